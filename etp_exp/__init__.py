@@ -1,0 +1,34 @@
+"""A workbench for educational timetabling research.
+
+The public interface is what this module and `etp_exp.kit` export, and the stage names in
+`etp_exp.algorithms`. Every other module is private and may change in any release.
+"""
+
+from importlib import import_module
+from typing import Any
+
+__version__ = "0.1.0"
+
+# Resolved on first use, so that `check` never pays for Numba or pandas.
+_HOMES = {
+    "InputError": "errors",
+    "Problem": "problem",
+    "Timetable": "problem",
+    "check": "problem",
+    "load_runs": "report",
+    "read": "formats",
+    "read_timetable": "formats",
+    "solve": "algorithms.solving",
+    "write_timetable": "formats",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

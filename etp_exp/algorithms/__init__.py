@@ -1,0 +1,20 @@
+"""The stages that algorithm configs name, as `_target_: etp_exp.algorithms.<Name>`."""
+
+from importlib import import_module
+from typing import Any
+
+# Resolved on first use, so that a run imports only the solvers that it needs.
+_HOMES = {
+    "Construct": "construction",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

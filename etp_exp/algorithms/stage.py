@@ -1,0 +1,26 @@
+"""The unit that algorithms are made of."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+from etp_exp.algorithms.run import Run
+from etp_exp.errors import InputError
+from etp_exp.problem import Problem, Timetable
+
+
+@dataclass(frozen=True)
+class Stage(ABC):
+    """A frozen dataclass of parameters that turns the timetable so far into a better one."""
+
+    @abstractmethod
+    def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
+        """Return the best timetable found, at the latest when `run.done`."""
+
+    def refusal(self, problem: Problem) -> str | None:
+        """Why this stage cannot serve the problem, if so. It is asked before any run starts."""
+        return "it does not minimise the number of periods" if problem.goal == "periods" else None
+
+    def require(self, condition: bool, parameter: str, rule: str) -> None:
+        """Check a parameter, from `__post_init__`."""
+        if not condition:
+            raise InputError(f"{parameter} must be {rule}, not {getattr(self, parameter)!r}")

@@ -1,0 +1,66 @@
+"""The command line: a subcommand, or Hydra overrides for an experiment.
+
+Each subcommand is a module here with `add_arguments(parser)` and `run(arguments) -> exit status`.
+"""
+
+import argparse
+import re
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from etp_exp import __version__
+from etp_exp.errors import InputError, unknown
+
+_COMMANDS = {
+    "solve": "find a timetable for one instance, without Ray or MLflow",
+    "check": "score a timetable and name each violation",
+    "describe": "print the sizes and densities of instances",
+    "generate": "write a seeded instance around a planted timetable",
+    "fetch": "download benchmark instances",
+    "status": "show the done, failed and missing runs of an experiment",
+    "report": "turn run records into tables, tests and plots",
+    "calibrate": "set this machine's ITC time limit",
+}
+
+_USAGE = """\
+usage: etp-exp [OVERRIDE ...]     run an experiment; with no override, a short demo
+       etp-exp COMMAND [--help]
+
+overrides:
+  +experiment=socha_e2sa          a named grid
+  algorithms=[e2sa,tssp_sar]  datasets=[socha]  instances=[medium01,'easy*']  seeds=30
+  budget.seconds=10  budget.scale=0.1  budget.itc=1  budget.iterations=1000000
+  workers=2  output=DIR  dry_run=true
+
+commands:
+"""
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    try:
+        return _dispatch(words)
+    except InputError as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+
+
+def _dispatch(words: list[str]) -> int:
+    first = words[0] if words else ""
+    if first in _COMMANDS:
+        command = import_module(f"{__name__}.{first.replace('-', '_')}")
+        parser = argparse.ArgumentParser(f"etp-exp {first}", description=_COMMANDS[first])
+        command.add_arguments(parser)
+        return command.run(parser.parse_args(words[1:]))
+    if {"-h", "--help"} & set(words):
+        print(_USAGE + "\n".join(f"  {name:12}{text}" for name, text in _COMMANDS.items()))
+        return 0
+    if first == "--version":
+        print(__version__)
+        return 0
+    if re.fullmatch(r"\w[\w-]*", first):
+        raise InputError(unknown("command", first, _COMMANDS))
+    return import_module(f"{__name__}.experiment").run(words)

@@ -1,0 +1,1 @@
+"""The catalogue of benchmarks, their download, generators and published figures."""

@@ -1,0 +1,1 @@
+"""From a config to run records: the grid, budgets, execution and tracking."""

@@ -1,0 +1,1 @@
+"""Instance files in, timetable files in and out."""

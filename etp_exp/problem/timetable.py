@@ -1,0 +1,40 @@
+"""A timetable: a period and a room for each event."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from etp_exp.problem.model import Bools, Ints
+
+UNPLACED = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Timetable:
+    """Each event's first period and its room: -1 if it is unplaced, or there are no rooms."""
+
+    period: Ints
+    room: Ints
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "period", np.array(self.period, np.int64))
+        object.__setattr__(self, "room", np.array(self.room, np.int64))
+
+    @classmethod
+    def empty(cls, events: int) -> "Timetable":
+        return cls(np.full(events, UNPLACED), np.full(events, UNPLACED))
+
+    @property
+    def placed(self) -> Bools:
+        return self.period != UNPLACED
+
+    @property
+    def complete(self) -> bool:
+        return bool(self.placed.all())
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Timetable)
+            and np.array_equal(self.period, other.period)
+            and np.array_equal(self.room, other.room)
+        )

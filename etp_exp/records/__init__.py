@@ -1,0 +1,1 @@
+"""Run records and experiment plans as they are stored."""

@@ -1,0 +1,31 @@
+"""The plan of an experiment, from which anyone can tell which runs are missing."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from etp_exp.records.record import FORMAT_VERSION, BudgetInfo
+
+
+@dataclass(frozen=True)
+class Cell:
+    """One algorithm on one instance under one budget: a run for each of the plan's seeds."""
+
+    key: str  # a run's id is `run_id(key, seed)`
+    dataset: str
+    instance: str
+    algorithm: str
+    label: str
+    budget: BudgetInfo  # as asked for
+
+
+@dataclass(frozen=True)
+class Plan:
+    experiment: str
+    cells: list[Cell]  # in the config's order, which tables keep
+    seeds: list[int]
+    report: dict[str, Any]  # the config's `report` section
+    format_version: int = FORMAT_VERSION
+
+
+def run_id(key: str, seed: int) -> str:
+    return f"{key}-{seed}"

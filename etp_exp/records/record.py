@@ -1,0 +1,88 @@
+"""The run record: everything that is known of one run. MLflow and reports derive from it."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class InstanceInfo:
+    dataset: str
+    name: str
+    hash: str  # of the content; line ends and spacing are not content
+    goal: str  # "cost", "feasibility" or "periods"
+    options: dict[str, Any]  # what `read` was given besides the path
+    benchmark: str | None  # "dataset/instance" in the catalogue, only if the content is the same
+    synthetic: bool  # made by our generators
+    statistics: dict[str, Any]  # what `describe` prints, the stemming time included
+    cost_divisor: int | None  # for Carter, the students by whom papers divide the total
+
+
+@dataclass(frozen=True)
+class AlgorithmInfo:
+    name: str
+    label: str  # for tables and legends
+    hash: str  # of `stages`
+    stages: dict[str, dict[str, Any]]  # every parameter, defaults included
+
+
+@dataclass(frozen=True)
+class BudgetInfo:
+    """As asked for, exactly one of `seconds`, `itc` and `iterations`; and what that came to."""
+
+    seconds: float | None  # with `itc`: itc × allowance_seconds, on the node that did the run
+    itc: float | None = None
+    iterations: int | None = None
+    allowance_seconds: float | None = None
+    allowance_source: Literal["official", "given", "estimated"] | None = None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The checker's verdict and the search's account."""
+
+    feasible: bool
+    cost: int
+    unplaced: int
+    distance_to_feasibility: int
+    hard: dict[str, int]
+    soft: dict[str, int]
+    lower_bound: int
+    seconds: float
+    cpu_seconds: float
+    starved: bool  # it had clearly less than a whole core
+    seconds_to_feasible: float | None
+    seconds_to_best: float | None
+    iterations: int
+    evaluations: int
+    peak_memory_mb: float
+    notes: dict[str, Any]  # the stages' own facts
+    solution: str  # the text of the timetable, in the dataset's official format
+    solution_path: str  # where its copy lies, from the experiment's folder
+
+
+@dataclass(frozen=True)
+class Provenance:
+    started: str  # ISO 8601, in UTC
+    host: str
+    cpu: str
+    versions: dict[str, str]  # of Python, this package and the libraries that shape results
+    commit: str | None
+    code_hash: str  # of the sources that shape results
+
+
+@dataclass(frozen=True)
+class Record:
+    id: str  # a hash of the instance's content and options, the stages, the budget and the seed
+    experiment: str
+    instance: InstanceInfo
+    algorithm: AlgorithmInfo
+    budget: BudgetInfo
+    seed: int
+    status: Literal["ok", "failed"]  # "ok" is a run that ended normally, feasible or not
+    error: str | None
+    outcome: Outcome | None  # None if it failed
+    trajectory: dict[str, list[Any]]  # a column for each field of `algorithms.trace.Point`
+    provenance: Provenance
+    format_version: int = FORMAT_VERSION

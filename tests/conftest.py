@@ -1,0 +1,34 @@
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of benchmark instances."""
+    folder = Path(os.environ.get("ETP_DATA", "nowhere")).resolve()
+    if not (folder / "socha").is_dir():
+        pytest.skip("needs the benchmark instances: run `etp-exp fetch` and set ETP_DATA")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def program():
+    """Find a system program, or skip."""
+
+    def find(name):
+        return shutil.which(name) or pytest.skip(f"needs the program {name} on PATH")
+
+    return find
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """Our own CI has everything installed, so a skip there is a failure."""
+    report = yield
+    if report.skipped and os.environ.get("ETP_NO_SKIPS"):
+        report.outcome = "failed"
+        report.longrepr = f"skipped in CI: {report.longrepr}"
+    return report
