@@ -1,1 +1,41 @@
 """Run records and experiment plans as they are stored."""
+
+from etp_exp.records.folder import (
+    read_plan,
+    read_record,
+    read_records,
+    record_files,
+    record_path,
+    write_plan,
+    write_record,
+)
+from etp_exp.records.plan import Cell, Plan, run_id
+from etp_exp.records.record import (
+    FORMAT_VERSION,
+    AlgorithmInfo,
+    BudgetInfo,
+    InstanceInfo,
+    Outcome,
+    Provenance,
+    Record,
+)
+
+__all__ = [
+    "FORMAT_VERSION",
+    "AlgorithmInfo",
+    "BudgetInfo",
+    "Cell",
+    "InstanceInfo",
+    "Outcome",
+    "Plan",
+    "Provenance",
+    "Record",
+    "read_plan",
+    "read_record",
+    "read_records",
+    "record_files",
+    "record_path",
+    "run_id",
+    "write_plan",
+    "write_record",
+]

@@ -17,6 +17,7 @@ class InstanceInfo:
     synthetic: bool  # made by our generators
     statistics: dict[str, Any]  # what `describe` prints, the stemming time included
     cost_divisor: int | None  # for Carter, the students by whom papers divide the total
+    path: str | None = None  # where the driver found it
 
 
 @dataclass(frozen=True)

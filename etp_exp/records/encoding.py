@@ -1,0 +1,99 @@
+"""Records and plans as JSON text, in this version's format and from every earlier one."""
+
+import json
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from etp_exp.errors import InputError
+from etp_exp.records.plan import Cell, Plan
+from etp_exp.records.record import (
+    FORMAT_VERSION,
+    AlgorithmInfo,
+    BudgetInfo,
+    InstanceInfo,
+    Outcome,
+    Provenance,
+    Record,
+)
+
+T = TypeVar("T")
+Fields = dict[str, Any]
+Migrations = dict[int, Callable[[Fields], Fields]]
+
+# By version: the function that turns its fields into those of the next version.
+RECORD_MIGRATIONS: Migrations = {}
+PLAN_MIGRATIONS: Migrations = {}
+
+# JSON escapes the line ends within strings, so this can only be the record's own key.
+_TRAJECTORY = b',\n"trajectory":'
+
+
+class NewerFormatError(InputError):
+    """The file is sound, but a later release wrote it."""
+
+
+def encode(item: Record | Plan) -> str:
+    """One field to a line: the version first, and the trajectory last so that it can be skipped."""
+    fields = {"format_version": None, **vars(item)}
+    if "trajectory" in fields:
+        fields["trajectory"] = fields.pop("trajectory")
+    lines = (f'"{key}":{_dump(value)}' for key, value in fields.items())
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def decode_record(data: bytes, source: object, *, trajectory: bool = True) -> Record:
+    if not trajectory and data.endswith(b"}\n}\n") and (cut := data.rfind(_TRAJECTORY)) > 0:
+        data = data[:cut] + _TRAJECTORY + b"{}}"
+    return _decode(data, source, "run record", RECORD_MIGRATIONS, _record)
+
+
+def decode_plan(data: bytes, source: object) -> Plan:
+    return _decode(data, source, "plan", PLAN_MIGRATIONS, _plan)
+
+
+def _dump(value: object) -> str:
+    return json.dumps(value, separators=(",", ":"), default=_plain)
+
+
+def _plain(value: Any) -> Any:
+    """A stage may report NumPy's numbers."""
+    return value.tolist() if hasattr(value, "tolist") else vars(value)
+
+
+def _decode(
+    data: bytes, source: object, kind: str, migrations: Migrations, make: Callable[[Fields], T]
+) -> T:
+    try:
+        fields = json.loads(data)
+        version = fields["format_version"]
+        if version <= FORMAT_VERSION:
+            for step in range(version, FORMAT_VERSION):
+                fields = migrations[step](fields)
+            return make(fields | {"format_version": FORMAT_VERSION})
+    except KeyError as error:
+        raise InputError(f"{source}: damaged {kind}: {error} is missing") from None
+    except (ValueError, TypeError, RecursionError) as error:
+        raise InputError(f"{source}: damaged {kind}: {error}") from None
+    raise NewerFormatError(
+        f"{source}: this {kind} has format version {version}, and this release reads up to "
+        f"{FORMAT_VERSION}; upgrade etp-exp"
+    )
+
+
+def _record(fields: Fields) -> Record:
+    status, outcome = fields["status"], fields["outcome"]
+    if status != ("failed" if outcome is None else "ok"):
+        raise ValueError(f"the status {status!r} does not fit its outcome")
+    parts: Fields = {
+        "instance": InstanceInfo(**fields["instance"]),
+        "algorithm": AlgorithmInfo(**fields["algorithm"]),
+        "budget": BudgetInfo(**fields["budget"]),
+        "outcome": None if outcome is None else Outcome(**outcome),
+        "provenance": Provenance(**fields["provenance"]),
+    }
+    return Record(**fields | parts)
+
+
+def _plan(fields: Fields) -> Plan:
+    cells = [Cell(**cell | {"budget": BudgetInfo(**cell["budget"])}) for cell in fields["cells"]]
+    return Plan(**fields | {"cells": cells})

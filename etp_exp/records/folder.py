@@ -1,0 +1,71 @@
+"""An experiment's folder: `plan.json`, `runs/<id>.json`, and a copy of each solution."""
+
+import os
+import secrets
+from collections.abc import Iterator
+from pathlib import Path
+
+from etp_exp.errors import InputError
+from etp_exp.records.encoding import decode_plan, decode_record, encode
+from etp_exp.records.plan import Plan
+from etp_exp.records.record import Record
+
+_PLAN = "plan.json"
+_RUNS = "runs"
+
+
+def record_path(folder: Path, run_id: str) -> Path:
+    return Path(folder, _RUNS, f"{run_id}.json")
+
+
+def record_files(folder: Path) -> list[Path]:
+    return sorted(Path(folder, _RUNS).glob("[!.]*.json"), key=str)
+
+
+def write_record(folder: Path, record: Record) -> None:
+    """Store the record and its solution. The record comes last: once it is there, all is."""
+    if record.outcome:
+        write_atomically(Path(folder, record.outcome.solution_path), record.outcome.solution)
+    write_atomically(record_path(folder, record.id), encode(record))
+
+
+def read_record(file: Path, *, trajectory: bool = True) -> Record:
+    """Without its trajectory, which is then empty, a record is read several times as fast."""
+    return decode_record(_read(file), file, trajectory=trajectory)
+
+
+def read_records(folder: Path, *, trajectory: bool = True) -> Iterator[Record]:
+    """Yield the folder's records one at a time, whether or not its plan names them."""
+    if not Path(folder).is_dir():
+        raise InputError(f"{folder}: no such folder")
+    return (read_record(file, trajectory=trajectory) for file in record_files(folder))
+
+
+def write_plan(folder: Path, plan: Plan) -> None:
+    write_atomically(Path(folder, _PLAN), encode(plan))
+
+
+def read_plan(folder: Path) -> Plan | None:
+    file = Path(folder, _PLAN)
+    return decode_plan(_read(file), file) if file.exists() else None
+
+
+def write_atomically(file: Path, text: str) -> None:
+    """Whatever happens meanwhile, `file` holds either what it held before or all of `text`."""
+    file.parent.mkdir(parents=True, exist_ok=True)
+    draft = file.with_name(f".{secrets.token_hex(8)}.draft")
+    try:
+        with draft.open("wb") as stream:
+            stream.write(text.encode())
+            stream.flush()
+            os.fsync(stream.fileno())
+        draft.replace(file)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _read(file: Path) -> bytes:
+    try:
+        return Path(file).read_bytes()
+    except OSError as error:
+        raise InputError(f"{file}: {error.strerror}") from None

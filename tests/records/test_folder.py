@@ -1,0 +1,99 @@
+import json
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from etp_exp import records
+from etp_exp.errors import InputError
+from etp_exp.records import encoding
+
+BUDGET = records.BudgetInfo(seconds=2.0)
+OUTCOME = records.Outcome(
+    *(True, 7, 0, 0, {"clash": 0}, {"single": 7}, 0, 2.0, 1.9, False, 0.1, 1.5, 100, 90, 150.0),
+    notes={"log": 'é,\n"trajectory":'},
+    solution="0 1\r\n2 3\n",
+    solution_path="solutions/a/b.sln",
+)
+RECORD = records.Record(
+    id="abc-1",
+    experiment="trial",
+    instance=records.InstanceInfo("socha", "easy01", "00", "cost", {}, None, False, {}, None),
+    algorithm=records.AlgorithmInfo("sa", "SA", "11", {"anneal": {"_target_": "a.B"}}),
+    budget=BUDGET,
+    seed=1,
+    status="ok",
+    error=None,
+    outcome=OUTCOME,
+    trajectory={"seconds": [0.0, 1.5], "best_cost": [None, 7]},
+    provenance=records.Provenance("2026-01-01T00:00:00+00:00", "node", "cpu", {}, None, "22"),
+)
+
+
+@pytest.fixture
+def file(tmp_path):
+    records.write_record(tmp_path, RECORD)
+    return records.record_path(tmp_path, RECORD.id)
+
+
+def test_a_record_comes_back_as_written_with_its_solution_beside_it(tmp_path, file):
+    assert list(records.read_records(tmp_path)) == [RECORD]
+    assert (tmp_path / "solutions/a/b.sln").read_bytes() == b"0 1\r\n2 3\n"
+
+
+def test_the_trajectory_can_be_skipped(file):
+    assert records.read_record(file, trajectory=False) == replace(RECORD, trajectory={})
+
+
+def test_numpy_numbers_are_stored_as_plain_ones(tmp_path, file):
+    records.write_record(tmp_path, replace(RECORD, trajectory={"best_cost": [np.int64(3)]}))
+    assert records.read_record(file).trajectory == {"best_cost": [3]}
+
+
+def test_a_plan_comes_back_as_written(tmp_path):
+    assert records.read_plan(tmp_path) is None
+    cell = records.Cell("abc", "socha", "easy01", "sa", "SA", BUDGET)
+    plan = records.Plan("trial", [cell], [1, 2], {"tables": ["costs"]})
+    records.write_plan(tmp_path, plan)
+    assert records.read_plan(tmp_path) == plan
+
+
+def test_a_write_that_fails_leaves_the_old_record_and_no_draft(tmp_path, file, monkeypatch):
+    def full(_):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr("os.fsync", full)
+    with pytest.raises(OSError):
+        records.write_record(tmp_path, replace(RECORD, status="failed", outcome=None))
+    assert list(file.parent.iterdir()) == [file]
+    assert records.read_record(file) == RECORD
+
+
+@pytest.mark.parametrize("trajectory", [True, False])
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda data: b"",
+        lambda data: data[:-20],
+        lambda data: b"[1]",
+        lambda data: b"\xff" + data,
+        lambda data: data.replace(b'"seed"', b'"sead"'),
+        lambda data: data.replace(b'"ok"', b'"failed"'),
+    ],
+)
+def test_a_damaged_record_is_named(file, damage, trajectory):
+    file.write_bytes(damage(file.read_bytes()))
+    with pytest.raises(InputError, match=r"abc-1\.json: damaged run record"):
+        records.read_record(file, trajectory=trajectory)
+
+
+def test_a_newer_format_asks_for_an_upgrade(file):
+    file.write_text(json.dumps({"format_version": 99}))
+    with pytest.raises(InputError, match=r"format version 99.*upgrade"):
+        records.read_record(file)
+
+
+def test_an_older_format_is_migrated(file, monkeypatch):
+    monkeypatch.setattr(encoding, "FORMAT_VERSION", 2)
+    monkeypatch.setitem(encoding.RECORD_MIGRATIONS, 1, lambda fields: fields | {"seed": 5})
+    assert records.read_record(file) == replace(RECORD, seed=5, format_version=2)
