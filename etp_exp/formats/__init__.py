@@ -1,1 +1,97 @@
-"""Instance files in, timetable files in and out."""
+"""Instance files in, timetable files in and out.
+
+Each format is a module with `read`, `files`, `content`, `format_timetable`, `parse_timetable` and
+`SOLUTION_SUFFIX`. The functions here choose the module.
+"""
+
+import hashlib
+import time
+from dataclasses import replace
+from importlib import import_module
+from os import PathLike
+from pathlib import Path
+from types import ModuleType
+from typing import get_args
+
+from etp_exp.errors import InputError, unknown
+from etp_exp.formats.text import normalised, read_text, require_exists, write_text
+from etp_exp.problem import Goal, Problem, Timetable
+
+SUFFIXES = {".tim": "tim", ".stu": "carter", ".crs": "carter", ".exam": "exam", ".xlsx": "college"}
+
+AnyPath = str | PathLike[str]
+
+
+def read(path: AnyPath, *, periods: int | None = None, goal: Goal = "cost") -> Problem:
+    """Read an instance into the stemmed form.
+
+    `periods` and the goal "periods" are for Carter's format, whose files fix no number of periods.
+    """
+    if goal not in get_args(Goal):
+        raise InputError(unknown("goal", goal, get_args(Goal)))
+    name = format_of(path)
+    module, started = _module(name), time.perf_counter()
+    if name == "carter":
+        problem = module.read(Path(path), periods, goal)
+    elif periods is not None or goal == "periods":
+        raise InputError(f"{path}: fixes its own periods; only Carter's format leaves them open")
+    else:
+        problem = module.read(Path(path))
+    return replace(problem, goal=goal, stemming_seconds=time.perf_counter() - started)
+
+
+def format_of(path: AnyPath) -> str:
+    """The name of an instance's format, by its extension. A folder is a college."""
+    path = Path(path)
+    require_exists(path)
+    if path.is_dir():
+        return "college"
+    if path.suffix.lower() not in SUFFIXES:
+        raise InputError(
+            f"{path}: not an instance; expected a file ending in {', '.join(SUFFIXES)}, "
+            "or a folder of CSV files"
+        )
+    return SUFFIXES[path.suffix.lower()]
+
+
+def instance_files(path: AnyPath) -> list[Path]:
+    """All the files that make up an instance."""
+    return _module(format_of(path)).files(Path(path))
+
+
+def content_hash(path: AnyPath) -> str:
+    """A SHA-256 of what an instance says, whatever its name, spacing, line ends and encoding."""
+    name = format_of(path)
+    digest = hashlib.sha256(name.encode())
+    for part in _module(name).content(Path(path)):
+        digest.update(len(part).to_bytes(8))
+        digest.update(part)
+    return digest.hexdigest()
+
+
+def solution_suffix(problem: Problem) -> str:
+    return _module(problem.format).SOLUTION_SUFFIX
+
+
+def format_timetable(problem: Problem, timetable: Timetable) -> str:
+    """A timetable as text, in the official format of the problem's dataset."""
+    return _module(problem.format).format_timetable(problem, timetable)
+
+
+def parse_timetable(problem: Problem, text: str, source: object = "the timetable") -> Timetable:
+    """The reverse of `format_timetable`. Messages say that the text came from `source`."""
+    return _module(problem.format).parse_timetable(problem, normalised(text), source)
+
+
+def read_timetable(problem: Problem, path: AnyPath) -> Timetable:
+    """Read a solution file for `problem`."""
+    return parse_timetable(problem, read_text(Path(path)), path)
+
+
+def write_timetable(problem: Problem, timetable: Timetable, path: AnyPath) -> None:
+    """Write a solution file: all of it, or nothing."""
+    write_text(Path(path), format_timetable(problem, timetable))
+
+
+def _module(name: str) -> ModuleType:
+    return import_module(f"{__name__}.{name}")

@@ -1,5 +1,6 @@
 """The stemmed form, timetables and the independent checker. Nothing here imports Numba."""
 
+from etp_exp.problem.checker import check
 from etp_exp.problem.model import (
     Bools,
     CourseObjective,
@@ -23,4 +24,5 @@ __all__ = [
     "Relation",
     "Timetable",
     "Verdict",
+    "check",
 ]

@@ -12,6 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
+from etp_exp.problem.wording import listing
+
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
 
@@ -146,6 +148,11 @@ class Problem:
     @property
     def family(self) -> Literal["course", "exam"]:
         return "course" if isinstance(self.objective, CourseObjective) else "exam"
+
+    def label(self, *events: int | np.integer) -> str:
+        """Name events for a message: "event 7", or "exams 3, 4 and 9"."""
+        noun = "event" if self.family == "course" else "exam"
+        return listing(noun, [self.events.names[event] for event in events])
 
     def __repr__(self) -> str:
         sizes = f"{len(self.events)} events, {len(self.periods)} periods, {len(self.rooms)} rooms"

@@ -12,6 +12,12 @@ from etp_exp.problem.model import Graph, Groups, Ints, Participants, Relation
 _PARTING = (Relation.DIFFERENT_PERIOD, Relation.DIFFERENT_DAY, Relation.BEFORE)
 
 
+def incidence(rows: ArrayLike, columns: ArrayLike, shape: tuple[int, int]) -> csr_array:
+    """A matrix with 1 at each (row, column), however often the pair is given."""
+    i, j = np.asarray(rows, np.int32), np.asarray(columns, np.int32)
+    return csr_array((np.ones(len(i), np.bool_), (i, j)), shape=shape).astype(np.int64)
+
+
 def group(participants: Participants) -> Groups:
     """Merge the participants who attend exactly the same events."""
     attendance = participants.attendance.sorted_indices()

@@ -1,0 +1,130 @@
+"""Text files as other programs save them, and whole numbers within them."""
+
+import codecs
+import os
+import re
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from etp_exp.errors import InputError, unknown
+from etp_exp.formats.limits import LARGEST_NUMBER, require_size
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_INTEGER = re.compile(r"[+-]?[0-9]{1,30}")
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """A line that is not blank. It prints as its place, to begin a message."""
+
+    source: object
+    number: int
+    text: str
+
+    def __str__(self) -> str:
+        return f"{self.source}, line {self.number}"
+
+
+def lines(text: str, source: object) -> list[Line]:
+    numbered = enumerate(text.split("\n"), 1)
+    return [Line(source, number, kept) for number, line in numbered if (kept := line.strip())]
+
+
+def integer(word: str, place: object, what: str, low: int = 0, high: int = LARGEST_NUMBER) -> int:
+    """Read one whole number within bounds."""
+    if not _INTEGER.fullmatch(word):
+        raise InputError(f"{place}: {what} must be a whole number, not {quoted(word)}")
+    if not low <= int(word) <= high:
+        raise InputError(f"{place}: {what} must be from {low} to {high}, not {word}")
+    return int(word)
+
+
+def integers(words: list[str], place: object, what: str) -> list[int]:
+    """Read many numbers from 0 up, quickly."""
+    joined = "".join(words)
+    if joined.isascii() and joined.isdigit() and all(0 < len(word) < 10 for word in words):
+        return list(map(int, words))
+    return [integer(word, place, what) for word in words]
+
+
+def quoted(text: str) -> str:
+    return repr(text if len(text) <= 40 else text[:40] + "…")
+
+
+def require_exists(path: Path) -> None:
+    """Refuse a path that leads nowhere, and suggest the nearest name beside it."""
+    try:
+        path.stat()
+    except FileNotFoundError:
+        names = []
+        with suppress(OSError):
+            names = [entry.name for entry in path.parent.iterdir()]
+        _, found, nearest = unknown("file", path.name, names).rpartition("; did you mean")
+        raise InputError(f"{path}: no such file{found + nearest if found else ''}") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"{path}: {getattr(error, 'strerror', error)}") from None
+
+
+def read_text(path: Path, most: int = -1) -> str:
+    """A file's text, or that of its first `most` bytes, with LF line ends."""
+    require_exists(path)
+    require_size(path, "bytes", path.stat().st_size)
+    try:
+        with path.open("rb") as file:
+            data = file.read(most)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}") from None
+    text = _decode(data)
+    if "\0" in text:
+        raise InputError(f"{path}: not a text file")
+    return normalised(text)
+
+
+def normalised(text: str) -> str:
+    """Drop byte-order marks and the DOS end-of-file mark, and end lines with LF."""
+    return text.replace("\ufeff", "").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _decode(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding, "replace")
+    even, odd = data[:400:2].count(0), data[1:400:2].count(0)
+    if max(even, odd) > len(data[:400]) / 4:  # UTF-16 without its mark
+        return data.decode("utf-16-le" if odd > even else "utf-16-be", "replace")
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Give a scratch path that takes the place of `path` only once it is completely written."""
+    try:
+        if path.exists() and not path.is_file() and not path.is_dir():  # a pipe or a device
+            yield path
+            return
+        target = Path(os.path.realpath(path))
+        target.parent.mkdir(parents=True, exist_ok=True)
+        scratch = target.parent / f".{secrets.token_hex(8)}.tmp"
+        try:
+            yield scratch
+            scratch.replace(target)
+        finally:
+            scratch.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror or error}") from None
+
+
+def write_text(path: Path, text: str) -> None:
+    with replacing(path) as scratch:
+        scratch.write_text(text, encoding="utf-8", newline="")

@@ -1,0 +1,36 @@
+"""The independent checker: plain NumPy, from the definitions, sharing no code with the search."""
+
+from itertools import islice
+
+import numpy as np
+
+from etp_exp.problem.hard import hard_terms
+from etp_exp.problem.model import Problem
+from etp_exp.problem.placement import Placement
+from etp_exp.problem.soft import soft_terms
+from etp_exp.problem.timetable import Timetable
+from etp_exp.problem.verdict import Verdict, Violation
+
+
+def check(problem: Problem, timetable: Timetable, *, listed: int | None = 20) -> Verdict:
+    """Score a timetable.
+
+    The counts are complete. Of each constraint's violations the first `listed` are named, or all
+    of them with None.
+    """
+    placement = Placement(problem, timetable)
+    hard = hard_terms(placement)
+    unplaced = np.flatnonzero(~timetable.placed)
+    cases = {name: breaches.cases for name, breaches in hard.items()}
+    cases["unplaced"] = (((e,), f"{problem.label(e)} is unplaced") for e in unplaced)
+    return Verdict(
+        hard={name: int(breaches.total) for name, breaches in hard.items()},
+        soft={name: int(cost) for name, cost in soft_terms(placement).items()},
+        unplaced=len(unplaced),
+        distance_to_feasibility=int(problem.events.size[unplaced].sum()),
+        violations=tuple(
+            Violation(name, tuple(map(int, events)), message)
+            for name, found in cases.items()
+            for events, message in islice(found, listed)
+        ),
+    )

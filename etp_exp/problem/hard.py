@@ -1,0 +1,183 @@
+"""The hard constraints. Each rule counts its breaches at once and words them on demand."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_array, triu
+
+from etp_exp.problem.model import Bools, Ints, Relation
+from etp_exp.problem.placement import Placement
+from etp_exp.problem.wording import counted, listing
+
+Case = tuple[Iterable[int | np.integer], str]
+
+
+class Breaches(NamedTuple):
+    total: int
+    cases: Iterator[Case]  # the events at fault, and a message
+
+
+def hard_terms(at: Placement) -> dict[str, Breaches]:
+    """Apply every rule that the problem gives a timetable the chance to break."""
+    problem = at.problem
+    students = problem.participants.students
+    terms = {"student_clashes": _clashes(at, students)}
+    if not students.all():
+        terms["lecturer_clashes"] = _clashes(at, (students == 0).astype(np.int64))
+    if len(problem.rooms):
+        terms["room_clashes"] = _room_clashes(at)
+        terms["unsuitable_rooms"] = _unsuitable_rooms(at)
+        if not problem.events.exclusive.all():
+            terms["overfull_rooms"] = _overfull_rooms(at)
+        if not problem.rooms.open.all():
+            terms["closed_rooms"] = _closed_rooms(at)
+    terms["unsuitable_slots"] = _unsuitable_slots(at)
+    for kind, pairs in problem.graph.relations.items():
+        if len(pairs):
+            terms["ordering" if kind is Relation.BEFORE else kind.value] = _related(at, kind, pairs)
+    return terms
+
+
+def _clashes(at: Placement, weights: Ints) -> Breaches:
+    """Per pair of overlapping events, the weights of the participants who attend both."""
+    if at.load.data.max(initial=0) <= 1:
+        return Breaches(0, iter(()))
+    problem, people = at.problem, at.problem.participants
+    torn_groups = at.load.max(axis=1).toarray().ravel() > 1
+    torn = np.flatnonzero(torn_groups[problem.groups.of_participant] & (weights > 0))
+    attendance = people.attendance[torn].astype(np.int64)
+    pairs = triu(attendance.T @ csr_array(attendance.multiply(weights[torn, None])), 1).tocoo()
+    clashing = at.overlap(pairs.row, pairs.col)
+
+    def cases() -> Iterator[Case]:
+        attendees = attendance.tocsc()
+        for a, b in zip(pairs.row[clashing], pairs.col[clashing], strict=True):
+            both = torn[np.intersect1d(attendees[:, [a]].indices, attendees[:, [b]].indices)]
+            who = " and ".join(
+                listing(role, [people.names[p] for p in both if people.roles[p] == role])
+                for role in dict.fromkeys(people.roles[p] for p in both)
+            )
+            when = _period(at, max(at.start[a], at.start[b]))
+            yield (a, b), f"{problem.label(a, b)} are both in {when} and share {who}"
+
+    return Breaches(pairs.data[clashing].sum(), cases())
+
+
+def _room_clashes(at: Placement) -> Breaches:
+    """Pairs of events that overlap in a room which one of them needs to itself."""
+    exclusive = at.problem.events.exclusive
+    events, followers = _room_overlaps(at, at.housed)
+    total = followers.sum() - _room_overlaps(at, at.housed & ~exclusive)[1].sum()
+
+    def cases() -> Iterator[Case]:
+        for i in np.flatnonzero(followers):
+            a, later = events[i], events[i + 1 : i + 1 + followers[i]]
+            for b in later[exclusive[later] | exclusive[a]]:
+                where = f"{_room(at, a)} in {_period(at, at.start[b])}"
+                yield (a, b), f"{at.problem.label(a, b)} may not share {where}"
+
+    return Breaches(total, cases() if total else iter(()))
+
+
+def _room_overlaps(at: Placement, chosen: Bools) -> tuple[Ints, Ints]:
+    """The chosen events by room and start, and how many of the next ones each overlaps."""
+    events = np.flatnonzero(chosen)
+    events = events[np.lexsort((at.start[events], at.room[events]))]
+    base = at.room[events] * len(at.problem.periods)
+    reach = np.searchsorted(base + at.start[events], base + at.end[events])
+    return events, reach - np.arange(len(events)) - 1
+
+
+def _unsuitable_rooms(at: Placement) -> Breaches:
+    """Placed events whose room is too small, lacks a feature, or is missing."""
+    problem = at.problem
+    suitable = at.housed & problem.domains.rooms[np.arange(len(at.room)), at.room]
+    events = np.flatnonzero(at.placed & ~suitable)
+
+    def fault(event: np.integer) -> str:
+        size, seats = problem.events.size[event], problem.rooms.capacity[at.room[event]]
+        if not at.housed[event]:
+            return "has a period but no room"
+        if size > seats:
+            return f"has {counted(size, 'student')}; {_room(at, event)} seats {seats}"
+        return f"needs a feature that {_room(at, event)} lacks"
+
+    return Breaches(len(events), (((e,), f"{problem.label(e)} {fault(e)}") for e in events))
+
+
+def _overfull_rooms(at: Placement) -> Breaches:
+    """Rooms and periods in which the events together need more seats than there are."""
+    problem = at.problem
+    events, periods = (column[at.housed[at.covered[0]]] for column in at.covered)
+    seated = np.zeros((len(problem.rooms), len(problem.periods)), np.int64)
+    np.add.at(seated, (at.room[events], periods), problem.events.size[events])
+    overfull = np.argwhere(seated > problem.rooms.capacity[:, None])
+
+    def cases() -> Iterator[Case]:
+        for room, period in overfull:
+            inside = events[(at.room[events] == room) & (periods == period)]
+            yield (
+                inside,
+                f"{_room(at, inside[0])} seats {problem.rooms.capacity[room]}, but holds "
+                f"{seated[room, period]} in {_period(at, period)}: {problem.label(*inside)}",
+            )
+
+    return Breaches(len(overfull), cases())
+
+
+def _closed_rooms(at: Placement) -> Breaches:
+    """Events whose room is closed in a period that they cover."""
+    events, periods = at.covered
+    closed = at.housed[events] & ~at.problem.rooms.open[at.room[events], periods]
+    culprits, first = np.unique(events[closed], return_index=True)
+    cases = (
+        ((e,), f"{at.problem.label(e)} is in {_room(at, e)}, closed in {_period(at, period)}")
+        for e, period in zip(culprits, periods[closed][first], strict=True)
+    )
+    return Breaches(len(culprits), cases)
+
+
+def _unsuitable_slots(at: Placement) -> Breaches:
+    """Events that start in a period outside their domain."""
+    allowed = at.problem.domains.periods[np.arange(len(at.start)), at.start]
+    events = np.flatnonzero(at.placed & ~allowed)
+    cases = (
+        ((e,), f"{at.problem.label(e)} may not start in {_period(at, at.start[e])}") for e in events
+    )
+    return Breaches(len(events), cases)
+
+
+def _related(at: Placement, kind: Relation, pairs: Ints) -> Breaches:
+    """Pairs of placed events that break a relation."""
+    a, b = pairs.T
+    day, housed = at.problem.periods.day, at.housed[a] & at.housed[b]
+    match kind:
+        case Relation.DIFFERENT_PERIOD:
+            broken, rule = at.overlap(a, b), "must not overlap"
+        case Relation.DIFFERENT_DAY:
+            broken, rule = day[at.start[a]] == day[at.start[b]], "must not be on the day of"
+        case Relation.SAME_PERIOD:
+            broken, rule = at.start[a] != at.start[b], "must start together with"
+        case Relation.BEFORE:
+            broken, rule = at.end[a] > at.start[b], "must be before"
+        case Relation.SAME_ROOM:
+            broken, rule = housed & (at.room[a] != at.room[b]), "must be in the room of"
+        case Relation.DIFFERENT_ROOM:
+            broken, rule = housed & (at.room[a] == at.room[b]), "must not be in the room of"
+    culprits = pairs[broken & at.placed[a] & at.placed[b]]
+
+    def located(event: np.integer) -> str:
+        room = f", {_room(at, event)}" if at.housed[event] else ""
+        return f"{at.problem.label(event)} ({_period(at, at.start[event])}{room})"
+
+    cases = (((x, y), f"{located(x)} {rule} {located(y)}") for x, y in culprits)
+    return Breaches(len(culprits), cases)
+
+
+def _period(at: Placement, period: np.integer) -> str:
+    return f"period {at.problem.periods.names[period]}"
+
+
+def _room(at: Placement, event: np.integer) -> str:
+    return f"room {at.problem.rooms.names[at.room[event]]}"

@@ -1,0 +1,66 @@
+"""The placed part of a timetable, as the checker's rules see it."""
+
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from etp_exp.errors import InputError
+from etp_exp.problem.model import Bools, Ints, Problem
+from etp_exp.problem.timetable import UNPLACED, Timetable
+
+
+class Placement:
+    """Where and when each event is. An event covers the periods from `start` up to `end`."""
+
+    def __init__(self, problem: Problem, timetable: Timetable) -> None:
+        _require_range(problem, timetable.period, "period", len(problem.periods))
+        _require_range(problem, timetable.room, "room", len(problem.rooms))
+        self.problem = problem
+        self.placed = timetable.placed
+        self.housed = self.placed & (timetable.room != UNPLACED)
+        self.room = timetable.room
+        self.start = timetable.period
+        end = np.minimum(self.start + problem.events.length, len(problem.periods))
+        self.end = np.where(self.placed, end, UNPLACED)
+
+    @cached_property
+    def covered(self) -> tuple[Ints, Ints]:
+        """The events and the periods of all pairs in which the event covers the period."""
+        lengths = self.end - self.start
+        events = np.repeat(np.arange(len(lengths)), lengths)
+        offsets = np.arange(len(events)) - (np.cumsum(lengths) - lengths)[events]
+        return events, self.start[events] + offsets
+
+    @cached_property
+    def load(self) -> csr_array:
+        """[group, period]: how many of the group's events cover the period."""
+        return self._per_group(*self.covered)
+
+    @cached_property
+    def starts(self) -> csr_array:
+        """[group, period]: how many of the group's events start in the period."""
+        if (self.problem.events.length == 1).all():
+            return self.load
+        return self._per_group(np.flatnonzero(self.placed), self.start[self.placed])
+
+    def overlap(self, a: Ints, b: Ints) -> Bools:
+        return (self.start[a] < self.end[b]) & (self.start[b] < self.end[a])
+
+    def _per_group(self, events: Ints, periods: Ints) -> csr_array:
+        shape = len(self.problem.events), len(self.problem.periods)
+        marks = csr_array((np.ones(len(events), np.int64), (events, periods)), shape=shape)
+        return self.problem.groups.attendance @ marks
+
+
+def _require_range(problem: Problem, values: Ints, kind: str, count: int) -> None:
+    if values.shape != (len(problem.events),):
+        raise InputError(
+            f"the timetable has {values.size} {kind}s for the {len(problem.events)} events "
+            f"of {problem.name}"
+        )
+    for event in np.flatnonzero((values < UNPLACED) | (values >= count)):
+        raise InputError(
+            f"the timetable gives {problem.label(event)} {kind} {values[event]}, "
+            f"but {problem.name} has {count} {kind}s"
+        )

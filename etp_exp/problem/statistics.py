@@ -1,0 +1,31 @@
+"""The sizes and densities by which papers describe instances."""
+
+import numpy as np
+
+from etp_exp.problem.model import Problem
+
+
+def describe(problem: Problem) -> dict[str, str | int | float | None]:
+    """A flat, JSON-ready summary. The room figures are None for a problem without rooms."""
+    events, rooms = len(problem.events), len(problem.rooms)
+    students = int(problem.participants.students.sum())
+    return {
+        "name": problem.name,
+        "format": problem.format,
+        "events": events,
+        "rooms": rooms,
+        "days": len(problem.periods.day_names),
+        "periods": len(problem.periods),
+        "students": students,
+        "lecturers": problem.participants.roles.count("lecturer"),
+        "groups": int(np.count_nonzero(problem.groups.students)),
+        "enrolments": int(
+            problem.participants.attendance.sum(axis=1) @ problem.participants.students
+        ),
+        "relations": sum(map(len, problem.graph.relations.values())),
+        "conflict_density": problem.graph.conflicts.nnz / max(1, events * (events - 1)),
+        "room_size": float(problem.rooms.capacity.mean()) if rooms else None,
+        "room_suitability": float(problem.domains.rooms.sum() / events) if rooms else None,
+        "period_unavailability": float(1 - problem.domains.periods.mean()),
+        "stemming_seconds": problem.stemming_seconds,
+    }
