@@ -1,0 +1,49 @@
+"""Which event is in which period, and what that blocks."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from etp_exp.problem import UNPLACED
+from etp_exp.search.bits import Lists, empty_sets, flip, span
+from etp_exp.search.jit import Array, inline, signed
+
+FREE, CROWDED = -1, -2
+
+
+class Board(NamedTuple):
+    period: Array  # where each event starts
+    present: Array  # [period]: the set of events that cover it
+    # [period, event]: the sum of (number of events + id) over the event's neighbours there.
+    # So one number tells whether there are none, several, or one, and then which.
+    blockers: Array
+
+
+def empty_board(events: int, periods: int) -> Board:
+    return Board(
+        period=np.full(events, UNPLACED, np.int64),
+        present=empty_sets(periods, events),
+        blockers=np.zeros((periods, events), np.uint32),
+    )
+
+
+@inline
+def blocker(board: Board, event: int, period: int) -> int:
+    """The one event in the period that conflicts with this event, or FREE, or CROWDED."""
+    events = len(board.period)
+    total = signed(board.blockers[np.uint64(period), np.uint64(event)])
+    return max(total - events, FREE) if total < 2 * events else CROWDED
+
+
+@inline
+def relocate(board: Board, neighbours: Lists, event: int, length: int, period: int) -> None:
+    """Move an event. Either end may be UNPLACED."""
+    tag = len(board.period) + event
+    for start, change in ((board.period[event], -tag), (period, tag)):
+        if start != UNPLACED:
+            for covered in range(start, start + length):
+                flip(board.present, covered, event)
+                row = board.blockers[covered]
+                for i in span(neighbours, event):
+                    row[neighbours.items[i]] += change
+    board.period[event] = period

@@ -1,0 +1,19 @@
+# mypy: disable-error-code="empty-body"
+"""What every costs part does. Moves are legal, and an unplaced event costs nothing."""
+
+from typing import Any
+
+from etp_exp.search.jit import generic
+from etp_exp.search.move import Move
+
+Costs = Any
+
+
+@generic
+def change(costs: Costs, move: Move) -> int:
+    """The change of cost that the staged move would make."""
+
+
+@generic
+def commit(costs: Costs, move: Move) -> None:
+    """Bring the tables up to date with the move."""

@@ -1,0 +1,107 @@
+"""The exam objective: a price for each exam's period, and for each pair by the students shared.
+
+`shared` holds the students that each exam has in common with the exams of each period. An exam's
+cost in a period is then a short weighted sum over the periods within reach.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from etp_exp.problem import UNPLACED, ExamObjective, Problem
+from etp_exp.search.bits import Lists, lists_of, span
+from etp_exp.search.costs import interface
+from etp_exp.search.jit import Array, implements, inline, signed
+from etp_exp.search.move import Move, moving
+
+
+class PairCosts(NamedTuple):
+    shared: Array  # [exam, reach + period], with `reach` columns of zeros at either end
+    band: Array  # [period, reach + distance]: the price per shared student
+    price: Array  # [exam, period]
+    neighbours: Lists
+    students: Array  # in common, for each entry of `neighbours`
+
+
+def build_pair_costs(problem: Problem, objective: ExamObjective) -> PairCosts:
+    events, periods = len(problem.events), len(problem.periods)
+    pair = sum(objective.pair_terms.values(), np.zeros((periods, periods), np.int64))
+    a, b = np.nonzero(pair)
+    reach = int(np.abs(a - b).max(initial=0))
+    band = np.zeros((periods, 2 * reach + 1), np.int64)
+    band[a, reach + b - a] = pair[a, b]
+    return PairCosts(
+        shared=np.zeros((events, periods + 2 * reach), np.int32),
+        band=band,
+        price=sum(objective.period_terms.values(), np.zeros((events, periods), np.int64)),
+        neighbours=lists_of(problem.graph.shared),
+        students=problem.graph.shared.data.astype(np.int32),
+    )
+
+
+@inline
+def _cost_at(costs: PairCosts, exam: int, period: int) -> int:
+    if period == UNPLACED:
+        return 0
+    row, start = np.uint64(exam), np.uint64(period)
+    total = costs.price[row, start]
+    for offset in range(np.uint64(costs.band.shape[1])):
+        total += costs.band[start, offset] * costs.shared[row, start + offset]
+    return total
+
+
+@inline
+def _pair_price(band: Array, a: int, b: int) -> int:
+    reach = band.shape[1] // 2
+    return 0 if min(a, b) == UNPLACED or abs(a - b) > reach else band[a, reach + b - a]
+
+
+@implements(interface.change, PairCosts)
+def _change(costs: PairCosts, move: Move) -> int:
+    """Each exam's change as if it moved alone, and a correction for pairs that both move."""
+    head, reach = move.head, costs.band.shape[1] // 2
+    total = crossing = 0
+    for i in range(head.size):
+        step = move.steps[i]
+        if step.origin != step.period:
+            total += _cost_at(costs, step.event, step.period)
+            total -= _cost_at(costs, step.event, step.origin)
+            crossing += costs.shared[step.event, reach + step.period]
+    if head.exchange:  # an exam's neighbours in its new period all cross over: no distance changes
+        return total + crossing * _pair_price(costs.band, head.a, head.b)
+    return total + _correction(costs, move)
+
+
+@inline
+def _correction(costs: PairCosts, move: Move) -> int:
+    band, total = costs.band, 0
+    for i in range(move.head.size):
+        one = move.steps[i]
+        for j in span(costs.neighbours, one.event):
+            neighbour = signed(costs.neighbours.items[j])
+            if neighbour > one.event and moving(move, neighbour):
+                other = move.steps[move.position[neighbour]]
+                total += costs.students[j] * (
+                    _pair_price(band, one.period, other.period)
+                    + _pair_price(band, one.origin, other.origin)
+                    - _pair_price(band, one.period, other.origin)
+                    - _pair_price(band, one.origin, other.period)
+                )
+    return total
+
+
+@implements(interface.commit, PairCosts)
+def _commit(costs: PairCosts, move: Move) -> None:
+    reach = costs.band.shape[1] // 2
+    for i in range(move.head.size):
+        step = move.steps[i]
+        if step.origin != step.period:
+            leaves, enters = step.origin != UNPLACED, step.period != UNPLACED
+            old, new = (
+                np.uint64(reach + step.origin * leaves),
+                np.uint64(reach + step.period * enters),
+            )
+            for j in span(costs.neighbours, step.event):
+                neighbour, students = costs.neighbours.items[j], costs.students[j]
+                costs.shared[neighbour, old] -= students * leaves
+                costs.shared[neighbour, new] += students * enters

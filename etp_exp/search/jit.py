@@ -1,0 +1,75 @@
+"""The three ways in which a function is compiled here.
+
+Compiled code runs without reference counting, which doubles its speed. It cannot allocate, so
+scratch arrays belong to the state. A kernel may call into its own file and into `search`, whose
+sources name the cache folder; a change anywhere else would not be noticed.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numba
+import numpy as np
+from numba.extending import overload, register_jitable
+
+from etp_exp.search.compile_time import cache_folder
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+Array = np.ndarray
+Fields = Any
+"""A mutable record of named scalars, from `fields`."""
+
+signed: Callable[[Any], int] = np.int64  # type: ignore[assignment]
+"""Cast to the one integer type that compiled functions pass around."""
+
+_BARE = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_INLINED = {**_BARE, "forceinline": True, "no_cpython_wrapper": True}
+
+
+def kernel(function: F) -> F:
+    """Compile a function that Python calls, and cache it on disk."""
+    compiled = numba.njit(**_BARE)(function)
+    config: Any = numba.config
+    usual, config.CACHE_DIR = config.CACHE_DIR, str(cache_folder())
+    try:
+        compiled.enable_caching()
+    except RuntimeError:  # typed at a prompt, it has no file to be cached under
+        pass
+    finally:
+        config.CACHE_DIR = usual
+    return compiled
+
+
+def inline(function: F) -> F:
+    """Compile a function into the kernels that call it."""
+    return register_jitable(**_INLINED)(function)
+
+
+_implementations: dict[tuple[Callable[..., Any], type], Callable[..., Any]] = {}
+
+
+def generic(declaration: F) -> F:
+    """Declare an inlined function that has one body for each class of its first argument."""
+
+    @overload(declaration, jit_options=_INLINED, strict=False)
+    def _select(part: Any, *_: Any) -> Callable[..., Any]:
+        return _implementations[declaration, part.instance_class]
+
+    return declaration
+
+
+def implements(declaration: Callable[..., Any], *classes: type) -> Callable[[F], F]:
+    """Give the body of a generic function for these named-tuple classes."""
+
+    def register(body: F) -> F:
+        _implementations.update({(declaration, kind): body for kind in classes})
+        return body
+
+    return register
+
+
+def fields(**values: int | float) -> Fields:
+    """Make a record whose fields both Python and compiled code can read and assign."""
+    layout = [(k, np.float64 if isinstance(v, float) else np.int64) for k, v in values.items()]
+    return np.array([tuple(values.values())], np.dtype((np.record, layout), align=True))[0]

@@ -1,0 +1,150 @@
+# mypy: disable-error-code="empty-body"
+"""Ways to draw a random move, for the search rules to be run over."""
+
+from typing import Any, NamedTuple
+
+from etp_exp.search.bits import NONE, count, item
+from etp_exp.search.board import CROWDED, FREE, blocker
+from etp_exp.search.jit import Array, generic, implements, inline
+from etp_exp.search.moves import change_room, exchange, kempe
+from etp_exp.search.random import below, uniform
+from etp_exp.search.rooms.interface import fits, occupant
+from etp_exp.search.rules import Rules
+from etp_exp.search.state import State
+
+Neighbourhood = Any
+
+
+@generic
+def propose(neighbourhood: Neighbourhood, state: State) -> bool:
+    """Stage a random move on a complete timetable, and say whether it may be attempted."""
+
+
+@inline
+def random_period(rules: Rules, rng: Array, event: int) -> int:
+    return item(rules.periods, event, below(rng, count(rules.periods, event)))
+
+
+@inline
+def random_room(rules: Rules, rng: Array, event: int) -> int:
+    return item(rules.rooms, event, below(rng, count(rules.rooms, event)))
+
+
+class SimpleOrSwap(NamedTuple):
+    """N1 and N2 of Mauritsius et al. and Tuga et al.
+
+    Draw an event and a resource from its domain. If the resource is spare, the event moves there;
+    if a single event is in the way, the two swap.
+    """
+
+    events: int
+
+
+@implements(propose, SimpleOrSwap)
+def _simple_or_swap(neighbourhood: SimpleOrSwap, state: State) -> bool:
+    rules, board, rng = state.rules, state.board, state.rng
+    event = below(rng, neighbourhood.events)
+    period = random_period(rules, rng, event)
+    other = blocker(board, event, period)
+    if other == CROWDED:
+        return False
+    room = NONE
+    if other == FREE:
+        room = random_room(rules, rng, event)
+        if not fits(state.rooms, event, period, room):
+            other = occupant(state.rooms, board.present, period, room)
+        if period == board.period[event]:
+            return change_room(state, event, room, other)
+    staged = exchange(state, event, period, other)
+    state.move.steps[0].room = room
+    return staged
+
+
+class Seven(NamedTuple):
+    """The seven neighbourhoods of Hmer and Mouhoub's Fig. 4, each as likely as any other."""
+
+    events: int
+
+
+(
+    _PERIOD_MOVE,
+    _PERIOD_SWAP,
+    _NON_CONFLICTING_MOVE,
+    _ROOM_MOVE,
+    _ROOM_SWAP,
+    _EXAM_SWAP,
+    _RANDOM_MOVE,
+) = range(7)
+
+
+@implements(propose, Seven)
+def _seven(neighbourhood: Seven, state: State) -> bool:
+    rules, board, rng, room_of = state.rules, state.board, state.rng, state.rooms.room
+    kind, event = below(rng, 7), below(rng, neighbourhood.events)
+    other, room = NONE, room_of[event]
+    if kind in (_PERIOD_SWAP, _ROOM_SWAP, _EXAM_SWAP):
+        other = below(rng, neighbourhood.events)
+        period, room = board.period[other], room_of[other]
+    elif kind == _RANDOM_MOVE:
+        period, room = random_period(rules, rng, event), random_room(rules, rng, event)
+    else:
+        period = board.period[event] if kind == _ROOM_MOVE else _free_period(state, event)
+        if kind != _PERIOD_MOVE:
+            room = spare_room(state, event, period)
+    if kind == _ROOM_SWAP or period == board.period[event]:
+        return room != NONE and change_room(state, event, room, other)
+    if room == NONE or not exchange(state, event, period, other):
+        return False
+    if kind in (_PERIOD_MOVE, _PERIOD_SWAP):  # these leave the rooms to be found
+        return True
+    state.move.steps[0].room = room
+    if other != NONE:
+        state.move.steps[state.move.position[other]].room = room_of[event]
+    return True
+
+
+@inline
+def _free_period(state: State, event: int) -> int:
+    """The first other period without a conflict, from a random one on; else the event's own."""
+    periods, own = state.rules.periods, state.board.period[event]
+    size = count(periods, event)
+    start = below(state.rng, size)
+    for i in range(start - size, start):
+        period = item(periods, event, i + size if i < 0 else i)
+        if period != own and not state.board.blockers[period, event]:
+            return period
+    return own
+
+
+@inline
+def spare_room(state: State, event: int, period: int) -> int:
+    """The first room that the event fits, from a random one on, or NONE."""
+    rooms = state.rules.rooms
+    size = count(rooms, event)
+    start = below(state.rng, size)
+    for i in range(start - size, start):
+        room = item(rooms, event, i + size if i < 0 else i)
+        if fits(state.rooms, event, period, room):
+            return room
+    return NONE
+
+
+class TransferSwapKempe(NamedTuple):
+    """Dimitsas et al.'s section 6.2: a transfer, a swap of two conflicting events, or a chain."""
+
+    transfer: float = 1 / 3
+    swap: float = 1 / 3
+
+
+@implements(propose, TransferSwapKempe)
+def _transfer_swap_kempe(shares: TransferSwapKempe, state: State) -> bool:
+    rules, rng, events = state.rules, state.rng, len(state.board.period)
+    kind, event = uniform(rng), below(rng, events)
+    period, other = random_period(rules, rng, event), NONE
+    if kind >= shares.transfer + shares.swap:
+        return kempe(state, event, period, False, events)
+    if kind >= shares.transfer:
+        other = blocker(state.board, event, period)
+        if other in (FREE, CROWDED):
+            return False
+    return exchange(state, event, period, other)

@@ -1,0 +1,163 @@
+"""Rooms booked by the seat: shared or exclusive, for one period or several, and at a price."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from etp_exp.problem import ExamObjective, Problem
+from etp_exp.search.bits import NONE, Lists, next_member, span
+from etp_exp.search.jit import Array, implements, inline, signed
+from etp_exp.search.rooms import interface
+from etp_exp.search.rules import OTHER_ROOM, SAME_ROOM, Rules, Ties
+
+_SHUT = 1 << 40  # seats withdrawn from a room that is closed or held exclusively
+_BOOKING = np.dtype([("seats_left", np.int64), ("events", np.int64)])
+_NEEDS = np.dtype([(name, np.int64) for name in ("seats", "length", "exclusive", "duration")])
+
+
+class BookedRooms(NamedTuple):
+    room: Array
+    booking: Array  # [period, room] of _BOOKING
+    durations: Array  # [period, room, duration]: how many such exams are there
+    needs: Array  # [event] of _NEEDS; `duration` numbers the distinct durations
+    suitable: Array  # [event, room]
+    ranked: Lists  # each event's suitable rooms: cheapest first, then smallest
+    penalty: Array  # [room]
+    mixed_durations: int
+    ties: Ties
+    rng: Array
+
+
+def build_booked_rooms(problem: Problem, rules: Rules, rng: Array, priced: bool) -> BookedRooms:
+    events, rooms, objective = problem.events, problem.rooms, problem.objective
+    booking = np.zeros((rules.allowed.shape[1], len(rooms)), _BOOKING)
+    booking["seats_left"] = rooms.capacity
+    booking["seats_left"][: len(problem.periods)][~rooms.open.T] = -_SHUT
+    needs = np.zeros(len(events), _NEEDS)
+    needs["seats"], needs["length"], needs["exclusive"] = (
+        events.size,
+        events.length,
+        events.exclusive,
+    )
+    penalty, mixed = np.zeros(len(rooms), np.int64), 0
+    if priced and isinstance(objective, ExamObjective):
+        needs["duration"] = np.unique(objective.minutes, return_inverse=True)[1]
+        penalty, mixed = np.array(objective.room_penalty, np.int64), objective.mixed_durations
+    order = np.lexsort((rooms.capacity, penalty))
+    ranked = order[np.nonzero(problem.domains.rooms[:, order])[1]]
+    return BookedRooms(
+        room=np.full(len(events), NONE, np.int64),
+        booking=booking,
+        durations=np.zeros((*booking.shape, needs["duration"].max(initial=0) + 1), np.int32),
+        needs=needs,
+        suitable=np.array(problem.domains.rooms, order="C"),
+        ranked=Lists(rules.rooms.start, ranked.astype(np.uint32)),
+        penalty=penalty,
+        mixed_durations=int(mixed),
+        ties=rules.ties,
+        rng=rng,
+    )
+
+
+@implements(interface.fits, BookedRooms)
+def _fits(rooms: BookedRooms, event: int, period: int, room: int) -> bool:
+    return (
+        rooms.suitable[event, room]
+        and _has_space(rooms.booking, rooms.needs[event], period, room)
+        and _ties_allow(rooms.ties, rooms.room, event, room)
+    )
+
+
+@inline
+def _has_space(booking: Array, needs: np.record, period: int, room: int) -> bool:
+    for covered in range(period, period + needs.length):
+        there = booking[covered, room]
+        if there.seats_left < needs.seats or (needs.exclusive and there.events):
+            return False
+    return True
+
+
+@inline
+def _ties_allow(ties: Ties, room_of: Array, event: int, room: int) -> bool:
+    for i in span(ties.others, event):
+        if room_tie_broken(ties.kind[i], room, room_of[ties.others.items[i]]):
+            return False
+    return True
+
+
+@inline
+def room_tie_broken(kind: int, room: int, other_room: int) -> bool:
+    if kind == SAME_ROOM:
+        return other_room != NONE and other_room != room
+    return kind == OTHER_ROOM and other_room == room
+
+
+@implements(interface.choose, BookedRooms)
+def _choose(rooms: BookedRooms, event: int, period: int) -> int:
+    """The cheapest room, and of those the smallest."""
+    needs = rooms.needs[event]
+    best, least = NONE, _SHUT
+    for i in span(rooms.ranked, event):
+        room = signed(rooms.ranked.items[i])
+        if rooms.penalty[room] >= least:
+            break
+        if _has_space(rooms.booking, needs, period, room):
+            price = _price(rooms, needs.duration, period, room)
+            if price < least and _ties_allow(rooms.ties, rooms.room, event, room):
+                best, least = room, price
+    return best
+
+
+@inline
+def _price(rooms: BookedRooms, duration: int, period: int, room: int) -> int:
+    """What one more exam of this duration costs in the room."""
+    mixes = rooms.booking[period, room].events > 0 and rooms.durations[period, room, duration] == 0
+    return rooms.penalty[room] + rooms.mixed_durations * mixes
+
+
+@inline
+def _book(rooms: BookedRooms, event: int, period: int, room: int, sign: int) -> None:
+    needs = rooms.needs[event]
+    rooms.durations[period, room, needs.duration] += sign
+    for covered in range(period, period + needs.length):
+        there = rooms.booking[covered, room]
+        there.seats_left -= sign * (_SHUT if needs.exclusive else needs.seats)
+        there.events += sign
+
+
+@implements(interface.enter, BookedRooms)
+def _enter(rooms: BookedRooms, event: int, period: int, room: int) -> int:
+    price = _price(rooms, rooms.needs[event].duration, period, room)
+    _book(rooms, event, period, room, 1)
+    rooms.room[event] = room
+    return price
+
+
+@implements(interface.leave, BookedRooms)
+def _leave(rooms: BookedRooms, event: int, period: int) -> int:
+    room = rooms.room[event]
+    _book(rooms, event, period, room, -1)
+    rooms.room[event] = NONE
+    return -_price(rooms, rooms.needs[event].duration, period, room)
+
+
+@implements(interface.most_saved, BookedRooms)
+def _most_saved(rooms: BookedRooms, event: int, period: int) -> int:
+    room = rooms.room[event]
+    alike = rooms.durations[period, room, rooms.needs[event].duration]
+    return rooms.penalty[room] + rooms.mixed_durations * (
+        alike < rooms.booking[period, room].events
+    )
+
+
+@implements(interface.occupant, BookedRooms)
+def _occupant(rooms: BookedRooms, present: Array, period: int, room: int) -> int:
+    if rooms.booking[period, room].events == 0:
+        return NONE
+    return interface.any_occupant(rooms, present, period, room)
+
+
+@implements(interface.next_resident, BookedRooms)
+def _next_resident(rooms: BookedRooms, present: Array, period: int, cursor: int) -> tuple[int, int]:
+    event = next_member(present, period, cursor)
+    return event, event + 1
