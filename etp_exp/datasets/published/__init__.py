@@ -1,0 +1,103 @@
+"""Figures from the literature, each with its source.
+
+`results.csv` holds them as they were printed, so Carter's are per student. The instance "all" is a
+mean over a whole dataset. `best_known.csv` holds totals. `methods.yaml` describes the methods.
+"""
+
+import csv
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import yaml
+
+_FOLDER = Path(__file__).parent
+
+WHOLE_DATASET = "all"
+
+# What a reader must know before comparing anything with an instance's published figures.
+REMARKS = {
+    "socha/hard01": "hard01 is taken to be the instance that the papers call Large.",
+    "itc2007_exam/exam_comp_set8": (
+        "Two versions of exam_comp_set8 circulate, and published figures may mix them."
+    ),
+}
+
+
+class Figure(NamedTuple):
+    """One method's result on one instance, with the digits that were printed, or empty."""
+
+    best: str
+    mean: str
+
+
+class BestKnown(NamedTuple):
+    value: int
+    source: str
+
+
+@dataclass(frozen=True)
+class Method:
+    """One column of a published table."""
+
+    key: str
+    label: str
+    source: str
+    figures: Mapping[str, Figure]  # by instance
+    limit: str | None = None
+    runs: int | None = None
+    algorithm: str | None = None
+    leading: bool = False
+    extended: bool = False
+    remark: str | None = None
+
+
+@cache
+def methods(dataset: str, measure: str) -> dict[str, Method]:
+    """The methods with figures of this measure on this dataset, by key."""
+    figures: dict[str, dict[str, Figure]] = defaultdict(dict)
+    for row in _rows("results.csv"):
+        if (row["dataset"], row["measure"]) == (dataset, measure):
+            figures[row["method"]][row["instance"]] = Figure(row["best"], row["mean"])
+    found = {}
+    for table in _tables():
+        shared = {key: table[key] for key in ("source", "limit", "runs") if key in table}
+        for key, own in table["methods"].items():
+            if dataset in table["datasets"] and key in figures:
+                found[key] = Method(key=key, figures=figures[key], **shared | own)
+    return found
+
+
+def method_keys() -> set[str]:
+    return {key for table in _tables() for key in table["methods"]}
+
+
+@cache
+def best_known(dataset: str, measure: str) -> dict[str, BestKnown]:
+    """The lowest value that our sources list for each instance. Later work may have beaten it."""
+    return {
+        row["instance"]: BestKnown(int(row["value"]), row["source"])
+        for row in _rows("best_known.csv")
+        if (row["dataset"], row["measure"]) == (dataset, measure)
+    }
+
+
+@cache
+def instances(dataset: str) -> set[str]:
+    """The dataset's instances that have any figure: none, if it is not a benchmark."""
+    named = {row["instance"] for row in _rows("results.csv") if row["dataset"] == dataset}
+    return named - {WHOLE_DATASET}
+
+
+@cache
+def _rows(name: str) -> list[dict[str, str]]:
+    with (_FOLDER / name).open(encoding="utf-8", newline="") as stream:
+        return list(csv.DictReader(stream))
+
+
+@cache
+def _tables() -> list[dict]:
+    return yaml.safe_load((_FOLDER / "methods.yaml").read_text(encoding="utf-8"))

@@ -1,0 +1,36 @@
+"""What a reader must know before trusting the figures."""
+
+from collections import Counter
+
+from etp_exp.report.results import Results
+from etp_exp.report.wording import counted, listed
+
+
+def caveats(results: Results) -> list[str]:
+    planned = sum(sample.planned for sample in results)
+    counts = {
+        "Missing, since the experiment is unfinished": sum(sample.missing for sample in results),
+        "Failed, and so in no statistic": sum(len(sample.failed) for sample in results),
+        "Starved of their core, and so short of their time": sum(s.starved for s in results),
+    }
+    found = [f"{what}: {n} of {counted(planned, 'run')}." for what, n in counts.items() if n]
+    if results.left_out:
+        found.append(
+            f"Left out, since the present plan does not name them: "
+            f"{counted(results.left_out, 'record')}. `report --unplanned` includes them."
+        )
+    return found + mixtures(results)
+
+
+def mixtures(results: Results) -> list[str]:
+    """Ways in which runs that stand side by side were not made alike."""
+    records = [record for record in results.records if record.outcome]
+    versions = Counter(record.provenance.code_hash for record in records)
+    processors = {r.provenance.cpu for r in records if r.budget.itc is r.budget.iterations is None}
+    found = []
+    if len(versions) > 1:
+        each = (f"{code[:7]} ({counted(count, 'run')})" for code, count in versions.most_common())
+        found.append(f"The runs come from different versions of the code: {listed(each)}.")
+    if len(processors) > 1:
+        found.append(f"Limits in seconds ran on different processors: {listed(sorted(processors))}.")
+    return found

@@ -1,0 +1,132 @@
+"""A row for each run: as a DataFrame, and as runs.csv."""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from etp_exp.records.folder import write_atomically
+from etp_exp.report.collecting import Folders, as_paths, collect
+from etp_exp.report.measures import NOTE
+from etp_exp.report.render.spreadsheet import csv_text
+from etp_exp.report.results import Results, Run, Sample
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+# The columns that are always there, with their types. Those of `soft.*`, `hard.*` and `notes.*`
+# follow, as far as the runs have them.
+_COLUMNS = {
+    "dataset": "string",
+    "instance": "string",
+    "algorithm": "string",
+    "seed": "Int64",
+    "status": "string",
+    "feasible": "bool",
+    "cost": "Int64",
+    "unplaced": "Int64",
+    "seconds_to_feasible": "float",
+    "seconds_to_best": "float",
+    "seconds": "float",
+    "budget_seconds": "float",
+    "iterations": "Int64",
+    "solution": "string",
+    "label": "string",
+    "cost_per_student": "float",
+    "lower_bound": "Int64",
+    "optimal": "bool",
+    "distance_to_feasibility": "Int64",
+    "evaluations": "Int64",
+    "cpu_seconds": "float",
+    "starved": "bool",
+    "peak_memory_mb": "float",
+    "budget_itc": "float",
+    "budget_iterations": "Int64",
+    "allowance_seconds": "float",
+    "allowance_source": "string",
+    "goal": "string",
+    "synthetic": "bool",
+    "error": "string",
+    "experiment": "string",
+    "id": "string",
+    "instance_hash": "string",
+    "algorithm_hash": "string",
+    "code_hash": "string",
+    "commit": "string",
+    "cpu": "string",
+    "started": "string",
+}
+
+
+def load_runs(dir: Folders, *, unplanned: bool = False) -> "DataFrame":
+    """The runs in a result folder, or in several, with the columns of runs.csv.
+
+    The cost of an infeasible or failed run is missing. `solution` is a path from the (first)
+    folder. With `unplanned`, records that the folder's present plan does not name are included.
+    """
+    import pandas as pd
+
+    rows = list(_rows(collect(dir, unplanned=unplanned), as_paths(dir)[0]))
+    return pd.DataFrame(rows, columns=_column_names(rows)).astype(_COLUMNS)
+
+
+def write_runs_csv(folder: Path) -> Path:
+    return write_runs(collect(folder), Path(folder))
+
+
+def write_runs(results: Results, folder: Path) -> Path:
+    rows = list(_rows(results, folder))
+    names = _column_names(rows)
+    file = folder / "runs.csv"
+    write_atomically(file, csv_text([names, *([row.get(name) for name in names] for row in rows)]))
+    return file
+
+
+def _column_names(rows: list[dict[str, Any]]) -> list[str]:
+    return [*_COLUMNS, *sorted({name for row in rows for name in row} - _COLUMNS.keys())]
+
+
+def _rows(results: Results, base: Path) -> Iterator[dict[str, Any]]:
+    base = base.resolve()
+    for sample in results:
+        for run in sorted([*sample.runs, *sample.failed], key=lambda run: run.record.seed):
+            yield _setup(sample, run) | (_outcome(run, base) if run.record.outcome else {})
+
+
+def _setup(sample: Sample, run: Run) -> dict[str, Any]:
+    record = run.record
+    return {
+        "dataset": sample.row.dataset,
+        "instance": sample.row.name,
+        "algorithm": sample.contender.name,
+        "label": sample.contender.label,
+        "budget_seconds": record.budget.seconds,
+        "budget_itc": record.budget.itc,
+        "budget_iterations": record.budget.iterations,
+        "instance_hash": record.instance.hash,
+        "algorithm_hash": record.algorithm.hash,
+        **dict.fromkeys(["feasible", "optimal", "starved"], False),
+        **_fields(record, "seed", "status", "error", "experiment", "id"),
+        **_fields(record.budget, "allowance_seconds", "allowance_source"),
+        **_fields(record.instance, "goal", "synthetic"),
+        **_fields(record.provenance, "code_hash", "commit", "cpu", "started"),
+    }
+
+
+def _outcome(run: Run, base: Path) -> dict[str, Any]:
+    """A partial timetable's cost would flatter it, so only a feasible run has any."""
+    outcome, instance = run.outcome, run.record.instance
+    row = {name: value for name, value in vars(outcome).items() if name in _COLUMNS}
+    row["solution"] = Path(os.path.relpath(run.folder / outcome.solution_path, base)).as_posix()
+    row["optimal"] = run.optimal
+    row |= {f"hard.{name}": count for name, count in outcome.hard.items()}
+    row |= {NOTE + name: value for name, value in outcome.notes.items()}
+    if not outcome.feasible:
+        return row | {"cost": None}
+    if instance.cost_divisor and instance.goal == "cost":
+        row["cost_per_student"] = outcome.cost / instance.cost_divisor
+    return row | {f"soft.{name}": cost for name, cost in outcome.soft.items()}
+
+
+def _fields(source: object, *names: str) -> dict[str, Any]:
+    return {name: getattr(source, name) for name in names}

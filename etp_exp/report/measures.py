@@ -1,0 +1,133 @@
+"""What is measured of a run, and how runs and samples rank by it. Lower is always better."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from math import isfinite
+from statistics import fmean
+
+from etp_exp.report.results import Row, Run, Sample
+from etp_exp.report.wording import significant
+
+NOTE = "notes."  # the prefix of a measure that a stage has noted
+
+_NOTE_TITLES = {
+    "construction_steps": "construction steps",
+    "discovered_constraints": "constraints discovered by preprocessing",
+    "submodel_share": "share of the improvement due to the sub-models",
+}
+STANDARD_NOTES = [NOTE + name for name in _NOTE_TITLES]
+
+
+@dataclass(frozen=True)
+class Measure:
+    name: str
+    title: str
+    value: Callable[[Run], float | None]  # None where the run has none, as an infeasible one's cost
+    digits: tuple[int, int] | None = None  # for one run's value and for a mean; None: by size
+    divisor: int = 1  # from the search's integer total
+
+    def text(self, value: float, *, mean: bool = False) -> str:
+        return f"{value:.{self.digits[mean]}f}" if self.digits else significant(value)
+
+
+def _cost(run: Run) -> int | None:
+    return run.outcome.cost if run.outcome.feasible else None
+
+
+def _unplaced(run: Run) -> int | None:
+    """A timetable that places events by breaking hard constraints has no such count."""
+    return None if any(run.outcome.hard.values()) else run.outcome.unplaced
+
+
+def _if_feasible(field: str) -> Callable[[Run], float | None]:
+    return lambda run: getattr(run.outcome, field) if run.outcome.feasible else None
+
+
+_PERIODS = Measure("periods", "periods used", _cost, (0, 1))
+MEASURES = {
+    measure.name: measure
+    for measure in [
+        Measure("cost", "cost", _cost, (0, 1)),
+        Measure("unplaced", "unplaced events", _unplaced, (0, 2)),
+        Measure("seconds_to_feasible", "seconds to feasibility", _if_feasible("seconds_to_feasible")),
+        Measure("seconds_to_best", "seconds to the best timetable", _if_feasible("seconds_to_best")),
+        Measure("seconds", "seconds", lambda run: run.outcome.seconds),
+        Measure("iterations", "iterations", lambda run: run.outcome.iterations, (0, 0)),
+    ]
+}
+
+
+def measure_for(row: Row, name: str | None = None) -> Measure:
+    """The named measure as it applies to this instance; by default, the one that its goal sets."""
+    goal, divisor = (row.info.goal, row.info.cost_divisor) if row.info else ("cost", None)
+    name = name or ("unplaced" if goal == "feasibility" else "cost")
+    if name.startswith(NOTE):
+        return _noted(name.removeprefix(NOTE))
+    if name == "cost" and goal == "periods":
+        return _PERIODS
+    return _per_student(divisor) if name == "cost" and divisor else MEASURES[name]
+
+
+def measure_title(rows: Iterable[Row], name: str | None = None) -> str:
+    titles = dict.fromkeys(measure_for(row, name).title for row in rows if row.info)
+    return " or ".join(titles) or name or "cost"
+
+
+def _per_student(students: int) -> Measure:
+    def value(run: Run) -> float | None:
+        return run.outcome.cost / students if run.outcome.feasible else None
+
+    return Measure("cost", "cost per student", value, (2, 2), students)
+
+
+def _noted(key: str) -> Measure:
+    def value(run: Run) -> float | None:
+        noted = run.outcome.notes.get(key)
+        return noted + 0 if isinstance(noted, int | float) and isfinite(noted) else None
+
+    return Measure(NOTE + key, _NOTE_TITLES.get(key, key), value)
+
+
+class Scores:
+    """One sample under one measure."""
+
+    def __init__(self, sample: Sample, name: str | None = None) -> None:
+        self.sample = sample
+        self.measure = measure_for(sample.row, name)
+        scored = [(run, self.measure.value(run)) for run in sample.runs]
+        self.values = [value for _, value in scored if value is not None]
+        self.infeasible = [run for run, value in scored if value is None and not run.outcome.feasible]
+
+    def __len__(self) -> int:
+        return len(self.values) + len(self.infeasible)
+
+    @property
+    def complete(self) -> bool:
+        """Whether the mean speaks for every run that ended."""
+        return bool(self.values) and not self.infeasible
+
+    @cached_property
+    def mean(self) -> float | None:
+        return fmean(self.values) if self.values else None
+
+    @property
+    def best(self) -> float | None:
+        return min(self.values, default=None)
+
+    @cached_property
+    def order(self) -> list[tuple[int, float]]:
+        """A key for each run: values first, then partial timetables, then invalid ones."""
+        return [(0, value) for value in self.values] + list(map(_shortfall, self.infeasible))
+
+    @cached_property
+    def standing(self) -> tuple[float, ...]:
+        """A key for the sample: its share of infeasible runs, how far off they are, its mean."""
+        shortfalls = list(map(_shortfall, self.infeasible)) or [(0, 0)]
+        grade, distance = map(fmean, zip(*shortfalls, strict=True))
+        return len(self.infeasible) / len(self), grade, distance, round(self.mean or 0, 9)
+
+
+def _shortfall(run: Run) -> tuple[int, float]:
+    broken = sum(run.outcome.hard.values())
+    return 2 if broken else 1, run.outcome.unplaced + broken

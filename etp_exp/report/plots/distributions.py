@@ -1,0 +1,106 @@
+"""How runs spread: in their results, and in their time to a target."""
+
+from collections.abc import Iterator
+from functools import partial
+from math import inf
+from statistics import median_high
+
+import numpy as np
+from matplotlib import cbook
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+
+from etp_exp.report.curves import best_so_far
+from etp_exp.report.measures import Scores, measure_for
+from etp_exp.report.plot import Plot
+from etp_exp.report.plots import canvas
+from etp_exp.report.plots.multiples import small_multiples
+from etp_exp.report.plots.progress import clock_of
+from etp_exp.report.results import Results, Row
+from etp_exp.report.settings import Request
+
+_HALF_BOX = 0.3
+
+
+def box_plots(results: Results, request: Request) -> Iterator[Plot]:
+    caption = (
+        "{measure} on {dataset}: median, quartiles, and whiskers to the last run within 1.5 "
+        "interquartile ranges, in the legend's order. A mark such as 2i counts infeasible runs, "
+        "which are in no box."
+    )
+    for part in results.by_dataset():
+        if any(len(sample.runs) > 1 for sample in part):
+            draw = partial(_boxes, name=request.measure)
+            yield from small_multiples(part, request, draw, ("", "{measure}"), caption)
+
+
+def _boxes(axes: Axes, results: Results, row: Row, name: str | None) -> None:
+    """A few collections draw in a fraction of the time that `Axes.boxplot` takes."""
+    boxes, box_styles, lines, line_colours, outliers, values = [], [], [], [], [], []
+    marks = {}
+    for sample in results.in_row(row):
+        scores, x = Scores(sample, name), results.contenders.index(sample.contender)
+        if scores.infeasible:
+            marks[x] = f"{len(scores.infeasible)}i"
+        if not scores.values:
+            continue
+        (box,) = cbook.boxplot_stats(scores.values)
+        style, left, right = canvas.line_style(sample.contender), x - _HALF_BOX, x + _HALF_BOX
+        boxes.append([(left, box["q1"]), (right, box["q1"]), (right, box["q3"]), (left, box["q3"])])
+        box_styles.append(style)
+        lines += [[(x, box[a]), (x, box[b])] for a, b in (("whislo", "q1"), ("q3", "whishi"))]
+        lines.append([(left, box["med"]), (right, box["med"])])
+        line_colours += [style["color"]] * 3
+        outliers += [(x, value) for value in box["fliers"]]
+        values += scores.values
+    if not values:
+        return canvas.say(axes, "no feasible run" if marks else "no value")
+    edges, dashes = ([style[key] for style in box_styles] for key in ("color", "linestyle"))
+    faces = [(colour, 0.25) for colour in edges]
+    axes.add_collection(PolyCollection(boxes, fc=faces, ec=edges, linestyles=dashes, lw=0.7))
+    axes.add_collection(LineCollection(lines, colors=line_colours, linewidths=[0.7, 0.7, 1.4]))
+    axes.plot(*np.reshape(outliers, (-1, 2)).T, "o", color="0.3", markersize=1.6)
+    margin = 0.07 * (max(values) - min(values)) or 0.7
+    axes.set(xlim=(-0.7, len(results.contenders) - 0.3), ylim=(min(values) - margin, max(values) + margin))
+    axes.set_xticks(list(marks), list(marks.values()))
+    canvas.linear_ticks(axes.yaxis, whole=all(value % 1 == 0 for value in values))
+
+
+def time_to_target_plots(results: Results, request: Request) -> Iterator[Plot]:
+    caption = "Time to target on {dataset}: the share of runs whose {measure} has reached the target"
+    if request.target is None:
+        caption += ", which is the highest of the algorithms' median results"
+    for part in results.by_dataset():
+        if any(len(sample.runs) > 1 for sample in part):
+            draw, labels = partial(_time_to_target, request=request), (clock_of(part), "share of runs")
+            yield from small_multiples(part, request, draw, labels, f"{caption}.")
+
+
+def default_target(row: list[Scores]) -> float | None:
+    """A value that half the runs of every algorithm reach, as far as they are feasible."""
+    return max((median_high(scores.values) for scores in row if scores.values), default=None)
+
+
+def _time_to_target(axes: Axes, results: Results, row: Row, request: Request) -> None:
+    measure, clock = measure_for(row, request.measure), clock_of(results)
+    samples = [sample for sample in results.in_row(row) if sample.runs]
+    target = request.target
+    if target is None:
+        target = default_target([Scores(sample, request.measure) for sample in samples])
+    if target is None:
+        return canvas.say(axes, "no feasible run")
+    axes.set_title(f"{axes.get_title()}: {measure.text(target)}")
+    times = {
+        sample: np.sort([best_so_far(run, measure, clock).time_to(target) for run in sample.runs])
+        for sample in samples
+    }
+    reached = [time for group in times.values() for time in group if time < inf]
+    if not any(reached):
+        return canvas.say(axes, "reached at the start" if reached else "never reached")
+    first, last = min(filter(None, reached)) / 1.3, max(reached) * 1.3
+    for sample, group in times.items():
+        steps = np.array([first, *np.maximum(group[group < inf], first), last])
+        shares = np.minimum(np.arange(len(steps)), len(steps) - 2) / len(group)
+        axes.step(steps, shares, where="post", **canvas.line_style(sample.contender))
+    axes.set(xscale="log", xlim=(first, last), ylim=(-0.04, 1.04), yticks=[0, 0.5, 1])
+    canvas.log_ticks(axes.xaxis, first, last)

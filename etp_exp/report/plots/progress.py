@@ -1,0 +1,143 @@
+"""How runs proceed: convergence over all seeds, and one run in detail."""
+
+from collections.abc import Iterator
+from functools import partial
+from math import ceil
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+
+from etp_exp.report.curves import best_so_far, quartiles
+from etp_exp.report.measures import Measure, measure_for
+from etp_exp.report.plot import Plot
+from etp_exp.report.plots import canvas
+from etp_exp.report.plots.multiples import small_multiples
+from etp_exp.report.results import Results, Row, Run, Sample
+from etp_exp.report.settings import Request
+from etp_exp.report.wording import dataset_title, limits_text, sentence
+
+_MOMENTS = 120
+_LONGEST_SPAN = 1e5  # from the first moment drawn to the last
+_RUNS_PER_PLOT = 3
+_CURRENT: dict[str, Any] = {"label": "Current", "color": canvas.COLOURS[5], "linewidth": 0.7}
+_BEST: dict[str, Any] = {"label": "Best", "color": canvas.COLOURS[6], "linewidth": 1.1}
+
+
+def clock_of(results: Results) -> str:
+    """Runs that were limited in iterations are compared in iterations."""
+    return "iterations" if all(sample.budget.iterations for sample in results) else "seconds"
+
+
+def convergence_plots(results: Results, request: Request) -> Iterator[Plot]:
+    caption = (
+        "Convergence on {dataset}: the median of the best {measure} so far, and the band between "
+        "the quartiles. Each starts once enough runs have a value for it."
+    )
+    for part in results.by_dataset():
+        draw = partial(_convergence, name=request.measure)
+        yield from small_multiples(part, request, draw, (clock_of(part), "{measure}"), caption)
+
+
+def _convergence(axes: Axes, results: Results, row: Row, name: str | None) -> None:
+    measure, clock = measure_for(row, name), clock_of(results)
+    samples = [sample for sample in results.in_row(row) if sample.runs]
+    curves = {each: [best_so_far(run, measure, clock) for run in each.runs] for each in samples}
+    start = min(curve.time_to(1e300) for group in curves.values() for curve in group)
+    ends = {each: max(getattr(run.outcome, clock) for run in each.runs) for each in samples}
+    last = max(ends.values())
+    if start > last or last <= 0:
+        return canvas.say(axes, "no feasible run" if start > last else "solved at the start")
+    start = min(max(start, last / _LONGEST_SPAN), last / 2)
+    drawn = []
+    for sample, group in curves.items():
+        times = np.geomspace(start, max(ends[sample], start), _MOMENTS)
+        low, median, high = quartiles(group, times)
+        style = canvas.line_style(sample.contender)
+        axes.fill_between(times, low, high, step="post", color=style["color"], alpha=0.17, lw=0)
+        axes.step(times, median, where="post", marker="o", markevery=[-1], markersize=2.2, **style)
+        drawn += [median, np.where(np.isnan(high), np.nan, low), high]
+    if np.isnan(drawn).all():
+        return canvas.say(axes, "too few feasible runs")
+    axes.set_xscale("log")
+    canvas.log_ticks(axes.xaxis, start, last)
+    canvas.fit_values(axes, np.concatenate(drawn))
+
+
+def run_plots(results: Results, request: Request) -> Iterator[Plot]:
+    """After Fig. 1 of Goh et al. (2017). By default, the instance whose runs are the longest."""
+    for part in results.by_dataset():
+        found = [(row, runs) for row in part.rows if (runs := _runs(part, row, request.seed))]
+        if found and not request.instances:
+            found = [max(found, key=lambda item: min(len(r.trajectory["seconds"]) for _, r in item[1]))]
+        for row, runs in found:
+            size = ceil(len(runs) / ceil(len(runs) / _RUNS_PER_PLOT))
+            for start in range(0, len(runs), size):
+                with canvas.styled():
+                    plot = _run_plot(part, row, runs[start : start + size], request.measure)
+                yield plot
+
+
+def _runs(results: Results, row: Row, seed: int | None) -> list[tuple[Sample, Run]]:
+    """Each contender's run with the seed, or else with its lowest, if that has a trajectory."""
+    found = []
+    for sample in results.in_row(row):
+        runs = [run for run in sample.runs if seed in (None, run.record.seed)]
+        if runs and len(runs[0].trajectory.get("seconds", ())) > 1:
+            found.append((sample, runs[0]))
+    return found
+
+
+def _run_plot(results: Results, row: Row, runs: list[tuple[Sample, Run]], name: str | None) -> Plot:
+    clock, measure = clock_of(results), measure_for(row, name)
+    if not any(np.isfinite(run.trajectory["best_cost"]).sum() > 2 for _, run in runs):
+        measure = measure_for(row, name or "unplaced")
+    heated = any(np.isfinite(run.trajectory["temperature"]).any() for _, run in runs)
+    legend = [Line2D([], [], **style) for style in (_CURRENT, _BEST)]
+    figure, all_axes = canvas.panels(
+        len(runs) * (1 + heated), len(runs), 1.5, (sentence(clock), sentence(measure.title)),
+        legend if measure.name != "unplaced" else [],
+    )
+    upper, lower = all_axes[: len(runs)], all_axes[len(runs) :]
+    values = []
+    for axes, (sample, run) in zip(upper, runs, strict=True):
+        axes.set_title(f"{sample.contender.label}, seed {run.record.seed}")
+        if axes is not upper[0]:
+            axes.sharey(upper[0])
+        values += _costs(axes, run, measure, clock)
+    canvas.fit_values(upper[0], np.concatenate(values))
+    for axes, above, (_, run) in zip(lower, upper, runs, strict=False):
+        _temperature(axes, run, clock)
+        axes.set_xlim(above.get_xlim())
+    if heated:
+        lower[0].set_ylabel("Temperature or level")
+    limits = limits_text(sample.budget for sample, _ in runs)
+    caption = (
+        f"Single runs on {row.label} of {dataset_title(results)}, with a limit of {limits}: "
+        f"{measure.title}{' and temperature' * heated}, as sampled during the run."
+    )
+    return canvas.finish(figure, f"{row.dataset}_{row.label}", caption)
+
+
+def _costs(axes: Axes, run: Run, measure: Measure, clock: str) -> list[np.ndarray]:
+    points = run.trajectory
+    lines = [(points["unplaced"], _BEST)]
+    if measure.name != "unplaced":
+        lines = [
+            (points[column] / measure.divisor, style)
+            for column, style in (("current_cost", _CURRENT), ("best_cost", _BEST))
+        ]
+    for values, style in lines:
+        axes.step(points[clock], values, where="post", **style)
+    canvas.linear_ticks(axes.xaxis)
+    return [values for values, _ in lines]
+
+
+def _temperature(axes: Axes, run: Run, clock: str) -> None:
+    temperatures = run.trajectory["temperature"]
+    if not np.isfinite(temperatures).any():
+        return canvas.say(axes, "no temperature")
+    axes.plot(run.trajectory[clock], temperatures, color=canvas.COLOURS[1])
+    canvas.linear_ticks(axes.xaxis)
+    canvas.fit_values(axes, temperatures)

@@ -1,0 +1,55 @@
+"""Where the runs came from."""
+
+import json
+from collections import Counter
+
+from etp_exp.report.results import Results
+from etp_exp.report.wording import counted, listed
+
+_MOST_FAILURES_LISTED = 50
+_LONGEST_REASON = 300
+
+
+def origins(results: Results) -> list[str]:
+    """A line for each combination of code, libraries and processor."""
+    made = [record.provenance for record in results.records]
+    counts = Counter(
+        f"code {each.code_hash[:7]}"
+        + (f", commit {each.commit[:12]}" if each.commit else "")
+        + f", on {each.cpu}, with "
+        + listed((f"{name} {version}" for name, version in each.versions.items()), most=20)
+        for each in made
+    )
+    lines = [f"{counted(count, 'run')}: {origin}." for origin, count in counts.most_common()]
+    if starts := sorted(each.started[:19].replace("T", " ") for each in made):
+        lines.append(f"The runs started between {starts[0]} and {starts[-1]} UTC.")
+    return lines
+
+
+def parameters(results: Results) -> list[tuple[str, list[str]]]:
+    """Each contender's label, and a line for each of its stages."""
+    found = []
+    for contender in results.contenders:
+        runs = (run for sample in results.of(contender) for run in (*sample.runs, *sample.failed))
+        if run := next(runs, None):
+            stages = run.record.algorithm.stages.items()
+            found.append((contender.label, [_stage(name, values) for name, values in stages]))
+    return found
+
+
+def failures(results: Results) -> list[str]:
+    lines = [
+        f"{sample.contender.label} on {sample.row.label}, seed {run.record.seed}: "
+        + (run.record.error or "").strip().rpartition("\n")[2][:_LONGEST_REASON]
+        for sample in results
+        for run in sample.failed
+    ]
+    rest = len(lines) - _MOST_FAILURES_LISTED
+    return lines[:_MOST_FAILURES_LISTED] + [f"runs.csv has {rest} more."] * (rest > 0)
+
+
+def _stage(name: str, values: dict) -> str:
+    kind = str(values.get("_target_", "")).rpartition(".")[2]
+    given = {key: value for key, value in values.items() if key != "_target_"}
+    texts = (f"{key}={json.dumps(value, ensure_ascii=False)}" for key, value in given.items())
+    return f"{name}: {kind}({', '.join(texts)})"

@@ -1,0 +1,100 @@
+"""Tests across instances, after Demšar (2006), JMLR 7: one score per instance and algorithm."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import inf, sqrt
+
+import numpy as np
+
+from etp_exp.report.measures import Scores
+from etp_exp.report.results import Contender, Results
+from etp_exp.report.statistics import ranks, scipy_stats
+
+_FEWEST_FOR_CHI_SQUARED = 15
+_PERMUTATIONS = 9999
+
+Grid = list[list[Scores]]  # [instance][contender]
+
+
+def complete_grid(results: Results, contenders: Sequence[Contender], measure: str | None) -> Grid:
+    """The scores on those instances where each of the contenders has a run that ended."""
+    grid = (
+        [Scores(results.samples[at], measure) for each in contenders if (at := (row, each)) in results.samples]
+        for row in results.rows
+    )
+    return [row for row in grid if len(row) == len(contenders) and all(row)]
+
+
+def scopes(results: Results) -> list[tuple[str, Results]]:
+    """Each dataset by name; and all together, for the contenders that ran on every one."""
+    parts = results.by_dataset()
+    found = [(part.datasets[0], part) for part in parts]
+    everywhere = {one for one in results.contenders if all(one in p.contenders for p in parts)}
+    if len(parts) > 1 and everywhere:
+        found.append(("all", results.keep(each for each in results if each.contender in everywhere)))
+    return found
+
+
+def wilcoxon(grid: Grid) -> float | None:
+    """The two-sided signed-rank test on the differences of two contenders' means, without ties.
+
+    Where they differ in feasibility, that outweighs any difference of means.
+    """
+    pairs = [(a.standing, b.standing) for a, b in grid if a.standing != b.standing]
+    if len(pairs) < 2:
+        return None
+    sizes = [_distance(a, b) for a, b in pairs]
+    signs = [1 if a > b else -1 for a, b in pairs]
+    return float(scipy_stats().wilcoxon(ranks(sizes) * signs).pvalue)
+
+
+def _distance(a: Sequence[float], b: Sequence[float]) -> tuple[float, ...]:
+    return tuple(round(abs(x - y), 7) for x, y in zip(a, b, strict=True))
+
+
+@dataclass(frozen=True)
+class Friedman:
+    """Friedman's test, and Nemenyi's after it."""
+
+    ranks: np.ndarray  # [instance, contender]
+
+    @classmethod
+    def of(cls, grid: Grid) -> "Friedman":
+        return cls(np.array([ranks([scores.standing for scores in row]) for row in grid]))
+
+    @property
+    def mean_ranks(self) -> np.ndarray:
+        return self.ranks.mean(axis=0)
+
+    def p(self) -> float | None:
+        """By the chi-squared approximation; but on few instances, where it errs, by permutation."""
+        stats = scipy_stats()
+        decided = self.ranks[np.ptp(self.ranks, axis=1) > 0]
+        if len(decided) < 2:
+            return None
+        if len(decided) >= _FEWEST_FOR_CHI_SQUARED:
+            return float(stats.friedmanchisquare(*decided.T).pvalue)
+        result = stats.permutation_test(
+            tuple(decided.T),
+            lambda *columns, axis: sum(column.sum(axis=axis) ** 2 for column in columns),
+            permutation_type="samples",
+            vectorized=True,
+            n_resamples=_PERMUTATIONS,
+            alternative="greater",
+            random_state=0,
+        )
+        return float(result.pvalue)
+
+    def critical_difference(self, alpha: float) -> float:
+        """Two mean ranks that differ by more than this differ significantly."""
+        quantile = scipy_stats().studentized_range.ppf(1 - alpha, self.ranks.shape[1], inf)
+        return float(quantile) * self._scale
+
+    def nemenyi(self, a: int, b: int) -> float:
+        distance = abs(self.mean_ranks[a] - self.mean_ranks[b]) / self._scale
+        return float(scipy_stats().studentized_range.sf(distance, self.ranks.shape[1], inf))
+
+    @property
+    def _scale(self) -> float:
+        instances, contenders = self.ranks.shape
+        return sqrt(contenders * (contenders + 1) / (12 * instances))

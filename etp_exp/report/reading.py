@@ -1,0 +1,80 @@
+"""Read folders of records, and decide which runs count."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from etp_exp.errors import InputError
+from etp_exp.records import Plan, Record, read_plan, read_records, record_files
+from etp_exp.report.results import Run
+
+
+@dataclass(frozen=True)
+class Holdings:
+    """What some folders hold between them."""
+
+    plans: list[Plan]
+    runs: dict[str, Run]  # by id, so each run is here once
+    unplanned: list[list[Run]]  # for each folder, the runs that count though no plan names them
+    left_out: int
+
+
+def read_folders(folders: Sequence[Path], *, unplanned: bool, trajectories: bool) -> Holdings:
+    """Where a folder has a plan, only runs that some plan names count, unless `unplanned`."""
+    plans = {found: read_plan(found) for folder in folders for found in _result_folders(folder)}
+    seeds: dict[str, set[int]] = {}
+    for plan in filter(None, plans.values()):
+        for cell in plan.cells:
+            seeds.setdefault(cell.key, set()).update(plan.seeds)
+    runs: dict[str, Run] = {}
+    extras, left_out = [], set()
+    for folder, own_plan in plans.items():
+        extra = []
+        for record in read_records(folder, trajectory=trajectories):
+            planned = record.seed in seeds.get(cell_key(record), ())
+            if own_plan and not planned and not unplanned:
+                left_out.add(record.id)
+                continue
+            if record.id not in runs or _precedence(record) < _precedence(runs[record.id].record):
+                runs[record.id] = _slim(record, folder)
+            if not planned:
+                extra.append(record.id)
+        extras.append(extra)
+    return Holdings(
+        plans=[plan for plan in plans.values() if plan],
+        runs=runs,
+        unplanned=[[runs[run_id] for run_id in extra] for extra in extras],
+        left_out=len(left_out - runs.keys()),
+    )
+
+
+def cell_key(record: Record) -> str:
+    """What the runs of one sample share: a run's id without its seed."""
+    return record.id.rpartition("-")[0]
+
+
+def _result_folders(folder: Path) -> Iterator[Path]:
+    """The folder itself if it holds results, or else those of its subfolders that do."""
+    if not folder.is_dir():
+        raise InputError(f"{folder}: no such folder")
+    found = [folder] if _has_results(folder) else list(filter(_has_results, folder.iterdir()))
+    if not found:
+        raise InputError(f"{folder}: no results here: expected plan.json or runs/*.json")
+    return (each.resolve() for each in sorted(found))
+
+
+def _has_results(folder: Path) -> bool:
+    return (folder / "plan.json").is_file() or bool(record_files(folder))
+
+
+def _precedence(record: Record) -> tuple[bool, str]:
+    """Of two attempts at one run, the first that ended normally counts, never the luckier."""
+    return record.status != "ok", record.provenance.started
+
+
+def _slim(record: Record, folder: Path) -> Run:
+    trajectory = {name: np.array(column, dtype=float) for name, column in record.trajectory.items()}
+    outcome = record.outcome and replace(record.outcome, solution="")
+    return Run(replace(record, outcome=outcome, trajectory={}), folder, trajectory)

@@ -1,0 +1,33 @@
+"""Markdown, with pipe tables."""
+
+import re
+from collections.abc import Iterable
+
+from etp_exp.report.table import Column, Entry, Table
+
+
+def escape(text: str) -> str:
+    return re.sub(r"[\\`*_\[\]<>|&#~$]", r"\\\g<0>", " ".join(text.split()))
+
+
+def table_markdown(table: Table) -> str:
+    lines = [
+        _line(map(_heading, table.columns)),
+        _line(":--" if column.left else "--:" for column in table.columns),
+        *(_line(map(_entry, row)) for row in [*table.rows, *table.footer]),
+    ]
+    return "\n\n".join([escape(table.caption), "\n".join(lines), *map(escape, table.notes)]) + "\n"
+
+
+def _line(cells: Iterable[str]) -> str:
+    return f"| {' | '.join(cells)} |"
+
+
+def _heading(column: Column) -> str:
+    title = ": ".join(filter(None, [column.group, column.title]))
+    return escape(f"{title} ({column.subtitle})" if column.subtitle else title)
+
+
+def _entry(entry: Entry) -> str:
+    text = f"**{escape(entry.text)}**" if entry.bold else escape(entry.text)
+    return f"{text}<sup>{escape(entry.marks)}</sup>" if entry.marks else text

@@ -1,0 +1,136 @@
+"""The runs as a report sees them: a sample for each instance and algorithm."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fnmatch import fnmatchcase
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from etp_exp.records import BudgetInfo, InstanceInfo, Outcome, Record
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """A record without its bulk: no solution, and the trajectory as arrays with nan for None."""
+
+    record: Record
+    folder: Path
+    trajectory: Mapping[str, np.ndarray]
+
+    @property
+    def outcome(self) -> Outcome:
+        assert self.record.outcome, "a failed run has no outcome"
+        return self.record.outcome
+
+    @property
+    def optimal(self) -> bool:
+        """Whether its cost is proven to be the least."""
+        return self.outcome.feasible and self.outcome.cost <= self.outcome.lower_bound
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    """One instance. Two files of one name but different content are two rows."""
+
+    dataset: str
+    name: str
+    label: str
+    info: InstanceInfo | None  # None until one of its runs has ended
+
+
+@dataclass(frozen=True, eq=False)
+class Contender:
+    """One algorithm with one set of parameters and, on each instance, one budget."""
+
+    name: str
+    label: str
+    position: int  # among all of the report's, so that it has one colour in every plot
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """The runs of one contender on one instance. They differ in nothing but their seeds."""
+
+    row: Row
+    contender: Contender
+    budget: BudgetInfo  # as asked for
+    runs: Sequence[Run]  # those that ended normally, feasible or not
+    failed: Sequence[Run] = ()
+    missing: int = 0
+
+    @property
+    def planned(self) -> int:
+        return len(self.runs) + len(self.failed) + self.missing
+
+    @property
+    def feasible(self) -> int:
+        return sum(run.outcome.feasible for run in self.runs)
+
+    @property
+    def starved(self) -> int:
+        return sum(run.outcome.starved for run in self.runs)
+
+
+@dataclass(frozen=True)
+class Results:
+    """A grid of samples, which may have holes."""
+
+    rows: Sequence[Row]
+    contenders: Sequence[Contender]
+    samples: Mapping[tuple[Row, Contender], Sample]
+    experiments: Sequence[str] = ()
+    settings: Mapping[str, Any] = field(default_factory=dict)  # the plans' `report` sections
+    left_out: int = 0  # records that no plan names
+
+    def __iter__(self) -> Iterator[Sample]:
+        return iter(self.samples.values())
+
+    @property
+    def datasets(self) -> list[str]:
+        return list(dict.fromkeys(row.dataset for row in self.rows))
+
+    @property
+    def records(self) -> list[Record]:
+        """Each run's record once, failed runs' too."""
+        runs = (run for sample in self for run in (*sample.runs, *sample.failed))
+        return list({run.record.id: run.record for run in runs}.values())
+
+    def in_row(self, row: Row) -> list[Sample]:
+        return [self.samples[row, each] for each in self.contenders if (row, each) in self.samples]
+
+    def of(self, contender: Contender) -> list[Sample]:
+        return [self.samples[row, contender] for row in self.rows if (row, contender) in self.samples]
+
+    def by_dataset(self) -> list["Results"]:
+        return [
+            self.keep(sample for sample in self if sample.row.dataset == dataset)
+            for dataset in self.datasets
+        ]
+
+    def select(
+        self, datasets: Sequence[str], instances: Sequence[str], algorithms: Sequence[str]
+    ) -> "Results":
+        """Keep what the names or globs match. An empty list keeps everything."""
+        return self.keep(
+            sample
+            for sample in self
+            if _matches(sample.row.dataset, datasets)
+            and _matches(sample.row.name, instances)
+            and _matches(sample.contender.name, algorithms)
+        )
+
+    def keep(self, samples: Iterable[Sample]) -> "Results":
+        kept = {(sample.row, sample.contender): sample for sample in samples}
+        used = {side for place in kept for side in place}
+        return replace(
+            self,
+            rows=[row for row in self.rows if row in used],
+            contenders=[each for each in self.contenders if each in used],
+            samples=kept,
+        )
+
+
+def _matches(name: str, patterns: Sequence[str]) -> bool:
+    return not patterns or name in patterns or any(fnmatchcase(name, each) for each in patterns)

@@ -1,0 +1,92 @@
+"""Tests between two samples on one instance. Where a test has no answer, it gives None."""
+
+import warnings
+from collections.abc import Sequence
+from math import sqrt
+from statistics import fmean, stdev
+from typing import Any, NamedTuple
+
+import numpy as np
+
+_LARGEST_EXACT = 8  # runs in the smaller sample, as in SciPy
+
+
+class TTest(NamedTuple):
+    p: float
+    low: float  # the confidence interval of the first mean less the second
+    high: float
+
+
+def t_test(a: Sequence[float], b: Sequence[float], alpha: float, *, welch: bool) -> TTest | None:
+    """Two-sided. It needs two values in each sample, and spread in at least one."""
+    if min(len(a), len(b)) < 2 or len(set(a)) == len(set(b)) == 1:
+        return None
+    with warnings.catch_warnings(action="ignore"):  # about one constant sample, which is sound
+        result = scipy_stats().ttest_ind(a, b, equal_var=not welch)
+    low, high = result.confidence_interval(1 - alpha)
+    return TTest(float(result.pvalue), float(low), float(high))
+
+
+def mean_interval(values: Sequence[float], alpha: float) -> tuple[float, float]:
+    quantile = float(scipy_stats().t.ppf(1 - alpha / 2, len(values) - 1))
+    half = quantile * stdev(values) / sqrt(len(values))
+    return fmean(values) - half, fmean(values) + half
+
+
+def ranks(keys: Sequence[Any]) -> np.ndarray:
+    """Ranks from 1 of anything that sorts. Ties share the mean of their ranks."""
+    position = {key: at for at, key in enumerate(sorted(set(keys)))}
+    codes = np.array([position[key] for key in keys])
+    ties = np.bincount(codes)
+    return (np.cumsum(ties) - (ties - 1) / 2)[codes]
+
+
+def mann_whitney(a: Sequence[Any], b: Sequence[Any]) -> float | None:
+    """The two-sided p-value: exact for small samples, and else by the normal approximation."""
+    small, large = sorted((a, b), key=len)
+    if len(small) < 2:
+        return None
+    ranked = ranks([*small, *large])
+    if np.ptp(ranked) == 0:
+        return 1.0
+    if len(small) <= _LARGEST_EXACT:
+        return _exact_rank_sum(ranked, len(small))
+    return float(scipy_stats().mannwhitneyu(ranked[: len(small)], ranked[len(small) :]).pvalue)
+
+
+def _exact_rank_sum(ranked: np.ndarray, size: int) -> float:
+    """Count the subsets of `size` by their rank sums.
+
+    With ties, SciPy's own choice is the approximation, which calls 0, 0, 0 against 1, 1, 1
+    significant (0.047 for 0.1); and its permutation test is too slow for a whole report.
+    """
+    doubled = np.rint(2 * ranked).astype(int)
+    ways = np.zeros((size + 1, size * doubled.max() + 1))
+    ways[0, 0] = 1
+    for rank in doubled:
+        ways[1:, rank:] += ways[:-1, :-rank].copy()
+    sums, observed = ways[size], doubled[:size].sum()
+    return min(float(2 * min(sums[: observed + 1].sum(), sums[observed:].sum()) / sums.sum()), 1.0)
+
+
+def vargha_delaney(a: Sequence[Any], b: Sequence[Any]) -> float:
+    """A = P(a < b) + P(a = b) / 2: the chance that a run of `a` beats a run of `b`."""
+    rank_sum = ranks([*a, *b])[len(a) :].sum()
+    return float(rank_sum / len(b) - (len(b) + 1) / 2) / len(a)
+
+
+def holm(ps: Sequence[float | None]) -> list[float | None]:
+    """Holm's step-down correction, over the tests that have an answer."""
+    ordered = sorted((p, at) for at, p in enumerate(ps) if p is not None)
+    adjusted: list[float | None] = [None] * len(ps)
+    highest = 0.0
+    for step, (p, at) in enumerate(ordered):
+        adjusted[at] = highest = max(highest, min((len(ordered) - step) * p, 1.0))
+    return adjusted
+
+
+def scipy_stats() -> Any:
+    """SciPy takes a second to import, which a report of one algorithm can save."""
+    from scipy import stats
+
+    return stats

@@ -1,0 +1,62 @@
+"""The results in the terminal."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from rich import box
+from rich.console import Console
+from rich.table import Table as TerminalTable
+from rich.text import Text
+
+from etp_exp.report.caveats import caveats
+from etp_exp.report.collecting import collect
+from etp_exp.report.settings import Request
+from etp_exp.report.table import Entry, Table
+from etp_exp.report.tables import MAKERS
+from etp_exp.report.tables.entries import legend
+
+_PADDING = 3
+
+
+def print_summary(folder: Path, console: Console) -> None:
+    """Print best (mean) for each instance and algorithm, and whatever casts doubt on them."""
+    results = collect(folder)
+    for table in MAKERS["results"](results, Request("results")):
+        console.print(Text(f"\n{table.caption}"))
+        for columns in _blocks(table, console.width):
+            console.print(_terminal_table(table, columns))
+        if notes := legend(table.rows):
+            console.print(Text(" ".join(notes).replace("A superscript", "A mark"), style="dim"))
+    for caveat in caveats(results):
+        console.print(Text(caveat, style="yellow"))
+
+
+def _blocks(table: Table, width: int) -> Iterator[list[int]]:
+    """As many columns at a time as fit, so that no figure is cut short."""
+    rows = [*table.rows, *table.footer]
+    widths = [
+        max(len(column.title), *(len(_text(row[at])) for row in rows)) + _PADDING
+        for at, column in enumerate(table.columns)
+    ]
+    block = [0]
+    for at in range(1, len(widths)):
+        if len(block) > 1 and sum(widths[each] for each in [*block, at]) > width:
+            yield block
+            block = [0]
+        block.append(at)
+    yield block
+
+
+def _terminal_table(table: Table, columns: list[int]) -> TerminalTable:
+    shown = TerminalTable(box=box.HORIZONTALS, show_edge=False)
+    for at in columns:
+        shown.add_column(Text(table.columns[at].title), justify="right" if at else "left", overflow="fold")
+    for rows in (table.rows, table.footer):
+        shown.add_section()
+        for row in rows:
+            shown.add_row(*(_text(row[at]) for at in columns))
+    return shown
+
+
+def _text(entry: Entry) -> Text:
+    return Text(f"{entry.text} {entry.marks}".strip(), style="bold" if entry.bold else "")

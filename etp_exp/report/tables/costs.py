@@ -1,0 +1,117 @@
+"""Best (mean) for each instance and algorithm: alone, or beside the literature."""
+
+from collections.abc import Iterator, Sequence
+from statistics import median, stdev
+
+from etp_exp.report.measures import NOTE, Scores, measure_title
+from etp_exp.report.results import Contender, Results
+from etp_exp.report.settings import Request
+from etp_exp.report.statistics import mean_interval
+from etp_exp.report.table import Column, Entry, Table, number
+from etp_exp.report.tables.entries import (
+    EMPTY,
+    INSTANCE,
+    best_and_mean,
+    scores_in,
+    sum_of,
+    usual_notes,
+    with_winners,
+)
+from etp_exp.report.tables.gaps import reference_for
+from etp_exp.report.tables.literature import Literature, method_column
+from etp_exp.report.wording import dataset_title, limits_text, protocol, sentence, signed
+
+
+def results_tables(results: Results, request: Request) -> Iterator[Table]:
+    for part in _measured(results, request):
+        yield _results_table(part, request)
+
+
+def published_tables(results: Results, request: Request) -> Iterator[Table]:
+    """Nothing for a dataset without published figures, unless the request names some."""
+    for part in _measured(results, request):
+        literature = Literature.of(part, request.measure)
+        if request.published or literature.usual(part):
+            yield _published_table(part, request, literature)
+
+
+def _measured(results: Results, request: Request) -> list[Results]:
+    """The datasets. Where a stage's note is measured, only the samples that have it."""
+    if (request.measure or "").startswith(NOTE):
+        results = results.keep(each for each in results if Scores(each, request.measure).values)
+    return results.by_dataset()
+
+
+def _results_table(results: Results, request: Request) -> Table:
+    grid = [scores_in(results, row, request.measure) for row in results.rows]
+    level = f"{100 * (1 - request.alpha):g}%"
+    titles = {"sd": "SD", "median": "Median", "ci": f"{level} CI of mean"}
+    columns = [INSTANCE]
+    for label in (contender.label for contender in results.contenders):
+        extra = [Column(titles[name], label) for name in request.statistics]
+        columns += [Column("Best (mean)", label), *extra] if extra else [Column(label)]
+    rows = []
+    for row, scores in zip(results.rows, grid, strict=True):
+        rows.append([Entry(row.label)])
+        for entry, each in zip(_bests(scores), scores, strict=True):
+            rows[-1] += [entry, *(_statistic(each, name, request) for name in request.statistics)]
+    footer = _sums(grid, [Entry()] * len(request.statistics))
+    caption = f"{_subject(results, request)}. {protocol(results)}"
+    return Table(results.datasets[0], caption, columns, rows, footer, usual_notes(results, rows))
+
+
+def _published_table(results: Results, request: Request, literature: Literature) -> Table:
+    methods = literature.named(request.published) or literature.usual(results)
+    reference = reference_for(literature, request.gap)
+    grid = [scores_in(results, row, request.measure) for row in results.rows]
+    columns = [INSTANCE]
+    for contender in results.contenders:
+        columns.append(Column(contender.label, "Ours", _limits(results, contender)))
+        columns += [Column("Gap", "Ours", contender.label)] if reference else []
+    columns += map(method_column, methods)
+    columns += [Column(reference.title, "Published")] if reference else []
+    rows = []
+    for row, scores in zip(results.rows, grid, strict=True):
+        rows.append([Entry(row.label)])
+        for entry, each in zip(_bests(scores), scores, strict=True):
+            rows[-1] += [entry, reference.gap(each)] if reference else [entry]
+        rows[-1] += [literature.entry(method, row) for method in methods]
+        rows[-1] += [reference.entry(row)] if reference else []
+    notes = usual_notes(results, rows) + (reference.notes if reference else [])
+    caption = f"{_subject(results, request)}, beside published results. Ours: {protocol(results)}"
+    notes += literature.notes(results, methods)
+    return Table(results.datasets[0], caption, columns, rows, notes=notes)
+
+
+def _subject(results: Results, request: Request) -> str:
+    title = sentence(measure_title(results.rows, request.measure))
+    form = "least" if (request.measure or "").startswith(NOTE) else "best"
+    return f"{title} on {dataset_title(results)}, as {form} (mean)"
+
+
+def _limits(results: Results, contender: Contender) -> str:
+    return limits_text(sample.budget for sample in results.of(contender))
+
+
+def _bests(scores: Sequence[Scores | None]) -> list[Entry]:
+    return with_winners([best_and_mean(each) for each in scores], scores)
+
+
+def _sums(grid: list[list[Scores | None]], spacer: list[Entry]) -> list[list[Entry]]:
+    """A row of sums, where they mean something."""
+    sums = [sum_of(column) for column in zip(*grid, strict=True)]
+    noted = any(each and each.measure.name.startswith(NOTE) for each in grid[0])
+    if len(grid) == 1 or noted or all(entry is EMPTY for entry in sums):
+        return []
+    return [[Entry("Sum"), *(cell for entry in sums for cell in (entry, *spacer))]]
+
+
+def _statistic(scores: Scores | None, name: str, request: Request) -> Entry:
+    if scores is None or len(scores.values) < (1 if name == "median" else 2):
+        return EMPTY
+    if name == "ci":
+        low, high = mean_interval(scores.values, request.alpha)
+        ends = [signed(scores.measure.text(end, mean=True)) for end in (low, high)]
+        return Entry(f"[{', '.join(ends)}]", {"low": low, "high": high})
+    value = median(scores.values) if name == "median" else stdev(scores.values)
+    return number(scores.measure.text(value, mean=True), value)

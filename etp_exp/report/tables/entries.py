@@ -1,0 +1,89 @@
+"""The cells and notes that several tables share."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from etp_exp.report.caveats import mixtures
+from etp_exp.report.measures import NOTE, Scores
+from etp_exp.report.results import Results, Row, Sample
+from etp_exp.report.table import Column, Entry
+from etp_exp.report.wording import DASH
+
+EMPTY = Entry(DASH, {})
+INSTANCE = Column("Instance", left=True)
+
+_MARKS = {
+    "*": "* marks a proven optimum.",
+    "i": "A superscript such as 2i counts infeasible runs, which are in no best or mean.",
+    "f": "A superscript such as 2f counts failed runs.",
+    "m": "A superscript such as 2m counts missing runs.",
+    "s": "A superscript such as 2s counts runs that were starved of their core.",
+}
+
+
+def scores_in(results: Results, row: Row, measure: str | None) -> list[Scores | None]:
+    """The row's scores, with None where a contender was not to run on it."""
+    samples = (results.samples.get((row, contender)) for contender in results.contenders)
+    return [Scores(sample, measure) if sample else None for sample in samples]
+
+
+def run_counts(samples: Sequence[Sample], infeasible: int = 0) -> dict[str, int]:
+    return {
+        "runs": sum(len(sample.runs) for sample in samples),
+        "infeasible": infeasible,
+        "failed": sum(len(sample.failed) for sample in samples),
+        "missing": sum(sample.missing for sample in samples),
+        "starved": sum(sample.starved for sample in samples),
+    }
+
+
+def marks(counts: dict[str, int]) -> str:
+    return " ".join(f"{n}{name[0]}" for name, n in counts.items() if n and name != "runs")
+
+
+def best_and_mean(scores: Scores | None) -> Entry:
+    if scores is None:
+        return EMPTY
+    counts = run_counts([scores.sample], len(scores.infeasible))
+    data = {"best": scores.best, "mean": scores.mean, **counts}
+    if scores.best is None or scores.mean is None:
+        return Entry(DASH, data, marks(counts))
+    measure = scores.measure
+    text = f"{measure.text(scores.best)} ({measure.text(scores.mean, mean=True)})"
+    if measure.name not in ("cost", "periods"):
+        return Entry(text, data, marks(counts))
+    optimal = any(run.optimal for run in scores.sample.runs)
+    return Entry(text, data | {"optimal": optimal}, f"{'*' * optimal} {marks(counts)}".strip())
+
+
+def with_winners(entries: Sequence[Entry], row: Sequence[Scores | None]) -> list[Entry]:
+    """Make the best of several bold. A stage's note may be better high or low, so it has none."""
+    rivals = [each for each in row if each and not each.measure.name.startswith(NOTE)]
+    lead = min(each.standing for each in rivals) if len(rivals) > 1 else None
+    return [
+        replace(entry, bold=bool(scores and scores.values and scores.standing == lead))
+        for entry, scores in zip(entries, row, strict=True)
+    ]
+
+
+def sum_of(column: Sequence[Scores | None]) -> Entry:
+    """The sums of bests and of means, if every instance has them and no run is left out of them."""
+    complete = [scores for scores in column if scores and scores.complete]
+    if len(complete) < len(column):
+        return EMPTY
+    best, mean = sum(each.best or 0 for each in complete), sum(each.mean or 0 for each in complete)
+    measure = complete[0].measure
+    return Entry(f"{measure.text(best)} ({measure.text(mean, mean=True)})")
+
+
+def legend(rows: Iterable[Sequence[Entry]]) -> list[str]:
+    """Explain the bold type and the superscripts that occur."""
+    entries = [entry for row in rows for entry in row]
+    used = set("".join(entry.marks for entry in entries))
+    bold = "Bold is the lowest mean" + " among those with the fewest infeasible runs" * ("i" in used)
+    explained = [text for mark, text in _MARKS.items() if mark in used]
+    return [f"{bold}."] * any(entry.bold for entry in entries) + explained
+
+
+def usual_notes(results: Results, rows: Iterable[Sequence[Entry]]) -> list[str]:
+    return legend(rows) + mixtures(results)

@@ -1,0 +1,120 @@
+"""How often and how soon runs become feasible, and what stays unplaced when they do not."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from statistics import fmean
+
+from etp_exp.report.measures import Scores
+from etp_exp.report.results import Results, Row, Sample
+from etp_exp.report.settings import Request
+from etp_exp.report.table import Column, Entry, Table, number
+from etp_exp.report.tables.entries import (
+    EMPTY,
+    INSTANCE,
+    marks,
+    run_counts,
+    scores_in,
+    usual_notes,
+    with_winners,
+)
+from etp_exp.report.tables.literature import Literature, method_column
+from etp_exp.report.wording import DASH, dataset_title, protocol, significant
+
+
+def feasibility_tables(results: Results, request: Request) -> Iterator[Table]:
+    for part in results.by_dataset():
+        rows = [[Entry(row.label), *_rates(part, [row])] for row in part.rows]
+        caption = (
+            f"Feasibility on {dataset_title(part)}: the share of runs that found a feasible "
+            f"timetable, and the mean seconds that those runs took to it. {protocol(part)}"
+        )
+        columns = _columns(part, ["Feasible", "Seconds"])
+        footer = [[Entry("All"), *_rates(part, part.rows)]] * (len(rows) > 1)
+        table = Table(part.datasets[0], caption, columns, rows, footer, usual_notes(part, rows))
+        yield _with_published(table, part, "seconds_to_feasible", request)
+
+
+def unplaced_tables(results: Results, request: Request) -> Iterator[Table]:
+    """After Table 1 of Tuga, Berretta and Mendes (2007)."""
+    for part in results.by_dataset():
+        rows = []
+        for row in part.rows:
+            scores = scores_in(part, row, "unplaced")
+            means = with_winners([_mean_unplaced(each) for each in scores], scores)
+            rows.append([Entry(row.label)])
+            for each, mean in zip(scores, means, strict=True):
+                rows[-1] += _unplaced(each, mean)
+        solved = [sum(each.feasible > 0 for each in part.of(one)) for one in part.contenders]
+        totals = [(Entry(), Entry(), Entry(f"{n}/{len(rows)}"), Entry()) for n in solved]
+        footer = [[Entry("Instances solved"), *(entry for four in totals for entry in four)]]
+        caption = (
+            f"Unplaced events on {dataset_title(part)}: least and mean, the runs that placed "
+            f"every event, and the mean seconds that a run took. {protocol(part)}"
+        )
+        columns = _columns(part, ["Least", "Mean", "Feasible", "Seconds"])
+        table = Table(part.datasets[0], caption, columns, rows, footer, usual_notes(part, rows))
+        yield _with_published(table, part, "unplaced", request)
+
+
+def _columns(results: Results, titles: Sequence[str]) -> list[Column]:
+    return [INSTANCE, *(Column(t, each.label) for each in results.contenders for t in titles)]
+
+
+def _rates(results: Results, rows: Sequence[Row]) -> Iterator[Entry]:
+    for contender in results.contenders:
+        samples = [results.samples[at] for row in rows if (at := (row, contender)) in results.samples]
+        yield _rate(samples)
+        yield _mean([t for each in samples for t in Scores(each, "seconds_to_feasible").values])
+
+
+def _rate(samples: Sequence[Sample]) -> Entry:
+    """Only a rate of exactly 100% shows as 100%, and only one of 0% as 0%."""
+    counts, feasible = run_counts(samples), sum(sample.feasible for sample in samples)
+    runs = counts["runs"]
+    percent = 100 * feasible / runs if runs else None
+    shown = min(max(percent, 1), 99) if percent and feasible < runs else percent
+    data = {"percent": percent, **counts, "infeasible": runs - feasible}
+    return Entry(DASH if shown is None else f"{shown:.0f}%", data, marks(counts))
+
+
+def _mean(seconds: Sequence[float]) -> Entry:
+    return number(significant(fmean(seconds)), fmean(seconds)) if seconds else EMPTY
+
+
+def _mean_unplaced(scores: Scores | None) -> Entry:
+    if scores is None or scores.mean is None:
+        return EMPTY
+    return number(scores.measure.text(scores.mean, mean=True), scores.mean)
+
+
+def _unplaced(scores: Scores | None, mean: Entry) -> list[Entry]:
+    if scores is None:
+        return [EMPTY] * 4
+    sample = scores.sample
+    counts = run_counts([sample], len(scores.infeasible))
+    data = {"": sample.feasible, **counts, "infeasible": len(sample.runs) - sample.feasible}
+    return [
+        EMPTY if scores.best is None else number(str(scores.best), scores.best),
+        mean,
+        Entry(f"{sample.feasible}/{len(sample.runs)}", data, marks(counts)),
+        _mean([run.outcome.seconds for run in sample.runs]),
+    ]
+
+
+def _with_published(table: Table, results: Results, measure: str, request: Request) -> Table:
+    """Add the published methods that the request names."""
+    if not request.published:
+        return table
+    literature = Literature.of(results, measure)
+    methods = literature.named(request.published)
+    return replace(
+        table,
+        caption=f"{table.caption} Published figures are best (mean).",
+        columns=[*table.columns, *map(method_column, methods)],
+        rows=[
+            [*entries, *(literature.entry(method, row) for method in methods)]
+            for row, entries in zip(results.rows, table.rows, strict=True)
+        ],
+        footer=[[*entries, *[Entry()] * len(methods)] for entries in table.footer],
+        notes=[*table.notes, *literature.notes(results, methods)],
+    )

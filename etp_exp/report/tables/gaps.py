@@ -1,0 +1,79 @@
+"""How far our results are from the best in the literature."""
+
+from dataclasses import dataclass
+
+from etp_exp.datasets import published
+from etp_exp.report.measures import Scores, measure_for
+from etp_exp.report.results import Row
+from etp_exp.report.table import Entry, number
+from etp_exp.report.tables.entries import EMPTY
+from etp_exp.report.tables.literature import Literature
+from etp_exp.report.wording import signed
+
+
+@dataclass(frozen=True)
+class Reference:
+    """The value of each instance from which gaps are taken."""
+
+    title: str
+    of_means: bool  # otherwise, of bests
+    measure: str
+    values: dict[Row, float]
+    notes: list[str]
+
+    def entry(self, row: Row) -> Entry:
+        if row not in self.values:
+            return EMPTY
+        value = self.values[row]
+        return number(measure_for(row, self.measure).text(value, mean=self.of_means), value)
+
+    def gap(self, scores: Scores | None) -> Entry:
+        """The difference, and its percentage where the reference is not 0."""
+        if scores is None or scores.sample.row not in self.values:
+            return EMPTY
+        ours = (scores.mean if scores.complete else None) if self.of_means else scores.best
+        if ours is None:
+            return EMPTY
+        theirs = self.values[scores.sample.row]
+        text = signed(scores.measure.text(ours - theirs, mean=self.of_means), plus=True)
+        percent = 100 * (ours - theirs) / theirs if theirs else None
+        if percent:
+            text += f" ({signed(f'{percent:.1f}', plus=True)}%)"
+        return Entry(text, {"absolute": ours - theirs, "percent": percent})
+
+
+def reference_for(literature: Literature, gap: str | None) -> Reference | None:
+    """The best known; or the best published mean, on request or where we hold no best known."""
+    if literature.measure not in ("cost", "unplaced"):
+        return None
+    return (None if gap == "mean" else _best_known(literature)) or _best_mean(literature)
+
+
+def _best_known(literature: Literature) -> Reference | None:
+    known = published.best_known(literature.dataset, literature.measure)
+    found = {row: known[name] for row, name in literature.names.items() if name in known}
+    if not found:
+        return None
+    measure = literature.measure
+    values = {row: each.value / measure_for(row, measure).divisor for row, each in found.items()}
+    sources = "; ".join(sorted({each.source for each in found.values()}))
+    note = (
+        "Gap is our best less the best known, which had any time limit and may since have been "
+        f"beaten. Best known: from {sources}."
+    )
+    return Reference("Best known", False, measure, values, [note])
+
+
+def _best_mean(literature: Literature) -> Reference | None:
+    values, sources = {}, set()
+    for row in literature.names:
+        figures = [(literature.figure(each, row), each) for each in literature.methods.values()]
+        means = [(float(f.mean), each.source) for f, each in figures if f and f.mean and not each.extended]
+        if means:
+            values[row], source = min(means)
+            sources.add(source)
+    note = (
+        "Gap is our mean less the lowest published mean that we hold, if all our runs are "
+        f"feasible. Best mean: from {'; '.join(sorted(sources))}."
+    )
+    return Reference("Best mean", True, literature.measure, values, [note]) if values else None

@@ -1,0 +1,132 @@
+"""Two algorithms at a time, instance by instance."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from etp_exp.report.measures import Scores, measure_title
+from etp_exp.report.ranking import Grid, complete_grid
+from etp_exp.report.results import Contender, Results
+from etp_exp.report.settings import Request
+from etp_exp.report.statistics import TTest, holm, mann_whitney, t_test, vargha_delaney
+from etp_exp.report.table import Column, Entry, Table, number
+from etp_exp.report.tables.entries import EMPTY, INSTANCE, marks, run_counts, usual_notes
+from etp_exp.report.wording import DASH, dataset_title, listed, p_text, protocol, signed
+
+_OPPOSITE = {"win": "loss", "tie": "tie", "loss": "win", None: None}
+
+
+def significance_tables(results: Results, request: Request) -> Iterator[Table]:
+    """Each algorithm against the baseline."""
+    for part in results.by_dataset():
+        named = [each for each in part.contenders if each.name == request.baseline]
+        baseline = (named or part.contenders)[0]
+        for other in part.contenders:
+            pair = [other, baseline]
+            if other is not baseline and (grid := complete_grid(part, pair, request.measure)):
+                yield _table(part.keep(s for s in part if s.contender in pair), pair, grid, request)
+
+
+def wins_tables(results: Results, request: Request) -> Iterator[Table]:
+    for part in results.by_dataset():
+        if len(part.contenders) < 2:
+            continue
+        verdicts = {}
+        for a, b in combinations(part.contenders, 2):
+            grid = complete_grid(part, [a, b], request.measure)
+            verdicts[a, b] = _verdicts(grid, holm(_rank_tests(grid)), request.alpha)
+            verdicts[b, a] = [_OPPOSITE[verdict] for verdict in verdicts[a, b]]
+        rows = [
+            [Entry(a.label), *(_tally(verdicts.get((a, b), [])) for b in part.contenders)]
+            for a in part.contenders
+        ]
+        columns = [Column("", left=True), *(Column(each.label) for each in part.contenders)]
+        caption = (
+            f"Wins/ties/losses of the row against the column in "
+            f"{measure_title(part.rows, request.measure)} on {dataset_title(part)}. {protocol(part)}"
+        )
+        notes = [_verdict_note(request), "Instances with fewer than two runs are not counted."]
+        yield Table(part.datasets[0], caption, columns, rows, notes=notes + usual_notes(part, rows))
+
+
+def _table(results: Results, pair: list[Contender], grid: Grid, request: Request) -> Table:
+    welch = request.test == "welch"
+    t_tests = [
+        t_test(a.values, b.values, request.alpha, welch=welch) if a.complete and b.complete else None
+        for a, b in grid
+    ]
+    t_ps, rank_ps = [test.p if test else None for test in t_tests], _rank_tests(grid)
+    p_columns = [t_ps, holm(t_ps), rank_ps, holm(rank_ps)]
+    verdicts = _verdicts(grid, p_columns[-1], request.alpha)
+    rows = [
+        [
+            Entry(a.sample.row.label),
+            _mean(a),
+            _mean(b),
+            _interval(a, t_tests[at]),
+            *(number(p_text(ps[at]), ps[at]) for ps in p_columns),
+            number(f"{(effect := vargha_delaney(a.order, b.order)):.2f}", effect),
+            number(verdicts[at] or DASH, verdicts[at]),
+        ]
+        for at, (a, b) in enumerate(grid)
+    ]
+    first, second = (each.label for each in pair)
+    t_name = "Welch's t-test" if welch else "Student's t-test"
+    columns = [INSTANCE, Column(first, "Mean"), Column(second, "Mean")]
+    columns.append(Column(f"{100 * (1 - request.alpha):g}% CI of difference", t_name))
+    columns += [Column(title, test) for test in (t_name, "Mann–Whitney") for title in ("p", "Holm")]
+    columns += [Column("A"), Column("Verdict")]
+    footer = [[Entry("Wins/ties/losses"), *[Entry()] * (len(columns) - 2), _tally(verdicts)]]
+    caption = (
+        f"{first} against {second} in {measure_title(results.rows, request.measure)} on "
+        f"{dataset_title(results)}. {protocol(results)}"
+    )
+    notes = [
+        f"A is Vargha and Delaney's effect size: the chance that a run of {first} beats one of "
+        f"{second}.",
+        _verdict_note(request),
+        "A dash stands where a test has no answer: with a single run and, for the t-test, with "
+        "an infeasible run or two constant samples.",
+        *usual_notes(results, rows),
+    ]
+    compared = {a.sample.row for a, _ in grid}
+    if absent := [row.label for row in results.rows if row not in compared]:
+        notes.append(f"Left out, since one of the two has no run there: {listed(absent)}.")
+    scope = f"{results.datasets[0]}_{pair[0].name}_vs_{pair[1].name}"
+    return Table(scope, caption, columns, rows, footer, notes)
+
+
+def _rank_tests(grid: Grid) -> list[float | None]:
+    return [mann_whitney(a.order, b.order) for a, b in grid]
+
+
+def _verdicts(grid: Grid, ps: Sequence[float | None], alpha: float) -> list[str | None]:
+    def verdict(a: Scores, b: Scores, p: float) -> str:
+        return "tie" if p >= alpha else "win" if vargha_delaney(a.order, b.order) > 0.5 else "loss"
+
+    return [None if p is None else verdict(a, b, p) for (a, b), p in zip(grid, ps, strict=True)]
+
+
+def _verdict_note(request: Request) -> str:
+    return (
+        f"A win or loss needs a Mann–Whitney p below {request.alpha:g} after Holm's correction "
+        "over the instances. Infeasible runs rank after all feasible ones, by unplaced events."
+    )
+
+
+def _tally(verdicts: Sequence[str | None]) -> Entry:
+    counts = [verdicts.count(verdict) for verdict in ("win", "tie", "loss")]
+    data = dict(zip(("wins", "ties", "losses"), counts, strict=True))
+    return Entry("/".join(map(str, counts)), data) if any(counts) else EMPTY
+
+
+def _mean(scores: Scores) -> Entry:
+    counts = run_counts([scores.sample], len(scores.infeasible))
+    text = DASH if scores.mean is None else scores.measure.text(scores.mean, mean=True)
+    return Entry(text, {"": scores.mean, **counts}, marks(counts))
+
+
+def _interval(scores: Scores, test: TTest | None) -> Entry:
+    if test is None:
+        return EMPTY
+    low, high = (signed(scores.measure.text(end, mean=True)) for end in (test.low, test.high))
+    return Entry(f"[{low}, {high}]", {"low": test.low, "high": test.high})

@@ -1,0 +1,82 @@
+"""What was run: the instances, and each algorithm's protocol."""
+
+from collections.abc import Iterator
+
+from etp_exp.report.caveats import mixtures
+from etp_exp.report.results import Results, Row
+from etp_exp.report.settings import Request
+from etp_exp.report.table import Column, Entry, Table, number
+from etp_exp.report.tables.entries import EMPTY, INSTANCE, run_counts
+from etp_exp.report.wording import allowances, dataset_title, limits_text, significant
+
+# The keys of `describe`: title, subtitle and format.
+_STATISTICS = {
+    "events": ("Events", "", ".0f"),
+    "rooms": ("Rooms", "", ".0f"),
+    "periods": ("Periods", "", ".0f"),
+    "students": ("Students", "", ".0f"),
+    "groups": ("Groups", "", ".0f"),
+    "conflict_density": ("Conflict", "density", ".3f"),
+    "room_size": ("Room", "size", ".1f"),
+    "room_suitability": ("Room", "suitability", ".2f"),
+    "period_unavailability": ("Period", "unavailability", ".2f"),
+    "stemming_seconds": ("Stemming", "seconds", ".4f"),
+}
+
+
+def instance_tables(results: Results, request: Request) -> Iterator[Table]:
+    for part in results.by_dataset():
+        keys = [key for key in _STATISTICS if any(_statistic(row, key) for row in part.rows)]
+        columns = [Column(_STATISTICS[key][0], subtitle=_STATISTICS[key][1]) for key in keys]
+        columns = [INSTANCE, *columns, Column("Limit"), Column("Stemming", subtitle="% of limit")]
+        rows = [
+            [
+                Entry(row.label),
+                *(_entry(row, key) for key in keys),
+                Entry(limits_text(sample.budget for sample in part.in_row(row))),
+                _stemming_share(part, row),
+            ]
+            for row in part.rows
+        ]
+        caption = (
+            f"The instances of {dataset_title(part)}, the time that stemming took, and its share "
+            "of the shortest limit. A group is a set of participants with the same events."
+        )
+        yield Table(part.datasets[0], caption, columns, rows)
+
+
+def protocol_tables(results: Results, request: Request) -> Iterator[Table]:
+    rows = []
+    for part in results.by_dataset():
+        for contender in part.contenders:
+            samples = part.of(contender)
+            counts = run_counts(samples, sum(len(each.runs) - each.feasible for each in samples))
+            limits = limits_text(sample.budget for sample in samples)
+            figures = [len(samples), sum(each.planned for each in samples), *counts.values()]
+            texts = map(Entry, [dataset_title(part), contender.label, limits])
+            rows.append([*texts, *(number(str(figure), figure) for figure in figures)])
+    columns = [Column(title, left=True) for title in ("Dataset", "Algorithm", "Limit")]
+    titles = ("Planned", "Ended", "Infeasible", "Failed", "Missing", "Starved")
+    columns += [Column("Instances"), *(Column(title, "Runs") for title in titles)]
+    caption = (
+        "The protocol. Infeasible and starved runs are among those that ended normally. "
+        + allowances(results.records)
+    )
+    yield Table("", caption.strip(), columns, rows, notes=mixtures(results))
+
+
+def _statistic(row: Row, key: str) -> float | None:
+    return row.info.statistics.get(key) if row.info else None
+
+
+def _entry(row: Row, key: str) -> Entry:
+    value = _statistic(row, key)
+    return EMPTY if value is None else number(format(value, _STATISTICS[key][2]), value)
+
+
+def _stemming_share(results: Results, row: Row) -> Entry:
+    limits = [run.record.budget.seconds for sample in results.in_row(row) for run in sample.runs]
+    stemming, limit = _statistic(row, "stemming_seconds"), min(filter(None, limits), default=None)
+    if stemming is None or limit is None:
+        return EMPTY
+    return number(significant(100 * stemming / limit), 100 * stemming / limit)

@@ -1,0 +1,102 @@
+"""Numbers, budgets and protocols in words."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from etp_exp.records import BudgetInfo, Record
+from etp_exp.report.results import Results
+
+DASH = "–"
+
+_MOST_LIMITS_LISTED = 3
+_ALLOWANCE_SOURCES = {
+    "official": "official",
+    "given": "given by the user",
+    "estimated": "estimated, not official",
+}
+
+
+def significant(value: float) -> str:
+    """Whole numbers as they are, and others with the decimals that their size deserves."""
+    if isinstance(value, int) or value == 0:
+        return str(int(value))
+    size = abs(value)
+    return f"{value:.{1 if size >= 100 else 2 if size >= 1 else 4 if size >= 0.001 else 6}f}"
+
+
+def p_text(p: float | None) -> str:
+    return DASH if p is None else "<0.001" if p < 0.001 else f"{p:.3f}"
+
+
+def signed(text: str, *, plus: bool = False) -> str:
+    """A formatted number with a true minus sign, and with no sign if it shows as zero."""
+    digits = text.lstrip("-")
+    if float(digits) == 0:
+        return digits
+    return f"−{digits}" if text.startswith("-") else "+" * plus + digits
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}" + "s" * (count != 1)
+
+
+def listed(items: Iterable[str], most: int = 8) -> str:
+    names = list(items)
+    if len(names) > most:
+        names = [*names[: most - 1], f"{len(names) - most + 1} more"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def limits_text(budgets: Iterable[BudgetInfo]) -> str:
+    """Such as "60 s", "120/600/1000 s", "420–3600 s" or "5 × ITC"."""
+    amounts = defaultdict(set)
+    for budget in budgets:
+        if budget.itc is not None:
+            amounts["× ITC"].add(budget.itc)
+        elif budget.iterations is not None:
+            amounts["iterations"].add(budget.iterations)
+        else:
+            amounts["s"].add(budget.seconds or 0)
+    return " or ".join(f"{_amounts(sorted(found))} {unit}" for unit, found in amounts.items())
+
+
+def _amounts(amounts: Sequence[float]) -> str:
+    texts = [f"{amount:.0f}" if amount >= 1e5 else f"{amount:.5g}" for amount in amounts]
+    return "/".join(texts) if len(texts) <= _MOST_LIMITS_LISTED else f"{texts[0]}–{texts[-1]}"
+
+
+def dataset_title(results: Results) -> str:
+    """The datasets' names. Generated instances are called synthetic wherever they are shown."""
+    synthetic = {row.dataset for row in results.rows if row.info and row.info.synthetic}
+    return listed(name + " (synthetic)" * (name in synthetic) for name in results.datasets)
+
+
+def protocol(results: Results) -> str:
+    """How many runs stand behind each figure, and how long each could take."""
+    done = sorted({len(sample.runs) for sample in results})
+    runs = counted(done[0], "run") if len(done) == 1 else f"{done[0]} to {done[-1]} runs"
+    if any(len(sample.runs) < sample.planned for sample in results):
+        runs += f" of {max(sample.planned for sample in results)} planned"
+    labels = defaultdict(list)
+    for contender in results.contenders:
+        budgets = {sample.budget for sample in results.of(contender)}
+        labels[limits_text(budgets) + " by instance" * (len(budgets) > 1)].append(contender.label)
+    limits = "; ".join(
+        f"{text} for {listed(names)}" if len(labels) > 1 else text for text, names in labels.items()
+    )
+    return f"{runs} per instance, with a limit of {limits}. {allowances(results.records)}".strip()
+
+
+def allowances(records: Iterable[Record]) -> str:
+    """Which ITC allowances the runs had, if their budgets were given in them."""
+    used = {
+        (record.budget.allowance_seconds, record.budget.allowance_source or "estimated")
+        for record in records
+        if record.budget.itc is not None and record.budget.allowance_seconds
+    }
+    texts = [f"{seconds:.4g} s ({_ALLOWANCE_SOURCES[source]})" for seconds, source in sorted(used)]
+    return f"The ITC limit was {listed(texts)}." if texts else ""
