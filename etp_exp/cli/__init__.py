@@ -21,6 +21,10 @@ _COMMANDS = {
     "status": "show the done, failed and missing runs of an experiment",
     "report": "turn run records into tables, tests and plots",
     "calibrate": "set this machine's ITC time limit",
+    "track": "log a folder's runs to MLflow, or rebuild a store from it",
+    "repeat": "do a stored run again from its record, and compare",
+    "submit": "hand an experiment to Slurm",
+    "node": "make this machine a node of a Ray cluster",
 }
 
 _USAGE = """\
@@ -32,6 +36,8 @@ overrides:
   algorithms=[e2sa,tssp_sar]  datasets=[socha]  instances=[medium01,'easy*']  seeds=30
   budget.seconds=10  budget.scale=0.1  budget.itc=1  budget.iterations=1000000
   workers=2  output=DIR  dry_run=true
+  set.tssp.search.sample=1        a parameter, as set.ALGORITHM.STAGE.PARAMETER
+  --config-dir DIR                your own algorithm/, dataset/ and experiment/ configs
 
 commands:
 """

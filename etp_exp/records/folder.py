@@ -24,9 +24,12 @@ def record_files(folder: Path) -> list[Path]:
 
 def write_record(folder: Path, record: Record) -> None:
     """Store the record and its solution. The record comes last: once it is there, all is."""
-    if record.outcome:
-        write_atomically(Path(folder, record.outcome.solution_path), record.outcome.solution)
-    write_atomically(record_path(folder, record.id), encode(record))
+    files = {record.outcome.solution_path: record.outcome.solution} if record.outcome else {}
+    files[f"{_RUNS}/{record.id}.json"] = encode(record)
+    if any(Path(path).is_absolute() or ".." in Path(path).parts for path in files):
+        raise InputError(f"the record {record.id} names a file outside {folder}")
+    for path, text in files.items():
+        write_atomically(Path(folder, path), text)
 
 
 def read_record(file: Path, *, trajectory: bool = True) -> Record:

@@ -86,4 +86,5 @@ class Record:
     outcome: Outcome | None  # None if it failed
     trajectory: dict[str, list[Any]]  # a column for each field of `algorithms.trace.Point`
     provenance: Provenance
+    log: str | None = None  # what the run printed; if it failed, its own log and the traceback too
     format_version: int = FORMAT_VERSION

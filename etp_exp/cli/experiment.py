@@ -1,0 +1,103 @@
+"""Run an experiment from Hydra overrides."""
+
+import argparse
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from rich.console import Console
+
+from etp_exp.errors import InputError, unknown
+from etp_exp.experiment.composing import compose, config_folders
+from etp_exp.experiment.dispatch import HaltedError
+from etp_exp.experiment.grid import Grid
+from etp_exp.experiment.locking import folder_lock
+from etp_exp.experiment.progress import Progress
+from etp_exp.experiment.session import Session, Terminated
+from etp_exp.experiment.summary import describe_plan
+from etp_exp.experiment.survey import Survey
+
+_RESUME = "Finished runs are kept, and the same command does the rest."
+_MOST_FAILURES_SHOWN = 10
+
+
+def add_config_dir(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--config-dir",
+        "-cd",
+        action="append",
+        default=[],
+        metavar="DIR",
+        help="a folder with your own algorithm/, dataset/ and experiment/ configs",
+    )
+
+
+def plan(overrides: Sequence[str], config_dirs: Sequence[str]) -> Grid:
+    folders = config_folders(config_dirs)
+    grid = Grid(compose(overrides, folders), folders)
+    if not any(word.lstrip("+").startswith("datasets=") for word in overrides):
+        for pattern in grid.idle_limits:
+            known = [name for dataset in grid.datasets.values() for name in dataset.names()]
+            raise InputError(f"limits.by_instance: {unknown('instance', pattern, known)}")
+    return grid
+
+
+def run(words: Sequence[str]) -> int:
+    parser = argparse.ArgumentParser("etp-exp", usage="etp-exp [OVERRIDE ...] [--config-dir DIR]")
+    parser.add_argument("overrides", nargs="*")
+    add_config_dir(parser)
+    arguments = parser.parse_intermixed_args(words)
+    grid = plan(arguments.overrides, arguments.config_dir)
+    config, console = grid.config, Console()
+    print(describe_plan(grid), flush=True)
+    if config.dry_run:
+        return 0
+    cells = grid.cells()
+    try:
+        with Session(config.folder, config.name, config, console) as session:
+            survey = session.run(cells, config.seeds, config.report)
+    except KeyboardInterrupt as stop:
+        print(f"\nStopped. {_RESUME}", file=sys.stderr)
+        return 128 + (signal.SIGTERM if isinstance(stop, Terminated) else signal.SIGINT)
+    except HaltedError as error:
+        print(f"error: {error}\n{_RESUME}", file=sys.stderr)
+        return 1
+    print(
+        f"{len(survey.done)} done, {len(survey.failed)} failed, {survey.missing} missing",
+        flush=True,
+    )
+    if survey.missing:
+        print(f"The wall time is nearly over. {_RESUME}")
+        return os.EX_TEMPFAIL
+    try:
+        _report(config.folder, bool(config.shard), console)
+    except OSError as error:
+        print(f"error: cannot write the report: {error}\n{_RESUME}", file=sys.stderr)
+        return 1
+    _tell_troubles(survey, config.folder, session.progress)
+    return 1 if survey.failed else 0
+
+
+def _report(folder: Path, sharded: bool, console: Console) -> None:
+    """Of the shards in one folder, the last to end writes the report."""
+    from etp_exp import report
+
+    with folder_lock(folder, "report"):
+        report.write_runs_csv(folder)
+        if sharded and Survey.of_plan(folder).missing:
+            print(f"Other shards have runs to do: `etp-exp status {folder}` follows them.")
+            return
+        report.print_summary(folder, console)
+        print(f"Runs:   {folder / 'runs.csv'}", flush=True)
+        print(f"Report: {report.write_report([folder])}")
+
+
+def _tell_troubles(survey: Survey, folder: Path, progress: Progress) -> None:
+    for warning in survey.warnings():
+        progress.warn(warning)
+    for failure in list(survey.failed.values())[:_MOST_FAILURES_SHOWN]:
+        progress.say(f"failed: {failure}", "red")
+    if survey.failed:
+        progress.say(f"`etp-exp status {folder} --logs` tells more. The same command tries again.")

@@ -1,0 +1,45 @@
+"""Hand an experiment to Slurm."""
+
+import argparse
+import sys
+from contextlib import closing
+
+from etp_exp.cli.experiment import add_config_dir, plan
+from etp_exp.errors import InputError
+from etp_exp.experiment import slurm
+from etp_exp.experiment.instances import Shelf
+from etp_exp.experiment.summary import describe_plan
+from etp_exp.records import Plan, write_plan
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "overrides",
+        nargs="*",
+        metavar="OVERRIDE",
+        help="those of an experiment, with slurm.partition, slurm.account, slurm.time, and "
+        "slurm.nodes or slurm.array; dry_run=true prints the script",
+    )
+    add_config_dir(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    grid = plan(arguments.overrides, arguments.config_dir)
+    config = grid.config
+    words = [word for word in arguments.overrides if not word.lstrip("+").startswith("dry_run=")]
+    words += [f"--config-dir={folder}" for folder in arguments.config_dir]
+    script = slurm.job_script(config, words)
+    print(describe_plan(grid, on_this_machine=False), file=sys.stderr)
+    if config.dry_run:
+        print(script, end="")
+        return 0
+    cells = grid.cells()  # here, because compute nodes are often offline
+    with closing(Shelf()) as shelf:  # and bad input should not wait in a queue
+        shelf.admit(cells)
+    planned = [cell.planned for cell in cells]
+    try:
+        write_plan(config.folder, Plan(config.name, planned, list(config.seeds), config.report))
+    except OSError as error:
+        raise InputError(f"output={config.folder}: cannot write there: {error.strerror}") from None
+    print(f"Submitted job {slurm.submit(script)}. `etp-exp status {config.folder}` follows it.")
+    return 0

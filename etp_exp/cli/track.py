@@ -1,0 +1,34 @@
+"""Log a folder's records to MLflow: those that the store lacks, and so all for a new store."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from etp_exp.errors import InputError
+from etp_exp.experiment.mirror import Mirror
+from etp_exp.experiment.survey import Survey
+from etp_exp.records import read_plan, record_files
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("folders", type=Path, nargs="+", metavar="DIR", help="output folders")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    for folder in arguments.folders:
+        for cause in Survey.of_plan(folder).damaged:
+            print(f"warning: {cause}; it is left out")
+        plan = read_plan(folder)
+        assert plan
+        try:
+            mirror = Mirror(folder, plan.experiment)
+            count = mirror.catch_up()
+            mirror.write_receipt()
+        except InputError:
+            raise
+        except Exception as error:  # from MLflow, its database or the network
+            print(f"error: cannot log {folder} to MLflow: {error}", file=sys.stderr)
+            return 1
+        total = len(record_files(folder))
+        print(f"{folder}: {count} of {total} runs newly logged to the experiment {plan.experiment}")
+    return 0

@@ -1,0 +1,189 @@
+"""The keys of an experiment's config, each with its type and its rules."""
+
+import dataclasses
+import math
+import re
+import typing
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, TypeVar
+
+from etp_exp.algorithms.parameters import coerce
+from etp_exp.errors import InputError, unknown
+
+T = TypeVar("T")
+
+
+def _require_positive(section: object, *keys: str) -> None:
+    for key in keys:
+        value = getattr(section, key)
+        if value is not None and not 0 < value < math.inf:
+            raise InputError(f"{key} must be positive and finite, not {value}")
+
+
+@dataclass(frozen=True)
+class Limit:
+    seconds: float | None = None
+    itc: float | None = None
+    iterations: int | None = None
+
+    def __post_init__(self) -> None:
+        _require_positive(self, "seconds", "itc", "iterations")
+        if sum(map(bool, (self.seconds, self.itc, self.iterations))) > 1:
+            raise InputError("give only one of seconds, itc and iterations")
+
+    @property
+    def given(self) -> bool:
+        return bool(self.seconds or self.itc or self.iterations)
+
+
+@dataclass(frozen=True)
+class Limits(Limit):
+    """The experiment's own limits."""
+
+    by_instance: dict[str, float] = field(default_factory=dict)  # seconds, by name or glob
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for pattern, seconds in self.by_instance.items():
+            if not 0 < seconds < math.inf:
+                raise InputError(f"by_instance.{pattern} must be positive, not {seconds}")
+
+
+@dataclass(frozen=True)
+class Budget(Limit):
+    """Replaces or scales the experiment's limits."""
+
+    scale: float = 1.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        _require_positive(self, "scale")
+
+
+@dataclass(frozen=True)
+class Variant:
+    base: str
+    label: str | None = None
+    set: dict[str, Any] = field(default_factory=dict)  # keyed "stage.parameter"
+    budget_scale: float = 1.0
+
+    def __post_init__(self) -> None:
+        _require_positive(self, "budget_scale")
+
+
+@dataclass(frozen=True)
+class Slurm:
+    partition: str | None = None
+    account: str | None = None
+    time: str = "24:00:00"
+    nodes: int = 1
+    array: int | None = None
+    cpus: int | None = None
+    memory: str | None = None
+    requeue: bool = True
+    options: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        _require_positive(self, "nodes", "array", "cpus")
+        if not re.fullmatch(r"(\d+-)?\d+(:\d+){0,2}", self.time):
+            raise InputError(f"time must look like 90, 12:00:00 or 2-00:00:00, not {self.time!r}")
+        if self.array and self.nodes > 1:
+            raise InputError("each task of an array has one node, so give array or nodes")
+
+
+@dataclass(frozen=True)
+class Execution:
+    """Where and how runs are done. Nothing here is part of a run's identity."""
+
+    workers: int | None = None
+    address: str | None = None
+    shard: str | None = None
+    wall_seconds: float | None = None
+    grace_seconds: float = 60.0
+    memory_mb: float | None = 8000.0
+    mlflow: bool = True
+
+    def __post_init__(self) -> None:
+        _require_positive(self, "workers", "wall_seconds", "grace_seconds", "memory_mb")
+        if self.shard is not None and not (
+            re.fullmatch(r"[0-9]+/[0-9]+", self.shard) and 1 <= self.part[0] <= self.part[1]
+        ):
+            raise InputError(f"shard must look like 2/8, counted from 1, not {self.shard!r}")
+
+    @property
+    def part(self) -> tuple[int, int]:
+        """The shard's number and the number of shards."""
+        number, count = (self.shard or "1/1").split("/")
+        return int(number), int(count)
+
+
+@dataclass(frozen=True)
+class Config(Execution):
+    name: str = ""
+    algorithms: tuple[str, ...] = ()
+    variants: dict[str, Variant] = field(default_factory=dict)
+    set: dict[str, dict[str, Any]] = field(default_factory=dict)  # by algorithm, as in a variant
+    datasets: tuple[str, ...] = ()
+    instances: tuple[str, ...] = ()
+    seeds: tuple[int, ...] = (1,)
+    limits: Limits = Limits()
+    budget: Budget = Budget()
+    report: dict[str, Any] = field(default_factory=dict)
+    output: str | None = None
+    dry_run: bool = False
+    slurm: Slurm = Slurm()
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for key in ("name", "algorithms", "datasets", "seeds"):
+            if not getattr(self, key):
+                raise InputError(f"{key} must not be empty")
+        for key in ("algorithms", "datasets", "seeds"):
+            values = getattr(self, key)
+            if len(set(values)) < len(values):
+                raise InputError(f"{key} names {max(values, key=values.count)} twice")
+        if not 0 <= min(self.seeds) <= max(self.seeds) < 2**63:
+            raise InputError("seeds must lie between 0 and 2^63 - 1")
+
+    @property
+    def folder(self) -> Path:
+        return Path(self.output).expanduser() if self.output else Path("results", slug(self.name))
+
+
+def slug(name: str) -> str:
+    """A name made safe as one part of a path."""
+    return re.sub(r"[^\w.+-]", "_", name).lstrip(".")[:60] or "_"
+
+
+def parse(kind: type[T], values: Any, path: str = "") -> T:
+    """Build the dataclass `kind` from a config's values. Errors name the key by its `path`."""
+    hints = typing.get_type_hints(kind)
+    prefix = f"{path}." if path else ""
+    given = {}
+    for key, value in _mapping(path, values).items():
+        if key not in hints:
+            raise InputError(unknown("key", prefix + key, (prefix + known for known in hints)))
+        given[key] = _value(prefix + key, value, hints[key])
+    for needed in dataclasses.fields(kind):  # type: ignore[arg-type]
+        if needed.name not in given and needed.default is needed.default_factory:  # both MISSING
+            raise InputError(f"the key {prefix}{needed.name} is needed")
+    try:
+        return kind(**given)
+    except InputError as error:
+        raise InputError(f"{path}: {error}" if path else str(error)) from None
+
+
+def _value(path: str, value: Any, hint: Any) -> Any:
+    if isinstance(hint, type) and dataclasses.is_dataclass(hint):
+        return parse(hint, value, path)
+    if typing.get_origin(hint) is dict:
+        inner, items = typing.get_args(hint)[1], _mapping(path, value).items()
+        return {key: _value(f"{path}.{key}", item, inner) for key, item in items}
+    return coerce(path, value, hint)
+
+
+def _mapping(path: str, value: Any) -> dict[str, Any]:
+    if value is not None and not isinstance(value, dict):
+        raise InputError(f"{path} must hold keys with values, not {value!r}")
+    return {str(key): item for key, item in (value or {}).items()}

@@ -1,0 +1,77 @@
+"""Turn a run into the job for one particular node."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from etp_exp.errors import InputError
+from etp_exp.experiment import machine, sources
+from etp_exp.experiment.calibration import Allowance
+from etp_exp.experiment.config import slug
+from etp_exp.experiment.instances import Shelf
+from etp_exp.experiment.job import Job
+from etp_exp.experiment.slot import Node
+from etp_exp.experiment.specs import RunSpec
+from etp_exp.experiment.survey import Survey
+from etp_exp.experiment.wall_time import WallTime
+from etp_exp.records import BudgetInfo, Record, read_record, record_path
+
+
+def finished(folder: Path, run_id: str) -> Record | None:
+    """The run's record, if it has one that is sound and ended normally."""
+    with suppress(InputError):
+        record = read_record(record_path(folder, run_id), trajectory=False)
+        return record if record.outcome else None
+    return None
+
+
+class JobMaker:
+    def __init__(
+        self,
+        folder: Path,
+        experiment: str,
+        shelf: Shelf,
+        runs: Iterable[RunSpec],
+        wall_time: WallTime,
+        survey: Survey,
+    ) -> None:
+        self._folder, self._experiment, self._shelf = folder, experiment, shelf
+        self._wall_time, self._survey = wall_time, survey
+        self._sources: sources.Sources = {}
+        for cell in {run.cell for run in runs}:
+            self._sources |= sources.of_stages(cell.algorithm.config)
+
+    def __call__(self, run: RunSpec, node: Node, allowance: Allowance | None) -> Job | None:
+        """None if the run would outlast the wall time, or another shard has done it meanwhile."""
+        budget = _on_node(run.cell.budget, allowance)
+        if not self._wall_time.admits(run.cell.key, budget):
+            return None
+        if record := finished(self._folder, run.id):
+            self._survey.add(record)
+            return None
+        shelved, algorithm = self._shelf[run.cell.instance], run.cell.algorithm_info
+        code = sources.code_hash(node.provenance.code_hash, sources.of_stages(algorithm.stages))
+        draft = Record(
+            id=run.id,
+            experiment=self._experiment,
+            instance=shelved.info,
+            algorithm=algorithm,
+            budget=budget,
+            seed=run.seed,
+            status="failed",
+            error=None,
+            outcome=None,
+            trajectory={},
+            provenance=replace(node.provenance, started=machine.now(), code_hash=code),
+        )
+        place = f"solutions/{slug(shelved.info.dataset)}/{slug(shelved.info.name)}"
+        path = f"{place}/{slug(algorithm.name)}-{run.id}{shelved.solution_suffix}"
+        return Job(draft, self._shelf.pickled(shelved), path, self._sources, str(Path.cwd()))
+
+
+def _on_node(budget: BudgetInfo, allowance: Allowance | None) -> BudgetInfo:
+    if not (budget.itc and allowance):
+        return budget
+    seconds = round(budget.itc * allowance.seconds, 6)
+    return BudgetInfo(seconds, budget.itc, None, allowance.seconds, allowance.source)

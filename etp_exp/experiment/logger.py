@@ -1,0 +1,60 @@
+"""The driver's end of the process that logs to MLflow, so that no run ever waits for the store."""
+
+import subprocess
+from contextlib import suppress
+from pathlib import Path
+from typing import Self
+
+from etp_exp.experiment import mirror
+from etp_exp.experiment.processes import start_module
+from etp_exp.experiment.progress import Progress
+
+_PROMPT_SECONDS = 3
+
+
+class Logger:
+    def __init__(self, folder: Path, name: str, progress: Progress, enabled: bool) -> None:
+        self._folder, self._name = folder, name
+        self._progress, self._enabled = progress, enabled
+        self._process: subprocess.Popen | None = None
+
+    def start(self, more_to_come: bool) -> None:
+        """It first logs whatever earlier drivers have left unlogged."""
+        if self._process or not self._enabled:
+            return
+        if more_to_come or not mirror.is_current(self._folder, self._name):
+            self._process = start_module(
+                mirror.__name__,
+                *(self._folder.absolute(), self._name),
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                bufsize=0,
+            )
+
+    def log(self, run_id: str) -> None:
+        if self._process and self._process.stdin:
+            with suppress(BrokenPipeError):
+                self._process.stdin.write(f"{run_id}\n".encode())
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, interruption: object, *_: object) -> None:
+        if not (process := self._process):
+            return
+        try:
+            self.log("")
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(_PROMPT_SECONDS)
+            if not interruption and process.returncode is None:
+                self._progress.say("logging the last runs to MLflow")
+                process.wait()
+        finally:
+            process.kill()
+            cause = process.communicate()[0].decode(errors="replace").strip()
+        if process.returncode and not interruption:
+            self._progress.warn(
+                f"MLflow lacks some runs: {cause or 'the logging process died'}\nNothing is lost: "
+                f"the same command logs them later, as does `etp-exp track {self._folder}`."
+            )

@@ -1,0 +1,90 @@
+"""Facts about the machine and the code that this process runs on."""
+
+import json
+import os
+import platform
+import socket
+import subprocess
+from contextlib import suppress
+from datetime import UTC, datetime
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+
+import psutil
+
+from etp_exp import __version__
+from etp_exp.experiment.sources import hash_texts
+from etp_exp.paths import PACKAGE
+from etp_exp.records import Provenance
+
+_SHAPE_RESULTS = ("problem", "formats", "search", "algorithms")
+_LIBRARIES = ("numpy", "scipy", "numba", "llvmlite", "ortools")
+
+
+@cache
+def cpu_model() -> str:
+    """Virtual machines give many generations one name, so the model's numbers are part of it."""
+    facts: dict[str, str] = {}
+    for line in _read("/proc/cpuinfo").splitlines():
+        key, _, value = line.partition(":")
+        facts.setdefault(key.strip(), " ".join(value.split()))
+    if platform.system() == "Darwin":
+        facts["model name"] = _output("sysctl", "-n", "machdep.cpu.brand_string")
+    name = facts.get("model name") or platform.machine()
+    keys = ("cpu family", "model", "CPU implementer", "CPU part")
+    numbers = ", ".join(f"{key.split()[-1]} {facts[key]}" for key in keys if key in facts)
+    return f"{name} ({numbers})" if numbers else name
+
+
+def physical_cores() -> int:
+    """The cores that this process may use, with the threads of one core counted once."""
+    if not hasattr(os, "sched_getaffinity"):
+        return psutil.cpu_count(logical=False) or 1
+    siblings = "/sys/devices/system/cpu/cpu{}/topology/thread_siblings_list"
+    cores = len({_read(siblings.format(cpu)) or cpu for cpu in os.sched_getaffinity(0)})
+    with suppress(KeyError, ValueError):  # Slurm does not always bind a job to its share
+        cores = min(cores, int(os.environ["SLURM_CPUS_ON_NODE"]))
+    with suppress(ValueError):  # a container's quota
+        quota, period = map(int, _read("/sys/fs/cgroup/cpu.max").split())
+        cores = min(cores, max(quota // period, 1))
+    return cores
+
+
+def now() -> str:
+    return datetime.now(UTC).isoformat(timespec="milliseconds")
+
+
+def package_hash() -> str:
+    """A hash of those of our sources that shape results."""
+    files = sorted(file for part in _SHAPE_RESULTS for file in (PACKAGE / part).rglob("*.py"))
+    return hash_texts(file.read_bytes() for file in files)
+
+
+def provenance() -> Provenance:
+    versions = {"python": platform.python_version(), "etp_exp": __version__}
+    for library in _LIBRARIES:
+        with suppress(metadata.PackageNotFoundError):
+            versions[library] = metadata.version(library)
+    return Provenance(now(), socket.gethostname(), cpu_model(), versions, _commit(), package_hash())
+
+
+def _commit() -> str | None:
+    if (PACKAGE.parent / ".git").exists():
+        return _output("git", "-C", str(PACKAGE.parent), "rev-parse", "HEAD") or None
+    with suppress(metadata.PackageNotFoundError, KeyError):
+        origin = metadata.distribution("etp-exp").read_text("direct_url.json")
+        return json.loads(origin or "{}")["vcs_info"]["commit_id"]
+    return None
+
+
+def _output(*command: str) -> str:
+    with suppress(OSError, subprocess.SubprocessError):
+        return subprocess.check_output(command, text=True, stderr=subprocess.DEVNULL).strip()
+    return ""
+
+
+def _read(file: str) -> str:
+    with suppress(OSError):
+        return Path(file).read_text()
+    return ""

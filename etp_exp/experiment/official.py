@@ -1,0 +1,64 @@
+"""Drive the benchmark program that the ITC organisers hand out."""
+
+import os
+import re
+import select
+import subprocess
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+
+from etp_exp.errors import InputError
+from etp_exp.experiment.processes import kill_tree
+
+_VERDICT = re.compile(r"allowed to run your algorithm for\s+(\d+(?:\.\d+)?)\s+seconds")
+
+
+def ask(program: Path, timeout: float) -> float:
+    """Run it once, in its own folder, and return the seconds that it allows."""
+    try:
+        process = subprocess.Popen(
+            [program.absolute()],
+            cwd=program.absolute().parent,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            bufsize=0,
+            start_new_session=True,
+        )
+    except OSError as error:
+        raise InputError(f"{program}: cannot be run: {error.strerror}") from None
+    with process:
+        leader = psutil.Process(process.pid)
+        try:
+            output, ended = _converse(process, time.monotonic() + timeout)
+        finally:
+            kill_tree(leader)
+    if verdict := _VERDICT.search(output):
+        return float(verdict[1])
+    said = " ".join(output.split())[-300:] or "nothing"
+    if not ended:
+        raise InputError(f"{program}: no answer within {timeout:g} s; it said: {said}")
+    raise InputError(
+        f"{program}: it gave no time limit (its input file, benchmarkinput.ttp, must lie beside "
+        f"it); it said: {said}"
+    )
+
+
+def _converse(process: subprocess.Popen, deadline: float) -> tuple[str, bool]:
+    """Both answers go ahead of their prompts, which a C program does not flush into a pipe."""
+    assert process.stdin and process.stdout
+    with suppress(BrokenPipeError):
+        process.stdin.write(b"y\n\n\n")
+        process.stdin.close()
+    output = ""
+    while not _VERDICT.search(output):
+        left = deadline - time.monotonic()
+        if left <= 0 or not select.select([process.stdout], [], [], left)[0]:
+            return output, False
+        if not (chunk := os.read(process.stdout.fileno(), 4096)):
+            break
+        output = output[-4096:] + chunk.decode(errors="replace")
+    return output, True

@@ -1,0 +1,41 @@
+"""Do a stored run again from its record."""
+
+import pickle
+from collections.abc import Sequence
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
+
+from etp_exp.algorithms.algorithm import build
+from etp_exp.datasets import load_dataset
+from etp_exp.errors import InputError
+from etp_exp.experiment import machine, sources
+from etp_exp.experiment.config import Execution
+from etp_exp.experiment.job import Job
+from etp_exp.experiment.slot import Slot
+from etp_exp.formats import content_hash, read
+from etp_exp.records import InstanceInfo, Record
+
+
+def repeat(record: Record, instance: Path | None = None, folders: Sequence[Path] = ()) -> Record:
+    """Run it as a worker would, though without Ray, and store nothing."""
+    path = instance or _find(record.instance, folders)
+    if content_hash(path) != record.instance.hash:
+        raise InputError(f"{path}: its content is not that of the record's instance")
+    problem = read(path, **record.instance.options)
+    build(record.algorithm.name, record.algorithm.stages).refuse_if_unfit(problem)
+    own = sources.of_stages(record.algorithm.stages)
+    here = machine.provenance()
+    here = replace(here, code_hash=sources.code_hash(here.code_hash, own))
+    draft = replace(record, provenance=here, outcome=None, trajectory={}, log=None)
+    with closing(Slot(Execution().grace_seconds, None)) as slot:
+        return slot.run(Job(draft, pickle.dumps(problem), "", own, str(Path.cwd())))
+
+
+def _find(info: InstanceInfo, folders: Sequence[Path]) -> Path:
+    if info.path and Path(info.path).exists():
+        return Path(info.path)
+    try:
+        return load_dataset(info.dataset, folders).instances([info.name])[0].path
+    except InputError as error:
+        raise InputError(f"{error}\nName the instance's file with --instance.") from None

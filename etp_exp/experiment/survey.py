@@ -1,0 +1,81 @@
+"""Which of a grid's runs are done, failed or missing, and what is amiss with those done."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from etp_exp.errors import InputError
+from etp_exp.records import Record, read_plan, read_record, record_files, run_id
+from etp_exp.records.encoding import NewerFormatError
+
+
+@dataclass
+class Survey:
+    """It keeps ids and counts, never the records."""
+
+    planned: set[str]
+    done: set[str] = field(default_factory=set)
+    failed: dict[str, str] = field(default_factory=dict)  # by id: which run it is, and why
+    damaged: list[str] = field(default_factory=list)  # why each cannot be read
+    starved: int = 0
+    unplanned: int = 0  # records in the folder that are not of this grid
+    code_hashes: dict[str, Counter[str]] = field(default_factory=dict)  # by algorithm
+    allowances: Counter[tuple[str, float, str]] = field(default_factory=Counter)
+
+    @classmethod
+    def of(cls, folder: Path, ids: Iterable[str]) -> "Survey":
+        survey = cls(set(ids))
+        for file in record_files(folder):
+            if file.stem not in survey.planned:
+                survey.unplanned += 1
+                continue
+            try:
+                survey.add(read_record(file, trajectory=False))
+            except NewerFormatError:
+                raise
+            except InputError as error:
+                survey.damaged.append(str(error))
+        return survey
+
+    @classmethod
+    def of_plan(cls, folder: Path) -> "Survey":
+        if not (plan := read_plan(folder)):
+            raise InputError(f"{folder}: not the output of an experiment, as it has no plan.json")
+        return cls.of(
+            folder, (run_id(cell.key, seed) for cell in plan.cells for seed in plan.seeds)
+        )
+
+    @property
+    def missing(self) -> int:
+        return len(self.planned) - len(self.done) - len(self.failed)
+
+    def add(self, record: Record) -> None:
+        if record.outcome is None:
+            self.failed[record.id] = f"{title(record)}: {record.error}"
+            return
+        self.failed.pop(record.id, None)
+        self.done.add(record.id)
+        self.starved += record.outcome.starved
+        origin, budget = record.provenance, record.budget
+        self.code_hashes.setdefault(record.algorithm.name, Counter())[origin.code_hash] += 1
+        if budget.allowance_seconds and budget.allowance_source:
+            self.allowances[origin.cpu, budget.allowance_seconds, budget.allowance_source] += 1
+
+    def warnings(self) -> list[str]:
+        found = []
+        for algorithm, hashes in self.code_hashes.items():
+            if len(hashes) > 1:
+                counts = ", ".join(f"{count} by {code}" for code, count in hashes.items())
+                found.append(f"{algorithm} ran on different versions of the code: {counts}")
+        for cpu, count in Counter(cpu for cpu, _, _ in self.allowances).items():
+            if count > 1:
+                found.append(f"the runs on {cpu} had {count} different ITC limits")
+        if self.starved:
+            found.append(f"{self.starved} of the runs had less than a whole core (`starved`)")
+        return found
+
+
+def title(record: Record) -> str:
+    instance = record.instance
+    return f"{record.algorithm.name} on {instance.dataset}/{instance.name}, seed {record.seed}"
