@@ -69,6 +69,11 @@ def content_hash(path: AnyPath) -> str:
     return digest.hexdigest()
 
 
+def is_synthetic(path: AnyPath) -> bool:
+    """Whether an instance says that it is generated. Only a college has a place to say so."""
+    return format_of(path) == "college" and _module("college").is_synthetic(Path(path))
+
+
 def solution_suffix(problem: Problem) -> str:
     return _module(problem.format).SOLUTION_SUFFIX
 

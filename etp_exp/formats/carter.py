@@ -98,6 +98,10 @@ def content(path: Path) -> Iterator[bytes]:
         yield "\n".join(" ".join(w.lstrip("0") or "0" for w in row) for row in rows if row).encode()
 
 
+def count_students(path: Path) -> int:
+    return sum(1 for line in read_text(files(path)[1]).split("\n") if line.strip())
+
+
 def format_timetable(problem: Problem, timetable: Timetable) -> str:
     rows = zip(problem.events.names, timetable.period, strict=True)
     return "".join(f"{exam} {period}\n" for exam, period in rows)

@@ -23,14 +23,16 @@ def check(problem: Problem, timetable: Timetable, *, listed: int | None = 20) ->
     unplaced = np.flatnonzero(~timetable.placed)
     cases = {name: breaches.cases for name, breaches in hard.items()}
     cases["unplaced"] = (((e,), f"{problem.label(e)} is unplaced") for e in unplaced)
+    violations = tuple(
+        Violation(name, tuple(map(int, events)), message)
+        for name, found in cases.items()
+        for events, message in islice(found, listed)
+    )
     return Verdict(
         hard={name: int(breaches.total) for name, breaches in hard.items()},
         soft={name: int(cost) for name, cost in soft_terms(placement).items()},
         unplaced=len(unplaced),
         distance_to_feasibility=int(problem.events.size[unplaced].sum()),
-        violations=tuple(
-            Violation(name, tuple(map(int, events)), message)
-            for name, found in cases.items()
-            for events, message in islice(found, listed)
-        ),
+        violations=violations,
+        abridged=tuple(name for name, rest in cases.items() if next(rest, None)),
     )

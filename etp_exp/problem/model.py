@@ -144,6 +144,7 @@ class Problem:
     objective: CourseObjective | ExamObjective
     goal: Goal = "cost"
     stemming_seconds: float = 0.0  # reading included
+    synthetic: bool = False  # the instance says that it is generated
 
     @property
     def family(self) -> Literal["course", "exam"]:

@@ -12,6 +12,7 @@ def describe(problem: Problem) -> dict[str, str | int | float | None]:
     return {
         "name": problem.name,
         "format": problem.format,
+        "synthetic": problem.synthetic,
         "events": events,
         "rooms": rooms,
         "days": len(problem.periods.day_names),
@@ -23,9 +24,23 @@ def describe(problem: Problem) -> dict[str, str | int | float | None]:
             problem.participants.attendance.sum(axis=1) @ problem.participants.students
         ),
         "relations": sum(map(len, problem.graph.relations.values())),
-        "conflict_density": problem.graph.conflicts.nnz / max(1, events * (events - 1)),
+        "conflict_density": _conflicting_pairs(problem) / max(1, events * (events - 1)),
         "room_size": float(problem.rooms.capacity.mean()) if rooms else None,
         "room_suitability": float(problem.domains.rooms.sum() / events) if rooms else None,
         "period_unavailability": float(1 - problem.domains.periods.mean()),
         "stemming_seconds": problem.stemming_seconds,
     }
+
+
+def _conflicting_pairs(problem: Problem) -> int:
+    """Ordered pairs of events that can never overlap, as Dimitsas et al. count them.
+
+    These are the graph's conflicts, and the pairs that each need the same one room to themselves.
+    """
+    conflicts, rooms = problem.graph.conflicts, problem.domains.rooms
+    confined = problem.events.exclusive & (rooms.sum(axis=1) == 1)
+    total = conflicts.nnz
+    for suits in rooms.T:
+        if len(rivals := np.flatnonzero(confined & suits)):
+            total += len(rivals) * (len(rivals) - 1) - conflicts[rivals][:, rivals].nnz
+    return total

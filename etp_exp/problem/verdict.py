@@ -22,6 +22,7 @@ class Verdict:
     unplaced: int
     distance_to_feasibility: int  # the students of the unplaced events
     violations: tuple[Violation, ...] = ()
+    abridged: tuple[str, ...] = ()  # the constraints with more violations than are listed
 
     @property
     def cost(self) -> int:

@@ -11,13 +11,16 @@ def counted(count: int, noun: str) -> str:
 
 
 def listing(noun: str, names: Sequence[str]) -> str:
-    """As in "room A" or "rooms A, B and C". A long list ends in "and 12 more"."""
-    if len(names) == 1:
-        return f"{noun} {names[0]}"
+    """As in "room A" or "rooms A, B and C"."""
+    return f"{noun if len(names) == 1 else _plural(noun)} {joined(names)}"
+
+
+def joined(names: Sequence[str]) -> str:
+    """As in "A, B and C". A long list ends in "and 12 more"."""
     shown = list(names)
     if len(names) > _MOST_NAMED:
         shown[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1} more"]
-    return f"{_plural(noun)} {', '.join(shown[:-1])} and {shown[-1]}"
+    return " and ".join([", ".join(shown[:-1]), shown[-1]] if len(shown) > 1 else shown)
 
 
 def _plural(noun: str) -> str:

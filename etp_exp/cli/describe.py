@@ -1,0 +1,48 @@
+"""`describe`: the sizes and densities of instances."""
+
+import json
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from etp_exp.cli.instance import INSTANCE_HELP, add_instance_options, read_instance
+from etp_exp.problem.statistics import describe
+
+# Each column's heading, on two lines, and its number format.
+_COLUMNS = {
+    "events": ("", "events", "d"),
+    "rooms": ("", "rooms", "d"),
+    "periods": ("", "periods", "d"),
+    "students": ("", "students", "d"),
+    "groups": ("", "groups", "d"),
+    "conflict_density": ("conflict", "density", ".2f"),
+    "room_size": ("room", "size", ".2f"),
+    "room_suitability": ("suitable", "rooms", ".2f"),
+    "period_unavailability": ("barred", "periods", ".2f"),
+    "stemming_seconds": ("stemming", "seconds", ".3f"),
+}
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("instances", nargs="+", metavar="INSTANCE", help=INSTANCE_HELP)
+    add_instance_options(parser)
+    parser.add_argument("--json", action="store_true", help="print one JSON object, keyed by path")
+
+
+def run(arguments: Namespace) -> int:
+    facts = {path: describe(read_instance(arguments, path)) for path in arguments.instances}
+    if arguments.json:
+        print(json.dumps(facts))
+    else:
+        _print_table(list(facts.values()))
+    return 0
+
+
+def _print_table(instances: list[dict[str, Any]]) -> None:
+    names = [facts["name"] + " (synthetic)" * facts["synthetic"] for facts in instances]
+    columns = [["", "instance", *names]]
+    for key, (*heading, style) in _COLUMNS.items():
+        cells = ["-" if facts[key] is None else format(facts[key], style) for facts in instances]
+        columns.append([*heading, *cells])
+    widths = [max(map(len, column)) for column in columns]
+    for name, *cells in zip(*columns, strict=True):
+        print(name.ljust(widths[0]), *map(str.rjust, cells, widths[1:]), sep="  ")

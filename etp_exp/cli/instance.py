@@ -1,0 +1,29 @@
+"""The options of every command that reads an instance."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import get_args
+
+from etp_exp.formats import read
+from etp_exp.problem import Goal, Problem
+
+INSTANCE_HELP = "a .tim, .stu, .crs, .exam or .xlsx file, or a folder of CSV files"
+
+
+def add_instance_options(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--periods",
+        type=int,
+        metavar="N",
+        help="the number of periods, for a Carter instance whose name is not a known one",
+    )
+    parser.add_argument(
+        "--goal",
+        choices=get_args(Goal),
+        default="cost",
+        help="the least cost (default), any feasible timetable, or Carter's fewest periods",
+    )
+
+
+def read_instance(arguments: Namespace, path: str | Path) -> Problem:
+    return read(path, periods=arguments.periods, goal=arguments.goal)

@@ -1,0 +1,72 @@
+"""The public benchmarks: where each file is published, and what it must contain."""
+
+import csv
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache
+from hashlib import file_digest
+from pathlib import Path
+from urllib.parse import quote
+
+from etp_exp import formats
+from etp_exp.problem import Goal
+
+HOST = "https://raw.githubusercontent.com"
+
+# Published costs per student count these two files' empty lines as students.
+_DIVISORS = {("pur-s-93", 30029): 30032, ("ute-s-92", 2749): 2750}
+
+
+@dataclass(frozen=True)
+class Source:
+    """One file, pinned to a commit of a public repository."""
+
+    dataset: str
+    file: str
+    repository: str
+    commit: str
+    path: str
+    sha256: str  # of the bytes
+    content_hash: str  # of the instance that the file is part of
+
+    @property
+    def instance(self) -> str:
+        return Path(self.file).stem
+
+    @property
+    def url(self) -> str:
+        return f"{HOST}/{self.repository}/{self.commit}/{quote(self.path)}"
+
+
+@cache
+def sources() -> tuple[Source, ...]:
+    with Path(__file__).with_suffix(".tsv").open(encoding="utf-8", newline="") as file:
+        return tuple(Source(**row) for row in csv.DictReader(file, delimiter="\t"))
+
+
+def content_hash(path: Path) -> str:
+    """An instance's content hash. A byte-for-byte copy of a catalogue file needs no parsing."""
+    if path.suffix in (".tim", ".exam") and (same := [s for s in sources() if s.file == path.name]):
+        with suppress(OSError), path.open("rb") as file:
+            if file_digest(file, "sha256").hexdigest() == same[0].sha256:
+                return same[0].content_hash
+    return formats.content_hash(path)
+
+
+def identify(path: Path, content_hash: str, goal: Goal) -> str | None:
+    """The "dataset/instance" whose published figures apply to a file read with this goal."""
+    for source in sources():
+        if source.content_hash != content_hash:
+            continue
+        if goal == "periods":
+            return f"{source.dataset}_periods/{source.instance}"
+        # The name of a Carter instance sets its periods, so it is part of the problem.
+        renamed = source.dataset == "carter" and source.instance != path.stem.lower()
+        if goal == ("feasibility" if source.dataset == "lewis" else "cost") and not renamed:
+            return f"{source.dataset}/{source.instance}"
+    return None
+
+
+def cost_divisor(name: str, students: int) -> int | None:
+    """The number by which papers divide a Carter instance's total cost."""
+    return _DIVISORS.get((name.lower(), students), students) or None

@@ -1,0 +1,126 @@
+"""A dataset is a named set of instances with one goal, described by conf/dataset/NAME.yaml."""
+
+import re
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, get_args
+
+import yaml
+
+from etp_exp import formats
+from etp_exp.datasets import catalogue
+from etp_exp.datasets.origins import Benchmark, Folder, Generated, Origin
+from etp_exp.errors import InputError, unknown
+from etp_exp.formats import carter
+from etp_exp.formats.text import read_text
+from etp_exp.paths import CONF
+from etp_exp.problem import Goal
+
+_ORIGINS = ("benchmark", "folder", "generate")
+
+
+@dataclass(frozen=True)
+class Instance:
+    """An instance on this machine. `read(path, **options)` gives its problem."""
+
+    dataset: str
+    name: str
+    path: Path
+    options: dict[str, Any]
+    hash: str  # of the content
+    benchmark: str | None  # "dataset/instance", only if its published figures apply
+    synthetic: bool
+    cost_divisor: int | None  # for Carter's proximity cost, the students by whom papers divide
+
+
+@dataclass(frozen=True)
+class Dataset:
+    name: str
+    origin: Origin
+    goal: Goal = "cost"
+
+    def names(self) -> list[str]:
+        """The instances' names, with 2 before 10. Nothing is downloaded."""
+        return sorted(self.origin.names(), key=_natural)
+
+    def instances(self, names: Sequence[str] | None = None) -> list[Instance]:
+        """These instances, or all. Those that are missing are downloaded or generated first."""
+        known = self.names()
+        names = known if names is None else list(names)
+        for name in set(names) - set(known):
+            raise InputError(f"dataset {self.name}: {unknown('instance', name, known)}")
+        paths = self.origin.paths(names) if names else []
+        return [self._instance(name, path) for name, path in zip(names, paths, strict=True)]
+
+    def _instance(self, name: str, path: Path) -> Instance:
+        content = catalogue.content_hash(path)
+        benchmark = catalogue.identify(path, content, self.goal)
+        expected = {
+            source.content_hash for source in catalogue.sources() if source.instance == name
+        }
+        if isinstance(self.origin, Benchmark) and content not in expected:
+            benchmark = None
+            print(
+                f"warning: {path} differs from the catalogue's {name}, so it will not be "
+                "compared with published figures; delete it to download that version",
+                file=sys.stderr,
+            )
+        divisor = None
+        if formats.format_of(path) == "carter" and self.goal == "cost":
+            divisor = catalogue.cost_divisor(name, carter.count_students(path))
+        synthetic = isinstance(self.origin, Generated) or formats.is_synthetic(path)
+        options = {"goal": self.goal}
+        return Instance(self.name, name, path, options, content, benchmark, synthetic, divisor)
+
+
+def available(folders: Sequence[Path] = ()) -> dict[str, Path]:
+    """The config file of each dataset: ours, and those under `dataset/` in the `folders`."""
+    files: dict[str, Path] = {}
+    for folder in (CONF, *folders):
+        for file in sorted(Path(folder, "dataset").glob("*.y*ml")):
+            if files.setdefault(file.stem, file).resolve() != file.resolve():
+                raise InputError(f"{file}: the name is taken by {files[file.stem]}; rename it")
+    return files
+
+
+def load_dataset(name: str, folders: Sequence[Path] = ()) -> Dataset:
+    """Read a dataset's config, ours or one in a user's config folder."""
+    files = available(folders)
+    if name not in files:
+        raise InputError(unknown("dataset", name, files))
+    text = read_text(files[name])
+    try:
+        return _dataset(name, yaml.safe_load(text), files[name])
+    except (ValueError, yaml.YAMLError) as error:
+        raise InputError(f"{files[name]}: {' '.join(str(error).split())}") from None
+
+
+def _dataset(name: str, config: Any, file: Path) -> Dataset:
+    config = config if isinstance(config, dict) else {}
+    for key in config.keys() - {*_ORIGINS, "goal"}:
+        raise InputError(unknown("key", key, [*_ORIGINS, "goal"]))
+    if sum(key in config for key in _ORIGINS) != 1:
+        raise InputError(f"needs exactly one of the keys {', '.join(_ORIGINS)}")
+    goal = config.get("goal", "cost")
+    if goal not in get_args(Goal):
+        raise InputError(unknown("goal", goal, get_args(Goal)))
+    if "benchmark" in config:
+        return Dataset(name, Benchmark(config["benchmark"]), goal)
+    if "generate" in config:
+        return Dataset(name, Generated(config["generate"]), goal)
+    return Dataset(name, Folder(_folder(config["folder"], file)), goal)
+
+
+def _folder(given: object, file: Path) -> Path:
+    """A relative path starts from the config file's folder, or else from the current one."""
+    path = Path(str(given)).expanduser()
+    tried = list(dict.fromkeys(base.joinpath(path).resolve() for base in (file.parent, Path())))
+    for folder in filter(Path.is_dir, tried):
+        return folder
+    raise InputError(f"there is no folder {' or '.join(map(str, tried))}")
+
+
+def _natural(name: str) -> list[str | int]:
+    return [int(part) if i % 2 else part for i, part in enumerate(re.split(r"([0-9]+)", name))]

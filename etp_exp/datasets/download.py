@@ -1,0 +1,78 @@
+"""Find the benchmark files on this machine, and download those that are missing."""
+
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from etp_exp.datasets.catalogue import Source
+from etp_exp.errors import InputError
+from etp_exp.formats.text import replacing
+from etp_exp.paths import user_cache
+from etp_exp.problem.wording import counted, joined
+
+_TIMEOUT_SECONDS = 20
+
+
+def data_folder() -> Path:
+    """The folder that `ETP_DATA` names, or else the user's cache."""
+    return Path(os.environ.get("ETP_DATA") or _cache()).expanduser().absolute()
+
+
+def fetch(sources: Sequence[Source]) -> Path:
+    """Return a folder that holds these files of one dataset, downloading what it lacks."""
+    folder = data_folder() / sources[0].dataset
+    if _missing(sources, folder) and not _writable(folder):
+        folder = _cache() / sources[0].dataset
+    missing = _missing(sources, folder)
+    for done, source in enumerate(missing):
+        progress = f"[{done + 1}/{len(missing)}]"
+        print(f"{progress} downloading {source.dataset}/{source.file}", file=sys.stderr, flush=True)
+        _download(source, folder, missing[done:])
+    return folder
+
+
+def _cache() -> Path:
+    return user_cache() / "data"
+
+
+def _missing(sources: Sequence[Source], folder: Path) -> list[Source]:
+    return [source for source in sources if not os.path.isfile(folder / source.file)]  # noqa: PTH113
+
+
+def _writable(folder: Path) -> bool:
+    nearest = next(path for path in (folder, *folder.parents) if os.access(path, os.F_OK))
+    return nearest.is_dir() and os.access(nearest, os.W_OK)
+
+
+def _download(source: Source, folder: Path, missing: Sequence[Source]) -> None:
+    import pooch
+    import requests
+
+    pooch.get_logger().setLevel("WARNING")
+    downloader = pooch.HTTPDownloader(timeout=_TIMEOUT_SECONDS)
+    with replacing(folder / source.file) as scratch:
+        try:
+            pooch.retrieve(
+                source.url, source.sha256, scratch.name, scratch.parent, downloader=downloader
+            )
+        except requests.HTTPError as error:
+            raise _failure(f"the server answered {error.response.status_code}", missing) from None
+        except requests.RequestException:
+            raise _failure("the server cannot be reached; are you offline?", missing) from None
+        except ValueError:
+            raise _failure("what arrived does not match its checksum", missing) from None
+
+
+def _failure(cause: str, missing: Sequence[Source]) -> InputError:
+    first = missing[0]
+    return InputError(
+        f"cannot download {first.file}: {cause}\n"
+        f"  {data_folder() / first.dataset} lacks {counted(len(missing), 'file')}: "
+        f"{joined([source.file for source in missing])}\n"
+        f"  The first is at {first.url}\n"
+        f"  On a machine that is online, run `etp-exp fetch {first.dataset}` and copy the data "
+        "folder here.\n"
+        f"  Then set ETP_DATA to the folder that holds {first.dataset}/, as in "
+        "`export ETP_DATA=~/timetabling-data`."
+    )

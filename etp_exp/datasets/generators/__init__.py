@@ -1,0 +1,69 @@
+"""Seeded synthetic instances, each built around a planted timetable.
+
+Each format is a module here with a dataclass `Sizes`, and `write(path, sizes, random)`, which
+writes the instance and returns the text of the planted timetable.
+"""
+
+from dataclasses import fields
+from importlib import import_module
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from etp_exp.errors import InputError, unknown
+from etp_exp.formats.text import write_text
+
+# The extensions that each format's path may have. The first is added if it has none of them.
+SUFFIXES = {
+    "tim": (".tim",),
+    "carter": (".stu", ".crs"),
+    "exam": (".exam",),
+    "college": ("", ".xlsx"),
+}
+
+
+def generate(
+    format: str, out_path: str | PathLike[str], seed: int = 1, **sizes: Any
+) -> tuple[Path, Path]:
+    """Write an instance and its planted timetable, and return their paths."""
+    instance, solution = destinations(format, out_path)
+    valid = checked_sizes(format, seed, **sizes)
+    module = import_module(f"{__name__}.{format}")
+    write_text(solution, module.write(instance, valid, np.random.default_rng(seed)))
+    return instance, solution
+
+
+def destinations(format: str, out_path: str | PathLike[str]) -> tuple[Path, Path]:
+    """Where `generate` puts the instance and the planted timetable."""
+    _require_format(format)
+    path = Path(out_path)
+    if path.name in ("", ".."):
+        raise InputError(f"{path}: give the new instance a name of its own")
+    if path.suffix.lower() not in SUFFIXES[format]:
+        path = path.with_name(path.name + SUFFIXES[format][0])
+    if format == "college":
+        return path, path.with_name(path.name.removesuffix(".xlsx") + "-planted.csv")
+    return path, path.with_suffix(".sln")
+
+
+def checked_sizes(format: str, seed: int = 1, **sizes: Any) -> Any:
+    """The format's `Sizes`, with every key and value checked."""
+    _require_format(format)
+    kind = import_module(f"{__name__}.{format}").Sizes
+    known = {field.name: field.type for field in fields(kind)}
+    for key, value in {"seed": seed, **sizes}.items():
+        if key not in (*known, "seed"):
+            raise InputError(unknown(f"{format} size", key, known))
+        if known.get(key) is bool:
+            if type(value) is not bool:
+                raise InputError(f"{key} must be true or false, not {value!r}")
+        elif type(value) is not int or value < 0:
+            raise InputError(f"{key} must be a whole number from 0 up, not {value!r}")
+    return kind(**sizes)
+
+
+def _require_format(format: str) -> None:
+    if not isinstance(format, str) or format not in SUFFIXES:
+        raise InputError(unknown("format", format, SUFFIXES))

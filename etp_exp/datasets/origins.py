@@ -1,0 +1,140 @@
+"""The three places that a dataset's instances come from."""
+
+import hashlib
+import json
+import re
+import sys
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any, Protocol
+
+import numpy as np
+from filelock import FileLock
+
+from etp_exp.datasets import catalogue, download, generators
+from etp_exp.errors import InputError, unknown
+from etp_exp.formats import SUFFIXES
+from etp_exp.paths import user_cache
+
+
+class Origin(Protocol):
+    def names(self) -> list[str]:
+        """The instances' names. Nothing is downloaded or generated."""
+
+    def paths(self, names: Sequence[str]) -> list[Path]:
+        """Where these instances are, once those that were missing have been made or fetched."""
+
+
+@dataclass(frozen=True)
+class Benchmark:
+    """A dataset of the catalogue."""
+
+    dataset: str
+
+    def __post_init__(self) -> None:
+        known = [source.dataset for source in catalogue.sources()]
+        if self.dataset not in known:
+            raise InputError(unknown("benchmark", self.dataset, known))
+
+    def names(self) -> list[str]:
+        return list(self._files())
+
+    def paths(self, names: Sequence[str]) -> list[Path]:
+        files = self._files()
+        folder = download.fetch([source for name in names for source in files[name]])
+        return [folder / max(source.file for source in files[name]) for name in names]
+
+    def _files(self) -> dict[str, list[catalogue.Source]]:
+        files: dict[str, list[catalogue.Source]] = {}
+        for source in catalogue.sources():
+            if source.dataset == self.dataset:
+                files.setdefault(source.instance, []).append(source)
+        return files
+
+
+@dataclass(frozen=True)
+class Folder:
+    """A user's instances: the instance files in a folder, and the college folders in it."""
+
+    folder: Path
+
+    def names(self) -> list[str]:
+        return list(self._found())
+
+    def paths(self, names: Sequence[str]) -> list[Path]:
+        found = self._found()
+        return [found[name] for name in names]
+
+    def _found(self) -> dict[str, Path]:
+        try:
+            entries = sorted(p for p in self.folder.iterdir() if not p.name.startswith((".", "~$")))
+        except OSError as error:
+            raise InputError(f"{self.folder}: {error.strerror}") from None
+        found: dict[str, Path] = {}
+        for path in [self.folder] if _is_college(self.folder) else filter(_is_instance, entries):
+            name = path.name if path.is_dir() else path.stem
+            other = found.get(name)
+            if other and {other.suffix.lower(), path.suffix.lower()} != {".crs", ".stu"}:
+                raise InputError(f"{self.folder}: {other.name} and {path.name} have the same name")
+            found[name] = path
+        if not found:
+            raise InputError(f"{self.folder}: holds no instance ({', '.join(SUFFIXES)})")
+        return found
+
+
+def _is_instance(path: Path) -> bool:
+    return _is_college(path) if path.is_dir() else path.suffix.lower() in SUFFIXES
+
+
+def _is_college(folder: Path) -> bool:
+    return any(file.name.casefold() == "events.csv" for file in folder.glob("*"))
+
+
+@dataclass(frozen=True)
+class Generated:
+    """Synthetic instances, kept in the user's cache: the arguments of `generate`, by name."""
+
+    recipes: Mapping[str, Mapping[str, Any]]
+
+    def __post_init__(self) -> None:
+        if not (isinstance(self.recipes, dict) and self.recipes):
+            raise InputError("generate must map each instance's name to its format, seed and sizes")
+        for name, recipe in self.recipes.items():
+            if not (isinstance(name, str) and re.fullmatch(r"\w[\w.-]*", name)):
+                raise InputError(f"generate: {name!r} is not a name of letters, digits, - and _")
+            if not (isinstance(recipe, dict) and "format" in recipe):
+                raise InputError(f"generate: {name} needs a format, as in {{format: tim}}")
+            try:
+                generators.checked_sizes(**{str(key): value for key, value in recipe.items()})
+            except InputError as error:
+                raise InputError(f"generate: {name}: {error}") from None
+
+    def names(self) -> list[str]:
+        return list(self.recipes)
+
+    def paths(self, names: Sequence[str]) -> list[Path]:
+        return [self._path(name) for name in names]
+
+    def _path(self, name: str) -> Path:
+        recipe = self.recipes[name]
+        key = json.dumps([recipe, _generator_version()], sort_keys=True)
+        folder = user_cache() / "generated" / hashlib.sha256(key.encode()).hexdigest()[:16]
+        instance, solution = generators.destinations(recipe["format"], folder / name)
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+            with FileLock(folder / ".lock"):
+                if not (instance.exists() and solution.exists()):  # the solution is written last
+                    print(f"generating the synthetic instance {name}", file=sys.stderr)
+                    generators.generate(out_path=instance, **recipe)
+        except OSError as error:
+            raise InputError(f"{folder}: {error.strerror}; set XDG_CACHE_HOME elsewhere") from None
+        return instance
+
+
+@cache
+def _generator_version() -> str:
+    """Changes whenever the same recipe might give another instance."""
+    files = sorted(Path(generators.__file__).parent.glob("*.py"))
+    return np.__version__ + hashlib.sha256(b"".join(map(Path.read_bytes, files))).hexdigest()
