@@ -6,6 +6,10 @@ from typing import Any
 # Resolved on first use, so that a run imports only the solvers that it needs.
 _HOMES = {
     "Construct": "construction",
+    "E2SA": "e2sa",
+    "Relax": "relaxation",
+    "SAR": "sar",
+    "TabuSearch": "tssp",
 }
 __all__ = list(_HOMES)
 

@@ -1,0 +1,118 @@
+"""Explorative and exploitative simulated annealing (Mauritsius, Binsar and Legowo 2021).
+
+Its Pseudocode 2 is also the loop of Tuga et al.'s HSA (Fig. 2), on another objective.
+"""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import repeat
+
+from etp_exp.algorithms.kempe_descent import descend
+from etp_exp.algorithms.run import Run
+from etp_exp.algorithms.search import Search
+from etp_exp.algorithms.stage import Stage
+from etp_exp.problem import Problem, Timetable
+from etp_exp.search.annealing import anneal, temperature_accepting
+from etp_exp.search.neighbourhoods import SimpleOrSwap
+
+Level = tuple[float, float]
+"""A temperature, and `a`: the trials per event to make at it."""
+
+
+@dataclass(frozen=True)
+class HybridAnnealing(Stage):
+    """Anneal with simple and swap moves; after `patience` idle levels, descend by Kempe chains.
+
+    T starts where `acceptance` of the worsening moves would pass, and cools by
+    T ← 1 / (1/T + beta) to `coldest` times that.
+    """
+
+    acceptance: float = 0.4
+    beta: float = 0.0005
+    coldest: float = 0.03
+    a: float = 10.0
+    patience: int = 10
+    kempe_trials: float = 1.0  # per event
+    most_pairs: int = 3
+
+    def __post_init__(self) -> None:
+        for name in ("acceptance", "coldest"):
+            self.require(0 < getattr(self, name) < 1, name, "between 0 and 1")
+        for name in ("beta", "a", "patience", "most_pairs"):
+            self.require(getattr(self, name) > 0, name, "positive")
+        self.require(self.kempe_trials >= 0, "kempe_trials", "0 or more")
+
+    def _hottest(self, search: Search) -> float:
+        moves = SimpleOrSwap(len(search.problem.events))
+        return temperature_accepting(self.acceptance, search.state, moves)
+
+    def _level_count(self, hottest: float) -> int:
+        return math.ceil((1 / self.coldest - 1) / hottest / self.beta) + 1
+
+    def _temperature(self, hottest: float, level: int) -> float:
+        return max(1 / (1 / hottest + level * self.beta), self.coldest * hottest)
+
+    def _search(self, search: Search, levels: Iterable[Level]) -> None:
+        events, tally = len(search.problem.events), search.state.tally
+        moves, chunks, idle = SimpleOrSwap(events), search.run.chunks(), 0
+        for temperature, a in levels:
+            best, trials = (tally.best_unplaced, tally.best_cost), math.ceil(a * events)
+            while trials > 0:
+                size = min(next(chunks, 0), trials)
+                if not size:
+                    return
+                search.account(anneal(search.state, moves, size, temperature), temperature)
+                if self._finished(search):
+                    return
+                trials -= size
+            idle = idle + 1 if best == (tally.best_unplaced, tally.best_cost) else 0
+            if idle == self.patience:
+                descend(search, math.ceil(self.kempe_trials * events), self.most_pairs)
+                search.account(0, temperature)
+                idle = 0
+
+    def _finished(self, search: Search) -> bool:
+        return False
+
+
+@dataclass(frozen=True)
+class E2SA(HybridAnnealing):
+    """Stages 3 and 4: one cooling, then a rerun from the best at a low, constant temperature.
+
+    `a` grows linearly, as fast as lets the cooling fill all but `rerun_share` of the budget.
+    """
+
+    rerun_share: float = 0.05
+    rerun_temperature: float = 0.6  # as a share of the coldest
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.require(0 <= self.rerun_share < 1, "rerun_share", "at least 0 and below 1")
+        self.require(self.rerun_temperature >= 0, "rerun_temperature", "0 or more")
+
+    def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
+        search = Search(problem, timetable, run.portion(1 - self.rerun_share), rematch=False)
+        if search.complete and not run.done:
+            hottest = self._hottest(search)
+            self._search(search, self._cooling(hottest, search.run, len(problem.events)))
+            search.run = run
+            search.load(search.best())
+            cold = self.rerun_temperature * self.coldest * hottest
+            self._search(search, repeat((cold, self.a)))
+        return search.best()
+
+    def _cooling(self, hottest: float, run: Run, events: int) -> Iterator[Level]:
+        """Levels whose `a` lies on the line that ends with the budget, at the pace so far."""
+        count, start, began = self._level_count(hottest), run.trace.iterations, run.progress
+        a, level = self.a, 0
+        while True:
+            yield self._temperature(hottest, level), a
+            pace = (run.trace.iterations - start) / max(run.progress - began, 1e-9)
+            affordable = pace * (1 - run.progress) / events
+            left = max(count - 1 - level, 1)
+            if affordable >= left * a:
+                a += 2 * (affordable - left * a) / (left * (left + 1))
+                level += 1
+            else:  # too short a budget for every level
+                level += math.ceil(left * a / max(affordable, a))
