@@ -17,7 +17,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--statistics", metavar="LIST", help="further columns, with commas: sd,median,ci")
     add("--test", choices=["welch", "student"], help="the t-test; by default Welch's")
     add("--alpha", type=float, help="the level of significance; by default 0.05")
-    add("--baseline", metavar="ALGORITHM", help="test the others against this; by default the first")
+    add(
+        "--baseline", metavar="ALGORITHM", help="test the others against this; by default the first"
+    )
     add("--unplanned", action="store_true", help="include records that the plan no longer names")
     add("--no-plots", action="store_true", help="only tables and tests, which is faster")
 
@@ -35,7 +37,9 @@ def run(arguments: argparse.Namespace) -> int:
     out = arguments.out or Path(*folders[:1], "report")
     if arguments.mlflow:
         folders.append(_download(arguments.mlflow, out))
-    write_report(folders, out, options=options, unplanned=arguments.unplanned, plots=not arguments.no_plots)
+    write_report(
+        folders, out, options=options, unplanned=arguments.unplanned, plots=not arguments.no_plots
+    )
     print(f"Report: {out / 'index.html'}")
     return 0
 

@@ -32,5 +32,7 @@ def mixtures(results: Results) -> list[str]:
         each = (f"{code[:7]} ({counted(count, 'run')})" for code, count in versions.most_common())
         found.append(f"The runs come from different versions of the code: {listed(each)}.")
     if len(processors) > 1:
-        found.append(f"Limits in seconds ran on different processors: {listed(sorted(processors))}.")
+        found.append(
+            f"Limits in seconds ran on different processors: {listed(sorted(processors))}."
+        )
     return found

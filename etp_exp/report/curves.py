@@ -40,7 +40,9 @@ def best_so_far(run: Run, measure: Measure, clock: str) -> Curve:
         end = getattr(outcome, clock) if clock != "seconds" or reached is None else reached
         times, values = np.append(times, end), np.append(values, final)
     order = np.argsort(times, kind="stable")
-    return Curve(times[order], np.minimum.accumulate(np.nan_to_num(values[order], nan=inf, posinf=inf)))
+    return Curve(
+        times[order], np.minimum.accumulate(np.nan_to_num(values[order], nan=inf, posinf=inf))
+    )
 
 
 def quartiles(curves: Sequence[Curve], times: np.ndarray) -> np.ndarray:

@@ -88,7 +88,9 @@ def _make(
         if not items:
             remarks.append(f"{stem} is left out: these runs hold nothing for it.")
         for item in items:
-            caption = f"{request.title.rstrip('.')}. {item.caption}" if request.title else item.caption
+            caption = (
+                f"{request.title.rstrip('.')}. {item.caption}" if request.title else item.caption
+            )
             made[_claim(f"{stem}_{item.scope}", names)] = replace(item, caption=caption)
     return made
 

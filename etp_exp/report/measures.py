@@ -50,8 +50,12 @@ MEASURES = {
     for measure in [
         Measure("cost", "cost", _cost, (0, 1)),
         Measure("unplaced", "unplaced events", _unplaced, (0, 2)),
-        Measure("seconds_to_feasible", "seconds to feasibility", _if_feasible("seconds_to_feasible")),
-        Measure("seconds_to_best", "seconds to the best timetable", _if_feasible("seconds_to_best")),
+        Measure(
+            "seconds_to_feasible", "seconds to feasibility", _if_feasible("seconds_to_feasible")
+        ),
+        Measure(
+            "seconds_to_best", "seconds to the best timetable", _if_feasible("seconds_to_best")
+        ),
         Measure("seconds", "seconds", lambda run: run.outcome.seconds),
         Measure("iterations", "iterations", lambda run: run.outcome.iterations, (0, 0)),
     ]
@@ -97,7 +101,9 @@ class Scores:
         self.measure = measure_for(sample.row, name)
         scored = [(run, self.measure.value(run)) for run in sample.runs]
         self.values = [value for _, value in scored if value is not None]
-        self.infeasible = [run for run, value in scored if value is None and not run.outcome.feasible]
+        self.infeasible = [
+            run for run, value in scored if value is None and not run.outcome.feasible
+        ]
 
     def __len__(self) -> int:
         return len(self.values) + len(self.infeasible)

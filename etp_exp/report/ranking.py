@@ -19,7 +19,11 @@ Grid = list[list[Scores]]  # [instance][contender]
 def complete_grid(results: Results, contenders: Sequence[Contender], measure: str | None) -> Grid:
     """The scores on those instances where each of the contenders has a run that ended."""
     grid = (
-        [Scores(results.samples[at], measure) for each in contenders if (at := (row, each)) in results.samples]
+        [
+            Scores(results.samples[at], measure)
+            for each in contenders
+            if (at := (row, each)) in results.samples
+        ]
         for row in results.rows
     )
     return [row for row in grid if len(row) == len(contenders) and all(row)]
@@ -31,7 +35,9 @@ def scopes(results: Results) -> list[tuple[str, Results]]:
     found = [(part.datasets[0], part) for part in parts]
     everywhere = {one for one in results.contenders if all(one in p.contenders for p in parts)}
     if len(parts) > 1 and everywhere:
-        found.append(("all", results.keep(each for each in results if each.contender in everywhere)))
+        found.append(
+            ("all", results.keep(each for each in results if each.contender in everywhere))
+        )
     return found
 
 

@@ -101,7 +101,9 @@ class Results:
         return [self.samples[row, each] for each in self.contenders if (row, each) in self.samples]
 
     def of(self, contender: Contender) -> list[Sample]:
-        return [self.samples[row, contender] for row in self.rows if (row, contender) in self.samples]
+        return [
+            self.samples[row, contender] for row in self.rows if (row, contender) in self.samples
+        ]
 
     def by_dataset(self) -> list["Results"]:
         return [

@@ -26,7 +26,7 @@ def print_summary(folder: Path, console: Console) -> None:
         for columns in _blocks(table, console.width):
             console.print(_terminal_table(table, columns))
         if notes := legend(table.rows):
-            console.print(Text(" ".join(notes).replace("A superscript", "A mark"), style="dim"))
+            console.print(Text(" ".join(notes), style="dim"))
     for caveat in caveats(results):
         console.print(Text(caveat, style="yellow"))
 
@@ -50,7 +50,9 @@ def _blocks(table: Table, width: int) -> Iterator[list[int]]:
 def _terminal_table(table: Table, columns: list[int]) -> TerminalTable:
     shown = TerminalTable(box=box.HORIZONTALS, show_edge=False)
     for at in columns:
-        shown.add_column(Text(table.columns[at].title), justify="right" if at else "left", overflow="fold")
+        shown.add_column(
+            Text(table.columns[at].title), justify="right" if at else "left", overflow="fold"
+        )
     for rows in (table.rows, table.footer):
         shown.add_section()
         for row in rows:

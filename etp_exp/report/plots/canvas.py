@@ -91,7 +91,9 @@ def panels(
         line, column = divmod(at, across)
         x = _LEFT + column * (width + _GAP_ACROSS)
         y = full_height - top - height - line * (height + _GAP_DOWN)
-        axes = figure.add_axes((x / full_width, y / full_height, width / full_width, height / full_height))
+        axes = figure.add_axes(
+            (x / full_width, y / full_height, width / full_width, height / full_height)
+        )
         axes.xaxis.set_label_coords(0.5, -0.24 / height)
         axes.yaxis.set_label_coords(-0.46 / width, 0.5)
         axes.set_xlabel(labels[0] if at + across >= count else "")
@@ -99,12 +101,16 @@ def panels(
         all_axes.append(axes)
     if legend:
         texts = [handle.get_label() for handle in legend]
-        figure.legend(legend, texts, loc="upper center", ncols=per_line, borderaxespad=0.1, handlelength=2.6)
+        figure.legend(
+            legend, texts, loc="upper center", ncols=per_line, borderaxespad=0.1, handlelength=2.6
+        )
     return figure, all_axes
 
 
 def linear_ticks(axis: Axis, *, whole: bool = False) -> None:
-    axis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1 if whole else 2))
+    axis.set_major_locator(
+        MaxNLocator(4, steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1 if whole else 2)
+    )
     axis.set_major_formatter(FuncFormatter(_tick))
 
 

@@ -48,7 +48,10 @@ def performance_ratios(row: Sequence[Scores]) -> list[float]:
     shift = 1 / measure.divisor if _is_shifted(row) else 0
     means = [(each.mean or 0) + shift if each.complete else inf for each in row]
     best = min(means)
-    return [inf if mean == inf else 1 if mean == best else mean / best if best else inf for mean in means]
+    return [
+        inf if mean == inf else 1 if mean == best else mean / best if best else inf
+        for mean in means
+    ]
 
 
 def _is_shifted(row: Sequence[Scores]) -> bool:
@@ -89,14 +92,18 @@ def cliques(ranks: Sequence[float], difference: float) -> list[tuple[float, floa
     return found
 
 
-def _comparable(results: Results, request: Request, fewest: int) -> Iterator[tuple[str, Results, Grid]]:
+def _comparable(
+    results: Results, request: Request, fewest: int
+) -> Iterator[tuple[str, Results, Grid]]:
     for scope, part in scopes(results):
         grid = complete_grid(part, part.contenders, request.measure)
         if len(part.contenders) >= fewest and len(grid) > 1:
             yield scope, part, grid
 
 
-def _diagram(ranked: list[tuple[float, str]], bars: list[tuple[float, float]], difference: float) -> Figure:
+def _diagram(
+    ranked: list[tuple[float, str]], bars: list[tuple[float, float]], difference: float
+) -> Figure:
     """The y axis runs downwards from the scale, in inches."""
     count, half = len(ranked), ceil(len(ranked) / 2)
     first_name = 0.2 + 0.07 * len(bars)
@@ -105,21 +112,30 @@ def _diagram(ranked: list[tuple[float, str]], bars: list[tuple[float, float]], d
     width = min(2 * side + 1.5 + 0.35 * count, canvas.WIDTH)
     figure = Figure((width, depth + head))
     axes = figure.add_axes((side / width, 0, 1 - 2 * side / width, depth / (depth + head)))
-    axes.set(xlim=(1, count), ylim=(depth, 0), yticks=[], xticks=range(1, count + 1, ceil(count / 15)))
+    axes.set(
+        xlim=(1, count), ylim=(depth, 0), yticks=[], xticks=range(1, count + 1, ceil(count / 15))
+    )
     axes.xaxis.tick_top()
     axes.spines[:].set_visible(False)
     axes.spines["top"].set_visible(True)
     overhang = 0.03 * (count - 1)
     for at, (rank, label) in enumerate(ranked):
         left = at < half
-        x, y = 1 - overhang if left else count + overhang, first_name + _LINE * (at if left else count - 1 - at)
+        x, y = (
+            1 - overhang if left else count + overhang,
+            first_name + _LINE * (at if left else count - 1 - at),
+        )
         axes.plot([rank, rank, x], [0, y, y], color="0.2", linewidth=0.7, clip_on=False)
         text = f"{label} ({rank:.2f}) " if left else f" ({rank:.2f}) {label}"
         axes.text(x, y, text, ha="right" if left else "left", va="center")
     for at, (low, high) in enumerate(bars):
         ends = [low - overhang / 3, high + overhang / 3]
-        axes.plot(ends, [0.1 + 0.07 * at] * 2, color=canvas.COLOURS[0], linewidth=2.5, clip_on=False)
+        axes.plot(
+            ends, [0.1 + 0.07 * at] * 2, color=canvas.COLOURS[0], linewidth=2.5, clip_on=False
+        )
     if difference <= count - 1:
-        axes.plot([1, 1 + difference], [-0.3] * 2, "k|-", linewidth=0.8, markersize=4, clip_on=False)
+        axes.plot(
+            [1, 1 + difference], [-0.3] * 2, "k|-", linewidth=0.8, markersize=4, clip_on=False
+        )
     axes.text(1, -0.38, f"Critical difference: {difference:.2f}")
     return figure

@@ -36,7 +36,8 @@ def box_plots(results: Results, request: Request) -> Iterator[Plot]:
 
 def _boxes(axes: Axes, results: Results, row: Row, name: str | None) -> None:
     """A few collections draw in a fraction of the time that `Axes.boxplot` takes."""
-    boxes, box_styles, lines, line_colours, outliers, values = [], [], [], [], [], []
+    boxes, box_styles, line_colours, outliers, values = [], [], [], [], []
+    lines: list[list[tuple[float, float]]] = []
     marks = {}
     for sample in results.in_row(row):
         scores, x = Scores(sample, name), results.contenders.index(sample.contender)
@@ -61,18 +62,26 @@ def _boxes(axes: Axes, results: Results, row: Row, name: str | None) -> None:
     axes.add_collection(LineCollection(lines, colors=line_colours, linewidths=[0.7, 0.7, 1.4]))
     axes.plot(*np.reshape(outliers, (-1, 2)).T, "o", color="0.3", markersize=1.6)
     margin = 0.07 * (max(values) - min(values)) or 0.7
-    axes.set(xlim=(-0.7, len(results.contenders) - 0.3), ylim=(min(values) - margin, max(values) + margin))
+    axes.set(
+        xlim=(-0.7, len(results.contenders) - 0.3),
+        ylim=(min(values) - margin, max(values) + margin),
+    )
     axes.set_xticks(list(marks), list(marks.values()))
     canvas.linear_ticks(axes.yaxis, whole=all(value % 1 == 0 for value in values))
 
 
 def time_to_target_plots(results: Results, request: Request) -> Iterator[Plot]:
-    caption = "Time to target on {dataset}: the share of runs whose {measure} has reached the target"
+    caption = (
+        "Time to target on {dataset}: the share of runs whose {measure} has reached the target"
+    )
     if request.target is None:
         caption += ", which is the highest of the algorithms' median results"
     for part in results.by_dataset():
         if any(len(sample.runs) > 1 for sample in part):
-            draw, labels = partial(_time_to_target, request=request), (clock_of(part), "share of runs")
+            draw, labels = (
+                partial(_time_to_target, request=request),
+                (clock_of(part), "share of runs"),
+            )
             yield from small_multiples(part, request, draw, labels, f"{caption}.")
 
 

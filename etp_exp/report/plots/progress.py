@@ -70,7 +70,9 @@ def run_plots(results: Results, request: Request) -> Iterator[Plot]:
     for part in results.by_dataset():
         found = [(row, runs) for row in part.rows if (runs := _runs(part, row, request.seed))]
         if found and not request.instances:
-            found = [max(found, key=lambda item: min(len(r.trajectory["seconds"]) for _, r in item[1]))]
+            found = [
+                max(found, key=lambda item: min(len(r.trajectory["seconds"]) for _, r in item[1]))
+            ]
         for row, runs in found:
             size = ceil(len(runs) / ceil(len(runs) / _RUNS_PER_PLOT))
             for start in range(0, len(runs), size):
@@ -96,7 +98,10 @@ def _run_plot(results: Results, row: Row, runs: list[tuple[Sample, Run]], name: 
     heated = any(np.isfinite(run.trajectory["temperature"]).any() for _, run in runs)
     legend = [Line2D([], [], **style) for style in (_CURRENT, _BEST)]
     figure, all_axes = canvas.panels(
-        len(runs) * (1 + heated), len(runs), 1.5, (sentence(clock), sentence(measure.title)),
+        len(runs) * (1 + heated),
+        len(runs),
+        1.5,
+        (sentence(clock), sentence(measure.title)),
         legend if measure.name != "unplaced" else [],
     )
     upper, lower = all_axes[: len(runs)], all_axes[len(runs) :]

@@ -8,7 +8,7 @@ from etp_exp.report.render.latex_text import escape
 from etp_exp.report.table import Column, Entry, Table, spans
 
 _MOST_ROWS = 64
-_MOST_CHARACTERS = 135  # in a line; a wider table would shrink until it is hard to read
+_MOST_CHARACTERS = 155  # in a line; a wider table would shrink until it is hard to read
 _COLUMN_GAP = 2
 _SHRINK_TO_FIT = (
     r"\resizebox*{!}{\ifdim\totalheight>0.78\textheight 0.78\textheight\else\totalheight\fi}{%",
@@ -61,7 +61,7 @@ def _column_blocks(table: Table) -> list[list[int]]:
 def _width(table: Table, at: int) -> int:
     column = table.columns[at]
     cells = (len(row[at].text) + len(row[at].marks) for row in [*table.rows, *table.footer])
-    return max(len(column.title), len(column.subtitle), *cells) + _COLUMN_GAP
+    return max(len(column.title), len(column.subtitle) * 3 // 4, *cells) + _COLUMN_GAP
 
 
 def _tabular(
@@ -99,4 +99,5 @@ def _line(cells: list[str]) -> str:
 
 def _entry(entry: Entry) -> str:
     text = rf"\textbf{{{escape(entry.text)}}}" if entry.bold else escape(entry.text)
-    return rf"{text}\textsuperscript{{{escape(entry.marks)}}}" if entry.marks else text
+    marks = rf"\textsuperscript{{{escape(entry.marks)}}}" if entry.marks else ""
+    return text + (rf"\rlap{{{marks}}}" if entry.marks == "*" else marks)

@@ -66,8 +66,8 @@ def _published_table(results: Results, request: Request, literature: Literature)
     grid = [scores_in(results, row, request.measure) for row in results.rows]
     columns = [INSTANCE]
     for contender in results.contenders:
-        columns.append(Column(contender.label, "Ours", _limits(results, contender)))
-        columns += [Column("Gap", "Ours", contender.label)] if reference else []
+        columns.append(Column("Best (mean)", contender.label, _limits(results, contender)))
+        columns += [Column("Gap", contender.label)] if reference else []
     columns += map(method_column, methods)
     columns += [Column(reference.title, "Published")] if reference else []
     rows = []
@@ -85,8 +85,8 @@ def _published_table(results: Results, request: Request, literature: Literature)
 
 def _subject(results: Results, request: Request) -> str:
     title = sentence(measure_title(results.rows, request.measure))
-    form = "least" if (request.measure or "").startswith(NOTE) else "best"
-    return f"{title} on {dataset_title(results)}, as {form} (mean)"
+    form = "lowest (mean)" if (request.measure or "").startswith(NOTE) else "best (mean)"
+    return f"{title} on {dataset_title(results)}, as {form}"
 
 
 def _limits(results: Results, contender: Contender) -> str:

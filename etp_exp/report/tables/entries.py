@@ -13,11 +13,10 @@ EMPTY = Entry(DASH, {})
 INSTANCE = Column("Instance", left=True)
 
 _MARKS = {
-    "*": "* marks a proven optimum.",
-    "i": "A superscript such as 2i counts infeasible runs, which are in no best or mean.",
-    "f": "A superscript such as 2f counts failed runs.",
-    "m": "A superscript such as 2m counts missing runs.",
-    "s": "A superscript such as 2s counts runs that were starved of their core.",
+    "i": "infeasible, and so in no best or mean",
+    "f": "failed",
+    "m": "missing",
+    "s": "starved of their core",
 }
 
 
@@ -80,9 +79,16 @@ def legend(rows: Iterable[Sequence[Entry]]) -> list[str]:
     """Explain the bold type and the superscripts that occur."""
     entries = [entry for row in rows for entry in row]
     used = set("".join(entry.marks for entry in entries))
-    bold = "Bold is the lowest mean" + " among those with the fewest infeasible runs" * ("i" in used)
-    explained = [text for mark, text in _MARKS.items() if mark in used]
-    return [f"{bold}."] * any(entry.bold for entry in entries) + explained
+    bold = "Bold is the lowest mean" + " among those with the fewest infeasible runs" * (
+        "i" in used
+    )
+    counted = "; ".join(f"{mark}, {text}" for mark, text in _MARKS.items() if mark in used)
+    notes = [
+        any(entry.bold for entry in entries) and f"{bold}.",
+        "*" in used and "* marks a proven optimum.",
+        counted and f"A number with a letter counts runs: {counted}.",
+    ]
+    return [note for note in notes if note]
 
 
 def usual_notes(results: Results, rows: Iterable[Sequence[Entry]]) -> list[str]:

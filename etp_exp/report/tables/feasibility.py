@@ -62,7 +62,9 @@ def _columns(results: Results, titles: Sequence[str]) -> list[Column]:
 
 def _rates(results: Results, rows: Sequence[Row]) -> Iterator[Entry]:
     for contender in results.contenders:
-        samples = [results.samples[at] for row in rows if (at := (row, contender)) in results.samples]
+        samples = [
+            results.samples[at] for row in rows if (at := (row, contender)) in results.samples
+        ]
         yield _rate(samples)
         yield _mean([t for each in samples for t in Scores(each, "seconds_to_feasible").values])
 

@@ -8,7 +8,7 @@ from etp_exp.report.results import Row
 from etp_exp.report.table import Entry, number
 from etp_exp.report.tables.entries import EMPTY
 from etp_exp.report.tables.literature import Literature
-from etp_exp.report.wording import signed
+from etp_exp.report.wording import listed, signed
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Reference:
         text = signed(scores.measure.text(ours - theirs, mean=self.of_means), plus=True)
         percent = 100 * (ours - theirs) / theirs if theirs else None
         if percent:
-            text += f" ({signed(f'{percent:.1f}', plus=True)}%)"
+            text += f" ({signed(f'{percent:.{int(abs(percent) < 100)}f}', plus=True)}%)"
         return Entry(text, {"absolute": ours - theirs, "percent": percent})
 
 
@@ -56,7 +56,7 @@ def _best_known(literature: Literature) -> Reference | None:
         return None
     measure = literature.measure
     values = {row: each.value / measure_for(row, measure).divisor for row, each in found.items()}
-    sources = "; ".join(sorted({each.source for each in found.values()}))
+    sources = _cited({each.source for each in found.values()})
     note = (
         "Gap is our best less the best known, which had any time limit and may since have been "
         f"beaten. Best known: from {sources}."
@@ -68,12 +68,28 @@ def _best_mean(literature: Literature) -> Reference | None:
     values, sources = {}, set()
     for row in literature.names:
         figures = [(literature.figure(each, row), each) for each in literature.methods.values()]
-        means = [(float(f.mean), each.source) for f, each in figures if f and f.mean and not each.extended]
+        means = [
+            (float(f.mean), each.source)
+            for f, each in figures
+            if f and f.mean and not each.extended
+        ]
         if means:
             values[row], source = min(means)
             sources.add(source)
     note = (
         "Gap is our mean less the lowest published mean that we hold, if all our runs are "
-        f"feasible. Best mean: from {'; '.join(sorted(sources))}."
+        f"feasible. Best mean: from {_cited(sources)}."
     )
     return Reference("Best mean", True, literature.measure, values, [note]) if values else None
+
+
+def _cited(sources: set[str]) -> str:
+    """Name each work once, however many of its tables are cited."""
+    places: dict[str, list[str]] = {}
+    for source in sorted(sources):
+        work, _, table = source.partition(", Table ")
+        places.setdefault(work, []).extend(filter(None, [table]))
+    return "; ".join(
+        f"{work}, Table{'s' * (len(tables) > 1)} {listed(tables)}" if tables else work
+        for work, tables in places.items()
+    )

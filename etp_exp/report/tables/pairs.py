@@ -41,8 +41,9 @@ def wins_tables(results: Results, request: Request) -> Iterator[Table]:
         ]
         columns = [Column("", left=True), *(Column(each.label) for each in part.contenders)]
         caption = (
-            f"Wins/ties/losses of the row against the column in "
-            f"{measure_title(part.rows, request.measure)} on {dataset_title(part)}. {protocol(part)}"
+            "Wins/ties/losses of the row against the column in "
+            f"{measure_title(part.rows, request.measure)} on {dataset_title(part)}. "
+            + protocol(part)
         )
         notes = [_verdict_note(request), "Instances with fewer than two runs are not counted."]
         yield Table(part.datasets[0], caption, columns, rows, notes=notes + usual_notes(part, rows))
@@ -51,7 +52,9 @@ def wins_tables(results: Results, request: Request) -> Iterator[Table]:
 def _table(results: Results, pair: list[Contender], grid: Grid, request: Request) -> Table:
     welch = request.test == "welch"
     t_tests = [
-        t_test(a.values, b.values, request.alpha, welch=welch) if a.complete and b.complete else None
+        t_test(a.values, b.values, request.alpha, welch=welch)
+        if a.complete and b.complete
+        else None
         for a, b in grid
     ]
     t_ps, rank_ps = [test.p if test else None for test in t_tests], _rank_tests(grid)

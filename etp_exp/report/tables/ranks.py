@@ -12,7 +12,10 @@ from etp_exp.report.table import Column, Entry, Table, number
 from etp_exp.report.tables.entries import EMPTY
 from etp_exp.report.wording import counted, dataset_title, p_text, protocol
 
-_RANKING = "On each instance, algorithms rank by their share of infeasible runs, then by those runs' unplaced events, then by their mean."
+_RANKING = (
+    "On each instance, algorithms rank by their share of infeasible runs, then by those runs' "
+    "unplaced events, then by their mean."
+)
 
 
 def rank_tables(results: Results, request: Request) -> Iterator[Table]:

@@ -18,7 +18,8 @@ def study_tables(results: Results, request: Request) -> Iterator[Table]:
     """The request's published methods belong to its algorithms, in the same order."""
     names = request.algorithms or list(dict.fromkeys(each.name for each in results.contenders))
     keys = dict(zip(names, request.published, strict=False))
-    rows, notes = [], []
+    rows = []
+    notes: list[str] = []
     for part in results.by_dataset():
         rows.append([Entry(dataset_title(part)), *_means(part, results, request.measure)])
         if keys:
@@ -28,7 +29,9 @@ def study_tables(results: Results, request: Request) -> Iterator[Table]:
         f"instances. A dash means that some run or instance has no such value. {protocol(results)}"
     )
     columns = [Column("Dataset", left=True), *(Column(each.label) for each in results.contenders)]
-    yield Table("", caption, columns, rows, notes=usual_notes(results, rows) + list(dict.fromkeys(notes)))
+    yield Table(
+        "", caption, columns, rows, notes=usual_notes(results, rows) + list(dict.fromkeys(notes))
+    )
 
 
 def _means(part: Results, whole: Results, measure: str | None) -> list[Entry]:
@@ -63,12 +66,17 @@ def _published(
         return []
     names = sorted(literature.names.get(row, "") for row in part.rows)
     if names != sorted(published.instances(literature.dataset)):
-        notes.append(f"The published means are left out for {part.datasets[0]}: they are over all its instances, and ours are not.")
+        notes.append(
+            f"The published means for {part.datasets[0]} are left out: "
+            "they are over all its instances, and ours are not."
+        )
         return []
     row = [Entry(f"{part.datasets[0]}, published")]
     for method in methods:
         figure = method.figures.get(published.WHOLE_DATASET) if method else None
         row.append(Entry(figure.mean, {"mean": float(figure.mean)}) if figure else EMPTY)
         if method:
-            notes.append(f"Published: from {method.source}; limit: {method.limit}; {method.runs} runs.")
+            notes.append(
+                f"Published: from {method.source}; limit: {method.limit}; {method.runs} runs."
+            )
     return [row]

@@ -1,0 +1,62 @@
+import random
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy import stats
+
+from etp_exp.report.statistics import holm, mann_whitney, mean_interval, t_test, vargha_delaney
+
+# Goh, Kendall and Sabar (2017), Table 10: of TS's 31 runs, four left one event unassigned.
+TS, TSSP = [1] * 4 + [0] * 27, [0] * 31
+
+
+def test_students_t_gives_the_p_value_of_gohs_table_10():
+    assert t_test(TS, TSSP, 0.05, welch=False).p == approx(0.039, abs=5e-4)
+
+
+def test_welchs_t_on_a_case_worked_by_hand():
+    """With variances 1 and 0, t = 2 / √(1/3) with 2 degrees of freedom: p = 1 − √(6/7)."""
+    p, low, high = t_test([1, 2, 3], [0, 0, 0, 0], 0.05, welch=True)
+    assert p == approx(1 - (6 / 7) ** 0.5)
+    assert (low, high) == approx((2 - 4.30265 / 3**0.5, 2 + 4.30265 / 3**0.5), abs=1e-4)
+    assert mean_interval([1, 2, 3], 0.05) == approx((low, high))
+
+
+@pytest.mark.parametrize(
+    ("a", "b"), [([0, 0], [0, 0]), ([0, 0], [5, 5]), ([1], [2, 3]), ([], [1, 2])]
+)
+def test_the_t_test_has_no_answer_for_constant_samples_or_single_runs(a, b):
+    assert t_test(a, b, 0.05, welch=True) is None
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "p"),
+    [
+        ([1, 2, 3], [4, 5, 6], 2 / 20),
+        ([0, 0, 0], [1, 1, 1], 2 / 20),  # the normal approximation says 0.047
+        ([19, 22, 16, 29, 24], [20, 11, 17, 12], 14 / 126),
+        ([0] * 31, [0] * 31, 1),
+        ([1], [2, 3, 4], None),
+    ],
+)
+def test_mann_whitney_on_cases_counted_by_hand(a, b, p):
+    assert mann_whitney(a, b) == mann_whitney(b, a) == (p and approx(p))
+
+
+def test_mann_whitney_agrees_with_scipy_on_tied_and_unequal_samples():
+    rng = random.Random(1)
+    for sizes in [(2, 5), (4, 4), (6, 3), (3, 12), (12, 31)] * 3:
+        a, b = ([rng.randrange(4) for _ in range(size)] for size in sizes)
+        method = stats.PermutationMethod(np.inf) if min(sizes) <= 8 else "asymptotic"
+        assert mann_whitney(a, b) == approx(stats.mannwhitneyu(a, b, method=method).pvalue)
+
+
+def test_vargha_delaney_is_the_chance_of_the_lower_value_with_ties_as_halves():
+    assert vargha_delaney([1, 2], [2, 3, 0]) == approx((2 + 1.5) / 6)
+    assert vargha_delaney([0, 0], [0]) == 0.5
+
+
+def test_holm_steps_down_over_the_tests_that_have_an_answer():
+    assert holm([0.01, None, 0.04, 0.03, 0.005]) == [approx(0.03), None, 0.06, 0.06, 0.02]
+    assert holm([0.6, 0.7]) == [1, 1]

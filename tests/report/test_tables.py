@@ -1,0 +1,186 @@
+import pytest
+
+from etp_exp.datasets import published
+from etp_exp.records import BudgetInfo
+from etp_exp.report.collecting import collect
+from etp_exp.report.settings import TABLES, Request
+from etp_exp.report.tables import MAKERS
+from tests.report.fabricated import FAILED, MISSING, sample, write
+
+
+@pytest.fixture
+def make(tmp_path):
+    def make(kind, *samples, **options):
+        results = collect(write(tmp_path, *samples))
+        return next(MAKERS[kind](results, Request(kind, **options)), None)
+
+    return make
+
+
+def texts(rows):
+    """Bold is shown by an exclamation mark."""
+    return [[f"{'!' * each.bold}{each.text} {each.marks}".strip() for each in row] for row in rows]
+
+
+def test_every_kind_that_a_config_may_name_has_a_maker():
+    assert set(MAKERS) == set(TABLES)
+
+
+def test_best_and_mean_with_the_winner_in_bold_and_optima_marked(make):
+    table = make(
+        "results",
+        *(sample("a", "x", [10, 13]), sample("b", "x", [5, 30])),
+        *(sample("a", "y", [7, 9]), sample("b", "y", [4, 4], lower_bound=4)),
+    )
+    assert texts(table.rows) == [["x", "!10 (11.5)", "5 (17.5)"], ["y", "7 (8.0)", "!4 (4.0) *"]]
+    assert texts(table.footer) == [["Sum", "17 (19.5)", "9 (21.5)"]]
+    assert "2 runs per instance, with a limit of 60 s." in table.caption
+
+
+def test_infeasible_failed_and_missing_runs_are_counted_and_never_averaged(make):
+    mixed, dear = [10, -2, FAILED, MISSING], [500] * 4
+    table = make(
+        "results", sample("a", "x", mixed), sample("b", "x", dear), sample("c", "x", [-1] * 4)
+    )
+    assert texts(table.rows) == [["x", "10 (10.0) 1i 1f 1m", "!500 (500.0)", "– 4i"]]
+    assert "2 to 4 runs of 4 planned" in table.caption
+
+
+def test_further_statistics_come_on_request_and_a_single_run_has_no_spread(make):
+    samples = sample("a", "x", [1, 2, 6]), sample("a", "y", [4, MISSING, MISSING])
+    table = make("results", *samples, statistics=("sd", "median", "ci"))
+    assert [row[2:] for row in texts(table.rows)] == [
+        ["2.6", "2.0", "[−3.6, 9.6]"],
+        ["–", "4.0", "–"],
+    ]
+
+
+def test_the_caption_names_the_itc_allowance_and_its_source(make):
+    official, estimated = (
+        BudgetInfo(340, 2, None, 170, "official"),
+        BudgetInfo(500, 2, None, 250, "estimated"),
+    )
+    samples = (
+        sample("a", "x", [1], budget=official),
+        sample("a", "x", [3], budget=estimated, first_seed=2),
+    )
+    caption = make("results", *samples).caption
+    assert "2 runs per instance, with a limit of 2 × ITC." in caption
+    assert "170 s (official) and 250 s (estimated, not official)" in caption
+
+
+def test_our_runs_stand_beside_the_paper_and_the_best_known(make):
+    table = make("published", sample("e2sa", "hard01", [206, 300]), published=("mauritsius2021",))
+    assert texts(table.rows) == [["hard01", "206 (253.0)", "+103 (+100%)", "139 (280)", "103"]]
+    assert [column.subtitle for column in table.columns[1:4]] == ["60 s", "", "120/600/1000 s"]
+    assert "Legowo (2021), IJICIC 17(2), Table 3" in " ".join(table.notes)
+
+
+def test_carter_costs_are_per_student(make):
+    runs = sample("a", "sta-f-83", [95947, 96558], dataset="carter", info={"cost_divisor": 611})
+    table = make("published", runs, published=("lei18",))
+    assert texts(table.rows) == [["sta-f-83", "157.03 (157.53)", "0.00", "(157.03)", "157.03"]]
+
+
+def test_without_a_best_known_the_gap_is_between_means(make):
+    table = make("published", sample("megd", "exam_comp_set2", [500, 510], dataset="itc2007_exam"))
+    (row,) = texts(table.rows)
+    assert (row[2], row[3], row[-1]) == ("+101.0 (+25.0%)", "420 (433.5)", "404.0")
+
+
+@pytest.mark.parametrize(
+    ("info", "reason"),
+    [
+        ({"benchmark": None}, "not that of a benchmark"),
+        ({"synthetic": True}, "synthetic instances have none"),
+        ({"goal": "periods"}, "fewest periods"),
+    ],
+)
+def test_what_is_not_the_benchmark_gets_no_published_figure_and_the_reason(make, info, reason):
+    table = make(
+        "published", sample("e2sa", "hard01", [9], info=info), sample("e2sa", "easy01", [1])
+    )
+    assert set(texts(table.rows)[0][2:]) == {"–"}
+    assert "–" not in texts(table.rows)[1]
+    assert reason in " ".join(table.notes)
+
+
+def test_a_note_stands_beside_the_papers_count(make):
+    noted = {"dataset": "itc2007_exam", "notes": {"discovered_constraints": 21}}
+    samples = (
+        sample("sa", "exam_comp_set3", [9], **noted),
+        sample("hc", "exam_comp_set3", [9], dataset="itc2007_exam"),
+    )
+    table = make("published", *samples, measure="notes.discovered_constraints")
+    assert texts(table.rows) == [["exam_comp_set3", "21 (21.00)", "19"]]
+
+
+def test_the_goal_of_feasibility_is_measured_in_unplaced_events(make):
+    runs = sample("hsa", "big_6", [0, -3, -6], dataset="lewis", info={"goal": "feasibility"})
+    assert texts(make("results", runs).rows) == [["big_6", "0 (3.00)"]]
+    table = make("unplaced", runs, published=("tuga2007",))
+    assert texts(table.rows) == [["big_6", "0", "3.00", "1/3", "60.00", "5 (8.45)"]]
+
+
+def test_breaking_hard_constraints_is_no_way_to_place_every_event(make):
+    lewis = {"dataset": "lewis", "info": {"goal": "feasibility"}}
+    cheat = sample("a", "x", [0], feasible=False, hard={"clash": 1}, **lewis)
+    assert texts(make("results", cheat, sample("b", "x", [-9], **lewis)).rows) == [
+        ["x", "– 1i", "!9 (9.00)"]
+    ]
+
+
+def test_feasibility_rate_and_time(make):
+    table = make("feasibility", sample("a", "x", [1, 1, -1, FAILED]))
+    assert texts(table.rows) == [["x", "67% 1f", "0.5000"]]
+
+
+def test_a_study_has_a_dash_unless_every_run_is_feasible_and_the_papers_row_only_if_complete(make):
+    names = sorted(published.instances("socha"))
+    samples = [
+        sample(a, name, [-1 if (a, name) == ("a", "hard01") else 1]) for a in "ab" for name in names
+    ]
+    options = {
+        "measure": "seconds_to_feasible",
+        "published": ("goh2017_sample_all", "goh2017_count"),
+    }
+    assert texts(make("study", *samples, **options).rows) == [
+        ["socha", "– 1i", "!0.5000"],
+        ["socha, published", "1.0923", "0.0326"],
+    ]
+    assert len(make("study", samples[0], **options).rows) == 1
+
+
+def test_tests_rank_infeasible_runs_last_and_give_them_no_t_test(make):
+    samples = [
+        *(sample("a", "x", [1, 2, 3, 4, 5]), sample("b", "x", [6, 7, 8, 9, 10])),
+        *(sample("a", "y", [-1] * 5), sample("b", "y", [900] * 5)),
+        *(sample("a", "z", [0] * 5), sample("b", "z", [0] * 5)),
+    ]
+    table = make("tests", *samples)
+    assert texts(table.rows) == [
+        ["x", "8.0", "3.0", "[2.7, 7.3]", "0.001", "0.001", "0.008", "0.024", "0.00", "loss"],
+        ["y", "900.0", "– 5i", "–", "–", "–", "0.008", "0.024", "1.00", "win"],
+        ["z", "0.0", "0.0", "–", "–", "–", "1.000", "1.000", "0.50", "tie"],
+    ]
+    assert table.footer[0][-1].text == "1/1/1"
+    assert texts(make("wins", *samples[:2]).rows) == [["a", "–", "1/0/0"], ["b", "0/0/1", "–"]]
+
+
+def test_ranks_have_a_post_hoc_test_only_after_a_significant_one(make):
+    samples = [sample(name, f"i{at}", [cost]) for at in range(6) for cost, name in enumerate("abc")]
+    assert texts(make("ranks", *samples).rows)[0] == [
+        "a",
+        "1.00",
+        "6",
+        "<0.001",
+        "–",
+        "0.193",
+        "0.002",
+    ]
+    assert texts(make("ranks", *samples[:6]).rows)[0] == ["a", "1.00", "2", "0.167"]
+
+
+def test_instance_statistics_with_the_stemming_time_and_its_share(make):
+    table = make("instances", sample("a", "x", [1]))
+    assert texts(table.rows) == [["x", "400", "10", "0.250", "0.0600", "60 s", "0.1000"]]

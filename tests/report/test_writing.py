@@ -1,0 +1,146 @@
+import csv
+import io
+import re
+import subprocess
+from html import unescape
+
+import pytest
+from rich.console import Console
+
+from etp_exp.cli import main
+from etp_exp.records import BudgetInfo
+from etp_exp.report import print_summary, write_report
+from etp_exp.report.settings import PLOTS
+from tests.report.fabricated import FAILED, MISSING, sample, write
+
+ODD = r"=a_b & 5% #1 <i>é|ř [red]$x^\y$ {~}"
+
+
+@pytest.fixture(scope="module")
+def report(tmp_path_factory):
+    """Odd names, and every way in which a sample can be awkward."""
+    results = {
+        ODD: [[3, 5, 9], [0, 0, 0], [-1, -2, -2]],
+        "_β中😀": [[4, -1, FAILED], [0, 0, 0], [7, MISSING, MISSING]],
+        "c": [[8, 9, 9], [0, 0, 0], [-4, -4, -4]],
+    }
+    samples = [
+        sample(algorithm, instance, each, dataset="d_é&")
+        for algorithm, row in results.items()
+        for instance, each in zip(["[x]", ODD, "*z"], row, strict=True)
+    ]
+    asked = {"tables": [{"kind": "study", "name": "../report", "title": ODD}]}
+    return write_report([write(tmp_path_factory.mktemp("results"), *samples, report=asked)])
+
+
+def compile_latex(program, folder):
+    """The text of the PDF, none of which may stick out of a page."""
+    command = [program("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "report.tex"]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+    assert done.returncode == 0, done.stdout[-2000:]
+    assert not re.findall("Overfull.*|Float too large.*|Missing character.*", done.stdout)
+    command = [program("pdftotext"), "-layout", "report.pdf", "-"]
+    return subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True).stdout
+
+
+def test_every_table_comes_in_three_formats_and_every_kind_of_plot_as_a_pdf(report):
+    tables = {file.stem for file in report.glob("*.md")}
+    assert {"report_2", "results_d_e", "ranks_d_e", "protocol"} <= tables
+    assert all((report / f"{name}.{kind}").exists() for name in tables for kind in ("tex", "csv"))
+    for kind in PLOTS:
+        assert next(report.glob(f"{kind}_*.pdf")).read_bytes().startswith(b"%PDF")
+
+
+def test_no_table_shows_nan(report):
+    for file in [*report.glob("*.md"), *report.glob("*.csv")]:
+        assert not re.search(r"(?i)\b(nan|inf|none)\b", file.read_text()), file
+
+
+def test_latex_compiles_and_prints_names_as_they_are(report, program):
+    text = "".join(compile_latex(program, report).split())
+    assert "".join(ODD.split()) in text
+    assert "_β[U+4E2D]" in text
+
+
+def test_html_needs_no_other_file_and_keeps_names_as_text(report):
+    page = (report / "index.html").read_text()
+    assert "<i>" not in page
+    assert ODD in unescape(page)
+    assert not re.search(r'<script|src="(?!data:)|<link(?![^>]*"data:)|url\(|https?:', page)
+    assert "MemoryError: over 8000 MB" in page
+    assert "code c0ffee0" in page
+
+
+def test_markdown_keeps_names_as_text(report):
+    from markdown_it import MarkdownIt
+
+    html = MarkdownIt().enable("table").render((report / "results_d_e.md").read_text())
+    assert unescape(re.findall("<th [^>]*>(.*)</th>", html)[1]) == ODD
+
+
+def test_csv_has_a_column_for_each_figure_and_no_formula(report):
+    with (report / "results_d_e.csv").open(encoding="utf-8", newline="") as stream:
+        rows = list(csv.DictReader(stream))
+    assert [row["Instance"] for row in rows] == ["[x]", f"'{ODD}", "*z"]
+    assert float(rows[0][f"'{ODD} mean"]) == 17 / 3
+    assert (rows[2]["c mean"], rows[2]["c infeasible"]) == ("", "3")
+
+
+def test_the_summary_cuts_no_figure_short_and_keeps_names_as_text(report):
+    console = Console(file=io.StringIO(), width=80)
+    print_summary(report.parent, console)
+    for expected in (ODD, "3 (5.7)", "4 (4.0) 1i 1f", "8 (8.7)", "unfinished: 2 of 27 runs"):
+        assert expected in console.file.getvalue()
+
+
+def test_60_instances_and_10_algorithms_fit_the_pages(tmp_path, program):
+    samples = [
+        sample(f"algorithm_{a}", f"instance_{i}", [100_000 + 100 * i + a], dataset="wide")
+        for i in range(60)
+        for a in range(10)
+    ]
+    text = compile_latex(program, write_report(write(tmp_path, *samples), plots=False))
+    assert all(f"{100_000 + 100 * i + a}.0)" in text for i in range(60) for a in range(10))
+
+
+@pytest.mark.parametrize(
+    ("results", "options"),
+    [
+        ([MISSING], {}),
+        ([FAILED, FAILED], {}),
+        ([-1, -1], {}),
+        ([0, 0], {"seconds": 0, "seconds_to_best": 0, "trajectory": {"seconds": []}}),
+        ([3, 4], {"budget": BudgetInfo(None, iterations=1000)}),
+    ],
+)
+def test_a_report_comes_of_runs_with_little_to_show(tmp_path, results, options):
+    write(tmp_path, *(sample(name, "x", results, **options) for name in "ab"))
+    assert "Cost on socha" in (write_report([tmp_path]) / "index.html").read_text()
+
+
+def test_a_new_report_removes_its_stale_files_and_no_others(tmp_path):
+    folder = write_report(write(tmp_path, sample("a", "x", [1], dataset="old")), plots=False)
+    (folder / "mine.tex").write_text("kept")
+    write_report(write(tmp_path, sample("a", "x", [1], dataset="new")), plots=False)
+    assert [file.name for file in folder.glob("results_*.tex")] == ["results_new.tex"]
+    assert (folder / "mine.tex").read_text() == "kept"
+
+
+def test_the_command_merges_folders_and_takes_options(tmp_path):
+    folders = [str(write(tmp_path / name, sample(name, "x", [1, 2, 6]))) for name in "ab"]
+    options = ["--statistics", "sd,median", "--test", "student", "--baseline", "b", "--no-plots"]
+    assert main(["report", *folders, "--out", str(tmp_path / "out"), *options]) == 0
+    assert "| 2.6 | 2.0 |" in (tmp_path / "out/results_socha.md").read_text()
+    assert "Student's t-test" in (tmp_path / "out/tests_socha_a_vs_b.md").read_text()
+    assert "../b/solutions/" in (tmp_path / "out/runs.csv").read_text()
+
+
+def test_the_command_names_bad_input(tmp_path, capsys):
+    folder = str(write(tmp_path, sample("e2sa", "x", [1])))
+    for words, message in [
+        ([], "name a folder"),
+        ([folder, "--baseline", "e2as"], "did you mean 'e2sa'"),
+        ([folder, "--no-plots", "--out", f"{folder}/plan.json"], "cannot write the report"),
+    ]:
+        assert main(["report", *words]) == 2
+        assert message in capsys.readouterr().err
