@@ -9,6 +9,7 @@ from pathlib import Path
 
 from rich.console import Console
 
+from etp_exp import report
 from etp_exp.errors import InputError, unknown
 from etp_exp.experiment.composing import compose, config_folders
 from etp_exp.experiment.dispatch import HaltedError
@@ -37,6 +38,7 @@ def add_config_dir(parser: argparse.ArgumentParser) -> None:
 def plan(overrides: Sequence[str], config_dirs: Sequence[str]) -> Grid:
     folders = config_folders(config_dirs)
     grid = Grid(compose(overrides, folders), folders)
+    report.check_settings(grid.config.report)
     if not any(word.lstrip("+").startswith("datasets=") for word in overrides):
         for pattern in grid.idle_limits:
             known = [name for dataset in grid.datasets.values() for name in dataset.names()]
@@ -82,8 +84,6 @@ def run(words: Sequence[str]) -> int:
 
 def _report(folder: Path, sharded: bool, console: Console) -> None:
     """Of the shards in one folder, the last to end writes the report."""
-    from etp_exp import report
-
     with folder_lock(folder, "report"):
         report.write_runs_csv(folder)
         if sharded and Survey.of_plan(folder).missing:

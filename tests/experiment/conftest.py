@@ -103,6 +103,13 @@ class Lab:
         found = psutil.process_iter(["cwd", "cmdline"])
         return [p for p in found if p.info["cwd"] == str(self.folder) and p.pid != os.getpid()]
 
+    def forget_modules(self):
+        """As a new process would have."""
+        for name, module in list(sys.modules.items()):
+            if str(getattr(module, "__dict__", {}).get("__file__")).startswith(str(self.folder)):
+                del sys.modules[name]
+        sources._of_module.cache_clear()
+
     def logs(self):
         files = filter(Path.is_file, self.folder.rglob("*log"))
         return "\n".join(f"{file.name}:\n{file.read_text()[-3000:]}" for file in files)
@@ -128,8 +135,7 @@ def lab(tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_CACHE_HOME", str(folder / "cache"))
     monkeypatch.setenv("PYTHONPATH", str(PACKAGE.parent))
     yield lab
-    sys.modules.pop("toys", None)
-    sources._of_module.cache_clear()
+    lab.forget_modules()
     for process in lab.started:
         if process.poll() is None:
             for member in [*psutil.Process(process.pid).children(recursive=True), process]:

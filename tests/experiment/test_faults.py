@@ -1,0 +1,78 @@
+"""Real drivers on a real Ray are killed in every way. Nothing is lost or counted twice."""
+
+import os
+import signal
+
+import psutil
+
+import etp_exp
+from etp_exp.cli.experiment import plan
+
+
+def test_the_same_command_finishes_exactly_the_missing_runs(lab):
+    """Each start is held at a later seed, and struck there."""
+    command = [*lab.TRIAL, "seeds=8"]
+    for seed in (2, 4, 6, 7):
+        lab.write(f"hold-{seed}")
+
+    def held_at(seed, workers):
+        driver = lab.start(*command, f"workers={workers}")
+        lab.wait_for(lambda: lab.visits(seed) and len(lab.records()) >= seed - 1)
+        return driver
+
+    def release(seed):
+        lab.wait_for(lambda: not lab.processes())
+        assert len(lab.records()) == seed - 1
+        (lab.folder / f"hold-{seed}").unlink()
+
+    driver = held_at(2, workers=1)
+    os.killpg(driver.pid, signal.SIGINT)  # as a terminal does
+    assert "the same command does the rest" in lab.finish(driver, 130)
+    release(2)
+
+    driver = held_at(4, workers=1)
+    driver.terminate()
+    lab.finish(driver, 143)
+    release(4)
+
+    driver = held_at(6, workers=2)
+    lab.wait_for(lambda: lab.visits(7))
+    driver.kill()
+    driver.wait()
+    release(6)
+
+    driver = lab.start(*command, "workers=2")
+    lab.wait_for(lambda: len(lab.visits(7)) == 2)
+    psutil.Process(lab.visits(7)[-1]).parent().kill()  # the Ray worker that guards that run
+    lab.wait_for(lambda: len(lab.visits(7)) == 3)
+    (lab.folder / "hold-7").unlink()
+    assert "seed 7 starts again" in lab.finish(driver)
+    lab.wait_for(lambda: not lab.processes())
+
+    assert [len(lab.visits(seed)) for seed in range(1, 9)] == [1, 2, 1, 2, 1, 2, 3, 1]
+    assert [run.data.params["seed"] for run in lab.tracked()] == list("12345678")
+    assert {run.info.status for run in lab.tracked()} == {"FINISHED"}
+    (cell,) = plan(["+experiment=trial"], ["conf"]).cells()
+    problem = etp_exp.read(cell.instance.path)
+    for record in lab.records():
+        alone = etp_exp.solve(problem, cell.algorithm, iterations=100, seed=record.seed)
+        stored = etp_exp.read_timetable(problem, lab.output / record.outcome.solution_path)
+        assert stored == alone.timetable
+
+
+def test_a_full_disk_stops_the_grid_and_loses_no_finished_run(lab, hosts):
+    (host,) = hosts(1)
+    lab.write("hold-2")
+    host.do("mkdir", "results")
+    host.do("mount", "-t", "tmpfs", "-o", "size=64k", "tmpfs", "results")
+    command = [*lab.TRIAL, "seeds=3", "workers=1"]
+    driver = lab.start(*command, through=host.enter)
+    lab.wait_for(lambda: "[1/3]" in lab.logs())
+    host.do("sh", "-c", "cat /dev/zero > results/filler || true")
+    (lab.folder / "hold-2").unlink()
+    assert "No space left on device" in lab.finish(driver, 1)
+
+    host.do("mount", "-o", "remount,size=50m", "results")
+    assert "1 done before, 2 to run" in lab.finish(lab.start(*command, through=host.enter))
+    assert len(lab.visits(1)) == 1
+    assert [run.data.params["seed"] for run in lab.tracked()] == list("123")

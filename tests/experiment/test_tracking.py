@@ -1,0 +1,88 @@
+"""MLflow holds each run once, whatever happens to it meanwhile."""
+
+import socket
+import sys
+from contextlib import suppress
+from dataclasses import replace
+from urllib.request import ProxyHandler, build_opener
+
+import pytest
+
+from etp_exp.cli import main
+from etp_exp.errors import InputError
+from etp_exp.experiment import entries, mirror
+from etp_exp.experiment.tracking import download_records
+from etp_exp.records import read_plan
+
+pytestmark = pytest.mark.usefixtures("without_ray")
+
+
+def test_the_store_follows_the_records(lab):
+    from mlflow import MlflowClient
+
+    words = ["algorithms=[bad,toy]", "seeds=1"]
+    assert lab.run(*words) == 1
+    failed, run = lab.tracked()
+    assert (failed.info.status, failed.data.tags["error"]) == ("FAILED", "ValueError: no luck")
+    client, record = MlflowClient(), lab.records()[1]
+    assert run.data.params.items() >= {"instance": "one", "scatter.tries": "5"}.items()
+    assert run.data.metrics["cost"] == record.outcome.cost
+    assert client.get_metric_history(run.info.run_id, "trajectory/best_cost")
+    assert {file.path for file in client.list_artifacts(run.info.run_id)} == {
+        "record.json",
+        "solution.sln",
+    }
+    assert mirror.is_current(lab.output, "trial")
+
+    # A failed run is replaced by its second try, and so is one that was only half logged.
+    lab.write("mended")
+    lab.run(*words, "mlflow=false")
+    assert not mirror.is_current(lab.output, "trial")
+    client.update_run(run.info.run_id, "RUNNING")
+    for _ in range(2):
+        assert main(["track", str(lab.output)]) == 0
+        assert [run.info.status for run in lab.tracked()] == ["FINISHED"] * 2
+
+    client.delete_experiment(run.info.experiment_id)
+    assert main(["track", str(lab.output)]) == 0
+    assert len(lab.tracked()) == 2
+
+    with pytest.raises(InputError, match="did you mean 'trial'"):
+        download_records("trail", lab.folder / "copy")
+    (lab.folder / "mlflow.db").unlink()
+    assert not mirror.is_current(lab.output, "trial")
+
+    partial = replace(record, outcome=replace(record.outcome, feasible=False, notes={"../a%": 1}))
+    keys = {key for key, _, _ in entries.metrics(partial)}
+    assert "cost" not in keys
+    assert "notes/_/a_" in keys
+
+
+def test_runs_outlast_an_unreachable_server_and_are_logged_later(lab, monkeypatch, capsys):
+    with socket.socket() as reserved:  # bound and not listening, so it refuses
+        reserved.bind(("127.0.0.1", 0))
+        port = reserved.getsockname()[1]
+        uri = f"http://127.0.0.1:{port}"
+        monkeypatch.setenv("MLFLOW_TRACKING_URI", uri)
+        monkeypatch.setenv("NO_PROXY", "127.0.0.1")
+        assert lab.run() == 0
+    assert "MLflow lacks some runs" in capsys.readouterr().out
+    assert len(lab.records()) == 2
+
+    def answers():
+        with suppress(OSError):
+            return build_opener(ProxyHandler({})).open(f"{uri}/health", timeout=5).status == 200
+
+    monkeypatch.setenv("MLFLOW_SERVER_ENABLE_JOB_EXECUTION", "false")
+    options = [f"--port={port}", "--workers=1", "--backend-store-uri=sqlite:///server.db"]
+    lab.spawn(
+        [sys.executable, "-m", "mlflow", "server", "--host=127.0.0.1", *options], "server.log"
+    )
+    lab.wait_for(answers)
+    assert lab.run("seeds=3") == 0
+    assert len(lab.visits()) == 3
+    assert [run.data.params["seed"] for run in lab.tracked(uri)] == ["1", "2", "3"]
+
+    download_records("trial", lab.folder / "copy")
+    assert lab.records(lab.folder / "copy") == lab.records()
+    assert read_plan(lab.folder / "copy") == read_plan(lab.output)
