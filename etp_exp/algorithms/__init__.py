@@ -5,8 +5,16 @@ from typing import Any
 
 # Resolved on first use, so that a run imports only the solvers that it needs.
 _HOMES = {
+    "Annealing": "improvement",
     "Construct": "construction",
     "E2SA": "e2sa",
+    "Exact": "cpsat.stages",
+    "ExactStart": "cpsat.stages",
+    "ExtendedGreatDeluge": "improvement",
+    "HillClimbing": "improvement",
+    "HybridExact": "cpsat.stages",
+    "MEGD": "improvement",
+    "TabuConstruction": "tabu_construction",
     "Relax": "relaxation",
     "SAR": "sar",
     "TabuSearch": "tssp",

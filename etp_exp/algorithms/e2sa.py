@@ -30,10 +30,10 @@ class HybridAnnealing(Stage):
 
     acceptance: float = 0.4
     beta: float = 0.0005
-    coldest: float = 0.03
+    coldest: float = 0.06
     a: float = 10.0
-    patience: int = 10
-    kempe_trials: float = 1.0  # per event
+    patience: int = 20
+    kempe_trials: float = 0.1  # per event
     most_pairs: int = 3
 
     def __post_init__(self) -> None:

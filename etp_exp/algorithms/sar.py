@@ -7,9 +7,9 @@ from etp_exp.algorithms.search import Search
 from etp_exp.algorithms.stage import Stage
 from etp_exp.problem import Problem, Relation, Timetable
 from etp_exp.search.bits import NONE
-from etp_exp.search.board import CROWDED, FREE, blocker
+from etp_exp.search.board import FREE, blocker
 from etp_exp.search.jit import Fields, fields, inline, kernel
-from etp_exp.search.moves import exchange, kempe
+from etp_exp.search.moves import exchange, kempe, may_exchange
 from etp_exp.search.random import exponential, uniform
 from etp_exp.search.rooms.interface import next_resident
 from etp_exp.search.seating import first_unseatable
@@ -109,16 +109,15 @@ def _scan(state: State, rule: Fields, scan: Fields, trials: int) -> int:
 @inline
 def _candidate(state: State, rule: Fields, event: int, period: int) -> bool:
     """Stage a transfer, the first feasible swap in room order, or a Kempe chain."""
-    kind, other = uniform(state.rng), blocker(state.board, event, period)
-    if (kind < rule.below_swap) & (other == CROWDED) | (kind < rule.below_transfer) & (
-        other != FREE
-    ):
+    rules, board = state.rules, state.board
+    kind, other = uniform(state.rng), blocker(board, event, period)
+    chain, swapping = kind >= rule.below_swap, kind >= rule.below_transfer
+    direct = may_exchange(rules, board, event, period, other) & (swapping | (other == FREE))
+    if not (direct | (chain & rules.allowed[event, period])):
         return False
-    if kind >= rule.below_swap:
-        return kempe(state, event, period, False, len(state.board.period))
-    seeking, cursor = kind >= rule.below_transfer and other == FREE, 0
-    if period == state.board.period[event] or not state.rules.allowed[event, period]:
-        return False
+    if chain:
+        return kempe(state, event, period, False, len(board.period))
+    seeking, cursor = swapping and other == FREE, 0
     while True:
         if seeking:
             other, cursor = next_resident(state.rooms, state.board.present, period, cursor)

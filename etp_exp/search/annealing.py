@@ -3,7 +3,6 @@
 import math
 
 import numpy as np
-from scipy.optimize import brentq
 
 from etp_exp.search.costs.interface import change
 from etp_exp.search.jit import Array, kernel
@@ -32,10 +31,12 @@ def temperature_accepting(share: float, state: State, neighbourhood: Neighbourho
     values, counts = np.unique(rises[: _sample(state, neighbourhood, rises)], return_counts=True)
     sample = list(zip(values.tolist(), counts.tolist(), strict=True)) or [(1, 1)]
 
-    def excess(temperature: float) -> float:
-        return sum(n * (math.exp(-rise / temperature) - share) for rise, n in sample)
-
-    return brentq(excess, 1e-9, 2 * sample[-1][0] / -math.log(share), rtol=1e-4)
+    low, high = (sample[end][0] / -math.log(share) for end in (0, -1))
+    while high > 1.001 * low:
+        middle = math.sqrt(low * high)
+        too_hot = sum(n * (math.exp(-rise / middle) - share) for rise, n in sample) > 0
+        low, high = (low, middle) if too_hot else (middle, high)
+    return high
 
 
 @kernel

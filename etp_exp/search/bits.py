@@ -56,7 +56,7 @@ def next_member(sets: Array, row: int, start: int) -> int:
 
 
 class Lists(NamedTuple):
-    """Row r is `items[start[r] : start[r + 1]]`. Unsigned indices skip the test for negatives."""
+    """Row r is `items[start[r] : start[r + 1]]`."""
 
     start: Array
     items: Array

@@ -31,8 +31,16 @@ def empty_board(events: int, periods: int) -> Board:
 def blocker(board: Board, event: int, period: int) -> int:
     """The one event in the period that conflicts with this event, or FREE, or CROWDED."""
     events = len(board.period)
-    total = signed(board.blockers[np.uint64(period), np.uint64(event)])
-    return max(total - events, FREE) if total < 2 * events else CROWDED
+    total = signed(board.blockers[period, event])
+    single = max(total - events, FREE)
+    return single if single < events else CROWDED
+
+
+@inline
+def clear_but_for(board: Board, event: int, period: int, other: int) -> bool:
+    """Whether nothing in the period conflicts with the event, except perhaps `other`."""
+    total = board.blockers[period, event]
+    return (total == 0) | (total == len(board.period) + other)
 
 
 @inline

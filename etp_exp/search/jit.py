@@ -13,6 +13,7 @@ import numpy as np
 from numba.extending import overload, register_jitable
 
 from etp_exp.search.compile_time import cache_folder
+from etp_exp.search.inline_only import InlineOnly
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -24,7 +25,9 @@ signed: Callable[[Any], int] = np.int64  # type: ignore[assignment]
 """Cast to the one integer type that compiled functions pass around."""
 
 _BARE = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-_INLINED = {**_BARE, "forceinline": True, "no_cpython_wrapper": True}
+
+
+_INLINED = {**_BARE, "forceinline": True, "no_cpython_wrapper": True, "pipeline_class": InlineOnly}
 
 
 def kernel(function: F) -> F:
@@ -42,7 +45,7 @@ def kernel(function: F) -> F:
 
 
 def inline(function: F) -> F:
-    """Compile a function into the kernels that call it."""
+    """Compile a function into the kernels that call it. Negative indices do not wrap around."""
     return register_jitable(**_INLINED)(function)
 
 
@@ -69,7 +72,19 @@ def implements(declaration: Callable[..., Any], *classes: type) -> Callable[[F],
     return register
 
 
+class _Fields(np.void):
+    """Like `numpy.record`, at a tenth of the time for each access."""
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self[name]
+        except ValueError:
+            raise AttributeError(name) from None
+
+    __setattr__ = np.void.__setitem__
+
+
 def fields(**values: int | float) -> Fields:
     """Make a record whose fields both Python and compiled code can read and assign."""
     layout = [(k, np.float64 if isinstance(v, float) else np.int64) for k, v in values.items()]
-    return np.array([tuple(values.values())], np.dtype((np.record, layout), align=True))[0]
+    return np.array([tuple(values.values())], np.dtype((_Fields, layout), align=True))[0]

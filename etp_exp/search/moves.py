@@ -2,11 +2,12 @@
 
 from etp_exp.problem import UNPLACED
 from etp_exp.search.bits import NONE, ONE, lowest_bit
-from etp_exp.search.board import FREE, blocker
+from etp_exp.search.board import CROWDED, Board, clear_but_for
 from etp_exp.search.jit import inline
 from etp_exp.search.legality import add_with_partners, clash_free, ties_hold
 from etp_exp.search.move import ANY_ROOM, add, begin, moving
 from etp_exp.search.rooms.interface import occupant
+from etp_exp.search.rules import Rules
 from etp_exp.search.state import State
 
 
@@ -23,22 +24,33 @@ def swap(state: State, event: int, other: int) -> bool:
 
 
 @inline
+def may_exchange(rules: Rules, board: Board, event: int, period: int, other: int) -> bool:
+    """A test of `exchange` that is exact for simple events, ties aside. `other` may be CROWDED.
+
+    Most draws end here, so it has no branch: a mispredicted one costs more than the whole test.
+    """
+    origin, back = board.period[event], max(other, 0)
+    home = max(origin, 0)
+    alone = (other < 0) | (origin == UNPLACED)
+    available = rules.allowed[event, period] & (alone | rules.allowed[back, home])
+    clear = clear_but_for(board, event, period, other) & (
+        alone | clear_but_for(board, back, home, event)
+    )
+    simple = rules.event[event].simple & ((other < 0) | rules.event[back].simple)
+    return (origin != period) & (other != CROWDED) & available & (clear | (not simple))
+
+
+@inline
 def exchange(state: State, event: int, period: int, other: int) -> bool:
     """An event goes to another period, and `other`, unless NONE, comes back from there."""
     rules, board, move = state.rules, state.board, state.move
     origin = board.period[event]
-    if origin == period or not rules.allowed[event, period]:
+    if not may_exchange(rules, board, event, period, other):
         return False
     begin(move, origin, period)
-    if rules.event[event].simple and (other == NONE or rules.event[other].simple):
-        if blocker(board, event, period) not in (FREE, other):
-            return False
+    if rules.event[event].simple & rules.event[event if other == NONE else other].simple:
         add(move, event, origin, period, ANY_ROOM)
         if other != NONE:
-            if origin != UNPLACED and not (
-                rules.allowed[other, origin] and blocker(board, other, origin) in (FREE, event)
-            ):
-                return False
             add(move, other, period, origin, ANY_ROOM)
     else:
         add_with_partners(move, rules.event, event, origin, period)

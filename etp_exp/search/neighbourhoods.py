@@ -4,8 +4,9 @@
 from typing import Any, NamedTuple
 
 from etp_exp.search.bits import NONE, count, item
-from etp_exp.search.board import CROWDED, FREE, blocker
-from etp_exp.search.jit import Array, generic, implements, inline
+from etp_exp.search.board import CROWDED, FREE, Board, blocker
+from etp_exp.search.jit import Array, generic, implements, inline, signed
+from etp_exp.search.move import ANY_ROOM
 from etp_exp.search.moves import change_room, exchange, kempe
 from etp_exp.search.random import below, uniform
 from etp_exp.search.rooms.interface import fits, occupant
@@ -13,6 +14,8 @@ from etp_exp.search.rules import Rules
 from etp_exp.search.state import State
 
 Neighbourhood = Any
+
+_DRAWS = 24
 
 
 @generic
@@ -30,11 +33,29 @@ def random_room(rules: Rules, rng: Array, event: int) -> int:
     return item(rules.rooms, event, below(rng, count(rules.rooms, event)))
 
 
+@inline
+def promising_period(rules: Rules, board: Board, rng: Array, event: int) -> int:
+    """A random period that a placed event might reach by a transfer or a swap, or NONE.
+
+    Most draws fail, so the test has no branch: a mispredicted one costs more than all of it.
+    """
+    events, origin = len(board.period), board.period[event]
+    for _ in range(_DRAWS):
+        period = below(rng, len(board.present))
+        other = signed(board.blockers[period, event]) - events
+        back = min(max(other, 0), events - 1)
+        swaps = (other == back) & (board.blockers[origin, back] == events + event)
+        open_ = (other < 0) | (swaps & rules.allowed[back, origin]) | (not rules.event[event].simple)
+        if open_ & rules.allowed[event, period]:
+            return period
+    return NONE
+
+
 class SimpleOrSwap(NamedTuple):
     """N1 and N2 of Mauritsius et al. and Tuga et al.
 
-    Draw an event and a resource from its domain. If the resource is spare, the event moves there;
-    if a single event is in the way, the two swap.
+    Draw an event, and a resource that at most one other event keeps it from. If the resource is
+    spare, the event moves there; if not, the two swap.
     """
 
     events: int
@@ -44,11 +65,10 @@ class SimpleOrSwap(NamedTuple):
 def _simple_or_swap(neighbourhood: SimpleOrSwap, state: State) -> bool:
     rules, board, rng = state.rules, state.board, state.rng
     event = below(rng, neighbourhood.events)
-    period = random_period(rules, rng, event)
-    other = blocker(board, event, period)
-    if other == CROWDED:
+    period = promising_period(rules, board, rng, event)
+    if period == NONE:
         return False
-    room = NONE
+    other, room = blocker(board, event, period), ANY_ROOM
     if other == FREE:
         room = random_room(rules, rng, event)
         if not fits(state.rooms, event, period, room):

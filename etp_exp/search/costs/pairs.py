@@ -43,10 +43,9 @@ def build_pair_costs(problem: Problem, objective: ExamObjective) -> PairCosts:
 def _cost_at(costs: PairCosts, exam: int, period: int) -> int:
     if period == UNPLACED:
         return 0
-    row, start = np.uint64(exam), np.uint64(period)
-    total = costs.price[row, start]
-    for offset in range(np.uint64(costs.band.shape[1])):
-        total += costs.band[start, offset] * costs.shared[row, start + offset]
+    total = costs.price[exam, period]
+    for offset in range(costs.band.shape[1]):
+        total += costs.band[period, offset] * costs.shared[exam, period + offset]
     return total
 
 
@@ -66,7 +65,7 @@ def _change(costs: PairCosts, move: Move) -> int:
         if step.origin != step.period:
             total += _cost_at(costs, step.event, step.period)
             total -= _cost_at(costs, step.event, step.origin)
-            crossing += costs.shared[step.event, reach + step.period]
+            crossing += costs.shared[step.event, reach + max(step.period, 0)]
     if head.exchange:  # an exam's neighbours in its new period all cross over: no distance changes
         return total + crossing * _pair_price(costs.band, head.a, head.b)
     return total + _correction(costs, move)
@@ -97,10 +96,7 @@ def _commit(costs: PairCosts, move: Move) -> None:
         step = move.steps[i]
         if step.origin != step.period:
             leaves, enters = step.origin != UNPLACED, step.period != UNPLACED
-            old, new = (
-                np.uint64(reach + step.origin * leaves),
-                np.uint64(reach + step.period * enters),
-            )
+            old, new = reach + step.origin * leaves, reach + step.period * enters
             for j in span(costs.neighbours, step.event):
                 neighbour, students = costs.neighbours.items[j], costs.students[j]
                 costs.shared[neighbour, old] -= students * leaves

@@ -5,7 +5,7 @@ cost if that one period flipped between busy and free. It lies in −3..3, and i
 planes in two's complement. A move flips the XOR of its events' student sets, so its cost change is
 three popcounts per period and word, however many events it moves.
 
-Every table has a last row of zeros, which the index UNPLACED (−1) selects.
+The tables by event and by period have a neutral row at the index UNPLACED (−1).
 """
 
 from typing import Any, NamedTuple
@@ -22,7 +22,7 @@ _ONCE, _TWICE = 0, 1
 
 
 class DayPlanes(NamedTuple):
-    students: Array  # [event]; the row before the zeros is scratch
+    students: Array  # [event]; the last row is scratch
     busy: Array  # [period]
     toggle: Array  # [period, plane]
     load: Array  # [day, _ONCE or _TWICE]: the students with exactly so many events
@@ -34,18 +34,23 @@ def build_day_planes(problem: Problem) -> DayPlanes:
     groups, day = problem.groups, problem.periods.day
     of_student = np.repeat(np.arange(len(groups)), groups.students)
     attendance = lists_of(groups.attendance[of_student].T.tocsr())
-    busy = empty_sets(len(day) + 1, len(of_student))
+    busy = empty_sets(len(day), len(of_student))
     days, words = day[-1] + 1, busy.shape[1]
     planes = DayPlanes(
-        students=sets_of(attendance, len(of_student), spare_rows=2),
-        busy=busy,
-        toggle=np.zeros((len(day) + 1, 3, words), np.uint64),
+        students=_padded(sets_of(attendance, len(of_student), spare_rows=1)),
+        busy=_padded(busy),
+        toggle=_padded(np.zeros((len(day), 3, words), np.uint64)),
         load=np.zeros((days, 2, words), np.uint64),
-        day=np.append(day, UNPLACED).astype(np.int64),
+        day=_padded(np.append(day, UNPLACED).astype(np.int64), UNPLACED),
         first=np.searchsorted(day, np.arange(days + 1)).astype(np.int64),
     )
     _refresh_all(planes)
     return planes
+
+
+def _padded(table: Array, neutral: int = 0) -> Array:
+    """A copy with a neutral row just before it in memory, where compiled code finds row −1."""
+    return np.concatenate([np.full_like(table[:1], neutral), table])[1:]
 
 
 @implements(interface.change, DayPlanes)
@@ -65,7 +70,7 @@ def _flipped_rows(students: Array, move: Move) -> tuple[int, int]:
     steps, size = move.steps, move.head.size
     if size <= 2:
         return steps[0].event, steps[1].event if size == 2 else UNPLACED
-    scratch = len(students) - 2
+    scratch = len(students) - 1
     for w in range(students.shape[1]):
         word = ZERO
         for i in range(size):

@@ -1,0 +1,4 @@
+# The base model of Dimitsas, Nastos, Gogos and Valouxis, as an exact solver.
+stages:
+  model:
+    _target_: etp_exp.algorithms.Exact

@@ -1,0 +1,99 @@
+"""What a model may change, and the pre-processing of that part (sections 4 and 6.1.1)."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations, pairwise
+
+import numpy as np
+
+from etp_exp.problem import Bools, Problem, Relation, Timetable
+from etp_exp.search.rooms import rooms_are_matchable
+
+EventSet = tuple[int, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Scope:
+    """Some whole days, and the periods and rooms open to the events that belong in them."""
+
+    problem: Problem
+    days: Sequence[int]
+    movable: Bools  # [event]
+    periods: Bools  # [event, period]
+    rooms: Bools  # [event, room]
+
+    @cached_property
+    def groups(self) -> dict[EventSet, int]:
+        """The students by their movable events. Those who differ only elsewhere are merged."""
+        groups = self.problem.groups
+        merged: dict[EventSet, int] = {}
+        for (a, b), students in zip(pairwise(groups.attendance.indptr), groups.students, strict=True):
+            events = np.sort(groups.attendance.indices[a:b])
+            key = tuple(events[self.movable[events]].tolist())
+            merged[key] = merged.get(key, 0) + int(students)
+        return merged
+
+    @cached_property
+    def triples(self) -> Counter[EventSet]:
+        """The students who attend each combination of three events."""
+        triples: Counter[EventSet] = Counter()
+        for events, students in self.groups.items():
+            if students:
+                triples.update(dict.fromkeys(combinations(events, 3), students))
+        return triples
+
+    @property
+    def most_triples(self) -> int:
+        """An upper bound on their number, which does not take listing them."""
+        by_group = sum(math.comb(len(events), 3) for events in self.groups)
+        return min(by_group, math.comb(int(self.movable.sum()), 3))
+
+    def periods_of(self, day: int) -> list[int]:
+        return np.flatnonzero(self.problem.periods.day == day).tolist()
+
+    @cached_property
+    def windows(self) -> list[list[int]]:
+        """Every three consecutive periods of one day."""
+        days = map(self.periods_of, self.days)
+        return [periods[i : i + 3] for periods in days for i in range(len(periods) - 2)]
+
+
+def unmodelled(problem: Problem) -> str | None:
+    """Why the models cannot express the problem, if so."""
+    relations = problem.graph.relations
+    if problem.family != "course" or problem.goal == "periods":
+        return "the model is of course timetabling"
+    if not len(problem.rooms) or not rooms_are_matchable(problem):
+        return "the model needs rooms that are always open, one-period events and no room relations"
+    if len(relations[Relation.SAME_PERIOD]) or len(relations[Relation.DIFFERENT_DAY]):
+        return "the model has no same-period and different-day relations"
+    return None
+
+
+def whole(problem: Problem) -> Scope:
+    """The base model."""
+    days, movable = range(len(problem.periods.day_names)), np.ones(len(problem.events), np.bool_)
+    return Scope(problem, days, movable, problem.domains.periods, problem.domains.rooms)
+
+
+def some_days(problem: Problem, timetable: Timetable, days: Sequence[int]) -> Scope:
+    """The events of these days move within them; all others stay."""
+    inside = np.isin(problem.periods.day, days)
+    movable = inside[timetable.period]
+    periods = problem.domains.periods & inside & movable[:, None]
+    for a, b in problem.graph.relations[Relation.BEFORE]:
+        if not movable[b]:
+            periods[a, timetable.period[b] :] = False
+        if not movable[a]:
+            periods[b, : timetable.period[a] + 1] = False
+    return Scope(problem, days, movable, periods, problem.domains.rooms)
+
+
+def fixed_rooms(problem: Problem, timetable: Timetable) -> Scope:
+    """Every event may change period, but not room."""
+    base = whole(problem)
+    rooms = timetable.room[:, None] == np.arange(len(problem.rooms))
+    return Scope(problem, base.days, base.movable, base.periods, rooms)

@@ -1,0 +1,82 @@
+"""Build and solve a model within a run's budget, on one thread."""
+
+import math
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import NamedTuple
+
+from ortools.sat.python import cp_model
+
+from etp_exp.algorithms.cpsat.model import Model, OutOfTimeError
+from etp_exp.algorithms.cpsat.scope import Scope
+from etp_exp.algorithms.cpsat.size import Windows, size_of, uses_triples
+from etp_exp.algorithms.run import Run
+from etp_exp.problem import Timetable
+
+# Under an iteration budget, a second of CP-SAT's deterministic time counts as so many iterations,
+# and each term of a model as one.
+_ITERATIONS_PER_SECOND = 10_000_000
+_POLL_SECONDS = 0.05
+
+
+class Answer(NamedTuple):
+    timetable: Timetable | None  # never worse than the start
+    status: str  # "optimal", "feasible", "infeasible" or "unknown"
+    bound: int = 0  # on the model's objective
+
+
+def solve_model(
+    scope: Scope, start: Timetable | None, run: Run, *, soft: bool, windows: Windows = "auto"
+) -> Answer:
+    """Without `soft`, any timetable that keeps the hard constraints will do."""
+    if run.counted:
+        run.count(min(size_of(scope, windows, soft).terms, int(run.remaining)))
+    try:
+        model = Model(scope, start, lambda: run.done)
+        if soft:
+            model.minimise_soft_cost(uses_triples(scope, windows))
+        else:
+            model.forbid_clashes()
+    except OutOfTimeError:
+        return Answer(start, "unknown")
+    solver = _solver(run, soft)
+    status = _solve_until_stopped(solver, model.cp, run)
+    work = math.ceil(solver.response_proto.deterministic_time * _ITERATIONS_PER_SECOND)
+    run.count(min(work, int(run.remaining)) if run.counted else work)
+    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        return Answer(start, "infeasible" if status == cp_model.INFEASIBLE else "unknown")
+    no_worse = start is None or solver.objective_value <= model.start_cost
+    return Answer(
+        model.timetable(solver.boolean_value) if no_worse else start,
+        "optimal" if status == cp_model.OPTIMAL and soft else "feasible",
+        max(math.ceil(solver.best_objective_bound - 1e-6), 0),
+    )
+
+
+def _solver(run: Run, soft: bool) -> cp_model.CpSolver:
+    solver = cp_model.CpSolver()
+    parameters = solver.parameters
+    parameters.num_workers = 1
+    parameters.random_seed = int(run.rng.integers(2**31))
+    parameters.catch_sigint_signal = False
+    # On these models the linear relaxation, probing and symmetries cost far more than they give.
+    parameters.linearization_level = parameters.cp_model_probing_level = 0
+    parameters.symmetry_level = 0
+    parameters.cp_model_presolve = False
+    if run.counted:
+        parameters.max_deterministic_time = run.remaining / _ITERATIONS_PER_SECOND
+    else:
+        parameters.max_time_in_seconds = run.remaining
+    return solver
+
+
+def _solve_until_stopped(solver: cp_model.CpSolver, model: cp_model.CpModel, run: Run) -> object:
+    """The main thread only waits, so that it can take a signal."""
+    with ThreadPoolExecutor(1) as pool:
+        solving = pool.submit(solver.solve, model)
+        try:
+            while not wait([solving], _POLL_SECONDS).done:
+                if run.trace.stop_requested:
+                    solver.stop_search()
+        finally:
+            solver.stop_search()
+        return solving.result()
