@@ -7,10 +7,19 @@ import numpy as np
 from scipy.sparse import csr_array, triu
 
 from etp_exp.problem.model import Bools, Ints, Relation
-from etp_exp.problem.placement import Placement
+from etp_exp.problem.placement import Placement, Span
 from etp_exp.problem.wording import counted, listing
 
 Case = tuple[Iterable[int | np.integer], str]
+
+_RULES = {
+    Relation.DIFFERENT_PERIOD: "must not overlap",
+    Relation.DIFFERENT_DAY: "must not be on the day of",
+    Relation.SAME_PERIOD: "must start together with",
+    Relation.BEFORE: "must be before",
+    Relation.SAME_ROOM: "must be in the room of",
+    Relation.DIFFERENT_ROOM: "must not be in the room of",
+}
 
 
 class Breaches(NamedTuple):
@@ -23,8 +32,9 @@ def hard_terms(at: Placement) -> dict[str, Breaches]:
     problem = at.problem
     students = problem.participants.students
     terms = {"student_clashes": _clashes(at, students)}
-    if not students.all():
-        terms["lecturer_clashes"] = _clashes(at, (students == 0).astype(np.int64))
+    if "lecturer" in problem.participants.roles:
+        lecturers = np.bincount(problem.participants.of_role("lecturer"), minlength=len(students))
+        terms["lecturer_clashes"] = _clashes(at, lecturers)
     if len(problem.rooms):
         terms["room_clashes"] = _room_clashes(at)
         terms["unsuitable_rooms"] = _unsuitable_rooms(at)
@@ -48,7 +58,9 @@ def _clashes(at: Placement, weights: Ints) -> Breaches:
     torn = np.flatnonzero(torn_groups[problem.groups.of_participant] & (weights > 0))
     attendance = people.attendance[torn].astype(np.int64)
     pairs = triu(attendance.T @ csr_array(attendance.multiply(weights[torn, None])), 1).tocoo()
-    clashing = at.overlap(pairs.row, pairs.col)
+    clashing = breaks(
+        Relation.DIFFERENT_PERIOD, problem.periods.day, at.span(pairs.row), at.span(pairs.col)
+    )
 
     def cases() -> Iterator[Case]:
         attendees = attendance.tocsc()
@@ -143,35 +155,54 @@ def _unsuitable_slots(at: Placement) -> Breaches:
     allowed = at.problem.domains.periods[np.arange(len(at.start)), at.start]
     events = np.flatnonzero(at.placed & ~allowed)
     cases = (
-        ((e,), f"{at.problem.label(e)} may not start in {_period(at, at.start[e])}") for e in events
+        ((e,), f"{at.problem.label(e)} may not start in {_period(at, at.start[e])}{_why(at, e)}")
+        for e in events
     )
     return Breaches(len(events), cases)
+
+
+def _why(at: Placement, event: np.integer) -> str:
+    """What is known of the reason why an event may not start where it does."""
+    day, people = at.problem.periods.day, at.problem.participants
+    start, length = at.start[event], at.problem.events.length[event]
+    if np.count_nonzero(day[start:] == day[start]) < length:
+        return f": its {length} periods run past the end of the day"
+    if people.available is not None:
+        attendees = people.attendance[:, [event]].nonzero()[0]
+        for absent in attendees[~people.available[attendees, start : start + length].all(axis=1)]:
+            return f": {people.label(absent)} is unavailable"
+    return ""
+
+
+def breaks(kind: Relation, day: Ints, first: Span, second: Span) -> Bools:
+    """Whether two events, each given by its start and end, break a relation in time."""
+    (a_start, a_end), (b_start, b_end) = first, second
+    match kind:
+        case Relation.DIFFERENT_PERIOD:
+            return (a_start < b_end) & (b_start < a_end)
+        case Relation.DIFFERENT_DAY:
+            return day[a_start] == day[b_start]
+        case Relation.SAME_PERIOD:
+            return a_start != b_start
+        case _:
+            return a_end > b_start
 
 
 def _related(at: Placement, kind: Relation, pairs: Ints) -> Breaches:
     """Pairs of placed events that break a relation."""
     a, b = pairs.T
-    day, housed = at.problem.periods.day, at.housed[a] & at.housed[b]
-    match kind:
-        case Relation.DIFFERENT_PERIOD:
-            broken, rule = at.overlap(a, b), "must not overlap"
-        case Relation.DIFFERENT_DAY:
-            broken, rule = day[at.start[a]] == day[at.start[b]], "must not be on the day of"
-        case Relation.SAME_PERIOD:
-            broken, rule = at.start[a] != at.start[b], "must start together with"
-        case Relation.BEFORE:
-            broken, rule = at.end[a] > at.start[b], "must be before"
-        case Relation.SAME_ROOM:
-            broken, rule = housed & (at.room[a] != at.room[b]), "must be in the room of"
-        case Relation.DIFFERENT_ROOM:
-            broken, rule = housed & (at.room[a] == at.room[b]), "must not be in the room of"
+    if kind in (Relation.SAME_ROOM, Relation.DIFFERENT_ROOM):
+        together = at.room[a] == at.room[b]
+        broken = at.housed[a] & at.housed[b] & (together == (kind is Relation.DIFFERENT_ROOM))
+    else:
+        broken = breaks(kind, at.problem.periods.day, at.span(a), at.span(b))
     culprits = pairs[broken & at.placed[a] & at.placed[b]]
 
     def located(event: np.integer) -> str:
         room = f", {_room(at, event)}" if at.housed[event] else ""
         return f"{at.problem.label(event)} ({_period(at, at.start[event])}{room})"
 
-    cases = (((x, y), f"{located(x)} {rule} {located(y)}") for x, y in culprits)
+    cases = (((x, y), f"{located(x)} {_RULES[kind]} {located(y)}") for x, y in culprits)
     return Breaches(len(culprits), cases)
 
 

@@ -45,6 +45,17 @@ class Periods:
     def __len__(self) -> int:
         return len(self.names)
 
+    def label(self, period: int | np.integer) -> str:
+        """A period's name within its day: "9:00" for "Mon 9:00"."""
+        return self.names[period].removeprefix(f"{self.day_names[self.day[period]]} ")
+
+    def stretches(self, free: Bools) -> Ints:
+        """[row, period]: for how many periods from this one on, within its day, a row is free."""
+        stretch = free.astype(np.int64)
+        for period in np.flatnonzero(np.diff(self.day) == 0)[::-1]:
+            stretch[:, period] *= 1 + stretch[:, period + 1]
+        return stretch
+
 
 @dataclass(frozen=True, eq=False)
 class Rooms:
@@ -72,8 +83,21 @@ class Participants:
 
     names: tuple[str, ...]
     roles: tuple[str, ...]  # "student", "class" or "lecturer"
-    students: Ints  # how many each stands for: 1, a class's size, or 0 for a lecturer
+    students: Ints  # 1 for a student, 0 for a lecturer, and a class's members who are not named
     attendance: csr_array  # [participant, event], entries of 1
+    available: Bools | None = None  # [participant, period]; for messages, as the domains include it
+
+    def label(self, participant: int | np.integer) -> str:
+        return f"{self.roles[participant]} {self.names[participant]}"
+
+    def of_role(self, role: str) -> Ints:
+        return np.flatnonzero([each == role for each in self.roles])
+
+    def by_event(self, role: str) -> list[list[str]]:
+        """For each event, the names of those in this role who attend it."""
+        chosen = self.of_role(role)
+        rows = self.attendance[chosen].T.tolil().rows
+        return [[self.names[chosen[i]] for i in row] for row in rows]
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,8 +6,10 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from etp_exp.errors import InputError
-from etp_exp.problem.model import Bools, Ints, Problem
+from etp_exp.problem.model import Ints, Problem
 from etp_exp.problem.timetable import UNPLACED, Timetable
+
+Span = tuple[Ints, Ints]  # starts and ends
 
 
 class Placement:
@@ -44,8 +46,8 @@ class Placement:
             return self.load
         return self._per_group(np.flatnonzero(self.placed), self.start[self.placed])
 
-    def overlap(self, a: Ints, b: Ints) -> Bools:
-        return (self.start[a] < self.end[b]) & (self.start[b] < self.end[a])
+    def span(self, events: Ints) -> Span:
+        return self.start[events], self.end[events]
 
     def _per_group(self, events: Ints, periods: Ints) -> csr_array:
         shape = len(self.problem.events), len(self.problem.periods)

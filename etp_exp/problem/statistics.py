@@ -24,7 +24,7 @@ def describe(problem: Problem) -> dict[str, str | int | float | None]:
             problem.participants.attendance.sum(axis=1) @ problem.participants.students
         ),
         "relations": sum(map(len, problem.graph.relations.values())),
-        "conflict_density": _conflicting_pairs(problem) / max(1, events * (events - 1)),
+        "conflict_density": _conflicting_pairs(problem) / events**2,
         "room_size": float(problem.rooms.capacity.mean()) if rooms else None,
         "room_suitability": float(problem.domains.rooms.sum() / events) if rooms else None,
         "period_unavailability": float(1 - problem.domains.periods.mean()),

@@ -1,0 +1,140 @@
+"""The cells of CSV files and workbooks, cleaned of what spreadsheets add."""
+
+import csv
+import datetime
+import io
+import re
+import unicodedata
+import warnings
+import zipfile
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from etp_exp.errors import InputError
+from etp_exp.formats.limits import require_size
+
+Cells = list[tuple[int, list[str]]]
+"""The rows that are not empty, each with its number and without its trailing empty cells."""
+
+DELIMITERS = ",;\t"
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
+_WHOLE = re.compile(r"([0-9]+)[.,]0")
+_CLOCK = re.compile(r"([0-9]{1,2}):([0-9]{2})(?::00)?(?: ?([ap])m)?")
+_QUOTES = str.maketrans("\u2018\u2019\u201c\u201d", "''\"\"")
+_FORMULA = re.compile(r"'*[=+@-]")
+
+
+def csv_rows(text: str, delimiter: str, source: object) -> Iterator[tuple[int, list[str]]]:
+    """The rows of a CSV text, numbered as a spreadsheet shows them."""
+    padding = re.compile(f'(?<=[^"{delimiter}]") +(?={delimiter}|$)', re.MULTILINE)
+    stream = io.StringIO(padding.sub("", text))
+    reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=True, strict=True)
+    number = 0
+    try:
+        for number, row in enumerate(reader, 1):
+            if cells := _trimmed(row):
+                yield number, cells
+    except csv.Error as error:
+        raise InputError(
+            f"{source}, row {number + 1}: a quotation mark is amiss ({error})"
+        ) from None
+
+
+def workbook_rows(path: Path, wanted: Callable[[str], object]) -> dict[str, Cells]:
+    """Each sheet's rows, by its title. Those of sheets that are not `wanted` are left out."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            require_size(path, "bytes", sum(member.file_size for member in archive.infolist()))
+        with warnings.catch_warnings(action="ignore"):  # about styles and the like
+            sheets = _load(path, wanted, results=False)
+            formulas = [(t, at) for t, s in sheets.items() for at, c in s.items() if c[1] == "f"]
+            if formulas:
+                sheets = _load(path, wanted, results=True)
+    except InputError:
+        raise
+    except Exception as error:  # damage shows as almost any error from zipfile, XML or openpyxl
+        raise InputError(f"{path}: not a readable .xlsx workbook ({error})") from None
+    for title, at in formulas:
+        if at not in sheets[title]:
+            raise InputError(
+                f"{path}, sheet {title}, row {at[0]}: a formula has no stored result; "
+                "open the workbook in a spreadsheet and save it"
+            )
+    return {title: _rows(cells) for title, cells in sheets.items()}
+
+
+@lru_cache(2**16)
+def key(name: str) -> str:
+    """What two spellings of a name have in common: not case, spacing or the form of a time."""
+    folded = " ".join(name.casefold().translate(_QUOTES).split())
+    if clock := _CLOCK.fullmatch(folded):
+        hour = int(clock[1]) % 12 + 12 * (clock[3] == "p") if clock[3] else int(clock[1])
+        return f"{hour}:{clock[2]}"
+    return folded
+
+
+def as_text(name: str) -> str:
+    """Keep a spreadsheet from running a name as a formula."""
+    return f"'{name}" if _FORMULA.match(name) else name
+
+
+def from_text(cell: str) -> str:
+    """The reverse of `as_text`."""
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
+
+
+def csv_text(rows: list[list[Any]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows([as_text(str(c)) for c in row] for row in rows)
+    return text.getvalue()
+
+
+def _load(
+    path: Path, wanted: Callable[[str], object], results: bool
+) -> dict[str, dict[tuple[int, int], tuple[object, str]]]:
+    """The value and type of each cell that holds something, by sheet and by (row, column)."""
+    import openpyxl
+
+    with path.open("rb") as file:
+        book = openpyxl.load_workbook(file, read_only=True, data_only=results)
+        sheets: dict = {sheet.title: {} for sheet in book.worksheets}
+        for title in filter(wanted, sheets):
+            book[title].reset_dimensions()  # some programs state them wrongly
+            sheets[title] = {
+                (cell.row, cell.column): (cell.value, cell.data_type)
+                for row in book[title].iter_rows()
+                for cell in row
+                if cell.value is not None or cell.data_type == "str"  # a formula that gives ""
+            }
+    return sheets
+
+
+def _rows(cells: dict[tuple[int, int], tuple[object, str]]) -> Cells:
+    rows: dict[int, list[str]] = {}
+    for (number, column), (value, _) in cells.items():
+        row = rows.setdefault(number, [])
+        row += [""] * (column - 1 - len(row)) + [_shown(value)]
+    return [(number, kept) for number, row in rows.items() if (kept := _trimmed(row))]
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        return value.date().isoformat()
+    if isinstance(value, datetime.time):
+        return value.isoformat("minutes")
+    return "" if value is None else str(value)
+
+
+def _trimmed(row: list[str]) -> list[str]:
+    cells = list(map(_cleaned, row))
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+@lru_cache(2**16)
+def _cleaned(cell: str) -> str:
+    cell = from_text(unicodedata.normalize("NFC", cell.translate(_INVISIBLE)).strip())
+    return whole[1] if (whole := _WHOLE.fullmatch(cell)) else cell

@@ -1,0 +1,27 @@
+"""An institution's own data, by name: a folder of CSV files, or a workbook with the same sheets."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+from etp_exp.formats.college.reader import read, read_settings
+from etp_exp.formats.college.sheets import SHEETS, csv_files, read_sheets
+from etp_exp.formats.college.timetable import format_timetable, parse_timetable
+
+__all__ = ["content", "files", "format_timetable", "is_synthetic", "parse_timetable", "read"]
+
+SOLUTION_SUFFIX = ".csv"
+
+
+def files(path: Path) -> list[Path]:
+    return list(csv_files(path).values()) if path.is_dir() else [path]
+
+
+def content(path: Path) -> Iterator[bytes]:
+    for name, rows in read_sheets(path).items():
+        cells = [[row[column] for column in SHEETS[name].names] for row in rows]
+        yield json.dumps(cells).encode()
+
+
+def is_synthetic(path: Path) -> bool:
+    return read_settings(read_sheets(path, ["settings"])["settings"])[1]

@@ -1,0 +1,30 @@
+"""Why a problem has no timetable, or why one timetable is incomplete, in the problem's names."""
+
+from itertools import islice
+
+from etp_exp.problem.diagnosis import relations, shortages
+from etp_exp.problem.diagnosis.unplaced import blockers
+from etp_exp.problem.model import Problem
+
+__all__ = ["blockers", "impossibilities"]
+
+_TESTS = (
+    shortages.homeless_events,
+    shortages.overloaded_people,
+    relations.precedence_cycles,
+    relations.long_chains,
+    relations.impossible_coincidences,
+    relations.impossible_room_sharing,
+    relations.too_few_days,
+    shortages.overloaded_rooms,
+    shortages.too_few_seats,
+)
+_MOST_OF_A_KIND = 10
+
+
+def impossibilities(problem: Problem) -> list[str]:
+    """Simple reasons why no feasible timetable exists.
+
+    Each is a proof. An empty list proves nothing, since the question is NP-complete.
+    """
+    return [reason for test in _TESTS for reason in islice(test(problem), _MOST_OF_A_KIND)]
