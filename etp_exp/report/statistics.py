@@ -1,6 +1,7 @@
 """Tests between two samples on one instance. Where a test has no answer, it gives None."""
 
 import warnings
+from collections import defaultdict
 from collections.abc import Sequence
 from math import sqrt
 from statistics import fmean, stdev
@@ -41,17 +42,29 @@ def ranks(keys: Sequence[Any]) -> np.ndarray:
     return (np.cumsum(ties) - (ties - 1) / 2)[codes]
 
 
-def mann_whitney(a: Sequence[Any], b: Sequence[Any]) -> float | None:
-    """The two-sided p-value: exact for small samples, and else by the normal approximation."""
-    small, large = sorted((a, b), key=len)
-    if len(small) < 2:
-        return None
-    ranked = ranks([*small, *large])
-    if np.ptp(ranked) == 0:
-        return 1.0
-    if len(small) <= _LARGEST_EXACT:
-        return _exact_rank_sum(ranked, len(small))
-    return float(scipy_stats().mannwhitneyu(ranked[: len(small)], ranked[len(small) :]).pvalue)
+def mann_whitney(pairs: Sequence[tuple[Sequence[Any], Sequence[Any]]]) -> list[float | None]:
+    """Each pair's two-sided p-value: exact for small samples, else by the normal approximation.
+
+    Pairs of the same sizes go to SciPy together, as a call costs far more than a pair.
+    """
+    ps: list[float | None] = [None] * len(pairs)
+    batches: dict[tuple[int, int], dict[int, np.ndarray]] = defaultdict(dict)
+    for at, pair in enumerate(pairs):
+        small, large = sorted(pair, key=len)
+        if len(small) < 2:
+            continue
+        ranked = ranks([*small, *large])
+        if ranked.min() == ranked.max():
+            ps[at] = 1.0
+        elif len(small) <= _LARGEST_EXACT:
+            ps[at] = _exact_rank_sum(ranked, len(small))
+        else:
+            batches[len(small), len(large)][at] = ranked
+    for (size, _), batch in batches.items():
+        samples = np.hsplit(np.array(list(batch.values())), [size])
+        for at, p in zip(batch, scipy_stats().mannwhitneyu(*samples, axis=1).pvalue, strict=True):
+            ps[at] = float(p)
+    return ps
 
 
 def _exact_rank_sum(ranked: np.ndarray, size: int) -> float:

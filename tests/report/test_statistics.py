@@ -41,15 +41,16 @@ def test_the_t_test_has_no_answer_for_constant_samples_or_single_runs(a, b):
     ],
 )
 def test_mann_whitney_on_cases_counted_by_hand(a, b, p):
-    assert mann_whitney(a, b) == mann_whitney(b, a) == (p and approx(p))
+    assert mann_whitney([(a, b), (b, a)]) == [p and approx(p)] * 2
 
 
 def test_mann_whitney_agrees_with_scipy_on_tied_and_unequal_samples():
     rng = random.Random(1)
-    for sizes in [(2, 5), (4, 4), (6, 3), (3, 12), (12, 31)] * 3:
-        a, b = ([rng.randrange(4) for _ in range(size)] for size in sizes)
+    shapes = [(2, 5), (4, 4), (6, 3), (3, 12), (12, 31), (31, 12), (10, 10)] * 3
+    pairs = [[[rng.randrange(4) for _ in range(size)] for size in sizes] for sizes in shapes]
+    for sizes, pair, p in zip(shapes, pairs, mann_whitney(pairs), strict=True):
         method = stats.PermutationMethod(np.inf) if min(sizes) <= 8 else "asymptotic"
-        assert mann_whitney(a, b) == approx(stats.mannwhitneyu(a, b, method=method).pvalue)
+        assert p == approx(stats.mannwhitneyu(*pair, method=method).pvalue)
 
 
 def test_vargha_delaney_is_the_chance_of_the_lower_value_with_ties_as_halves():

@@ -14,8 +14,7 @@ from etp_exp.report.curves import best_so_far
 from etp_exp.report.measures import Scores, measure_for
 from etp_exp.report.plot import Plot
 from etp_exp.report.plots import canvas
-from etp_exp.report.plots.multiples import small_multiples
-from etp_exp.report.plots.progress import clock_of
+from etp_exp.report.plots.multiples import clock_of, small_multiples
 from etp_exp.report.results import Results, Row
 from etp_exp.report.settings import Request
 
@@ -28,10 +27,8 @@ def box_plots(results: Results, request: Request) -> Iterator[Plot]:
         "interquartile ranges, in the legend's order. A mark such as 2i counts infeasible runs, "
         "which are in no box."
     )
-    for part in results.by_dataset():
-        if any(len(sample.runs) > 1 for sample in part):
-            draw = partial(_boxes, name=request.measure)
-            yield from small_multiples(part, request, draw, ("", "{measure}"), caption)
+    draw = partial(_boxes, name=request.measure)
+    return small_multiples(results, request, draw, ("", "{measure}"), caption, fewest_runs=2)
 
 
 def _boxes(axes: Axes, results: Results, row: Row, name: str | None) -> None:
@@ -76,16 +73,12 @@ def time_to_target_plots(results: Results, request: Request) -> Iterator[Plot]:
     )
     if request.target is None:
         caption += ", which is the highest of the algorithms' median results"
-    for part in results.by_dataset():
-        if any(len(sample.runs) > 1 for sample in part):
-            draw, labels = (
-                partial(_time_to_target, request=request),
-                (clock_of(part), "share of runs"),
-            )
-            yield from small_multiples(part, request, draw, labels, f"{caption}.")
+    draw, labels = partial(_time_to_target, request=request), ("{clock}", "share of runs")
+    caption += ". A panel's title gives its target."
+    return small_multiples(results, request, draw, labels, caption, fewest_runs=2)
 
 
-def default_target(row: list[Scores]) -> float | None:
+def _default_target(row: list[Scores]) -> float | None:
     """A value that half the runs of every algorithm reach, as far as they are feasible."""
     return max((median_high(scores.values) for scores in row if scores.values), default=None)
 
@@ -95,7 +88,7 @@ def _time_to_target(axes: Axes, results: Results, row: Row, request: Request) ->
     samples = [sample for sample in results.in_row(row) if sample.runs]
     target = request.target
     if target is None:
-        target = default_target([Scores(sample, request.measure) for sample in samples])
+        target = _default_target([Scores(sample, request.measure) for sample in samples])
     if target is None:
         return canvas.say(axes, "no feasible run")
     axes.set_title(f"{axes.get_title()}: {measure.text(target)}")

@@ -13,24 +13,56 @@ from etp_exp.report.settings import Request
 from etp_exp.report.wording import dataset_title, protocol, sentence
 
 _PER_PAGE = 24
-_MOST_PANELS = 72  # for a dataset, unless the request names its instances
+_MOST_PANELS = 120  # for all datasets together, unless the request names its instances
+
+Draw = Callable[[Axes, Results, Row], None]
+
+
+def clock_of(results: Results) -> str:
+    """Runs that were limited in iterations are compared in iterations."""
+    return "iterations" if all(sample.budget.iterations for sample in results) else "seconds"
 
 
 def small_multiples(
     results: Results,
     request: Request,
-    draw: Callable[[Axes, Results, Row], None],
+    draw: Draw,
     labels: tuple[str, str],
     caption: str,
+    fewest_runs: int = 1,
 ) -> Iterator[Plot]:
-    """Plot one dataset. In `labels` and `caption`, {measure} and {dataset} stand for those."""
-    ended = [row for row in results.rows if any(sample.runs for sample in results.in_row(row))]
-    rows = ended if request.instances else ended[:_MOST_PANELS]
-    words = {"measure": measure_title(rows, request.measure), "dataset": dataset_title(results)}
-    caption = f"{sentence(caption.format(**words))} {protocol(results)}"
-    if len(rows) < len(ended):
-        caption += f" Only the first {len(rows)} of {len(ended)} instances are drawn."
-    x_label, y_label = (sentence(label.format(**words)) for label in labels)
+    """Plot the instances where some sample has `fewest_runs`.
+
+    In `labels` and `caption`, {measure}, {dataset} and {clock} stand for those.
+    """
+    parts = results.by_dataset()
+    drawable = [
+        [row for row in part.rows if any(len(s.runs) >= fewest_runs for s in part.in_row(row))]
+        for part in parts
+    ]
+    most = None if request.instances else _fair_share([len(rows) for rows in drawable])
+    for part, rows in zip(parts, drawable, strict=True):
+        words = {
+            "measure": measure_title(rows, request.measure),
+            "dataset": dataset_title(part),
+            "clock": clock_of(part),
+        }
+        x_label, y_label, text = (sentence(each.format(**words)) for each in (*labels, caption))
+        text += f" {protocol(part)}"
+        if most and most < len(rows):
+            text += f" Only the first {most} of {len(rows)} instances are drawn."
+        yield from _pages(part, rows[:most], draw, (x_label, y_label), text)
+
+
+def _fair_share(sizes: list[int]) -> int:
+    """How many instances of each dataset may be drawn."""
+    shares = range(2, _MOST_PANELS + 1)
+    return max((n for n in shares if sum(min(n, s) for s in sizes) <= _MOST_PANELS), default=1)
+
+
+def _pages(
+    results: Results, rows: list[Row], draw: Draw, labels: tuple[str, str], caption: str
+) -> Iterator[Plot]:
     pages = ceil(len(rows) / _PER_PAGE)
     for page in range(pages):
         size = ceil(len(rows) / pages)
@@ -39,7 +71,7 @@ def small_multiples(
         height = {1: 2.3, 2: 1.8, 3: 1.25, 4: 0.92}[across]
         legend = legend_of(results.contenders)
         with styled():
-            figure, all_axes = panels(len(shown), across, height, (x_label, y_label), legend)
+            figure, all_axes = panels(len(shown), across, height, labels, legend)
             for axes, row in zip(all_axes, shown, strict=True):
                 axes.set_title(_shortened(row.label, 84 // across))
                 draw(axes, results, row)

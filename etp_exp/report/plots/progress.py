@@ -13,7 +13,7 @@ from etp_exp.report.curves import best_so_far, quartiles
 from etp_exp.report.measures import Measure, measure_for
 from etp_exp.report.plot import Plot
 from etp_exp.report.plots import canvas
-from etp_exp.report.plots.multiples import small_multiples
+from etp_exp.report.plots.multiples import clock_of, small_multiples
 from etp_exp.report.results import Results, Row, Run, Sample
 from etp_exp.report.settings import Request
 from etp_exp.report.wording import dataset_title, limits_text, sentence
@@ -25,19 +25,13 @@ _CURRENT: dict[str, Any] = {"label": "Current", "color": canvas.COLOURS[5], "lin
 _BEST: dict[str, Any] = {"label": "Best", "color": canvas.COLOURS[6], "linewidth": 1.1}
 
 
-def clock_of(results: Results) -> str:
-    """Runs that were limited in iterations are compared in iterations."""
-    return "iterations" if all(sample.budget.iterations for sample in results) else "seconds"
-
-
 def convergence_plots(results: Results, request: Request) -> Iterator[Plot]:
     caption = (
         "Convergence on {dataset}: the median of the best {measure} so far, and the band between "
         "the quartiles. Each starts once enough runs have a value for it."
     )
-    for part in results.by_dataset():
-        draw = partial(_convergence, name=request.measure)
-        yield from small_multiples(part, request, draw, (clock_of(part), "{measure}"), caption)
+    draw = partial(_convergence, name=request.measure)
+    return small_multiples(results, request, draw, ("{clock}", "{measure}"), caption)
 
 
 def _convergence(axes: Axes, results: Results, row: Row, name: str | None) -> None:

@@ -99,7 +99,7 @@ def _table(results: Results, pair: list[Contender], grid: Grid, request: Request
 
 
 def _rank_tests(grid: Grid) -> list[float | None]:
-    return [mann_whitney(a.order, b.order) for a, b in grid]
+    return mann_whitney([(a.order, b.order) for a, b in grid])
 
 
 def _verdicts(grid: Grid, ps: Sequence[float | None], alpha: float) -> list[str | None]:
