@@ -11,6 +11,8 @@ _HOMES = {
     "Exact": "cpsat.stages",
     "ExactStart": "cpsat.stages",
     "ExtendedGreatDeluge": "improvement",
+    "FewestPeriods": "fewest_periods",
+    "FewestRooms": "fewest_rooms",
     "HillClimbing": "improvement",
     "HybridExact": "cpsat.stages",
     "MEGD": "improvement",

@@ -10,10 +10,10 @@ from etp_exp.algorithms.search import Search
 from etp_exp.algorithms.stage import Stage
 from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.search.bits import NONE, span
+from etp_exp.search.draws import spare_room
 from etp_exp.search.jit import Array, Fields, fields, inline, kernel, signed
 from etp_exp.search.legality import tie_broken
 from etp_exp.search.moves import transfer
-from etp_exp.search.neighbourhoods import spare_room
 from etp_exp.search.random import below
 from etp_exp.search.rooms.interface import fits
 from etp_exp.search.state import State, attempt

@@ -30,7 +30,7 @@ class HybridAnnealing(Stage):
 
     acceptance: float = 0.4
     beta: float = 0.0005
-    coldest: float = 0.06
+    coldest: float = 0.1
     a: float = 10.0
     patience: int = 20
     kempe_trials: float = 0.1  # per event
@@ -83,8 +83,8 @@ class E2SA(HybridAnnealing):
     `a` grows linearly, as fast as lets the cooling fill all but `rerun_share` of the budget.
     """
 
-    rerun_share: float = 0.05
-    rerun_temperature: float = 0.6  # as a share of the coldest
+    rerun_share: float = 0.1
+    rerun_temperature: float = 0.4  # as a share of the coldest
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -3,9 +3,9 @@
 import numpy as np
 
 from etp_exp.algorithms.search import Search
+from etp_exp.search.draws import random_period
 from etp_exp.search.jit import Array, inline, kernel
 from etp_exp.search.moves import kempe
-from etp_exp.search.neighbourhoods import random_period
 from etp_exp.search.random import below
 from etp_exp.search.state import State, attempt
 

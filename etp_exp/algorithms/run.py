@@ -51,6 +51,7 @@ class Run:
         self.trace = Trace()
         self.clock = Clock()
         self._feasible_suffices = feasible_suffices
+        self._ends_when_solved = True
         self._watcher = watcher
         self._start, self._end = 0.0, budget.amount
 
@@ -72,7 +73,8 @@ class Run:
     @property
     def done(self) -> bool:
         """Whether to return now: the budget is spent, nothing can be gained, or the user asks."""
-        return self.remaining <= 0 or self.solved or self.trace.stop_requested
+        solved = self._ends_when_solved and self.solved
+        return self.remaining <= 0 or solved or self.trace.stop_requested
 
     @property
     def solved(self) -> bool:
@@ -88,6 +90,12 @@ class Run:
         part._start = self._spent
         length = share * self.remaining
         part._end = part._start + (math.ceil(length) if self.counted else length)
+        return part
+
+    def regardless_of_cost(self) -> "Run":
+        """The same run, but not done just because its goal is met: for a stage with another."""
+        part = copy.copy(self)
+        part._ends_when_solved = False
         return part
 
     def chunks(self) -> Iterator[int]:

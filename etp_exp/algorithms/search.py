@@ -3,7 +3,12 @@
 from etp_exp.algorithms.run import Run
 from etp_exp.algorithms.trace import Score
 from etp_exp.problem import Problem, Timetable
+from etp_exp.search.draws import random_move
+from etp_exp.search.jit import kernel
 from etp_exp.search.loading import best_timetable, current_timetable, empty_state, load
+from etp_exp.search.state import State, attempt
+
+_DRAWS_PER_STEP = 100
 
 
 class Search:
@@ -41,6 +46,10 @@ class Search:
         tally.evaluations = 0
         self.run.report(self.score, self.best_score, temperature)
 
+    def step(self, limit: float) -> bool:
+        """Draw a legal move, and make it if it raises the cost by at most `limit`."""
+        return _step(self.state, float(limit))
+
     @property
     def score(self) -> Score:
         tally = self.state.tally
@@ -65,3 +74,11 @@ class Search:
 
     def current(self) -> Timetable:
         return current_timetable(self.problem, self.state)
+
+
+@kernel
+def _step(state: State, limit: float) -> bool:
+    for _ in range(_DRAWS_PER_STEP):
+        if random_move(state):
+            return attempt(state, limit)
+    return False

@@ -66,22 +66,42 @@ def clear_a_room(state: State, step: int) -> None:
     rules, board, move, room_of = state.rules, state.board, state.move, state.rooms.room
     event, period = move.steps[step].event, move.steps[step].period
     room = item(rules.rooms, event, below(state.rng, count(rules.rooms, event)))
-    needs = rules.event[event]
-    for covered in range(period, period + needs.length):
-        seats_left = rules.capacity[room] - needs.size
-        other = next_member(board.present, covered, 0)
-        while other != NONE:
-            if room_of[other] == room and not moving(move, other):
-                rival = rules.event[other]
-                if needs.exclusive or rival.exclusive or rival.size > seats_left:
-                    eject(rules.event, board.period, move, other)
-                else:
-                    seats_left -= rival.size
-            other = next_member(board.present, covered, other + 1)
+    for covered in range(period, period + rules.event[event].length):
+        while (
+            other := _next_to_go(rules, board.present, room_of, move, event, covered, room)
+        ) != NONE:
+            eject(rules.event, board.period, move, other)
     for tie in span(rules.ties.others, event):
         tied = signed(rules.ties.others.items[tie])
         if room_tie_broken(rules.ties.kind[tie], room, room_of[tied]):
             eject(rules.event, board.period, move, tied)
+
+
+@inline
+def _next_to_go(
+    rules: Rules, present: Array, room_of: Array, move: Move, event: int, period: int, room: int
+) -> int:
+    """An occupant that cannot share, or the smallest whose seats suffice, or else the largest."""
+    needs, chosen = rules.event[event], NONE
+    lacking = needs.size - rules.capacity[room]
+    for choosing in range(2):
+        other = next_member(present, period, 0)
+        while other != NONE and (lacking > 0 or not choosing):
+            if room_of[other] == room and not moving(move, other):
+                size = rules.event[other].size
+                if needs.exclusive or rules.event[other].exclusive:
+                    return other
+                if not choosing:
+                    lacking += size
+                elif chosen == NONE or _suits_better(size, rules.event[chosen].size, lacking):
+                    chosen = other
+            other = next_member(present, period, other + 1)
+    return chosen
+
+
+@inline
+def _suits_better(size: int, chosen: int, lacking: int) -> bool:
+    return size > chosen if chosen < lacking else lacking <= size < chosen
 
 
 @inline

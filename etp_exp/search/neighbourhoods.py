@@ -3,52 +3,28 @@
 
 from typing import Any, NamedTuple
 
-from etp_exp.search.bits import NONE, count, item
-from etp_exp.search.board import CROWDED, FREE, Board, blocker
-from etp_exp.search.jit import Array, generic, implements, inline, signed
+from etp_exp.search.bits import NONE
+from etp_exp.search.board import CROWDED, FREE, blocker
+from etp_exp.search.draws import (
+    free_period,
+    promising_period,
+    random_period,
+    random_room,
+    spare_room,
+)
+from etp_exp.search.jit import generic, implements
 from etp_exp.search.move import ANY_ROOM
 from etp_exp.search.moves import change_room, exchange, kempe
 from etp_exp.search.random import below, uniform
 from etp_exp.search.rooms.interface import fits, occupant
-from etp_exp.search.rules import Rules
 from etp_exp.search.state import State
 
 Neighbourhood = Any
-
-_DRAWS = 24
 
 
 @generic
 def propose(neighbourhood: Neighbourhood, state: State) -> bool:
     """Stage a random move on a complete timetable, and say whether it may be attempted."""
-
-
-@inline
-def random_period(rules: Rules, rng: Array, event: int) -> int:
-    return item(rules.periods, event, below(rng, count(rules.periods, event)))
-
-
-@inline
-def random_room(rules: Rules, rng: Array, event: int) -> int:
-    return item(rules.rooms, event, below(rng, count(rules.rooms, event)))
-
-
-@inline
-def promising_period(rules: Rules, board: Board, rng: Array, event: int) -> int:
-    """A random period that a placed event might reach by a transfer or a swap, or NONE.
-
-    Most draws fail, so the test has no branch: a mispredicted one costs more than all of it.
-    """
-    events, origin = len(board.period), board.period[event]
-    for _ in range(_DRAWS):
-        period = below(rng, len(board.present))
-        other = signed(board.blockers[period, event]) - events
-        back = min(max(other, 0), events - 1)
-        swaps = (other == back) & (board.blockers[origin, back] == events + event)
-        open_ = (other < 0) | (swaps & rules.allowed[back, origin]) | (not rules.event[event].simple)
-        if open_ & rules.allowed[event, period]:
-            return period
-    return NONE
 
 
 class SimpleOrSwap(NamedTuple):
@@ -108,7 +84,7 @@ def _seven(neighbourhood: Seven, state: State) -> bool:
     elif kind == _RANDOM_MOVE:
         period, room = random_period(rules, rng, event), random_room(rules, rng, event)
     else:
-        period = board.period[event] if kind == _ROOM_MOVE else _free_period(state, event)
+        period = board.period[event] if kind == _ROOM_MOVE else free_period(state, event)
         if kind != _PERIOD_MOVE:
             room = spare_room(state, event, period)
     if kind == _ROOM_SWAP or period == board.period[event]:
@@ -121,32 +97,6 @@ def _seven(neighbourhood: Seven, state: State) -> bool:
     if other != NONE:
         state.move.steps[state.move.position[other]].room = room_of[event]
     return True
-
-
-@inline
-def _free_period(state: State, event: int) -> int:
-    """The first other period without a conflict, from a random one on; else the event's own."""
-    periods, own = state.rules.periods, state.board.period[event]
-    size = count(periods, event)
-    start = below(state.rng, size)
-    for i in range(start - size, start):
-        period = item(periods, event, i + size if i < 0 else i)
-        if period != own and not state.board.blockers[period, event]:
-            return period
-    return own
-
-
-@inline
-def spare_room(state: State, event: int, period: int) -> int:
-    """The first room that the event fits, from a random one on, or NONE."""
-    rooms = state.rules.rooms
-    size = count(rooms, event)
-    start = below(state.rng, size)
-    for i in range(start - size, start):
-        room = item(rooms, event, i + size if i < 0 else i)
-        if fits(state.rooms, event, period, room):
-            return room
-    return NONE
 
 
 class TransferSwapKempe(NamedTuple):

@@ -9,15 +9,14 @@ from typing import NamedTuple
 import numpy as np
 
 from etp_exp.problem import UNPLACED
-from etp_exp.search.bits import NONE, count
-from etp_exp.search.board import CROWDED, FREE, blocker
+from etp_exp.search.bits import count
+from etp_exp.search.board import CROWDED, blocker
+from etp_exp.search.draws import random_period, room_change, transfer_or_swap
 from etp_exp.search.insertion import ejected_weight, insert, make_room
 from etp_exp.search.jit import Array, Fields, fields, inline, kernel
-from etp_exp.search.moves import change_room, exchange, kempe, unplace
-from etp_exp.search.neighbourhoods import promising_period, random_period, random_room
+from etp_exp.search.moves import kempe, unplace
 from etp_exp.search.pool import Pool, follow, pool_of
 from etp_exp.search.random import below, exponential, uniform
-from etp_exp.search.rooms.interface import fits, occupant
 from etp_exp.search.state import State, attempt, perfect
 
 
@@ -76,33 +75,12 @@ def _propose(state: State, open_: Open, limit: float) -> bool:
     if board.period[event] == UNPLACED:
         return count(rules.periods, event) > 0 and _insertion(state, open_, event, limit)
     if kind >= rule.room:
-        return _transfer_or_swap(state, event, rule.displace)
+        return transfer_or_swap(state, event, rule.displace)
     if kind >= rule.kempe:
-        return _room_change(state, event)
+        return room_change(state, event)
     if kind >= rule.unplace:
         return kempe(state, event, random_period(rules, rng, event), False, rule.longest_chain)
     return unplace(state, event)
-
-
-@inline
-def _transfer_or_swap(state: State, event: int, displace: float) -> bool:
-    rules, board, rng = state.rules, state.board, state.rng
-    period = promising_period(rules, board, rng, event)
-    if period == NONE:
-        return False
-    other = blocker(board, event, period)
-    if other == FREE and uniform(rng) < displace:
-        other = occupant(state.rooms, board.present, period, random_room(rules, rng, event))
-    return exchange(state, event, period, other)
-
-
-@inline
-def _room_change(state: State, event: int) -> bool:
-    period, room = state.board.period[event], random_room(state.rules, state.rng, event)
-    other = NONE
-    if not fits(state.rooms, event, period, room):
-        other = occupant(state.rooms, state.board.present, period, room)
-    return change_room(state, event, room, other)
 
 
 @inline

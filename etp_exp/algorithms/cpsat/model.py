@@ -49,7 +49,9 @@ class Model:
         for event, choices in self.at.items():
             for period in choices.keys() & last:
                 size = int(scope.problem.events.size[event])
-                self._charge(choices[period], weights.end_of_day * size, self._period[event] == period)
+                self._charge(
+                    choices[period], weights.end_of_day * size, self._period[event] == period
+                )
         for events, students in self._each(scope.groups.items()):
             busy = self._busy(events)
             taken = {self._period[event] for event in events}
@@ -79,7 +81,11 @@ class Model:
             for period in np.flatnonzero(scope.periods[event]).tolist():
                 here = self._period[event] == period
                 self.at[event][period] = at = self._variable(here)
-                xs = [at] if len(rooms) == 1 else [self._variable(here and r == own_room) for r in rooms]
+                xs = (
+                    [at]
+                    if len(rooms) == 1
+                    else [self._variable(here and r == own_room) for r in rooms]
+                )
                 if len(rooms) != 1:
                     self.cp.add_exactly_one([*xs, ~at])
                 for room, x in zip(rooms, xs, strict=True):
@@ -94,7 +100,9 @@ class Model:
         relations, at = self.scope.problem.graph.relations, self.at
         for a, b in relations[Relation.BEFORE].tolist():
             if a in at and b in at:
-                first, second = (LinearExpr.weighted_sum([*at[e].values()], [*at[e]]) for e in (a, b))
+                first, second = (
+                    LinearExpr.weighted_sum([*at[e].values()], [*at[e]]) for e in (a, b)
+                )
                 self.cp.add(first + 1 <= second)
         for a, b in relations[Relation.DIFFERENT_PERIOD].tolist():
             for period in at.get(a, {}).keys() & at.get(b, {}).keys():

@@ -1,0 +1,74 @@
+"""How few rooms will do: the question of Mauritsius et al.'s Table 4."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from etp_exp.algorithms.run import Run
+from etp_exp.algorithms.stage import Stage
+from etp_exp.algorithms.tssp import TabuSearch
+from etp_exp.problem import UNPLACED, Ints, Problem, Timetable
+from etp_exp.problem.editing import with_rooms
+
+_FIRST_SHARE = 0.02
+
+
+@dataclass(frozen=True)
+class FewestRooms(Stage):
+    """Close a room, place its events again by tabu search, and keep it closed if that works.
+
+    The least used rooms are tried first. When none can go, each gets a longer try.
+    """
+
+    def refusal(self, problem: Problem) -> str | None:
+        return super().refusal(problem) if len(problem.rooms) else "the problem has no rooms"
+
+    def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
+        run = run.regardless_of_cost()
+        best = TabuSearch()(problem, timetable, run)
+        if not best.complete:
+            return best
+        least, share = _lower_bound(problem), _FIRST_SHARE
+        while (closable := _closable(problem, best)) and len(np.unique(best.room)) > least:
+            if run.done:
+                break
+            tries = (_without(problem, best, room, run.portion(share)) for room in closable)
+            if found := next((timetable for timetable in tries if timetable.complete), None):
+                best = found
+            else:
+                share = min(2 * share, 1)
+        run.note(rooms_used=len(np.unique(best.room)), rooms_lower_bound=least)
+        return best
+
+
+def _lower_bound(problem: Problem) -> int:
+    """By the periods to fill, or by the rooms that are some event's only one."""
+    events, suitable = problem.events, problem.domains.rooms
+    by_time = math.ceil(events.length[events.exclusive].sum() / len(problem.periods))
+    return max(by_time, int(suitable[suitable.sum(axis=1) == 1].any(axis=0).sum()), 1)
+
+
+def _closable(problem: Problem, timetable: Timetable) -> list[int]:
+    used, events = np.unique(timetable.room, return_counts=True)
+    suitable = problem.domains.rooms[:, used]
+    needed = suitable[suitable.sum(axis=1) == 1].any(axis=0)
+    return [int(used[i]) for i in np.argsort(events, kind="stable") if not needed[i]]
+
+
+def _without(problem: Problem, timetable: Timetable, room: int, run: Run) -> Timetable:
+    kept = np.setdiff1d(timetable.room, [room])
+    found = TabuSearch()(with_rooms(problem, kept), into_rooms(timetable, kept), run)
+    return out_of_rooms(found, kept)
+
+
+def into_rooms(timetable: Timetable, kept: Ints) -> Timetable:
+    """The timetable for `with_rooms(problem, kept)`. Events in other rooms become unplaced."""
+    stays = np.isin(timetable.room, kept)
+    room = np.searchsorted(kept, timetable.room)
+    return Timetable(np.where(stays, timetable.period, UNPLACED), np.where(stays, room, UNPLACED))
+
+
+def out_of_rooms(timetable: Timetable, kept: Ints) -> Timetable:
+    """The inverse of `into_rooms`."""
+    return Timetable(timetable.period, np.where(timetable.placed, kept[timetable.room], UNPLACED))

@@ -1,0 +1,137 @@
+"""`solve`: one run, without Ray or MLflow."""
+
+import json
+import os
+import sys
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from etp_exp.cli.instance import INSTANCE_HELP, add_instance_options, read_instance
+from etp_exp.cli.verdict import print_verdict, verdict_json
+from etp_exp.errors import InputError
+from etp_exp.formats import instance_files, read_timetable, write_timetable
+from etp_exp.problem import Problem, Timetable, check
+from etp_exp.problem.diagnosis import blockers, impossibilities
+
+if TYPE_CHECKING:
+    from etp_exp.algorithms.solving import Result
+    from etp_exp.cli.watching import Watcher
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("instance", type=Path, help=INSTANCE_HELP)
+    add("--out", type=Path, required=True, metavar="FILE", help="where the timetable goes")
+    add("--algorithm", default="auto", metavar="NAME", help="a name or a YAML file (default: auto)")
+    budget = parser.add_mutually_exclusive_group()
+    budget.add_argument("--seconds", type=float, metavar="S", help="the time limit (default: 10)")
+    budget.add_argument("--iterations", type=int, metavar="N", help="count work instead of time")
+    add("--seed", type=int, default=1, metavar="K", help="(default: 1)")
+    add("--start", type=Path, metavar="FILE", help="a timetable to start from")
+    add("--fewest-rooms", action="store_true", help="spend half the budget on closing rooms first")
+    add("--json", action="store_true", help="print one JSON object")
+    add_instance_options(parser)
+
+
+def run(arguments: Namespace) -> int:
+    from etp_exp.cli.watching import watching
+
+    problem = read_instance(arguments, arguments.instance)
+    start = arguments.start and read_timetable(problem, arguments.start)
+    _require_writable(arguments.out, arguments.instance)
+    impossible = impossibilities(problem)
+    for reason in impossible:
+        print(f"no feasible timetable exists: {reason}", file=sys.stderr)
+    with watching(problem.name) as watcher:
+        result = _solve(problem, start, arguments, watcher)
+        written = _write(problem, result.timetable, arguments.out)
+    blocked = blockers(problem, result.timetable) if result.unplaced else []
+    if arguments.json:
+        reasons = {"impossible": impossible, "blocked": blocked}
+        print(json.dumps(verdict_json(problem, result.verdict) | _account(result) | reasons))
+    else:
+        _print(problem, result, blocked, written)
+    return 0 if result.feasible else 1
+
+
+def _require_writable(out: Path, instance: Path) -> None:
+    """Fail before the search, and not after it."""
+    folder = next(parent for parent in out.resolve().parents if parent.exists())
+    if out.is_dir() or not folder.is_dir() or not os.access(folder, os.W_OK):
+        raise InputError(f"{out}: cannot write a file there")
+    if out.resolve() in (file.resolve() for file in instance_files(instance)):
+        raise InputError(f"{out}: that is the instance itself; choose another name for --out")
+
+
+def _solve(
+    problem: Problem, start: Timetable | None, arguments: Namespace, watcher: "Watcher"
+) -> "Result":
+    from etp_exp.algorithms.algorithm import load
+    from etp_exp.algorithms.fewest_rooms import into_rooms, out_of_rooms
+    from etp_exp.algorithms.solving import DEFAULT_SECONDS, solve
+    from etp_exp.problem.editing import with_rooms
+
+    if arguments.algorithm.endswith((".yaml", ".yml")):  # it may name a module of the user's
+        folder = Path(arguments.algorithm).resolve().parent
+        sys.path += [str(place) for place in (Path.cwd(), folder, *folder.parents[:2])]
+    algorithm = load(arguments.algorithm)
+    algorithm.refuse_if_unfit(problem)
+    seconds, iterations = arguments.seconds, arguments.iterations
+    common = {"seed": arguments.seed, "watcher": watcher}
+    if not arguments.fewest_rooms:
+        return solve(problem, algorithm, seconds, iterations=iterations, start=start, **common)
+    if iterations is None:
+        common["seconds"] = (DEFAULT_SECONDS if seconds is None else seconds) / 2
+    else:
+        common["iterations"] = -(-iterations // 2)
+    closing = solve(problem, "fewest_rooms", start=start, **common)
+    if not closing.feasible:
+        return closing
+    kept = np.unique(closing.timetable.room)
+    start = into_rooms(closing.timetable, kept)
+    result = solve(with_rooms(problem, kept), algorithm, start=start, **common)
+    timetable = out_of_rooms(result.timetable, kept)
+    return replace(
+        result,
+        timetable=timetable,
+        verdict=check(problem, timetable),
+        seconds=closing.seconds + result.seconds,
+        iterations=closing.iterations + result.iterations,
+        evaluations=closing.evaluations + result.evaluations,
+        seconds_to_feasible=closing.seconds_to_feasible,
+        seconds_to_best=closing.seconds + (result.seconds_to_best or 0),
+        notes={**closing.notes, **result.notes},
+    )
+
+
+def _write(problem: Problem, timetable: Timetable, out: Path) -> list[Path]:
+    write_timetable(problem, timetable, out)
+    if problem.format != "college":
+        return [out]
+    from etp_exp.formats.week_view import write_week_view
+
+    page = out.with_suffix(".html") if out.suffix != ".html" else out.with_suffix(".week.html")
+    write_week_view(problem, timetable, page)
+    return [out, page]
+
+
+def _account(result: "Result") -> dict[str, object]:
+    names = ("seconds", "iterations", "evaluations", "seconds_to_feasible", "seconds_to_best")
+    return {name: getattr(result, name) for name in (*names, "lower_bound", "optimal", "notes")}
+
+
+def _print(problem: Problem, result: "Result", blocked: list[str], written: list[Path]) -> None:
+    print_verdict(problem, result.verdict)
+    if blocked:
+        print("\nwhat blocks them", *blocked, sep="\n  ")
+    print(f"\n{result.iterations:,} iterations in {result.seconds:.2f} s", end="")
+    print(f"; feasible after {result.seconds_to_feasible:.3f} s" if result.feasible else "")
+    if result.optimal or result.lower_bound:
+        print("proven optimal" if result.optimal else f"lower bound: {result.lower_bound}")
+    for name, value in result.notes.items():
+        print(f"{name.replace('_', ' ')}: {value}")
+    print("wrote", " and ".join(map(str, written)))

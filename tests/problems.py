@@ -1,0 +1,78 @@
+"""Random problems of every kind, built straight from the model."""
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from etp_exp.problem import CourseObjective, ExamObjective, Problem, Relation
+from etp_exp.problem.model import Domains, Events, Participants, Periods, Rooms
+from etp_exp.problem.stemming import connect, group
+
+KINDS = ("course", "college", "exam", "carter")
+
+_RELATIONS = {
+    "course": [Relation.BEFORE, Relation.DIFFERENT_PERIOD],
+    "college": list(Relation),
+    "exam": list(Relation),
+    "carter": [],
+}
+
+
+def names(prefix, count):
+    return tuple(f"{prefix}{i}" for i in range(count))
+
+
+def random_problem(
+    kind, seed=0, events=40, days=(5, 4, 6, 1, 2), rooms=4, students=90, load=3, relations=3
+):
+    """A problem that uses every feature of its kind. It need not have a feasible timetable."""
+    rng = np.random.default_rng(seed)
+    day = np.repeat(np.arange(len(days)), days)
+    rooms = 0 if kind == "carter" else rooms
+    attends = rng.random((students, events)) < load / events
+    attends[:, 0] = False  # an event without students
+    attends[-3:] = attends[0]  # a group
+    weight = rng.integers(0, 4, students) if kind == "college" else np.ones(students, np.int64)
+    size = weight @ attends
+    length = rng.choice([1, 1, 2, 3], events) if kind == "college" else np.ones(events, np.int64)
+    capacity = rng.integers(size.max(), 2 * size.max() + 1, rooms)
+    suitable = rng.random((events, rooms)) < 0.6
+    if rooms:
+        suitable[np.arange(events), rng.integers(rooms, size=events)] = True
+    ends = np.append(day, [-1, -1])[np.arange(len(day)) + length[:, None] - 1]
+    participants = Participants(
+        names("s", students), ("student",) * students, weight, csr_array(attends.astype(np.int64))
+    )
+    groups = group(participants)
+    pairs = {
+        relation: [rng.choice(events, 2, replace=False) for _ in range(relations)]
+        for relation in _RELATIONS[kind]
+    }
+    course = kind in ("course", "college")
+    return Problem(
+        name=kind,
+        format={"course": "tim"}.get(kind, kind),
+        events=Events(names("e", events), size, length, rng.random(events) < (course or 0.2)),
+        periods=Periods(names("p", len(day)), day, names("d", len(days))),
+        rooms=Rooms(
+            names("r", rooms), capacity, rng.random((rooms, len(day))) < (kind != "college" or 0.9)
+        ),
+        domains=Domains((ends == day) & (rng.random(ends.shape) < 0.85), suitable),
+        participants=participants,
+        groups=groups,
+        graph=connect(groups, pairs),
+        objective=_objective(kind, rng, events, len(day), rooms),
+    )
+
+
+def _objective(kind, rng, events, periods, rooms):
+    if kind in ("course", "college"):
+        return CourseObjective() if kind == "course" else CourseObjective(2, 3, 5)
+    distance = abs(np.arange(periods)[:, None] - np.arange(periods))
+    price = np.triu(rng.integers(0, 9, distance.shape) * (distance <= 3), 1)
+    return ExamObjective(
+        pair_terms={"proximity": price + price.T},
+        period_terms={"period_penalty": rng.integers(0, 4, (events, periods))},
+        room_penalty=rng.integers(0, 3, rooms) * 5,
+        minutes=rng.choice([60, 90, 120], events),
+        mixed_durations=7 if rooms else 0,
+    )
