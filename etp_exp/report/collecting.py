@@ -74,7 +74,7 @@ def collect(folders: Folders, *, unplanned: bool = False, trajectories: bool = F
     }
     names = [plan.experiment for plan in held.plans]
     names += [run.record.experiment for runs in held.unplanned for run in runs]
-    settings = merge_settings([plan.report for plan in held.plans])
+    settings = merge_settings(held.plans)
     experiments = list(dict.fromkeys(names))
     return Results(list(rows.values()), contenders, samples, experiments, settings, held.left_out)
 

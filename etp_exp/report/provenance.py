@@ -40,7 +40,7 @@ def parameters(results: Results) -> list[tuple[str, list[str]]]:
 def failures(results: Results) -> list[str]:
     lines = [
         f"{sample.contender.label} on {sample.row.label}, seed {run.record.seed}: "
-        + (run.record.error or "").strip().rpartition("\n")[2][:_LONGEST_REASON]
+        + (run.record.error or "").strip().partition("\n")[0][:_LONGEST_REASON]
         for sample in results
         for run in sample.failed
     ]

@@ -1,11 +1,12 @@
 """The `report` section of an experiment's config: which tables and plots to make, and how."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
 
 from etp_exp.datasets import published
 from etp_exp.errors import InputError, unknown
+from etp_exp.records import Plan
 from etp_exp.report.measures import MEASURES, NOTE
 
 TABLES = (
@@ -68,17 +69,29 @@ def check_settings(section: object) -> Settings:
     return Settings(tables, plots, shared)
 
 
-def merge_settings(sections: Iterable[Mapping[str, Any]]) -> dict[str, Any]:
-    """All tables and plots of several plans, each once. Otherwise the first plan's word holds."""
-    merged: dict[str, Any] = {}
-    for section in sections:
-        for key, value in section.items():
-            if key in ("tables", "plots"):
-                known = merged.setdefault(key, [])
-                known += [entry for entry in _as_list(value or []) if entry not in known]
-            else:
-                merged.setdefault(key, value)
+def merge_settings(plans: Sequence[Plan]) -> dict[str, Any]:
+    """One section for several plans, whose tables and plots keep their datasets and measure.
+
+    A shared measure holds only if all plans have it. Of the other options, the first plan's do.
+    """
+    if all(plan.report == plans[0].report for plan in plans):
+        return dict(plans[0].report) if plans else {}
+    merged = {key: value for plan in reversed(plans) for key, value in plan.report.items()}
+    if len({plan.report.get("measure") for plan in plans}) > 1:
+        merged["measure"] = None
+    for key in ("tables", "plots"):
+        entries = [entry for plan in plans for entry in _spelt_out(plan, key)]
+        merged[key] = [entry for at, entry in enumerate(entries) if entry not in entries[:at]]
     return merged
+
+
+def _spelt_out(plan: Plan, key: str) -> Iterator[dict[str, Any]]:
+    datasets = list(dict.fromkeys(cell.dataset for cell in plan.cells))
+    requests = getattr(check_settings(plan.report), key)
+    for entry, request in zip(_as_list(plan.report.get(key) or []), requests, strict=True):
+        own = {"kind": entry} if isinstance(entry, str) else entry
+        measure = {"measure": request.measure} if request.measure else {}
+        yield {"datasets": datasets, **own, **measure}
 
 
 def _request(entry: object, where: str, kinds: Sequence[str], shared: Mapping[str, Any]) -> Request:

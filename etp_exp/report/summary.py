@@ -10,7 +10,7 @@ from rich.text import Text
 
 from etp_exp.report.caveats import caveats
 from etp_exp.report.collecting import collect
-from etp_exp.report.settings import Request
+from etp_exp.report.settings import check_settings
 from etp_exp.report.table import Entry, Table
 from etp_exp.report.tables import MAKERS
 from etp_exp.report.tables.entries import legend
@@ -21,7 +21,9 @@ _PADDING = 3
 def print_summary(folder: Path, console: Console) -> None:
     """Print best (mean) for each instance and algorithm, and whatever casts doubt on them."""
     results = collect(folder)
-    for table in MAKERS["results"](results, Request("results")):
+    for table in MAKERS["results"](
+        results, check_settings(results.settings).standard("results", statistics=())
+    ):
         console.print(Text(f"\n{table.caption}"))
         for columns in _blocks(table, console.width):
             console.print(_terminal_table(table, columns))

@@ -66,6 +66,8 @@ def limits_text(budgets: Iterable[BudgetInfo]) -> str:
 
 def _amounts(amounts: Sequence[float]) -> str:
     texts = [f"{amount:.0f}" if amount >= 1e5 else f"{amount:.5g}" for amount in amounts]
+    if len(texts) == 2:  # "1/4 s" would read as a fraction
+        return " or ".join(texts)
     return "/".join(texts) if len(texts) <= _MOST_LIMITS_LISTED else f"{texts[0]}–{texts[-1]}"
 
 

@@ -54,7 +54,7 @@ def record(
         budget=budget,
         seed=seed,
         status="ok" if ended else result,
-        error=None if ended else "Traceback:\nMemoryError: over 8000 MB",
+        error=None if ended else "MemoryError: over 8000 MB\nin detail",
         outcome=ended,
         trajectory=(trajectory or _trajectory(ended)) if ended else {},
         provenance=records.Provenance(

@@ -2,6 +2,8 @@ import pytest
 
 from etp_exp.errors import InputError
 from etp_exp.report import check_settings
+from etp_exp.report.collecting import collect
+from tests.report.fabricated import sample, write
 
 
 def test_shared_options_reach_every_request_that_lacks_its_own():
@@ -29,3 +31,13 @@ def test_shared_options_reach_every_request_that_lacks_its_own():
 def test_a_mistake_is_named(section, message):
     with pytest.raises(InputError, match=message):
         check_settings(section)
+
+
+def test_merged_experiments_keep_their_own_datasets_and_measures(tmp_path):
+    timed = {"measure": "seconds_to_feasible", "tables": ["study"], "plots": ["run"]}
+    write(tmp_path / "1", sample("a", "x", [1], dataset="one"), report=timed)
+    write(tmp_path / "2", sample("b", "x", [1], dataset="two"), report={"tables": ["study"]})
+    settings = check_settings(collect(tmp_path).settings)
+    scopes = [(request.datasets, request.measure) for request in settings.tables]
+    assert scopes == [(("one",), "seconds_to_feasible"), (("two",), None)]
+    assert settings.standard("results").measure is None

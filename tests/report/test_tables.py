@@ -112,7 +112,7 @@ def test_a_note_stands_beside_the_papers_count(make):
         sample("hc", "exam_comp_set3", [9], dataset="itc2007_exam"),
     )
     table = make("published", *samples, measure="notes.discovered_constraints")
-    assert texts(table.rows) == [["exam_comp_set3", "21 (21.00)", "19"]]
+    assert texts(table.rows) == [["exam_comp_set3", "21", "19"]]
 
 
 def test_the_goal_of_feasibility_is_measured_in_unplaced_events(make):
@@ -184,3 +184,10 @@ def test_ranks_have_a_post_hoc_test_only_after_a_significant_one(make):
 def test_instance_statistics_with_the_stemming_time_and_its_share(make):
     table = make("instances", sample("a", "x", [1]))
     assert texts(table.rows) == [["x", "400", "10", "0.250", "0.0600", "60 s", "0.1000"]]
+
+
+def test_a_table_says_when_there_are_too_few_runs_for_any_win(make):
+    for runs, hopeless in [(3, True), (4, False)]:
+        table = make("tests", sample("a", "x", [1] * runs), sample("b", "x", [2] * runs))
+        assert ("takes more runs" in " ".join(table.notes)) == hopeless
+        assert table.rows[0][-1].text == ("tie" if hopeless else "loss")

@@ -144,3 +144,14 @@ def test_the_command_names_bad_input(tmp_path, capsys):
     ]:
         assert main(["report", *words]) == 2
         assert message in capsys.readouterr().err
+
+
+def test_the_command_reads_an_mlflow_experiment_afresh_each_time(tmp_path, monkeypatch):
+    for cost in (11, 12):
+        runs = sample("a", "x", [cost], parameters=cost)
+        monkeypatch.setattr(
+            "etp_exp.experiment.tracking.download_records",
+            lambda name, folder, runs=runs: write(folder, runs, plan=False),
+        )
+        assert main(["report", "--mlflow", "trial", "--out", str(tmp_path), "--no-plots"]) == 0
+        assert f"| x | {cost} ({cost}.0) |" in (tmp_path / "results_socha.md").read_text()

@@ -69,10 +69,10 @@ def _boxes(axes: Axes, results: Results, row: Row, name: str | None) -> None:
 
 def time_to_target_plots(results: Results, request: Request) -> Iterator[Plot]:
     caption = (
-        "Time to target on {dataset}: the share of runs whose {measure} has reached the target"
+        "Time to target on {dataset}: the share of runs that have reached a target in {measure}"
     )
     if request.target is None:
-        caption += ", which is the highest of the algorithms' median results"
+        caption += ", namely the highest of the algorithms' median results"
     draw, labels = partial(_time_to_target, request=request), ("{clock}", "share of runs")
     caption += ". A panel's title gives its target."
     return small_multiples(results, request, draw, labels, caption, fewest_runs=2)

@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from etp_exp.report.curves import best_so_far, quartiles
+from etp_exp.report.curves import Curve, best_so_far, quartiles
 from etp_exp.report.measures import Measure, measure_for
 from etp_exp.report.plot import Plot
 from etp_exp.report.plots import canvas
@@ -27,8 +27,8 @@ _BEST: dict[str, Any] = {"label": "Best", "color": canvas.COLOURS[6], "linewidth
 
 def convergence_plots(results: Results, request: Request) -> Iterator[Plot]:
     caption = (
-        "Convergence on {dataset}: the median of the best {measure} so far, and the band between "
-        "the quartiles. Each starts once enough runs have a value for it."
+        "Convergence on {dataset}: the median of the lowest {measure} so far, and the band "
+        "between the quartiles. Each starts once enough runs have a value for it."
     )
     draw = partial(_convergence, name=request.measure)
     return small_multiples(results, request, draw, ("{clock}", "{measure}"), caption)
@@ -38,7 +38,7 @@ def _convergence(axes: Axes, results: Results, row: Row, name: str | None) -> No
     measure, clock = measure_for(row, name), clock_of(results)
     samples = [sample for sample in results.in_row(row) if sample.runs]
     curves = {each: [best_so_far(run, measure, clock) for run in each.runs] for each in samples}
-    start = min(curve.time_to(1e300) for group in curves.values() for curve in group)
+    start = min(_opening(curve, measure) for group in curves.values() for curve in group)
     ends = {each: max(getattr(run.outcome, clock) for run in each.runs) for each in samples}
     last = max(ends.values())
     if start > last or last <= 0:
@@ -57,6 +57,14 @@ def _convergence(axes: Axes, results: Results, row: Row, name: str | None) -> No
     axes.set_xscale("log")
     canvas.log_ticks(axes.xaxis, start, last)
     canvas.fit_values(axes, np.concatenate(drawn))
+
+
+def _opening(curve: Curve, measure: Measure) -> float:
+    """When there is first a cost; or shortly before the first event is placed."""
+    first = curve.time_to(np.finfo(float).max)
+    if measure.name == "unplaced" and curve.values.size and curve.values[-1] < curve.values[0]:
+        return max(first, curve.time_to(curve.values[0] - 1) / 2)
+    return first
 
 
 def run_plots(results: Results, request: Request) -> Iterator[Plot]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from statistics import median, stdev
 
+from etp_exp.datasets.published import Method
 from etp_exp.report.measures import NOTE, Scores, measure_title
 from etp_exp.report.results import Contender, Results
 from etp_exp.report.settings import Request
@@ -28,11 +29,11 @@ def results_tables(results: Results, request: Request) -> Iterator[Table]:
 
 
 def published_tables(results: Results, request: Request) -> Iterator[Table]:
-    """Nothing for a dataset without published figures, unless the request names some."""
+    """Nothing for a dataset without published figures."""
     for part in _measured(results, request):
         literature = Literature.of(part, request.measure)
-        if request.published or literature.usual(part):
-            yield _published_table(part, request, literature)
+        if methods := literature.named(request.published) or literature.usual(part):
+            yield _published_table(part, request, literature, methods)
 
 
 def _measured(results: Results, request: Request) -> list[Results]:
@@ -60,8 +61,9 @@ def _results_table(results: Results, request: Request) -> Table:
     return Table(results.datasets[0], caption, columns, rows, footer, usual_notes(results, rows))
 
 
-def _published_table(results: Results, request: Request, literature: Literature) -> Table:
-    methods = literature.named(request.published) or literature.usual(results)
+def _published_table(
+    results: Results, request: Request, literature: Literature, methods: list[Method]
+) -> Table:
     reference = reference_for(literature, request.gap)
     grid = [scores_in(results, row, request.measure) for row in results.rows]
     columns = [INSTANCE]
@@ -85,7 +87,11 @@ def _published_table(results: Results, request: Request, literature: Literature)
 
 def _subject(results: Results, request: Request) -> str:
     title = sentence(measure_title(results.rows, request.measure))
-    form = "lowest (mean)" if (request.measure or "").startswith(NOTE) else "best (mean)"
+    form = (
+        "lowest (mean) where runs differ"
+        if (request.measure or "").startswith(NOTE)
+        else "best (mean)"
+    )
     return f"{title} on {dataset_title(results)}, as {form}"
 
 

@@ -49,6 +49,8 @@ def best_and_mean(scores: Scores | None) -> Entry:
         return Entry(DASH, data, marks(counts))
     measure = scores.measure
     text = f"{measure.text(scores.best)} ({measure.text(scores.mean, mean=True)})"
+    if measure.name.startswith(NOTE) and len(set(scores.values)) == 1:
+        text = measure.text(scores.best)
     if measure.name not in ("cost", "periods"):
         return Entry(text, data, marks(counts))
     optimal = any(run.optimal for run in scores.sample.runs)

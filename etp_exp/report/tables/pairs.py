@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations
+from math import comb
 
 from etp_exp.report.measures import Scores, measure_title
 from etp_exp.report.ranking import Grid, complete_grid
@@ -28,13 +29,13 @@ def significance_tables(results: Results, request: Request) -> Iterator[Table]:
 
 def wins_tables(results: Results, request: Request) -> Iterator[Table]:
     for part in results.by_dataset():
-        if len(part.contenders) < 2:
-            continue
         verdicts = {}
         for a, b in combinations(part.contenders, 2):
             grid = complete_grid(part, [a, b], request.measure)
             verdicts[a, b] = _verdicts(grid, holm(_rank_tests(grid)), request.alpha)
             verdicts[b, a] = [_OPPOSITE[verdict] for verdict in verdicts[a, b]]
+        if not any(map(any, verdicts.values())):
+            continue
         rows = [
             [Entry(a.label), *(_tally(verdicts.get((a, b), [])) for b in part.contenders)]
             for a in part.contenders
@@ -45,7 +46,7 @@ def wins_tables(results: Results, request: Request) -> Iterator[Table]:
             f"{measure_title(part.rows, request.measure)} on {dataset_title(part)}. "
             + protocol(part)
         )
-        notes = [_verdict_note(request), "Instances with fewer than two runs are not counted."]
+        notes = [_verdict_note(part, request), "An instance needs two runs of each to count."]
         yield Table(part.datasets[0], caption, columns, rows, notes=notes + usual_notes(part, rows))
 
 
@@ -86,7 +87,7 @@ def _table(results: Results, pair: list[Contender], grid: Grid, request: Request
     notes = [
         f"A is Vargha and Delaney's effect size: the chance that a run of {first} beats one of "
         f"{second}.",
-        _verdict_note(request),
+        _verdict_note(results, request),
         "A dash stands where a test has no answer: with a single run and, for the t-test, with "
         "an infeasible run or two constant samples.",
         *usual_notes(results, rows),
@@ -109,10 +110,13 @@ def _verdicts(grid: Grid, ps: Sequence[float | None], alpha: float) -> list[str 
     return [None if p is None else verdict(a, b, p) for (a, b), p in zip(grid, ps, strict=True)]
 
 
-def _verdict_note(request: Request) -> str:
+def _verdict_note(results: Results, request: Request) -> str:
+    runs = max(len(sample.runs) for sample in results)
+    hopeless = 2 * len(results.rows) / comb(2 * runs, runs) >= request.alpha
     return (
         f"A win or loss needs a Mann–Whitney p below {request.alpha:g} after Holm's correction "
-        "over the instances. Infeasible runs rank after all feasible ones, by unplaced events."
+        f"over the instances{', which takes more runs than these' * hopeless}. "
+        "Infeasible runs rank after all feasible ones, by unplaced events."
     )
 
 
