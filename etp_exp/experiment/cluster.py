@@ -4,19 +4,21 @@ import io
 import logging
 import os
 import secrets
-import shutil
 import site
 import socket
+import subprocess
 import tempfile
 import time
 from collections.abc import Iterator
 from concurrent.futures import Future
-from contextlib import ExitStack, contextmanager, redirect_stdout
+from contextlib import AbstractContextManager, ExitStack, contextmanager, redirect_stdout
 from pathlib import Path
 from typing import Any
+from unittest import mock
 
 from etp_exp.errors import InputError
 from etp_exp.experiment.machine import physical_cores
+from etp_exp.experiment.processes import start_module
 from etp_exp.experiment.slot import Slot
 
 _OBJECT_STORE_BYTES = 200 * 2**20
@@ -55,7 +57,7 @@ def _private_node() -> Iterator[tuple[str, dict[str, str]]]:
     """
     fits = len(os.fsencode(tempfile.gettempdir())) + len("/etp-12345678") <= _LONGEST_TEMP_FOLDER
     folder = tempfile.mkdtemp(prefix="etp-", dir=None if fits else "/tmp")
-    try:
+    with start_module("etp_exp.experiment.sweeper", os.getpid(), folder, stdin=subprocess.PIPE):
         Path(folder, "ray_bootstrap_config.yaml").write_text("{}")
         own = {
             "HOME": folder,
@@ -67,8 +69,14 @@ def _private_node() -> Iterator[tuple[str, dict[str, str]]]:
             "RAY_kill_child_processes_on_worker_exit": "false",
         }
         yield folder, _QUIET | own
-    finally:
-        shutil.rmtree(folder, ignore_errors=True)
+
+
+def _without_extras() -> AbstractContextManager:
+    """Ray has no switch for these three services. We need none, and each takes a second to start."""
+    from ray._private.node import Node
+
+    extras = ("start_api_server", "start_monitor", "start_log_monitor")
+    return mock.patch.multiple(Node, **dict.fromkeys(extras, mock.DEFAULT))
 
 
 class _RemoteSlot(Slot):
@@ -128,6 +136,7 @@ def _start_local(cpus: int, stack: ExitStack) -> None:
 
         if ray._private.ray_constants.ENABLE_RAY_CLUSTER:
             raise RuntimeError("Ray was imported too early to be kept on loopback")
+        stack.enter_context(_without_extras())
         stack.callback(ray.shutdown, wait_for_processes=True)
         ray.init(
             address="local",
@@ -144,7 +153,8 @@ def _start_local(cpus: int, stack: ExitStack) -> None:
 
 def _connect(address: str, stack: ExitStack) -> None:
     if "://" not in address and address != "auto":
-        _await_head(address)
+        # In a batch job, the head is started at the same time as the driver.
+        _await_head(address, _HEAD_START_SECONDS if "SLURM_JOB_ID" in os.environ else 0)
     has_token = os.environ.keys() & _TOKEN_VARIABLES
     mode = {"RAY_AUTH_MODE": "token"} if has_token and "RAY_AUTH_MODE" not in os.environ else {}
     stack.enter_context(_environment(_QUIET | mode))
@@ -154,7 +164,11 @@ def _connect(address: str, stack: ExitStack) -> None:
     try:
         ray.init(address=address, logging_level=logging.ERROR, log_to_driver=False)
     except Exception as error:  # Ray raises many kinds for a wrong token, version or address
-        raise InputError(f"address={address}: cannot join that Ray cluster: {error}") from None
+        raise InputError(
+            f"address={address}: cannot join that Ray cluster: {error}\nThe driver needs the "
+            f"cluster's RAY_AUTH_TOKEN, and a machine that is one of its nodes: "
+            f"`etp-exp node {address} --cpus 0` makes it one."
+        ) from None
 
 
 def serve_node(address: str, head: bool, cpus: int | None) -> None:
@@ -162,25 +176,26 @@ def serve_node(address: str, head: bool, cpus: int | None) -> None:
     host, port = _host_and_port(address)
     if not os.environ.keys() & _TOKEN_VARIABLES:
         raise InputError("set RAY_AUTH_TOKEN to one secret for all the nodes and the driver")
+    cpus = physical_cores() if cpus is None else cpus
     if head:
         role = ["--head", f"--port={port}", "--include-dashboard=false", *_own_address(host)]
         role += ["--ray-client-server-port=0"]
     else:
-        _await_head(address)
+        _await_head(address, _HEAD_START_SECONDS)
         role = [f"--address={address}"]
+    print(f"{socket.gethostname()} offers {cpus} of its cores to {address}", flush=True)
     with _private_node() as (folder, environment), _environment(environment):
         from ray.scripts.scripts import start
 
         # Every port but the head's is left to the system, so that two jobs can share a machine.
         options = [
             *("--block", "--disable-usage-stats", f"--temp-dir={folder}"),
-            *(f"--num-cpus={physical_cores() if cpus is None else cpus}", "--num-gpus=0"),
+            *(f"--num-cpus={cpus}", "--num-gpus=0"),
             *('--resources={"TPU": 0}', f"--object-store-memory={_OBJECT_STORE_BYTES}"),
             *("--min-worker-port=0", "--max-worker-port=0", "--dashboard-agent-listen-port=0"),
         ]
-        with redirect_stdout(
-            io.StringIO()
-        ):  # Ray's advice there is `ray stop`, which ends all Rays
+        # What Ray prints is the advice to use `ray stop`, which ends every Ray of the user's.
+        with _without_extras(), redirect_stdout(io.StringIO()):
             start.main([*role, *options], standalone_mode=False)
 
 
@@ -193,10 +208,9 @@ def _own_address(host: str) -> list[str]:
     return [] if found.startswith("127.") else [f"--node-ip-address={found}"]
 
 
-def _await_head(address: str) -> None:
-    """In a batch job, the head is started at the same time as those who need it."""
+def _await_head(address: str, patience: float) -> None:
     host, port = _host_and_port(address)
-    end = time.monotonic() + (_HEAD_START_SECONDS if "SLURM_JOB_ID" in os.environ else 0)
+    end = time.monotonic() + patience
     while True:
         try:
             return socket.create_connection((host, port), timeout=10).close()

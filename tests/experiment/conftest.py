@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -18,7 +19,7 @@ from etp_exp.experiment.slot import Slot
 from etp_exp.paths import PACKAGE
 from etp_exp.records import read_records
 
-PATIENCE = 180  # seconds, for a loaded machine
+PATIENCE = 60  # seconds, for a loaded machine
 
 FILES = {
     "algorithm/toy.yaml": "stages: {gate: {_target_: toys.Gate}, scatter: {_target_: toys.Scatter}}",
@@ -202,9 +203,10 @@ class Host:
         )
         if self.holder.stdout.readline() != b"up\n":
             pytest.skip("needs the right to make namespaces, as root has")
+        self.temp = tempfile.mkdtemp(dir="/tmp")  # a host that is switched off tidies nothing
         self.init = psutil.Process(self.holder.pid).children()[0]
         self.enter = ["nsenter", f"--target={self.init.pid}", "--net", "--uts", "--mount", "--pid"]
-        self.enter += ["env", f"--chdir={lab.folder}"]
+        self.enter += ["env", f"--chdir={lab.folder}", f"TMPDIR={self.temp}"]
 
     def do(self, *command):
         done = subprocess.run([*self.enter, *command], capture_output=True, text=True)
@@ -214,6 +216,7 @@ class Host:
     def switch_off(self):
         self.holder.kill()
         self.holder.communicate()
+        shutil.rmtree(self.temp, ignore_errors=True)
 
 
 @pytest.fixture
@@ -233,6 +236,8 @@ def hosts(lab, program):
             for number, host in enumerate(made, 1):
                 host.do("ip", "address", "add", f"192.0.2.{number}/24", "dev", "wire")
                 host.do("ip", "link", "set", "wire", "up")
+                # A host keeps its address when the other end of the cable goes.
+                host.do("ip", "address", "add", f"192.0.2.{number}/32", "dev", "lo")
                 host.do("mount", "--bind", table, "/etc/hosts")
         return made
 
