@@ -60,7 +60,7 @@ def _dispatch(words: list[str]) -> int:
         command = import_module(f"{__name__}.{first.replace('-', '_')}")
         parser = argparse.ArgumentParser(f"etp-exp {first}", description=_COMMANDS[first])
         command.add_arguments(parser)
-        return command.run(parser.parse_args(words[1:]))
+        return command.run(parser.parse_intermixed_args(words[1:]))
     if {"-h", "--help"} & set(words):
         print(_USAGE + "\n".join(f"  {name:12}{text}" for name, text in _COMMANDS.items()))
         return 0

@@ -72,10 +72,10 @@ def _private_node() -> Iterator[tuple[str, dict[str, str]]]:
 
 
 def _without_extras() -> AbstractContextManager:
-    """Ray has no switch for these three services. We need none, and each takes a second to start."""
+    """We need none of these services. Each takes a second to start, and two take a fixed port."""
     from ray._private.node import Node
 
-    extras = ("start_api_server", "start_monitor", "start_log_monitor")
+    extras = ("start_api_server", "start_monitor", "start_log_monitor", "start_ray_client_server")
     return mock.patch.multiple(Node, **dict.fromkeys(extras, mock.DEFAULT))
 
 
@@ -179,7 +179,6 @@ def serve_node(address: str, head: bool, cpus: int | None) -> None:
     cpus = physical_cores() if cpus is None else cpus
     if head:
         role = ["--head", f"--port={port}", "--include-dashboard=false", *_own_address(host)]
-        role += ["--ray-client-server-port=0"]
     else:
         _await_head(address, _HEAD_START_SECONDS)
         role = [f"--address={address}"]

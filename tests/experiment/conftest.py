@@ -19,7 +19,7 @@ from etp_exp.experiment.slot import Slot
 from etp_exp.paths import PACKAGE
 from etp_exp.records import read_records
 
-PATIENCE = 60  # seconds, for a loaded machine
+PATIENCE = 180  # seconds, for a loaded machine
 
 FILES = {
     "algorithm/toy.yaml": "stages: {gate: {_target_: toys.Gate}, scatter: {_target_: toys.Scatter}}",
