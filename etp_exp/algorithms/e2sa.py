@@ -22,9 +22,9 @@ Level = tuple[float, float]
 
 @dataclass(frozen=True)
 class HybridAnnealing(Stage):
-    """Anneal with simple and swap moves; after `patience` idle levels, descend by Kempe chains.
+    """Anneal with simple and swap moves; when that finds no new best, descend by Kempe chains.
 
-    T starts where `acceptance` of the worsening moves would pass, and cools by
+    T starts where the mean worsening move passes at the odds `acceptance`, and cools by
     T ← 1 / (1/T + beta) to `coldest` times that.
     """
 
@@ -32,8 +32,8 @@ class HybridAnnealing(Stage):
     beta: float = 0.0005
     coldest: float = 0.1
     a: float = 10.0
-    patience: int = 20
-    kempe_trials: float = 0.1  # per event
+    patience: float = 100.0  # trials per event
+    kempe_trials: float = 0.25  # per event
     most_pairs: int = 3
 
     def __post_init__(self) -> None:
@@ -55,22 +55,21 @@ class HybridAnnealing(Stage):
 
     def _search(self, search: Search, levels: Iterable[Level]) -> None:
         events, tally = len(search.problem.events), search.state.tally
-        moves, chunks, idle = SimpleOrSwap(events), search.run.chunks(), 0
+        moves, chunks = SimpleOrSwap(events), search.run.chunks()
+        best, idle = (tally.best_unplaced, tally.best_cost), 0
         for temperature, a in levels:
-            best, trials = (tally.best_unplaced, tally.best_cost), math.ceil(a * events)
+            trials = math.ceil(a * events)
             while trials > 0:
-                size = min(next(chunks, 0), trials)
-                if not size:
+                if self._finished(search) or not (size := min(next(chunks, 0), trials)):
                     return
-                search.account(anneal(search.state, moves, size, temperature), temperature)
-                if self._finished(search):
-                    return
-                trials -= size
-            idle = idle + 1 if best == (tally.best_unplaced, tally.best_cost) else 0
-            if idle == self.patience:
-                descend(search, math.ceil(self.kempe_trials * events), self.most_pairs)
-                search.account(0, temperature)
-                idle = 0
+                size = anneal(search.state, moves, size, temperature)
+                previous, best = best, (tally.best_unplaced, tally.best_cost)
+                trials, idle = trials - size, idle + size if best == previous else 0
+                search.account(size, temperature)
+                if idle >= self.patience * events:
+                    descend(search, math.ceil(self.kempe_trials * events), self.most_pairs)
+                    search.account(0, temperature)
+                    idle = 0
 
     def _finished(self, search: Search) -> bool:
         return False

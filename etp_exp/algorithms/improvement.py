@@ -60,7 +60,8 @@ class HillClimbing(Improvement):
 class Annealing(Improvement):
     """Cool geometrically over the budget.
 
-    T starts where `acceptance` of the worsening moves would pass, and ends at `coldest` times that.
+    T starts where the mean worsening move passes at the odds `acceptance`, and ends
+    at `coldest` times that.
     """
 
     acceptance: float = 0.4
@@ -124,6 +125,8 @@ class MEGD(Improvement):
     upper: float = 1.08
     lower: float = 0.92
     window: int = 40
+    slowing: float = 0.5
+    fresh: bool = False
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -134,12 +137,17 @@ class MEGD(Improvement):
 
     def _improve(self, search: Search, moves: Seven, chunks: Iterator[int]) -> None:
         water, idle = new_water(search.cost), 1.0
+        last = search.best_score
         water.decay, water.window = self.decay, self.window
         for size in chunks:
             water.floor = self.lower ** (idle + 1)
             search.account(flood(search.state, moves, water, size), float(water.level))
             if water.stopped:
                 idle = min(idle + (0.5 if water.flat else 1), _LARGEST_EXPONENT)
+                if self.fresh and search.best_score != last:
+                    idle, last = 1.0, search.best_score
+                if water.flat:
+                    water.decay = 1 - self.slowing * (1 - water.decay)
                 water.level = self.upper**idle * search.cost
                 water.same = water.stopped = 0
-        search.run.note(deluge_idle_count=idle)
+        search.run.note(deluge_idle_count=idle, slow=5e-7/(1-float(water.decay)))

@@ -29,12 +29,13 @@ class TabuConstruction(Stage):
     """Take the hardest unplaced event, and give it the period where it unplaces the fewest.
 
     With the conflicts dictionary, a period also counts the conflicts that this same assignment
-    caused within the last `distance` iterations. In standard tabu search, an unplaced event may
+    caused within the last `distance` iterations, and an event that it would unplace counts those
+    that its own assignments caused. In standard tabu search, an unplaced event may
     instead not return to its period for `tenure` iterations.
     """
 
     memory: Literal["conflicts_dictionary", "tabu_list"] = "conflicts_dictionary"
-    distance: int = 5000
+    distance: int = 1000
     tenure: int = 20
     random_choice: float = 0.1  # how often any unplaced event is taken instead of the hardest
     ordering: Literal["hill_climbing", "ant_colony", "none"] = "hill_climbing"
@@ -111,7 +112,7 @@ def _iterate(state: State, placing: Placing, memory: _Memory, iterations: int) -
                 tie_break = 0.5 * uniform(state.rng)
                 consider(state, placing, event, period, rule.dictionary * remembered + tie_break)
         if make_best(state, placing):
-            _remember(memory, state.move, event, placing.best.period, placing.best.ejected)
+            _remember(memory, placing, state.move)
     return iterations
 
 
@@ -131,13 +132,15 @@ def _select(pool: Pool, memory: _Memory, rng: Array, unplaced: int) -> int:
 
 
 @inline
-def _remember(memory: _Memory, move: Move, event: int, period: int, conflicts: int) -> None:
-    rule = memory.rule
+def _remember(memory: _Memory, placing: Placing, move: Move) -> None:
+    rule, made = memory.rule, placing.best
     if rule.dictionary:
         entry = memory.log[rule.now % len(memory.log)]
         memory.table[entry.event, entry.period] -= entry.conflicts
-        entry.event, entry.period, entry.conflicts = event, period, conflicts
-        memory.table[event, period] += conflicts
+        placing.weight[entry.event] -= entry.conflicts
+        entry.event, entry.period, entry.conflicts = made.event, made.period, made.ejected
+        memory.table[entry.event, entry.period] += entry.conflicts
+        placing.weight[entry.event] += entry.conflicts
         return
     for i in range(move.head.size):
         step = move.steps[i]

@@ -2,10 +2,8 @@
 
 import math
 
-import numpy as np
-
 from etp_exp.search.costs.interface import change
-from etp_exp.search.jit import Array, kernel
+from etp_exp.search.jit import kernel
 from etp_exp.search.neighbourhoods import Neighbourhood, propose
 from etp_exp.search.random import exponential
 from etp_exp.search.state import State, attempt, perfect
@@ -25,25 +23,16 @@ def anneal(state: State, neighbourhood: Neighbourhood, trials: int, temperature:
     return trials
 
 
-def temperature_accepting(share: float, state: State, neighbourhood: Neighbourhood) -> float:
-    """The temperature at which this share of the worsening moves from here would be accepted."""
-    rises = np.zeros(_SAMPLE_SIZE, np.int64)
-    values, counts = np.unique(rises[: _sample(state, neighbourhood, rises)], return_counts=True)
-    sample = list(zip(values.tolist(), counts.tolist(), strict=True)) or [(1, 1)]
-
-    low, high = (sample[end][0] / -math.log(share) for end in (0, -1))
-    while high > 1.001 * low:
-        middle = math.sqrt(low * high)
-        too_hot = sum(n * (math.exp(-rise / middle) - share) for rise, n in sample) > 0
-        low, high = (low, middle) if too_hot else (middle, high)
-    return high
+def temperature_accepting(odds: float, state: State, neighbourhood: Neighbourhood) -> float:
+    """The temperature at which the mean worsening move from here is accepted with these odds."""
+    return _mean_rise(state, neighbourhood) / -math.log(odds)
 
 
 @kernel
-def _sample(state: State, neighbourhood: Neighbourhood, rises: Array) -> int:
-    found = 0
+def _mean_rise(state: State, neighbourhood: Neighbourhood) -> float:
+    total = found = 0
     for _ in range(_SAMPLE_TRIALS):
-        if found < len(rises) and propose(neighbourhood, state):
-            rises[found] = change(state.costs, state.move)
-            found += rises[found] > 0
-    return found
+        if found < _SAMPLE_SIZE and propose(neighbourhood, state):
+            rise = max(change(state.costs, state.move), 0)
+            total, found = total + rise, found + (rise > 0)
+    return total / found if found else 1.0

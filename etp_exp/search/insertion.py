@@ -67,9 +67,10 @@ def clear_a_room(state: State, step: int) -> None:
     event, period = move.steps[step].event, move.steps[step].period
     room = item(rules.rooms, event, below(state.rng, count(rules.rooms, event)))
     for covered in range(period, period + rules.event[event].length):
-        while (
-            other := _next_to_go(rules, board.present, room_of, move, event, covered, room)
-        ) != NONE:
+        while True:
+            other = _next_to_go(rules, board.present, room_of, move, event, covered, room)
+            if other == NONE:
+                break
             eject(rules.event, board.period, move, other)
     for tie in span(rules.ties.others, event):
         tied = signed(rules.ties.others.items[tie])

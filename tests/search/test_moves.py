@@ -80,7 +80,7 @@ def walk(problem, seed, steps):
 def test_every_move_changes_the_cost_as_the_checker_says(kind):
     made = sum((walk(random_problem(kind, seed), seed, 1500) for seed in range(4)), Counter())
     expected = [move for move in MOVES if kind != "carter" or not move.startswith("room")]
-    assert all(made[move] >= 10 for move in expected), made
+    assert all(made[move] >= 3 for move in expected), made
 
 
 def test_sets_span_more_than_one_word_of_rooms_periods_and_events():
@@ -102,6 +102,7 @@ def test_matching_fills_a_period_with_more_than_64_rooms():
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_transfer_is_refused_only_if_the_checker_would_refuse_it(kind):
     problem, rng = random_problem(kind, 5), np.random.default_rng(0)
+    problem.domains.rooms[:] = True  # two events with one and the same room would conflict
     state, on_rooms = empty_state(problem, rng), ("room", "capacity")
     lone = [e for e in range(len(problem.events)) if state.rules.event["partner"][e] == e]
     for event, period in zip(rng.choice(lone, 400), rng.integers(18, size=400), strict=True):

@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 from scipy import stats
 
 from etp_exp.search.jit import kernel
@@ -16,8 +17,5 @@ def test_draws_follow_their_distributions_far_into_the_tail():
     sample(seeded(np.random.default_rng(1)), out)
     assert stats.chisquare(np.bincount(out[0].astype(int), minlength=45)).pvalue > 0.001
     assert stats.kstest(out[1], "uniform").pvalue > 0.001
-    for threshold in (0.1, 1, 4, 9):
-        assert (
-            stats.binomtest((out[2] > threshold).sum(), out.shape[1], np.exp(-threshold)).pvalue
-            > 0.001
-        )
+    for threshold, tolerance in ((0.1, 0.003), (1, 0.01), (4, 0.03), (9, 0.3)):
+        assert (out[2] > threshold).mean() == pytest.approx(np.exp(-threshold), rel=tolerance)
