@@ -16,4 +16,3 @@ report:
       published: [muller2008, gogos, atsuta, de_smet, pillay]
   plots:
     - {kind: convergence, name: figs9_11, instances: [exam_comp_set1, exam_comp_set6, exam_comp_set8]}
-    - convergence

@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import chain, count
 from typing import TypeVar
 
 from etp_exp.report.caveats import caveats
@@ -39,18 +40,19 @@ class Document:
 
 def compose(results: Results, settings: Settings, *, plots: bool) -> Document:
     names = {"report", "index", "runs"}
+    remarks = caveats(results) + exclusions(results)
     own = Section("The experiment's own tables and plots")
-    sections, remarks = [own], caveats(results) + exclusions(results)
-    own.tables = _make(settings.tables, MAKERS, results, names, remarks)
+    own.tables = _name(_make(settings.tables, MAKERS, results, remarks), names)
+    sections = [own]
     for title, requests in _standard_tables(results, settings).items():
-        fresh = [request for request in requests if request not in settings.tables]
-        sections.append(Section(title, _make(fresh, MAKERS, results, names, [])))
+        fresh = _make([each for each in requests if each not in settings.tables], MAKERS, results)
+        sections.append(Section(title, _name(fresh, names, own.tables)))
     if plots:
         from etp_exp.report.plots import MAKERS as PLOT_MAKERS
 
-        own.plots = _make(settings.plots, PLOT_MAKERS, results, names, remarks)
-        kinds = [kind for kind in PLOTS if all(kind != asked.kind for asked in settings.plots)]
-        standard = _make(map(settings.standard, kinds), PLOT_MAKERS, results, names, [])
+        own.plots = _name(_make(settings.plots, PLOT_MAKERS, results, remarks), names)
+        requests = [each for each in map(settings.standard, PLOTS) if each not in settings.plots]
+        standard = _name(_make(requests, PLOT_MAKERS, results), names, own.plots)
         sections.insert(-1, Section("Plots", plots=standard))
     title = listed(results.experiments)
     return Document(title, remarks, [each for each in sections if each.tables or each.plots])
@@ -76,32 +78,35 @@ def _make(
     requests: Iterable[Request],
     makers: Mapping[str, Callable[[Results, Request], Iterator[Item]]],
     results: Results,
-    names: set[str],
-    remarks: list[str],
-) -> dict[str, Item]:
-    """Make and name the items. A request that yields none adds to the `remarks`."""
-    made: dict[str, Item] = {}
+    remarks: list[str] | None = None,
+) -> Iterator[tuple[str, Item]]:
+    """Each item with the name that it would like. A request that yields none adds a remark."""
     for request in requests:
         chosen = results.select(request.datasets, request.instances, request.algorithms)
         items = list(makers[request.kind](chosen, request)) if chosen.samples else []
         stem = request.name or request.kind
-        if not items:
+        if not items and remarks is not None:
             remarks.append(f"{stem} is left out: these runs hold nothing for it.")
+        title = f"{request.title.rstrip('.')}. " if request.title else ""
         for item in items:
-            caption = (
-                f"{request.title.rstrip('.')}. {item.caption}" if request.title else item.caption
-            )
-            made[_claim(f"{stem}_{item.scope}", names)] = replace(item, caption=caption)
-    return made
+            yield _safe(f"{stem}_{item.scope}"), replace(item, caption=title + item.caption)
 
 
-def _claim(wish: str, names: set[str]) -> str:
-    """A name that is not yet taken, and is safe for a file, a LaTeX label and a link."""
-    plain = unicodedata.normalize("NFKD", wish).encode("ascii", "ignore").decode().lower()
-    name = stem = re.sub(r"[^a-z0-9]+", "_", plain)[:_LONGEST_NAME].strip("_") or "item"
-    copies = 1
-    while name in names:
-        copies += 1
-        name = f"{stem}_{copies}"
-    names.add(name)
-    return name
+def _name(
+    items: Iterable[tuple[str, Item]], taken: set[str], replaced: Container[str] = ()
+) -> dict[str, Item]:
+    """Give each item a name of its own, except those for which the config has its own version."""
+    named = {}
+    for wish, item in items:
+        if wish not in replaced:
+            names = chain([wish], (f"{wish}_{copy}" for copy in count(2)))
+            name = next(name for name in names if name not in taken)
+            taken.add(name)
+            named[name] = item
+    return named
+
+
+def _safe(name: str) -> str:
+    """Safe for a file, a LaTeX label and a link."""
+    plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode().lower()
+    return re.sub(r"[^a-z0-9]+", "_", plain)[:_LONGEST_NAME].strip("_") or "item"

@@ -108,9 +108,9 @@ def panels(
 
 
 def linear_ticks(axis: Axis, *, whole: bool = False) -> None:
-    axis.set_major_locator(
-        MaxNLocator(4, steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1 if whole else 2)
-    )
+    low, high = axis.get_view_interval()
+    fewest = 1 if whole and high - low < 2 else 2
+    axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], integer=whole, min_n_ticks=fewest))
     axis.set_major_formatter(FuncFormatter(_tick))
 
 

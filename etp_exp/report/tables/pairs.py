@@ -112,7 +112,8 @@ def _verdicts(grid: Grid, ps: Sequence[float | None], alpha: float) -> list[str 
 
 def _verdict_note(results: Results, request: Request) -> str:
     runs = max(len(sample.runs) for sample in results)
-    hopeless = 2 * len(results.rows) / comb(2 * runs, runs) >= request.alpha
+    tested = sum(sum(len(s.runs) > 1 for s in results.in_row(row)) > 1 for row in results.rows)
+    hopeless = 2 * max(tested, 1) / comb(2 * runs, runs) >= request.alpha
     return (
         f"A win or loss needs a Mann–Whitney p below {request.alpha:g} after Holm's correction "
         f"over the instances{', which takes more runs than these' * hopeless}. "
