@@ -57,7 +57,9 @@ def _download(source: Source, folder: Path, missing: Sequence[Source]) -> None:
                 source.url, source.sha256, scratch.name, scratch.parent, downloader=downloader
             )
         except requests.HTTPError as error:
-            raise _failure(f"the server answered {error.response.status_code}", missing) from None
+            raise _failure(
+                f"the server answered {str(error).split(' for url')[0]}", missing
+            ) from None
         except requests.RequestException:
             raise _failure("the server cannot be reached; are you offline?", missing) from None
         except ValueError:

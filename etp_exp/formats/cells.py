@@ -20,6 +20,7 @@ Cells = list[tuple[int, list[str]]]
 
 DELIMITERS = ",;\t"
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
+_SPACES = re.compile(r"[^\S\n]+")
 _WHOLE = re.compile(r"([0-9]+)[.,]0")
 _CLOCK = re.compile(r"([0-9]{1,2}):([0-9]{2})(?::00)?(?: ?([ap])m)?")
 _QUOTES = str.maketrans("\u2018\u2019\u201c\u201d", "''\"\"")
@@ -68,7 +69,7 @@ def workbook_rows(path: Path, wanted: Callable[[str], object]) -> dict[str, Cell
 @lru_cache(2**16)
 def key(name: str) -> str:
     """What two spellings of a name have in common: not case, spacing or the form of a time."""
-    folded = " ".join(name.casefold().translate(_QUOTES).split())
+    folded = " ".join(unicodedata.normalize("NFKC", name).casefold().translate(_QUOTES).split())
     if clock := _CLOCK.fullmatch(folded):
         hour = int(clock[1]) % 12 + 12 * (clock[3] == "p") if clock[3] else int(clock[1])
         return f"{hour}:{clock[2]}"
@@ -137,4 +138,5 @@ def _trimmed(row: list[str]) -> list[str]:
 @lru_cache(2**16)
 def _cleaned(cell: str) -> str:
     cell = from_text(unicodedata.normalize("NFC", cell.translate(_INVISIBLE)).strip())
+    cell = _SPACES.sub(" ", cell)
     return whole[1] if (whole := _WHOLE.fullmatch(cell)) else cell

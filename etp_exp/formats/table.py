@@ -10,7 +10,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from etp_exp.errors import InputError, unknown
-from etp_exp.formats.cells import DELIMITERS, Cells, csv_rows
+from etp_exp.formats.cells import DELIMITERS, Cells, csv_rows, key
 from etp_exp.formats.limits import LARGEST_NUMBER
 from etp_exp.formats.text import integer, quoted
 from etp_exp.problem.wording import listing
@@ -18,7 +18,8 @@ from etp_exp.problem.wording import listing
 _HEADER_WITHIN = 20  # rows that are not empty
 _ERROR_VALUE = re.compile(r"#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL)!|NAME\?)")
 _ZERO_FRACTION = re.compile(r"[.,]0{1,2}$")  # three zeros might be thousands
-_REMARKS = ("note", "notes", "comment", "comments")
+_REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks")
+_TOTALS = ("total", "totals", "grandtotal")
 
 
 class Columns(NamedTuple):
@@ -51,7 +52,9 @@ class Row:
         return " ".join(self[column].split())
 
     def integer(self, column: str, low: int = 0, high: int = LARGEST_NUMBER) -> int:
-        return integer(_ZERO_FRACTION.sub("", self.name(column)), self, f"the {column}", low, high)
+        return integer(
+            _ZERO_FRACTION.sub("", key(self.name(column))), self, f"the {column}", low, high
+        )
 
 
 def meant(word: str, names: Iterable[str]) -> str | None:
@@ -92,8 +95,9 @@ def table(cells: Cells, source: object, columns: Columns) -> list[Row]:
     number, header = cells[at]
     positions = _positions(header, f"{source}, row {number}", columns)
     rows = []
+    first_heading = header[0].casefold()
     for number, row in cells[at + 1 :]:
-        if len(row) == len(header) and all(meant(row[i], [name]) for name, i in positions.items()):
+        if row[0].casefold() == first_heading and list(map(key, row)) == list(map(key, header)):
             continue  # the header again
         rows.append(Row(source, number, {n: row[i] for n, i in positions.items() if i < len(row)}))
         if len(row) > len(header):
@@ -103,6 +107,8 @@ def table(cells: Cells, source: object, columns: Columns) -> list[Row]:
             )
         for cell in filter(_ERROR_VALUE.fullmatch, rows[-1].cells.values()):
             raise InputError(f"{rows[-1]}: a cell holds the spreadsheet error {cell}")
+    if len(rows) > 1 and _letters(cells[-1][1][0]) in _TOTALS:
+        raise InputError(f"{rows[-1]}: this looks like a row of totals; delete it")
     return rows
 
 
@@ -135,7 +141,7 @@ def _positions(header: list[str], place: str, columns: Columns) -> dict[str, int
 
 
 def _letters(word: str) -> str:
-    return "".join(filter(str.isalnum, word[:80].casefold()))
+    return "".join(filter(str.isalnum, key(word[:80])))
 
 
 def _forms(word: str) -> set[str]:

@@ -18,6 +18,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Western languages have no four accented letters in a row, and no use for these six bytes.
+_OTHER_CODE_PAGE = re.compile("[\udc80-\udcff]{4}|[\udc81\udc83\udc8d\udc8f\udc90\udc9d]")
 _INTEGER = re.compile(r"[+-]?[0-9]{1,30}")
 
 
@@ -82,7 +84,7 @@ def read_text(path: Path, most: int = -1) -> str:
             data = file.read(most)
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from None
-    text = _decode(data)
+    text = _decode(data, path)
     if "\0" in text:
         raise InputError(f"{path}: not a text file")
     return normalised(text)
@@ -93,7 +95,7 @@ def normalised(text: str) -> str:
     return text.replace("\ufeff", "").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _decode(data: bytes) -> str:
+def _decode(data: bytes, path: Path) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding, "replace")
@@ -103,7 +105,19 @@ def _decode(data: bytes) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError:
-        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+        return _western(data.decode(errors="surrogateescape"), path)
+
+
+def _western(text: str, path: Path) -> str:
+    """Read the bytes that are not UTF-8, escaped in `text`, as Windows-1252 if that is likely."""
+    if "\0" not in text and (foreign := _OTHER_CODE_PAGE.search(text)):
+        line = text.count("\n", 0, foreign.start()) + 1
+        raise InputError(
+            f"{path}, line {line}: the text is not UTF-8, UTF-16 or Windows-1252; save it as UTF-8"
+        )
+    return text.translate(
+        {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
+    )
 
 
 @contextmanager

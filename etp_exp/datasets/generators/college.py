@@ -185,7 +185,7 @@ class _College:
         return _WEEKDAYS[day] if self.sizes.days <= len(_WEEKDAYS) else _name("Day", day)
 
 
-def _name(kind: str, index: int) -> str:
+def _name(kind: str, index: int | np.integer) -> str:
     return f"{kind} {index + 1}" if index >= 0 else ""
 
 

@@ -35,7 +35,7 @@ class Term:
         )
         for event in range(events):
             self._place(event)
-        for event in np.flatnonzero(self.elective):
+        for event in np.flatnonzero(self.elective).tolist():
             self._offer(event, self.group[event] + 1)
 
     def _place(self, event: int) -> None:
@@ -55,11 +55,11 @@ class Term:
         )
         self.offered[self.group[event], event] = self.elective[event]
 
-    def _offer(self, event: np.integer, group: int) -> None:
+    def _offer(self, event: int, group: int) -> None:
         if group < self.classes and not self.class_busy[group, self._span(event)].any():
             self.class_busy[group, self._span(event)] = self.offered[group, event] = True
 
-    def _span(self, event: int | np.integer) -> slice:
+    def _span(self, event: int) -> slice:
         return slice(self.start[event], self.start[event] + self.length[event])
 
     def _starts(self, length: int) -> Bools:

@@ -49,7 +49,8 @@ def read_participants(
 def _listed(rows: list[Row], column: str, names: Names) -> csr_array:
     """[row, name]: the row's cell lists the name."""
     pairs = [(i, found) for i, row in enumerate(rows) for found in names.several(row, column)]
-    return incidence(*np.array(pairs, np.int64).reshape(-1, 2).T, (len(rows), len(names)))
+    i, j = np.array(pairs, np.int64).reshape(-1, 2).T
+    return incidence(i, j, (len(rows), len(names)))
 
 
 def _unnamed_members(rows: list[Row], named: Ints) -> Ints:

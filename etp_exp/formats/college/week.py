@@ -34,7 +34,7 @@ class Week:
 
 def read_periods(rows: list[Row]) -> Periods:
     """An empty day, as merged cells leave, is that of the row above."""
-    days, day, names = Names("day"), [], Names("period")
+    days, day, names = Names("day"), list[int](), Names("period")
     for i, row in enumerate(rows):
         day.append(days.add(row.name("day")) if row["day"] or not i else day[-1])
         if day[-1] != len(days) - 1:

@@ -19,7 +19,9 @@ def precedence_cycles(problem: Problem) -> Iterator[str]:
     try:
         _sorter(moment, earlier).prepare()
     except CycleError as error:
-        cycle, names = error.args[1], problem.events.names
+        cycle, names = error.args[1][1:], problem.events.names
+        lowest = cycle.index(min(cycle))
+        cycle = [*cycle[lowest:], *cycle[: lowest + 1]]
         steps = [
             next(f"{names[a]} before {names[b]}" for a, b in earlier[then] if moment[a] == now)
             for now, then in pairwise(cycle)
@@ -41,7 +43,7 @@ def long_chains(problem: Problem) -> Iterator[str]:
         order = list(_sorter(moment, earlier).static_order())
     except CycleError:
         return
-    length, first, chain = problem.events.length, {}, dict[int, list[int]]()
+    length, first, chain = problem.events.length, dict[int, int](), dict[int, list[int]]()
     for now in order:
         starts = np.flatnonzero(problem.domains.periods[moment == now].all(axis=0))
         ends = [(first[moment[a]] + length[a], a, b) for a, b in earlier.get(now, ())]
@@ -109,7 +111,8 @@ def too_few_days(problem: Problem) -> Iterator[str]:
 
 def _components(problem: Problem, kind: Relation) -> Ints:
     """For each event, the number of the set that a transitive relation puts it in."""
-    links = incidence(*problem.graph.relations[kind].T, (len(problem.events),) * 2)
+    a, b = problem.graph.relations[kind].T
+    links = incidence(a, b, (len(problem.events), len(problem.events)))
     return connected_components(links, directed=False)[1]
 
 

@@ -34,7 +34,7 @@ def _explain(at: Placement, event: int) -> str:
     obstacles = [*_people(at, event, starts), *_relations(at, event, starts)]
     if len(problem.rooms):
         obstacles.append(("no suitable room is free", ~_has_room(at, event, starts)))
-    causes, remaining = [], np.ones(len(starts), np.bool_)
+    causes, remaining = list[str](), np.ones(len(starts), np.bool_)
     while obstacles and remaining.any():  # a greedy cover, to name few causes
         cause, blocked = max(obstacles, key=lambda obstacle: (obstacle[1] & remaining).sum())
         if not (count := (blocked & remaining).sum()):

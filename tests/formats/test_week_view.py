@@ -1,0 +1,43 @@
+import re
+
+from etp_exp import Timetable, read, read_timetable
+from etp_exp.formats.week_view import write_week_view
+
+
+def page(problem, timetable, folder):
+    write_week_view(problem, timetable, folder / "week.html")
+    return (folder / "week.html").read_text(encoding="utf-8")
+
+
+def test_an_event_spans_its_periods_in_the_weeks_of_its_class_lecturer_and_room(college, tmp_path):
+    problem, timetable = read(college), Timetable.empty(19)
+    event = problem.events.names.index("Chemistry lab")
+    timetable.period[event], timetable.room[event] = 3, problem.rooms.names.index("Lab")
+    html = page(problem, timetable, tmp_path)
+    weeks = dict(re.findall(r"<caption>(.*?)</caption>(.*?)</table>", html, re.DOTALL))
+    assert len(weeks) == 3 + 6 + 6
+    showing = [name for name, week in weeks.items() if 'rowspan="3"><b>Chemistry lab' in week]
+    assert showing == ["Science 2", "Chemist", "Lab"]
+    assert weeks["Lab"].count("<td") == 5 * 6 - 2 and weeks["Lab"].count('"off"') == 3
+    assert "event Genetics is unplaced" in html
+
+
+def test_names_stay_text(college, edit, tmp_path):
+    edit(college / "events.csv", "Spreadsheets", "<script>x</script>")
+    edit(college / "rooms.csv", "A1", "<img src=x>")
+    html = page(read(college), Timetable(range(19), [1] * 19), tmp_path)
+    assert "<script" not in html and "<img" not in html
+    assert "&lt;script&gt;x" in html and "<caption>&lt;img src=x&gt;" in html
+
+
+def test_a_generated_college_is_labelled_synthetic(sample, tmp_path):
+    path, solution = sample("college")
+    problem = read(path)
+    assert "sample (synthetic)</h1>" in page(problem, read_timetable(problem, solution), tmp_path)
+
+
+def test_a_problem_without_rooms_or_classes_gets_one_week_with_every_event(sample, tmp_path):
+    path, solution = sample("carter")
+    problem = read(path)
+    html = page(problem, read_timetable(problem, solution), tmp_path)
+    assert all(html.count(f"<b>{name}</b>") == 1 for name in problem.events.names)
