@@ -117,8 +117,8 @@ class MEGD(Improvement):
     """The modified extended great deluge of Fig. 3. With s the current cost, and i from 1:
 
     the water sinks by the factor `decay` with each neighbour. If the last `window` accepted costs
-    are the same, i grows by 0.5; if the water is down to lower^(i+1) × s, i grows by 1. In both
-    cases the water then rises to upper^i × s.
+    per event are the same, i grows by 0.5 and the pace falls by the factor `slowing`; if the water
+    is down to lower^(i+1) × s, i grows by 1. In both cases the water then rises to upper^i × s.
     """
 
     decay: float = 0.9999995
@@ -126,28 +126,25 @@ class MEGD(Improvement):
     lower: float = 0.92
     window: int = 40
     slowing: float = 0.5
-    fresh: bool = False
 
     def __post_init__(self) -> None:
         super().__post_init__()
         for name in ("decay", "lower"):
             self.require(0 < getattr(self, name) < 1, name, "between 0 and 1")
         self.require(1 < self.upper < 2, "upper", "between 1 and 2")
+        self.require(0 < self.slowing <= 1, "slowing", "above 0 and at most 1")
         self.require(self.window >= 2, "window", "2 or more")
 
     def _improve(self, search: Search, moves: Seven, chunks: Iterator[int]) -> None:
         water, idle = new_water(search.cost), 1.0
-        last = search.best_score
-        water.decay, water.window = self.decay, self.window
+        water.decay, water.window = self.decay, self.window * moves.events
         for size in chunks:
             water.floor = self.lower ** (idle + 1)
             search.account(flood(search.state, moves, water, size), float(water.level))
             if water.stopped:
                 idle = min(idle + (0.5 if water.flat else 1), _LARGEST_EXPONENT)
-                if self.fresh and search.best_score != last:
-                    idle, last = 1.0, search.best_score
                 if water.flat:
                     water.decay = 1 - self.slowing * (1 - water.decay)
                 water.level = self.upper**idle * search.cost
                 water.same = water.stopped = 0
-        search.run.note(deluge_idle_count=idle, slow=5e-7/(1-float(water.decay)))
+        search.run.note(deluge_idle_count=idle)

@@ -21,6 +21,7 @@ class Relax(HybridAnnealing):
     starts with `a` larger by its first value.
     """
 
+    coldest: float = 0.02
     order: Order = "least_saturation_degree"
     trials: int = 1  # of the construction, before a number of extra periods is given up
     trials_share: float = 0.1  # of the budget, for trials after the first

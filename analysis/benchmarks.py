@@ -1,0 +1,98 @@
+"""Measure the solvers' figures in docs/benchmarks.md, through the product itself.
+
+    python analysis/benchmarks.py [NAME ...] [--workers N] [--output DIR] [--print-only]
+
+Each benchmark is an ordinary experiment, so an interrupted one resumes.
+"""
+
+import argparse
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+import etp_exp
+from etp_exp.paths import PACKAGE
+
+PUBLISHED = PACKAGE / "datasets" / "published"
+COURSES = "datasets=[socha,itc2002,itc2007_pe]"
+
+BENCHMARKS = {
+    "e2sa_socha": "+experiment=socha_e2sa budget.seconds=60 seeds=3",
+    "tssp": f"algorithms=[tssp] {COURSES} budget.seconds=60 seeds=10",
+    "tssp_sar": f"algorithms=[tssp_sar] {COURSES} budget.seconds=60",
+    "hsa": "+experiment=lewis_hsa budget.scale=0.1 seeds=1",
+    "cpsat_sa": "algorithms=[cpsat_sa] datasets=[itc2002,itc2007_pe] budget.seconds=120 "
+    "instances=[competition02,competition05,comp-2007-2-3,comp-2007-2-20]",
+    "megd": "algorithms=[megd] datasets=[itc2007_exam] budget.seconds=60",
+    "e2sa_carter": "+experiment=carter_e2sa budget.seconds=60 seeds=1",
+    "periods": "+experiment=carter_periods budget.seconds=30 seeds=1",
+}
+# The published means to set each beside. Any other is set beside the best known costs.
+PAPERS = {
+    "e2sa_socha": "mauritsius2021",
+    "tssp_sar": "goh2017",
+    "cpsat_sa": "dimitsas",
+    "megd": "hmer2016_megd",
+}
+
+
+def references(name: str) -> pd.Series:
+    if name not in PAPERS:
+        return pd.read_csv(PUBLISHED / "best_known.csv").set_index("instance")["value"]
+    results = pd.read_csv(PUBLISHED / "results.csv").query("measure == 'cost'")
+    results = results[results["method"] == PAPERS[name]]
+    return results["mean"].fillna(results["best"]).groupby(results["instance"]).first()
+
+
+def by_instance(name: str, runs: pd.DataFrame) -> pd.DataFrame:
+    runs = runs.assign(
+        million_trials_per_s=runs["iterations"] / runs["seconds"] / 1e6,
+        million_evaluated_per_s=runs["evaluations"] / runs["seconds"] / 1e6,
+    )
+    columns = ["feasible", "cost", "unplaced", "lower_bound", "seconds_to_feasible"]
+    columns += ["million_trials_per_s", "million_evaluated_per_s"]
+    columns += ["notes.submodel_share"] * ("notes.submodel_share" in runs)
+    table = runs.groupby(["dataset", "instance"], sort=False)[columns].mean().astype(float)
+    return table.assign(reference=table.index.get_level_values("instance").map(references(name)))
+
+
+def summarise(name: str, folder: Path) -> None:
+    runs = etp_exp.load_runs(folder)
+    table = by_instance(name, runs)
+    print(f"\n## {name}\n\n{table.round(4).to_string()}\n")
+    for dataset, rows in table.groupby(level="dataset", sort=False):
+        own = runs[runs["dataset"] == dataset]
+        ratios = (rows["cost"] / rows["reference"])[(rows["reference"] > 0) & (rows["cost"] > 0)]
+        print(
+            f"{dataset}: {own['feasible'].sum()} of {len(own)} runs feasible, "
+            f"after {own['seconds_to_feasible'].mean():.4f} s on average; "
+            f"mean costs sum to {rows['cost'].sum():.1f} (reference {rows['reference'].sum():.1f}); "
+            f"geometric mean of the positive ratios {np.exp(np.log(ratios).mean()):.4f}"
+        )
+    print(
+        f"largest overrun {(runs['seconds'] - runs['budget_seconds']).max():.4f} s; "
+        f"peak memory {runs['peak_memory_mb'].max():.0f} MB; {runs['starved'].sum()} runs starved"
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(BENCHMARKS))
+    parser.add_argument("--workers", type=int, default=1)
+    parser.add_argument("--output", type=Path, default=Path("results/benchmarks"))
+    parser.add_argument("--print-only", action="store_true", help="run nothing")
+    arguments = parser.parse_args()
+    for name in arguments.names or BENCHMARKS:
+        folder = arguments.output / name
+        if not arguments.print_only:
+            where = [f"output='{folder}'", f"workers={arguments.workers}", "mlflow=false"]
+            command = [sys.executable, "-m", "etp_exp", *BENCHMARKS[name].split(), *where]
+            subprocess.run(command, check=True, stdout=sys.stderr)
+        summarise(name, folder)
+
+
+if __name__ == "__main__":
+    main()
