@@ -116,7 +116,7 @@ def linear_ticks(axis: Axis, *, whole: bool = False) -> None:
 
 def log_ticks(axis: Axis, low: float, high: float) -> None:
     """Label an axis that is already logarithmic, between `low` and `high`."""
-    if high < 4 * low:
+    if high < 8 * low:
         linear_ticks(axis)
     else:
         steps = (1.0,) if high > 100 * low else (1.0, 3.0) if high > 12 * low else (1.0, 2.0, 5.0)

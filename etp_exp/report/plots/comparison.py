@@ -129,7 +129,7 @@ def _diagram(
         text = f"{label} ({rank:.2f}) " if left else f" ({rank:.2f}) {label}"
         axes.text(x, y, text, ha="right" if left else "left", va="center")
     for at, (low, high) in enumerate(bars):
-        ends = [low - overhang / 3, high + overhang / 3]
+        ends = [low - overhang / 10, high + overhang / 10]
         axes.plot(
             ends, [0.1 + 0.07 * at] * 2, color=canvas.COLOURS[0], linewidth=2.5, clip_on=False
         )

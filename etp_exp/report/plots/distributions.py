@@ -99,7 +99,7 @@ def _time_to_target(axes: Axes, results: Results, row: Row, request: Request) ->
     reached = [time for group in times.values() for time in group if time < inf]
     if not any(reached):
         return canvas.say(axes, "reached at the start" if reached else "never reached")
-    first, last = min(filter(None, reached)) / 1.3, max(reached) * 1.3
+    first, last = min(filter(None, reached)) / 1.1, max(reached) * 1.05
     for sample, group in times.items():
         steps = np.array([first, *np.maximum(group[group < inf], first), last])
         shares = np.minimum(np.arange(len(steps)), len(steps) - 2) / len(group)
