@@ -6,6 +6,7 @@ from typing import Any
 # Resolved on first use, so that a run imports only the solvers that it needs.
 _HOMES = {
     "Annealing": "improvement",
+    "Auto": "auto",
     "Construct": "construction",
     "E2SA": "e2sa",
     "Exact": "cpsat.stages",

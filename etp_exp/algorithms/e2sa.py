@@ -32,7 +32,7 @@ class HybridAnnealing(Stage):
     beta: float = 0.0005
     coldest: float = 0.1
     a: float = 10.0
-    patience: float = 100.0  # trials per event
+    patience: float = 200.0  # trials per event
     kempe_trials: float = 0.25  # per event
     most_pairs: int = 3
 

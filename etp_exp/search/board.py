@@ -7,6 +7,7 @@ import numpy as np
 from etp_exp.problem import UNPLACED
 from etp_exp.search.bits import Lists, empty_sets, flip, span
 from etp_exp.search.jit import Array, inline, signed
+from etp_exp.search.rules import Rules
 
 FREE, CROWDED = -1, -2
 
@@ -16,14 +17,17 @@ class Board(NamedTuple):
     present: Array  # [period]: the set of events that cover it
     # [period, event]: the sum of (number of events + id) over the event's neighbours there.
     # So one number tells whether there are none, several, or one, and then which.
+    # For a simple event, a period that it may not use counts as having several.
     blockers: Array
 
 
-def empty_board(events: int, periods: int) -> Board:
+def empty_board(rules: Rules) -> Board:
+    events, periods = rules.allowed.shape
+    barred = ~rules.allowed.T & rules.event["simple"]
     return Board(
         period=np.full(events, UNPLACED, np.int64),
         present=empty_sets(periods, events),
-        blockers=np.zeros((periods, events), np.uint32),
+        blockers=np.ascontiguousarray(barred * np.uint32(2 * events)),
     )
 
 

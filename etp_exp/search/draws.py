@@ -5,7 +5,7 @@ from etp_exp.search.bits import NONE, count, item
 from etp_exp.search.board import FREE, Board, blocker
 from etp_exp.search.jit import Array, inline, signed
 from etp_exp.search.moves import change_room, exchange
-from etp_exp.search.random import below, uniform
+from etp_exp.search.random import below, draw, scaled, stirred, uniform
 from etp_exp.search.rooms.interface import fits, occupant
 from etp_exp.search.rules import Rules
 from etp_exp.search.state import State
@@ -29,16 +29,14 @@ def promising_period(rules: Rules, board: Board, rng: Array, event: int) -> int:
 
     Most draws fail, so the test has no branch: a mispredicted one costs more than all of it.
     """
-    events, origin = len(board.period), board.period[event]
+    events, origin, word = len(board.period), board.period[event], draw(rng)
+    if not rules.event[event].simple:
+        return random_period(rules, rng, event)
     for _ in range(_DRAWS):
-        period = below(rng, len(board.present))
+        period, word = scaled(word, len(board.present)), stirred(word)
         other = signed(board.blockers[period, event]) - events
-        back = min(max(other, 0), events - 1)
-        swaps = (other == back) & (board.blockers[origin, back] == events + event)
-        open_ = (
-            (other < 0) | (swaps & rules.allowed[back, origin]) | (not rules.event[event].simple)
-        )
-        if open_ & rules.allowed[event, period]:
+        back = board.blockers[origin, other if 0 <= other < events else event]
+        if (other < 0) | (back == events + event):
             return period
     return NONE
 

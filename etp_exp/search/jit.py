@@ -5,9 +5,11 @@ scratch arrays belong to the state. A kernel may call into its own file and into
 sources name the cache folder; a change anywhere else would not be noticed.
 """
 
+import platform
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+import llvmlite.binding
 import numba
 import numpy as np
 from numba.extending import overload, register_jitable
@@ -23,6 +25,10 @@ Fields = Any
 
 signed: Callable[[Any], int] = np.int64  # type: ignore[assignment]
 """Cast to the one integer type that compiled functions pass around."""
+
+if platform.machine() in ("x86_64", "AMD64"):
+    # LLVM would turn our conditional moves into branches, which a random search cannot predict.
+    llvmlite.binding.set_option("etp_exp", "-x86-cmov-converter=false")
 
 _BARE = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 

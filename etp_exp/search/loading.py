@@ -30,7 +30,7 @@ def empty_state(
     rules = build_rules(problem, extra_periods)
     return State(
         rules=rules,
-        board=empty_board(events, len(problem.periods) + extra_periods),
+        board=empty_board(rules),
         rooms=build_rooms(problem, rules, generator, rematch=rematch, priced=soft),
         costs=build_costs(problem) if soft else build_overflow(problem),
         move=empty_move(events),

@@ -30,14 +30,11 @@ def may_exchange(rules: Rules, board: Board, event: int, period: int, other: int
     Most draws end here, so it has no branch: a mispredicted one costs more than the whole test.
     """
     origin, back = board.period[event], max(other, 0)
-    home = max(origin, 0)
     alone = (other < 0) | (origin == UNPLACED)
-    available = rules.allowed[event, period] & (alone | rules.allowed[back, home])
-    clear = clear_but_for(board, event, period, other) & (
-        alone | clear_but_for(board, back, home, event)
-    )
+    there = clear_but_for(board, event, period, other)
+    home = alone | clear_but_for(board, back, max(origin, 0), event)
     simple = rules.event[event].simple & ((other < 0) | rules.event[back].simple)
-    return (origin != period) & (other != CROWDED) & available & (clear | (not simple))
+    return (origin != period) & (other != CROWDED) & ((there & home) | (not simple))
 
 
 @inline

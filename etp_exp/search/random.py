@@ -12,6 +12,7 @@ from etp_exp.search.bits import lowest_bit
 from etp_exp.search.jit import Array, inline, signed
 
 _STEP, _MIX = np.uint64(0xA0761D6478BD642F), np.uint64(0xE7037ED1A0B428DB)
+_MULTIPLIER = np.uint64(6364136223846793005)
 _LOG_2 = math.log(2)
 _MINUS_LOG_UPPER_HALF = np.array([-math.log((256.5 + i) / 512) for i in range(256)])
 
@@ -43,7 +44,18 @@ def draw(rng: Array) -> Any:
 @inline
 def below(rng: Array, limit: int) -> int:
     """A uniform integer from 0 to limit − 1."""
-    return signed(_high_product(draw(rng), np.uint64(limit)))
+    return scaled(draw(rng), limit)
+
+
+@inline
+def scaled(word: Any, limit: int) -> int:
+    return signed(_high_product(word, np.uint64(limit)))
+
+
+@inline
+def stirred(word: Any) -> Any:
+    """A quick successor of a random word, good in its upper bits, for a short run of `scaled`."""
+    return word * _MULTIPLIER + _STEP
 
 
 @inline

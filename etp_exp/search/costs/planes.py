@@ -19,12 +19,13 @@ from etp_exp.search.jit import Array, implements, inline, kernel
 from etp_exp.search.move import Move
 
 _ONCE, _TWICE = 0, 1
+_TOGGLE = np.dtype([(plane, np.uint64) for plane in ("ones", "twos", "sign")])
 
 
 class DayPlanes(NamedTuple):
     students: Array  # [event]; the last row is scratch
     busy: Array  # [period]
-    toggle: Array  # [period, plane]
+    toggle: Array  # [period, word] of _TOGGLE
     load: Array  # [day, _ONCE or _TWICE]: the students with exactly so many events
     day: Array  # [period]
     first: Array  # [day]: its first period
@@ -39,7 +40,7 @@ def build_day_planes(problem: Problem) -> DayPlanes:
     planes = DayPlanes(
         students=_padded(sets_of(attendance, len(of_student), spare_rows=1)),
         busy=_padded(busy),
-        toggle=_padded(np.zeros((len(day), 3, words), np.uint64)),
+        toggle=_padded(np.zeros((len(day), words), _TOGGLE)),
         load=np.zeros((days, 2, words), np.uint64),
         day=_padded(np.append(day, UNPLACED).astype(np.int64), UNPLACED),
         first=np.searchsorted(day, np.arange(days + 1)).astype(np.int64),
@@ -82,16 +83,20 @@ def _flipped_rows(students: Array, move: Move) -> tuple[int, int]:
 @inline
 def exchange_change(planes: DayPlanes, one: int, other: int, a: int, b: int) -> int:
     """The cost change if event `one` goes from period a to b, and `other` (or none) back."""
-    students, toggle = planes.students, planes.toggle
+    students, here, there = planes.students, planes.toggle[a], planes.toggle[b]
     total = 0
     for w in range(students.shape[1]):
         flipped = students[one, w] ^ students[other, w]
-        total += popcount(flipped & toggle[a, 0, w]) + popcount(flipped & toggle[b, 0, w])
-        total += 2 * (popcount(flipped & toggle[a, 1, w]) + popcount(flipped & toggle[b, 1, w]))
-        total -= 4 * (popcount(flipped & toggle[a, 2, w]) + popcount(flipped & toggle[b, 2, w]))
+        total += _weighed(flipped, here[w]) + _weighed(flipped, there[w])
     if planes.day[a] == planes.day[b]:
         total += _same_day_correction(planes, one, other, min(a, b), max(a, b))
     return total
+
+
+@inline
+def _weighed(flipped: Any, toggle: Any) -> int:
+    ones, twos = popcount(flipped & toggle.ones), popcount(flipped & toggle.twos)
+    return ones + 2 * twos - 4 * popcount(flipped & toggle.sign)
 
 
 @inline
@@ -192,9 +197,9 @@ def _refresh(planes: DayPlanes, day: int) -> None:
             ones, twos, sign = _presence(left2, left, right, right2, no_other, one_other)
             if period == end - 1:  # add 1 to what can only be −1, 0 or 1
                 ones, twos, sign = ~ones, ones & ~sign, ZERO
-            toggle[period, 0, w] = ones  # negated for the students who are busy now
-            toggle[period, 1, w] = twos ^ (now & ones)
-            toggle[period, 2, w] = sign ^ (now & (ones | twos))
+            toggle[period, w].ones = ones  # negated for the students who are busy now
+            toggle[period, w].twos = twos ^ (now & ones)
+            toggle[period, w].sign = sign ^ (now & (ones | twos))
             left2, left, now, right = left, now, right, right2
 
 

@@ -1,0 +1,75 @@
+import math
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+import pytest
+
+from etp_exp import InputError, Timetable, check, solve
+from etp_exp.algorithms.algorithm import load
+from etp_exp.algorithms.cpsat import scope
+from etp_exp.algorithms.cpsat.solver import solve_model
+from etp_exp.algorithms.run import Budget, Run
+from etp_exp.problem import CourseObjective
+from tests.problems import random_problem
+
+
+def least_cost_by_brute_force(problem):
+    """Periods first; rooms do not change the cost, so they are sought only for a new best."""
+    least, events = math.inf, len(problem.events)
+    for periods in product(*map(np.flatnonzero, problem.domains.periods)):
+        verdict = check(problem, Timetable(periods, [0] * events))
+        on_periods = [count for name, count in verdict.hard.items() if "room" not in name]
+        if verdict.cost < least and not any(on_periods):
+            seatings = product(*map(np.flatnonzero, problem.domains.rooms))
+            if any(check(problem, Timetable(periods, rooms)).feasible for rooms in seatings):
+                least = verdict.cost
+    return least
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_base_model_finds_the_optimum_of_brute_force(seed):
+    sizes = {"events": 5, "days": (3, 2), "rooms": 2, "students": 12, "load": 2.5, "relations": 1}
+    problem = replace(random_problem("course", seed, **sizes), objective=CourseObjective(1, 2, 3))
+    least = least_cost_by_brute_force(problem)
+    for windows in ("triples", "groups"):
+        result = solve(problem, load("cpsat", {"model.windows": windows}), seconds=60)
+        if least == math.inf:
+            assert (result.feasible, result.notes["model_status"]) == (False, "infeasible")
+        else:
+            assert (result.cost, result.lower_bound, result.optimal) == (least, least, True)
+
+
+@pytest.fixture(scope="module")
+def solved():
+    problem = random_problem("course", 1, events=25, days=(5, 5, 5), students=25, relations=2)
+    return problem, solve(problem, "tssp", iterations=10_000)
+
+
+@pytest.mark.parametrize("iterations", [100, 30_000, 3_000_000])
+@pytest.mark.parametrize("days", [[1], [0, 2], None])
+def test_a_sub_model_keeps_to_its_scope_and_never_returns_a_worse_timetable(
+    solved, days, iterations
+):
+    problem, start = solved
+    old = start.timetable
+    part = scope.some_days(problem, old, days) if days else scope.fixed_rooms(problem, old)
+    new = solve_model(part, old, Run(Budget(iterations=iterations), 1), soft=True).timetable
+    verdict = check(problem, new)
+    assert verdict.feasible
+    assert verdict.cost < start.cost if iterations == 3_000_000 else verdict.cost <= start.cost
+    assert (new.period == old.period)[~part.movable].all()
+    assert days or (new.room == old.room).all()
+
+
+def test_a_model_too_large_for_memory_is_refused_with_its_size(solved):
+    with pytest.raises(InputError, match=r"[\d,]+ variables and [\d,]+ terms, about \d+ MB"):
+        solve(solved[0], load("cpsat", {"model.memory_mb": 1}))
+
+
+@pytest.mark.parametrize("setting", [{"start.memory_mb": 1}, {"start.share": 1e-6}])
+def test_without_a_start_from_the_model_tssp_gives_one_and_that_is_recorded(solved, setting):
+    algorithm = load("cpsat_sa", {**setting, "anneal.submodels": False})
+    result = solve(solved[0], algorithm, iterations=50_000)
+    assert result.feasible
+    assert (result.notes["start"], result.notes["submodel_share"]) == ("tssp", 0)

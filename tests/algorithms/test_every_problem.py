@@ -1,0 +1,73 @@
+"""Every cell of the table in docs/algorithms/README.md, on a small generated instance."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from etp_exp import InputError, check, read, solve
+from etp_exp.algorithms.algorithm import available
+from etp_exp.datasets.generators import generate
+from etp_exp.problem.model import Rooms
+
+_PAGE = (Path(__file__).parents[2] / "docs/algorithms/README.md").read_text()
+_COLUMNS = ("course", "exam", "carter", "periods", "college")
+TABLE = {
+    (name, column): cell == "yes"
+    for name, cells in re.findall(r"^\| \[`(\w+)`\]\S+ \|((?: (?:yes|no) \|){5})", _PAGE, re.M)
+    for column, cell in zip(_COLUMNS, re.findall(r"\w+", cells), strict=True)
+}
+FEASIBILITY_ONLY = {"hsa", "ts", "tssp", "tabu_cd", "tabu_standard", "fewest_rooms"}
+
+
+@pytest.fixture(scope="module")
+def problems(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("instances")
+    tim = {"events": 40, "students": 30, "availability": True, "precedence": True}
+    carter = generate("carter", folder / "c", events=50, students=120)[0]
+    return {
+        "course": read(generate("tim", folder / "t", **tim)[0]),
+        "exam": read(generate("exam", folder / "e", events=50, students=120)[0]),
+        "carter": read(carter, periods=18),
+        "periods": read(carter, goal="periods"),
+        "college": read(generate("college", folder / "college", events=50, students=120)[0]),
+    }
+
+
+def test_the_table_lists_every_algorithm():
+    assert {name for name, _ in TABLE} == set(available())
+
+
+@pytest.mark.parametrize(("name", "column"), [cell for cell, serves in TABLE.items() if serves])
+def test_it_serves_the_problem_and_repeats_under_a_seed(problems, name, column):
+    problem = problems[column]
+    iterations = {"cpsat": 10_000_000, "cpsat_sa": 3_000_000, "fewest_rooms": 3000}.get(
+        name, 100_000
+    )
+    first, again = (solve(problem, name, iterations=iterations, seed=3) for _ in range(2))
+    assert check(problem, first.timetable).feasible
+    assert first.iterations <= iterations
+    assert (first.timetable, first.iterations) == (again.timetable, again.iterations)
+    if name not in FEASIBILITY_ONLY and column != "periods":
+        assert first.cost < 0.95 * solve(problem, "tabu_cd", iterations=iterations).cost
+
+
+@pytest.mark.parametrize(("name", "column"), [cell for cell, serves in TABLE.items() if not serves])
+def test_it_refuses_the_problem_with_a_reason(problems, name, column):
+    with pytest.raises(InputError, match=rf"{name} cannot serve .*: \w+"):
+        solve(problems[column], name, iterations=10)
+
+
+def test_a_college_needs_no_rooms(problems):
+    college = problems["college"]
+    rooms = Rooms((), np.zeros(0, np.int64), college.rooms.open[:0])
+    domains = replace(college.domains, rooms=college.domains.rooms[:, :0])
+    relations = {
+        kind: p[:0] if "room" in kind else p for kind, p in college.graph.relations.items()
+    }
+    graph = replace(college.graph, relations=relations)
+    result = solve(replace(college, rooms=rooms, domains=domains, graph=graph), iterations=50_000)
+    assert result.feasible
+    assert (result.timetable.room == -1).all()
