@@ -55,6 +55,7 @@ def run(words: Sequence[str]) -> int:
     config, console = grid.config, Console()
     print(describe_plan(grid), flush=True)
     if config.dry_run:
+        grid.try_out()
         return 0
     cells = grid.cells()
     try:

@@ -7,10 +7,14 @@ from pathlib import Path
 from typing import Any
 
 from etp_exp.algorithms.algorithm import Algorithm, available, load
-from etp_exp.datasets import load_dataset
+from etp_exp.datasets import Dataset, load_dataset
+from etp_exp.datasets.catalogue import sources
+from etp_exp.datasets.download import data_folder
+from etp_exp.datasets.origins import Benchmark
 from etp_exp.errors import InputError, unknown
 from etp_exp.experiment.config import Config, Limit, Variant
 from etp_exp.experiment.specs import CellSpec
+from etp_exp.formats import read
 from etp_exp.records import BudgetInfo
 
 
@@ -59,6 +63,22 @@ class Grid:
             for e in self.entrants
         ]
 
+    def try_out(self) -> None:
+        """Ask each algorithm whether it serves one instance of each dataset, short of a download."""
+        for key, names in self.names.items():
+            if _at_hand(self.datasets[key], names[0]):
+                (instance,) = self.datasets[key].instances(names[:1])
+                problem = read(instance.path, **instance.options)
+                for entrant in self.entrants:
+                    entrant.algorithm.refuse_if_unfit(problem)
+
+
+def _at_hand(dataset: Dataset, name: str) -> bool:
+    if not isinstance(origin := dataset.origin, Benchmark):
+        return True
+    files = (s.file for s in sources() if (s.dataset, s.instance) == (origin.dataset, name))
+    return all((data_folder() / origin.dataset / file).exists() for file in files)
+
 
 def _entrants(config: Config, folders: Sequence[Path]) -> list[Entrant]:
     files = available(folders)
@@ -97,7 +117,7 @@ def _entrant(given: str, config: Config, folders: Sequence[Path]) -> Entrant:
 
 def _flat(settings: Mapping[str, Any]) -> dict[str, Any]:
     """The command line nests what a file writes as "stage.parameter"."""
-    flat = {}
+    flat: dict[str, Any] = {}
     for key, value in settings.items():
         if isinstance(value, dict) and "." not in key:
             flat |= {f"{key}.{parameter}": inner for parameter, inner in value.items()}

@@ -17,6 +17,7 @@ from etp_exp.records.folder import write_atomically
 
 _RECEIPT = ".mlflow-receipt"
 _RETRY_SECONDS = 60
+_NICENESS = 10
 
 
 class Mirror:
@@ -34,7 +35,7 @@ class Mirror:
         return sum(self.log(file, complete) for file in record_files(self._folder))
 
     def log(self, file: Path, complete: set[str] | None = None) -> bool:
-        stamps = _stamps([file])
+        seen = stamps([file])
         try:
             new = tracking.execution(read_record(file, trajectory=False)) not in (complete or ())
         except InputError:  # the driver and `status` tell of damaged records
@@ -42,7 +43,7 @@ class Mirror:
         if new:
             with self._lock:
                 self._store.log(read_record(file))
-        self._logged |= stamps
+        self._logged |= seen
         return new
 
     def log_plan(self) -> None:
@@ -51,25 +52,29 @@ class Mirror:
                 self._store.log_plan(plan)
 
     def write_receipt(self) -> None:
-        write_atomically(self._folder / _RECEIPT, _receipt(self._folder, self._name, self._logged))
+        write_receipt(self._folder, self._name, self._logged)
+
+
+def write_receipt(folder: Path, name: str, logged: dict[str, int]) -> None:
+    write_atomically(folder / _RECEIPT, _receipt(folder, name, logged))
 
 
 def is_current(folder: Path, name: str) -> bool:
     """Whether all was logged when we last looked. This spares a finished grid MLflow's start."""
     file = tracking.database(tracking.tracking_uri())
     with suppress(OSError, InputError):
-        expected = _receipt(folder, name, _stamps(record_files(folder)))
+        expected = _receipt(folder, name, stamps(record_files(folder)))
         return (not file or file.exists()) and (folder / _RECEIPT).read_text() == expected
     return False
 
 
-def _stamps(files: Iterable[Path]) -> dict[str, int]:
+def stamps(files: Iterable[Path]) -> dict[str, int]:
     return {file.name: file.stat().st_mtime_ns for file in files}
 
 
-def _receipt(folder: Path, name: str, stamps: dict[str, int]) -> str:
+def _receipt(folder: Path, name: str, logged: dict[str, int]) -> str:
     uri = tracking.tracking_uri()
-    return digest([tracking.database(uri) or uri, name, stamps, read_plan(folder)])
+    return digest([tracking.database(uri) or uri, name, logged, read_plan(folder)])
 
 
 def _serve(folder: Path, name: str) -> int:
@@ -81,6 +86,7 @@ def _serve(folder: Path, name: str) -> int:
         last_try = closing.is_set()
         try:
             mirror = Mirror(folder, name)
+            _give_way()
             mirror.catch_up()
             while not last_try and (run_id := ids.get()):
                 mirror.log(record_path(folder, run_id))
@@ -92,6 +98,13 @@ def _serve(folder: Path, name: str) -> int:
                 print(" ".join(str(error).split())[:300] or type(error).__name__)
                 return 1
             closing.wait(_RETRY_SECONDS)
+
+
+def _give_way() -> None:
+    """Take at most a tenth of a core from a run. Linux may weigh each session as a whole."""
+    with suppress(OSError):
+        os.setpriority(os.PRIO_PROCESS, 0, _NICENESS)
+        Path("/proc/self/autogroup").write_text(str(_NICENESS))
 
 
 def _listen(ids: "queue.SimpleQueue[str]", closing: threading.Event) -> None:

@@ -18,7 +18,7 @@ from etp_exp.records import BudgetInfo, Record
 def duration(seconds: float) -> str:
     if seconds < 90:
         return f"{seconds:.0f} s"
-    return f"{seconds / 60:.0f} min" if seconds < 5400 else f"{seconds / 3600:.1f} h"
+    return f"{seconds / 60:.0f} min" if seconds < 5400 else f"{seconds / 3600:,.1f} h"
 
 
 class Progress:
@@ -68,7 +68,7 @@ class Progress:
             self.say(f"{count}: FAILED: {record.error}", "red")
             return
         self._weight_ended += _weight(record.budget)
-        self._seconds_ended += min(wall, outcome.seconds + 1)  # more than that was compiling
+        self._seconds_ended += min(wall, outcome.seconds + 0.1)  # more than that was compiling
         score = f"cost {outcome.cost}" if outcome.feasible else "infeasible"
         score += f", {outcome.unplaced} unplaced" if outcome.unplaced else ""
         starved = " (starved)" if outcome.starved else ""

@@ -30,6 +30,7 @@ from etp_exp.experiment.specs import CellSpec, RunSpec, rounds
 from etp_exp.experiment.survey import Survey
 from etp_exp.experiment.wall_time import WallTime
 from etp_exp.records import Plan, Record, read_record, record_path, write_plan, write_record
+from etp_exp.search.compile_time import cache_folder
 
 
 class Terminated(KeyboardInterrupt):
@@ -130,6 +131,8 @@ class Session:
         return record
 
     def _start_ray(self) -> Dispatcher:
+        if not any(cache_folder().rglob("*.nbi")):
+            self.progress.say("The first run compiles the search: a minute, outside its budget.")
         cluster = Cluster(self.execution.address, self.execution.workers)
         self._stack.callback(cluster.close)
         _raise_on_sigterm()  # Ray has put in a handler of its own

@@ -22,7 +22,8 @@ from etp_exp.records import read_records
 PATIENCE = 180  # seconds, for a loaded machine
 
 FILES = {
-    "algorithm/toy.yaml": "stages: {gate: {_target_: toys.Gate}, scatter: {_target_: toys.Scatter}}",
+    "algorithm/toy.yaml": "stages: {gate: {_target_: toys.Gate}, "
+    "scatter: {_target_: toys.Scatter}}",
     "algorithm/bad.yaml": "stages: {scatter: {_target_: toys.Scatter}, "
     "act: {_target_: toys.Misbehave}}",
     "dataset/tiny.yaml": "folder: ../../instances",

@@ -134,6 +134,11 @@ def test_a_dry_run_prints_the_cost_and_touches_nothing(lab, capsys, monkeypatch)
     assert set(lab.folder.iterdir()) == before
 
 
+def test_a_dry_run_finds_an_algorithm_that_cannot_serve(lab, capsys):
+    assert lab.run("algorithms=[bad]", "set.bad.act.how=refuse", "dry_run=true") == 2
+    assert "bad cannot serve one" in capsys.readouterr().err
+
+
 @pytest.mark.parametrize(
     ("override", "message"),
     [

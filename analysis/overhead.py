@@ -1,0 +1,127 @@
+"""Measure what the machinery around the runs costs. Run it on an otherwise idle machine.
+
+    python analysis/overhead.py throughput plan resume memory
+
+Each measurement starts `python -m etp_exp` in a temporary folder, as a user would.
+"""
+
+import argparse
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import chdir
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+
+import psutil
+
+from etp_exp import records
+from etp_exp.experiment import mirror
+from etp_exp.experiment.machine import cpu_model
+
+MEDIUM = ["+experiment=socha_e2sa", "instances=[medium*]"]
+OUTPUT = Path("results/socha_e2sa")
+REPEATS = 3
+
+
+def follow(*overrides: str) -> Iterator[tuple[str, psutil.Process]]:
+    """Yield each line that the command prints, with its process."""
+    command = [sys.executable, "-u", "-m", "etp_exp", *overrides]
+    with psutil.Popen(command, stdout=subprocess.PIPE, text=True) as driver:
+        try:
+            for line in driver.stdout:
+                yield line, driver
+        except GeneratorExit:
+            driver.terminate()
+            raise
+    if driver.returncode:
+        sys.exit(f"{' '.join(command)} ended with {driver.returncode}")
+
+
+def seconds_to_end(*overrides: str) -> float:
+    began = time.perf_counter()
+    list(follow(*overrides))
+    return time.perf_counter() - began
+
+
+def throughput() -> None:
+    """100 runs of 2 s on two workers, logged to MLflow."""
+    seconds_to_end(*MEDIUM, "seeds=1", "budget.seconds=0.1", "output=warm", "name=warm")
+    began = time.time()
+    seconds_to_end(*MEDIUM, "seeds=20", "budget.seconds=2", "workers=2")
+    runs = [
+        (datetime.fromisoformat(record.provenance.started).timestamp(), record.outcome)
+        for record in records.read_records(OUTPUT)
+    ]
+    first = min(start for start, _ in runs)
+    available = 2 * (max(start + outcome.seconds for start, outcome in runs) - first)
+    print(f"  runs: {len(runs)}, starved: {sum(outcome.starved for _, outcome in runs)}")
+    print(f"  the first starts after {first - began:.1f} s")
+    print(f"  search, by wall time: {sum(o.seconds for _, o in runs) / available:.1%}")
+    print(f"  search, by CPU time: {sum(o.cpu_seconds for _, o in runs) / available:.1%}")
+    print(f"  longest overrun: {max(o.seconds for _, o in runs) - 2:.3f} s")
+    print(f"  peak memory of a run: {max(o.peak_memory_mb for _, o in runs):.0f} MB")
+
+
+def plan() -> None:
+    """A dry run of 3 algorithms × 55 instances × 607 seeds = 100,155 runs."""
+    grid = ["+experiment=goh_sampling", "seeds=607", "dry_run=true"]
+    print(f"  {statistics.median(seconds_to_end(*grid) for _ in range(REPEATS)):.1f} s")
+
+
+def resume() -> None:
+    """A finished grid of 5,000 runs: five real records, copied under 1,000 seeds."""
+    grid = [*MEDIUM, "budget.seconds=0.5"]
+    seconds_to_end(*grid, "seeds=1")
+    finished = records.read_plan(OUTPUT)
+    for record in list(records.read_records(OUTPUT)):
+        for seed in range(2, 1001):
+            run_id = records.run_id(record.id.rpartition("-")[0], seed)
+            records.write_record(OUTPUT, replace(record, id=run_id, seed=seed))
+    records.write_plan(OUTPUT, replace(finished, seeds=list(range(1, 1001))))
+    # The copies are marked as logged: a finished grid's store is not even opened.
+    mirror.write_receipt(OUTPUT, finished.experiment, mirror.stamps(records.record_files(OUTPUT)))
+    times = []
+    for _ in range(REPEATS):
+        began = time.perf_counter()
+        for line, _ in follow(*grid, "seeds=1000"):
+            if line.startswith("5000 done, 0 failed"):
+                times.append(time.perf_counter() - began)
+                break
+    print(f"  {statistics.median(times):.1f} s, up to the report")
+
+
+def memory() -> None:
+    """The driver's resident memory during 1,000 short runs, each with a full trajectory."""
+    grid = [*MEDIUM, "seeds=200", "budget.iterations=100000", "mlflow=false"]
+    for line, driver in follow(*grid):
+        if line.startswith(("[ 100/", "[ 500/", "[ 990/")):
+            print(f"  after {line[1:5].strip()} runs: {driver.memory_info().rss / 2**20:.1f} MB")
+        if line.startswith("1000 done"):
+            break
+    size = sum(file.stat().st_size for file in records.record_files(OUTPUT))
+    print(f"  the records take {size / 2**20:.0f} MB")
+
+
+def main() -> None:
+    measurements = {each.__name__: each for each in (throughput, plan, resume, memory)}
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("names", nargs="+", choices=measurements)
+    names = parser.parse_args().names
+    os.environ.pop("MLFLOW_TRACKING_URI", None)
+    if data := os.environ.get("ETP_DATA"):
+        os.environ["ETP_DATA"] = str(Path(data).resolve())
+    print(cpu_model())
+    for name in names:
+        print(f"{name}: {measurements[name].__doc__}", flush=True)
+        with tempfile.TemporaryDirectory() as folder, chdir(folder):
+            measurements[name]()
+
+
+if __name__ == "__main__":
+    main()
