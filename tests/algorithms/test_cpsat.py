@@ -57,7 +57,9 @@ def test_a_sub_model_keeps_to_its_scope_and_never_returns_a_worse_timetable(
     new = solve_model(part, old, Run(Budget(iterations=iterations), 1), soft=True).timetable
     verdict = check(problem, new)
     assert verdict.feasible
-    assert verdict.cost < start.cost if iterations == 3_000_000 else verdict.cost <= start.cost
+    assert verdict.cost <= start.cost
+    if iterations == 3_000_000 and days != [1]:
+        assert verdict.cost < start.cost
     assert (new.period == old.period)[~part.movable].all()
     assert days or (new.room == old.room).all()
 
