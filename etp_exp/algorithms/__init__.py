@@ -11,6 +11,7 @@ _HOMES = {
     "E2SA": "e2sa",
     "Exact": "cpsat.stages",
     "ExactStart": "cpsat.stages",
+    "Executable": "executable",
     "ExtendedGreatDeluge": "improvement",
     "FewestPeriods": "fewest_periods",
     "FewestRooms": "fewest_rooms",

@@ -21,6 +21,8 @@ _COMMANDS = {
     "status": "show the done, failed and missing runs of an experiment",
     "report": "turn run records into tables, tests and plots",
     "calibrate": "set this machine's ITC time limit",
+    "tune": "search an algorithm's parameters, and test the best on held-out instances",
+    "conform": "check that an algorithm keeps to its budget, repeats, and is valid",
     "track": "log a folder's runs to MLflow, or rebuild a store from it",
     "repeat": "do a stored run again from its record, and compare",
     "submit": "hand an experiment to Slurm",

@@ -37,7 +37,8 @@ def read(path: AnyPath, *, periods: int | None = None, goal: Goal = "cost") -> P
         raise InputError(f"{path}: fixes its own periods; only Carter's format leaves them open")
     else:
         problem = module.read(Path(path))
-    return replace(problem, goal=goal, stemming_seconds=time.perf_counter() - started)
+    seconds = time.perf_counter() - started
+    return replace(problem, goal=goal, stemming_seconds=seconds, source=Path(path).absolute())
 
 
 def format_of(path: AnyPath) -> str:

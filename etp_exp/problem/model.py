@@ -6,6 +6,7 @@ Events, periods, rooms and groups are numbered from 0. Their names are for messa
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
+from pathlib import Path
 from typing import Literal
 
 import numpy as np
@@ -169,6 +170,7 @@ class Problem:
     goal: Goal = "cost"
     stemming_seconds: float = 0.0  # reading included
     synthetic: bool = False  # the instance says that it is generated
+    source: Path | None = None  # the file or folder that it was read from
 
     @property
     def family(self) -> Literal["course", "exam"]:

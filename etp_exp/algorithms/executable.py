@@ -1,0 +1,144 @@
+"""A solver in any language, as a stage."""
+
+import hashlib
+import shutil
+import signal
+import tempfile
+from collections.abc import Iterable
+from dataclasses import dataclass
+from os.path import isfile
+from pathlib import Path
+from string import Formatter
+
+from etp_exp.algorithms.run import Run
+from etp_exp.algorithms.stage import Stage
+from etp_exp.algorithms.supervisor import supervise
+from etp_exp.errors import InputError, unknown
+from etp_exp.formats import instance_files, parse_timetable, solution_suffix
+from etp_exp.formats.text import read_text
+from etp_exp.problem import Problem, Timetable
+
+_PLACEHOLDERS = {"instance": "", "output": "", "seconds": 1.0, "seed": 1, "periods": 1}
+
+
+class ProgramError(InputError):
+    """The program could not be started, or left no timetable that can be read."""
+
+
+@dataclass(frozen=True)
+class Executable(Stage):
+    """Run `command`, with its placeholders filled in, and read the timetable that it writes.
+
+    {seconds} is the limit less `margin`. At the limit the program's processes get SIGTERM, and
+    `grace` seconds later SIGKILL. `checksum` is that of `files`, by default of every file that the
+    command names. Being a parameter, it makes the runs of a changed program different runs.
+    """
+
+    command: tuple[str, ...]
+    margin: float = 1.0
+    grace: float = 0.5
+    files: tuple[str, ...] | None = None
+    checksum: str | None = None
+
+    def __post_init__(self) -> None:
+        self.require(len(self.command) > 0, "command", "a program and its arguments")
+        for name in ("margin", "grace"):
+            self.require(0 <= getattr(self, name) < float("inf"), name, "0 or more")
+        for word in self.command:
+            _check_template(word)
+        if not (program := shutil.which(self.command[0])):
+            raise InputError(
+                f"command: {self.command[0]!r} is not an executable file, neither on PATH nor "
+                f"from {Path.cwd()}; give each argument as an item of its own"
+            )
+        files = [program, *filter(isfile, self.command[1:])] if self.files is None else self.files
+        found = _checksum(files)
+        if self.checksum not in (None, found):
+            raise InputError(
+                f"the program has changed: the checksum of {', '.join(files)} is {found}, "
+                f"not {self.checksum}"
+            )
+        object.__setattr__(self, "checksum", found)
+
+    def refusal(self, problem: Problem) -> str | None:
+        return None if problem.source else "a program needs a problem that was read from a file"
+
+    def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
+        if run.counted:
+            raise InputError("a program counts no iterations: give it a budget in seconds")
+        if timetable.placed.any():
+            raise InputError("a program cannot go on from a timetable: make it the first stage")
+        with tempfile.TemporaryDirectory(prefix="etp_exp-program-") as scratch:
+            instance = _copy_instance(problem, Path(scratch))
+            output = Path(scratch, instance.stem + solution_suffix(problem))
+            seconds = max(run.remaining - self.margin, run.remaining / 2)
+            values = {
+                "instance": str(instance),
+                "output": str(output),
+                "seconds": _Seconds(round(seconds, 1) or round(seconds, 4)),
+                "seed": run.seed,
+                "periods": len(problem.periods),
+            }
+            words = [word.format_map(values) for word in self.command]
+            try:
+                status, stopped = supervise(words, lambda: run.done, self.grace, scratch)
+            except OSError as error:
+                raise ProgramError(f"cannot run {words[0]}: {error}") from None
+            run.note(exit_status=status, stopped=stopped)
+            return _read_output(problem, output, f"{words[0]} {_ending(status, stopped)}")
+
+
+class _Seconds(float):
+    """Written as 59 and not as 59.0, for programs that read a whole number."""
+
+    def __format__(self, spec: str) -> str:
+        return super().__format__(spec or ".12g")
+
+
+def _check_template(word: str) -> None:
+    try:
+        for _, name, _, _ in Formatter().parse(word):
+            if name is not None and name not in _PLACEHOLDERS:
+                raise ValueError(unknown("placeholder", name, _PLACEHOLDERS))
+        word.format_map(_PLACEHOLDERS)
+    except (ValueError, LookupError) as error:
+        raise InputError(f"command: {word!r}: {error} (double a brace to keep it)") from None
+
+
+def _checksum(files: Iterable[str]) -> str:
+    digest = hashlib.sha256()
+    for file in files:
+        try:
+            with Path(file).open("rb") as stream:
+                digest.update(hashlib.file_digest(stream, "sha256").digest())
+        except OSError as error:
+            raise InputError(f"files: {file}: {error.strerror}") from None
+    return digest.hexdigest()[:16]
+
+
+def _copy_instance(problem: Problem, scratch: Path) -> Path:
+    """Many solvers write beside their input, where parallel runs would meet."""
+    assert problem.source
+    copy = scratch / problem.source.resolve().name if problem.source.is_dir() else scratch
+    copy.mkdir(exist_ok=True)
+    for file in instance_files(problem.source):
+        shutil.copyfile(file, copy / file.name)
+    return copy if problem.source.is_dir() else copy / problem.source.name
+
+
+def _ending(status: int, stopped: bool) -> str:
+    if stopped:
+        return "was stopped at its limit"
+    if status < 0:
+        return f"died of signal {-status} ({signal.strsignal(-status)})"
+    return f"ended with exit status {status}"
+
+
+def _read_output(problem: Problem, output: Path, ending: str) -> Timetable:
+    if not output.is_file():
+        raise ProgramError(f"{ending}, and wrote no {{output}}")
+    try:
+        return parse_timetable(problem, read_text(output), output)
+    except InputError as error:
+        cause = str(error).replace(str(output), "{output}")
+        raise ProgramError(f"{ending}, and wrote a malformed {cause}") from None

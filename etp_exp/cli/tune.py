@@ -1,0 +1,105 @@
+"""`tune`: search an algorithm's parameters, and test the best on held-out instances."""
+
+import os
+import signal
+import sys
+import time
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+
+from rich.console import Console
+
+from etp_exp import report
+from etp_exp.cli.experiment import add_config_dir
+from etp_exp.experiment.composing import config_folders
+from etp_exp.experiment.dispatch import HaltedError
+from etp_exp.experiment.grid import Grid
+from etp_exp.experiment.session import Session, Terminated
+from etp_exp.experiment.summary import describe_plan
+from etp_exp.tuning.config import compose
+from etp_exp.tuning.tuner import OutOfTimeError, Trial, Tuner
+from etp_exp.tuning.writing import write_trials, write_winner
+
+_RESUME = "Finished runs are kept, and the same command goes on from there."
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "overrides",
+        nargs="*",
+        metavar="OVERRIDE",
+        help="+tuning=NAME, and any of its keys: trials=100 budget.seconds=5 dry_run=true",
+    )
+    add_config_dir(parser)
+    parser.parse_args = parser.parse_intermixed_args  # type: ignore[method-assign,assignment]
+
+
+def run(arguments: Namespace) -> int:
+    folders = config_folders(arguments.config_dir)
+    tuner = Tuner(compose(arguments.overrides, folders), folders)
+    tuning = tuner.tuning
+    report.check_settings(tuning.report)
+    print(describe_plan(tuner.training))
+    print(f"  and as much again for each of {tuning.trials} trials of", ", ".join(tuner.space.keys))
+    print(describe_plan(tuner.test({})), flush=True)
+    if tuning.dry_run:
+        return 0
+    try:
+        return _tune(tuner, Console())
+    except KeyboardInterrupt as stop:
+        print(f"\nStopped. {_RESUME}", file=sys.stderr)
+        return 128 + (signal.SIGTERM if isinstance(stop, Terminated) else signal.SIGINT)
+    except OutOfTimeError:
+        print(f"The wall time is nearly over. {_RESUME}")
+        return os.EX_TEMPFAIL
+    except (HaltedError, OSError) as error:
+        print(f"error: {error}\n{_RESUME}", file=sys.stderr)
+        return 1
+
+
+def _tune(tuner: Tuner, console: Console) -> int:
+    began, winner = time.monotonic(), _search(tuner, console)
+    files = {"Config": write_winner(tuner.tuning, winner)}
+    if wall := tuner.tuning.wall_seconds:
+        if (left := wall - (time.monotonic() - began)) <= 0:
+            raise OutOfTimeError
+        tuner.tuning = replace(tuner.tuning, wall_seconds=left)
+    grid = tuner.test(winner.settings)
+    failed = _compare(grid, console)
+    files["Report"] = report.write_report([grid.config.folder])
+    print(f"Best on the training runs: {winner}")
+    if tuner.trials[0].standing <= winner.standing:
+        print(f"It did not beat the {tuner.trials[0]}")
+    for name, file in files.items():
+        print(f"{name}: {file}")
+    if failed:
+        print(f"{failed} held-out runs failed: `etp-exp status {grid.config.folder} --logs`")
+    return 1 if failed else 0
+
+
+def _search(tuner: Tuner, console: Console) -> Trial:
+    config, cells = tuner.training.config, tuner.training_cells()
+    with Session(config.folder, config.name, config, console) as session:
+        try:
+            tuner.search(session, cells)
+        finally:
+            if tuner.trials:
+                print(f"Trials: {write_trials(tuner.tuning, tuner.trials)}", flush=True)
+    report.write_runs_csv(config.folder)
+    if not (winner := tuner.winner()):
+        raise HaltedError("every trial failed, was rejected or repeated the defaults")
+    return winner
+
+
+def _compare(grid: Grid, console: Console) -> int:
+    """Run the held-out experiment, and return the number of its runs that failed."""
+    config = grid.config
+    with Session(config.folder, config.name, config, console) as session:
+        survey = session.run(grid.cells(), config.seeds, config.report)
+    if survey.missing:
+        raise OutOfTimeError
+    for warning in survey.warnings():
+        session.progress.warn(warning)
+    report.write_runs_csv(config.folder)
+    report.print_summary(config.folder, console)
+    return len(survey.failed)

@@ -1,0 +1,121 @@
+"""Three runs on each instance: one against the clock, then two that count as many iterations."""
+
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from pathlib import Path
+from typing import NamedTuple
+
+from etp_exp.algorithms.algorithm import Algorithm, load
+from etp_exp.algorithms.executable import Executable
+from etp_exp.algorithms.run import Budget
+from etp_exp.conformance.bench import Bench
+from etp_exp.datasets.generators import generate
+from etp_exp.errors import InputError
+from etp_exp.experiment.composing import config_folders
+from etp_exp.formats import AnyPath, parse_timetable, read
+from etp_exp.problem import Problem, check
+from etp_exp.records import BudgetInfo, Outcome, Record
+
+_SIZES = {"tim": {"events": 200, "students": 300}, "exam": {}}
+_NAMES = {"tim": "course", "exam": "exam"}
+_SLACK_SECONDS = 0.25
+_SLACK_SHARE = 0.05  # of a budget in iterations
+_PATIENCE_SECONDS = 2.0  # after twice its budget, before a run counts as hung
+
+
+class Finding(NamedTuple):
+    instance: str
+    check: str
+    passed: bool | None  # None if the check does not apply
+    detail: str
+    log: str | None = None
+
+
+Result = tuple[str, bool | None, str] | tuple[str, bool, str, str | None]
+
+
+def findings(
+    name: str, instances: Sequence[AnyPath], config_dirs: Sequence[AnyPath], seconds: float
+) -> Iterator[Finding]:
+    Budget(seconds)  # checks it
+    algorithm = load(name, folders=config_folders([Path(folder) for folder in config_dirs]))
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        closing(Bench(algorithm, seconds + _PATIENCE_SECONDS)) as bench,
+    ):
+        problems = [read(path) for path in instances] or _generated(algorithm, Path(scratch))
+        for problem in problems:
+            algorithm.refuse_if_unfit(problem)
+        counts = not any(isinstance(stage, Executable) for stage in algorithm.stages.values())
+        for problem in problems:
+            for result in _examine(bench, problem, seconds, counts):
+                yield Finding(problem.name, *result)
+
+
+def _generated(algorithm: Algorithm, folder: Path) -> list[Problem]:
+    """Those of the two families that the algorithm serves."""
+    paths = (generate(kind, folder / _NAMES[kind], **sizes)[0] for kind, sizes in _SIZES.items())
+    stages = algorithm.stages.values()
+    served = [p for p in map(read, paths) if not any(stage.refusal(p) for stage in stages)]
+    if not served:
+        raise InputError(f"{algorithm.name} refuses the generated instances; name one it serves")
+    return served
+
+
+def _examine(bench: Bench, problem: Problem, seconds: float, counts: bool) -> Iterator[Result]:
+    record = bench.run(problem, BudgetInfo(seconds))
+    if not (timed := record.outcome):
+        yield _failure(record)
+        return
+    yield _validity(problem, timed)
+    yield (
+        "budget",
+        timed.seconds <= seconds + _SLACK_SECONDS,
+        f"{timed.seconds:.2f} of {seconds:g} s",
+    )
+    if not counts:
+        yield "repeats", None, "a program counts no iterations, and timed runs need not repeat"
+    elif timed.iterations:
+        yield from _examine_counted(bench, problem, timed.iterations)
+    else:
+        yield "budget", False, "it counts no iterations: call run.count or search.account"
+
+
+def _examine_counted(bench: Bench, problem: Problem, iterations: int) -> Iterator[Result]:
+    outcomes = []
+    for _ in range(2):
+        record = bench.run(problem, BudgetInfo(None, iterations=iterations))
+        if not record.outcome:
+            yield _failure(record)
+            return
+        outcomes.append(record.outcome)
+    first, second = outcomes
+    if not (validity := _validity(problem, first))[1]:
+        yield validity
+    kept = first.iterations <= iterations * (1 + _SLACK_SHARE)
+    yield "budget", kept, f"{first.iterations:,} of {iterations:,} iterations"
+    if (first.solution, first.iterations) == (second.solution, second.iterations):
+        yield "repeats", True, "one seed gave the same timetable twice"
+    else:
+        advice = "draw from run.rng or state.rng, and let nothing depend on the clock"
+        yield "repeats", False, f"one seed gave two different runs: {advice}"
+
+
+def _failure(record: Record) -> Result:
+    error, budget = str(record.error), record.budget
+    under = f"{budget.iterations:,} iterations" if budget.iterations else f"{budget.seconds:g} s"
+    if error.startswith("hung"):
+        return "budget", False, f"it did not return from a run of {under}", record.log
+    kind = "valid" if error.startswith("CheckerDisagrees") else "runs"
+    return kind, False, f"a run of {under} failed: {error}", record.log
+
+
+def _validity(problem: Problem, outcome: Outcome) -> Result:
+    """The run's own verdict is of no use if a stage has changed what it was handed."""
+    verdict = check(problem, parse_timetable(problem, outcome.solution))
+    if not verdict.valid:
+        return "valid", False, f"a hard constraint is broken: {verdict.violations[0].message}"
+    if (verdict.cost, verdict.unplaced) != (outcome.cost, outcome.unplaced):
+        return "valid", False, "it changed the problem or the timetable that it was given"
+    return "valid", True, f"cost {verdict.cost}, {verdict.unplaced} unplaced"

@@ -1,0 +1,123 @@
+"""The search on the training instances, and the experiment that tests its winner."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from etp_exp.algorithms.algorithm import Algorithm, load
+from etp_exp.errors import InputError
+from etp_exp.experiment.config import Variant
+from etp_exp.experiment.dispatch import HaltedError
+from etp_exp.experiment.grid import Grid
+from etp_exp.experiment.session import Session
+from etp_exp.experiment.specs import CellSpec
+from etp_exp.records import Plan, write_plan
+from etp_exp.tuning.config import Tuning
+from etp_exp.tuning.space import Point, Space
+from etp_exp.tuning.standing import Standing
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One setting. Number 0 is the algorithm as it is."""
+
+    number: int
+    point: Point
+    settings: dict[str, Any]
+    algorithm: Algorithm | None  # None if a stage rejects this combination of values
+    standing: Standing
+
+    def __str__(self) -> str:
+        values = ", ".join(f"{key}={value}" for key, value in self.settings.items())
+        name = f"trial {self.number}" if self.number else "defaults"
+        return f"{name} ({values}): {self.standing if self.algorithm else 'rejected by a stage'}"
+
+
+class Tuner:
+    """Making one checks every name, range and limit of the config, and downloads nothing."""
+
+    def __init__(self, tuning: Tuning, folders: Sequence[Path]) -> None:
+        self.tuning, self._folders = tuning, folders
+        self.defaults = self._load({})
+        self.space = Space(tuning.parameters, self._load)
+        self.training = Grid(tuning.experiment("train", {}), folders)
+        self.trials: list[Trial] = []
+        for dataset, names in self.test({}).names.items():
+            for name in sorted(set(names) & set(self.training.names.get(dataset, ()))):
+                raise InputError(f"test must be held out, but train has {dataset}/{name} too")
+
+    def test(self, settings: dict[str, Any]) -> Grid:
+        """The defaults and these settings on the held-out instances and seeds."""
+        variants = {self.tuning.tuned: Variant(self.tuning.algorithm, set=settings)}
+        return Grid(self.tuning.experiment("test", variants), self._folders)
+
+    def training_cells(self) -> list[CellSpec]:
+        """Those of the defaults. This downloads or generates the instances of both splits."""
+        cells = self.training.cells()
+        known = {cell.instance.hash: cell.instance for cell in cells}
+        for instance in (cell.instance for cell in self.test({}).cells()):
+            if twin := known.get(instance.hash):
+                raise InputError(f"test must be held out, but {instance.path} equals {twin.path}")
+        return cells
+
+    def search(self, session: Session, cells: list[CellSpec]) -> None:
+        """Fill `trials`. Runs that the session's folder has already are not done again."""
+        tuning, planned = self.tuning, self._try(session, cells, [{}])
+        if self.trials[0].standing.failed == self._runs(cells):
+            where = f"`etp-exp status {session.folder} --logs`"
+            raise HaltedError(f"every run of the defaults failed: {where} tells why")
+        while (left := tuning.trials + 1 - len(self.trials)) > 0:
+            ranked = [trial.point for trial in self._ranking()]
+            points = self.space.propose(ranked, min(tuning.batch, left), tuning.seed)
+            planned += self._try(session, cells, points)
+        seeds = list(self.training.config.seeds)
+        write_plan(session.folder, Plan(session.name, [c.planned for c in planned], seeds, {}))
+
+    def winner(self) -> Trial | None:
+        """The best trial that differs from the defaults, and of which no run failed."""
+        sound = (trial for trial in self._ranking() if not trial.standing.failed)
+        return next(
+            (t for t in sound if t.algorithm and t.algorithm.config != self.defaults.config), None
+        )
+
+    def _ranking(self) -> list[Trial]:
+        return sorted(self.trials[1:], key=lambda trial: trial.standing)
+
+    def _try(self, session: Session, cells: list[CellSpec], points: list[Point]) -> list[CellSpec]:
+        numbered = dict(enumerate(points, len(self.trials)))
+        algorithms = {number: self._candidate(number, point) for number, point in numbered.items()}
+        own = {
+            number: [CellSpec(c.instance, algorithm, c.budget) for c in cells] if algorithm else []
+            for number, algorithm in algorithms.items()
+        }
+        batch, seeds = [cell for each in own.values() for cell in each], self.training.config.seeds
+        if batch and session.run(batch, seeds).missing:
+            raise OutOfTimeError
+        for number, point in numbered.items():
+            standing = Standing.of(list(session.records(own[number], seeds)), self._runs(cells))
+            settings = self.space.settings(point) if number else self._default_settings()
+            self.trials.append(Trial(number, point, settings, algorithms[number], standing))
+            session.progress.say(str(self.trials[-1]), "bold")
+        return batch
+
+    def _candidate(self, number: int, point: Point) -> Algorithm | None:
+        try:
+            algorithm = self._load(self.space.settings(point))
+        except InputError:
+            return None
+        return replace(algorithm, name=f"trial_{number}" if number else algorithm.name)
+
+    def _default_settings(self) -> dict[str, Any]:
+        places = {key: key.split(".", 1) for key in self.space.keys}
+        return {key: self.defaults.config[stage][name] for key, (stage, name) in places.items()}
+
+    def _runs(self, cells: list[CellSpec]) -> int:
+        return len(cells) * len(self.training.config.seeds)
+
+    def _load(self, settings: dict[str, Any]) -> Algorithm:
+        return load(self.tuning.algorithm, settings, self._folders)
+
+
+class OutOfTimeError(Exception):
+    """The wall time ran out before the last run."""

@@ -1,0 +1,33 @@
+"""A plain stage that conforms, unless it is given a sin."""
+
+import os
+import time
+from dataclasses import dataclass
+
+import numpy as np
+
+from etp_exp.kit import Score, Stage, Timetable
+
+
+@dataclass(frozen=True)
+class Sinner(Stage):
+    sin: str = "none"
+
+    def __call__(self, problem, timetable, run):
+        rng = np.random if self.sin == "unseeded" else run.rng
+        found = timetable if self.sin == "mutates" else Timetable.empty(len(problem.events))
+        for event in rng.permutation(len(problem.events))[: 90 if self.sin == "clashes" else 1]:
+            found.period[event] = 0
+            found.room[event] = problem.domains.rooms[event].argmax()
+        while not run.done or self.sin == "endless":
+            time.sleep(0.01)
+            run.count({"idle": 0, "greedy": 1000 if run.counted else 1}.get(self.sin, 1))
+        if self.sin == "late":
+            time.sleep(0.5)
+        if self.sin == "boasts":
+            run.report(Score(0, 0))
+        if self.sin == "raises":
+            raise ValueError("oops")
+        if self.sin == "crashes":
+            os._exit(9)
+        return found
