@@ -31,7 +31,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="+tuning=NAME, and any of its keys: trials=100 budget.seconds=5 dry_run=true",
     )
     add_config_dir(parser)
-    parser.parse_args = parser.parse_intermixed_args  # type: ignore[method-assign,assignment]
+    parser.parse_args = parser.parse_intermixed_args  # type: ignore[method-assign]
 
 
 def run(arguments: Namespace) -> int:

@@ -40,8 +40,8 @@ class Tuning(Execution):
     trials: int = 50
     batch: int = 4
     seed: int = 1
-    limits: Limits = Limits()
-    budget: Budget = Budget()
+    limits: Limits = field(default_factory=Limits)
+    budget: Budget = field(default_factory=Budget)
     report: dict[str, Any] = field(default_factory=dict)
     output: str | None = None
     dry_run: bool = False

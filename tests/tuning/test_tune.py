@@ -1,0 +1,164 @@
+import csv
+import shutil
+
+import pytest
+
+from etp_exp.algorithms.algorithm import load
+from etp_exp.cli import main
+from etp_exp.experiment.composing import config_folders
+from etp_exp.experiment.session import Session
+from etp_exp.records import read_plan
+from etp_exp.tuning.space import Space
+from tests.experiment.conftest import lab, without_ray  # noqa: F401
+
+DIAL = """
+from dataclasses import dataclass
+import numpy as np
+from etp_exp.kit import Stage, Timetable
+
+@dataclass(frozen=True)
+class Dial(Stage):
+    "It leaves out as many events as x is away from 30."
+    x: int = 5
+    y: float = 1.0
+    mood: str = "calm"
+
+    def __post_init__(self):
+        self.require(self.x <= 40, "x", "at most 40")
+        self.require(self.mood != "picky" or self.x == 5, "mood", "calm at that x")
+
+    def __call__(self, problem, timetable, run):
+        with open("visits", "a") as file:
+            print(run.seed, 0, file=file)
+        assert self.mood != "angry"
+        kept = np.arange(len(problem.events)) >= abs(self.x - 30)
+        return Timetable(np.where(kept, np.arange(len(kept)), -1), np.where(kept, 0, -1))
+"""
+TUNING = """
+algorithm: dial
+parameters:
+  turn: {x: {low: 10, high: 40}, y: {low: 0.1, high: 10, log: true}}
+trials: 14
+train: {datasets: [tiny], instances: [one], seeds: 2}
+test: {datasets: [tiny], instances: [two], seeds: 3}
+limits: {iterations: 10}
+mlflow: false
+"""
+
+
+@pytest.fixture
+def site(lab, without_ray, monkeypatch):  # noqa: F811
+    lab.write("conf/dial.py", DIAL)
+    lab.write("conf/algorithm/dial.yaml", "stages: {turn: {_target_: dial.Dial}}")
+    lab.write("conf/tuning/knob.yaml", TUNING)
+    monkeypatch.setattr("etp_exp.report.write_report", lambda folders: folders[0])
+    return lab
+
+
+def tune(*words):
+    return main(["tune", "+tuning=knob", "--config-dir=conf", *words])
+
+
+def trials(folder):
+    with (folder / "trials.csv").open() as stream:
+        return list(csv.DictReader(stream))
+
+
+def test_the_best_trial_is_written_and_tested_on_held_out_instances_and_seeds(site):
+    assert tune() == 0
+    output = site.folder / "results/knob"
+    rows = trials(output)
+    assert [row["trial"] for row in rows] == list(map(str, range(15)))
+    assert all(int(row["unplaced"]) == 2 * abs(int(row["turn.x"]) - 30) for row in rows)
+    winner = load("knob_tuned", folders=[output]).stages["turn"]
+    assert 2 * abs(winner.x - 30) == min(int(row["unplaced"]) for row in rows)
+
+    assert {(r.instance.name, r.seed) for r in site.records(output / "train")} == {
+        ("one", 1),
+        ("one", 2),
+    }
+    assert len(read_plan(output / "train").cells) == 15
+    held_out = site.records(output / "test")
+    assert [(r.algorithm.stages["turn"]["x"], r.instance.name, r.seed) for r in held_out] == [
+        (x, "two", seed) for x in (5, winner.x) for seed in (3, 4, 5)
+    ]
+
+
+def test_an_interrupted_search_goes_on_to_the_same_end_and_repeats_no_run(site, monkeypatch):
+    assert tune("output=whole") == 0
+    runs, store, stored = len(site.visits()), Session._store, []
+
+    def interrupt(session, record):
+        stored.append(store(session, record))
+        if len(stored) == 27:  # in the last batch, where TPE has taken over from random draws
+            raise KeyboardInterrupt
+        return stored[-1]
+
+    monkeypatch.setattr(Session, "_store", interrupt)
+    assert tune("output=parts") == 130
+    assert len(trials(site.folder / "parts")) == 13
+    assert tune("output=parts") == 0
+    assert trials(site.folder / "parts") == trials(site.folder / "whole")
+    assert len(stored) == runs
+
+
+def test_trials_that_fail_or_are_rejected_do_not_win(site):
+    assert tune("parameters.turn.mood=[calm,angry,picky]", "trials=8") == 0
+    rows = trials(site.folder / "results/knob")
+    assert {(row["turn.mood"], row["failed"]) for row in rows} == {
+        ("calm", "0"),
+        ("angry", "2"),
+        ("picky", "2"),
+    }
+    assert load("results/knob/algorithm/knob_tuned.yaml").stages["turn"].mood == "calm"
+
+
+def test_it_says_when_the_defaults_were_better(site, capsys):
+    assert tune("parameters.turn.x=[1,2]", "trials=1") == 0
+    assert "did not beat the defaults" in capsys.readouterr().out
+
+
+def test_proposals_gather_where_the_results_are_good(site):
+    config_folders(["conf"])
+    space = Space(
+        {"turn": {"y": {"low": 0, "high": 100}}},
+        lambda settings: load("conf/algorithm/dial.yaml", settings),
+    )
+    points = []
+    for _ in range(15):
+        points += space.propose(sorted(points, key=lambda p: abs(p["turn.y"] - 80)), 4, seed=1)
+    near = sum(abs(point["turn.y"] - 80) < 10 for point in points[-20:])
+    assert near >= 10  # random draws would put 4 there
+
+
+@pytest.mark.parametrize(
+    ("override", "cause"),
+    [
+        ("+tuning=nob", "did you mean 'knob'"),
+        ("trails=3", "did you mean 'trials'"),
+        ("trials=0", "trials must be 1 or more"),
+        ("parameters={}", "parameters must give"),
+        ("parameters.turn.mod=[calm]", "did you mean 'mood'"),
+        ("parameters.tun.x=[1]", "did you mean 'turn'"),
+        ("parameters.turn.x=3", "a list of choices"),
+        ("parameters.turn.x.high=41", "at most 40"),
+        ("parameters.turn.x.low=1.5", "a whole number"),
+        ("parameters.turn.x.low=40", "low must be less than high"),
+        ("parameters.turn.y.low=0", "low must be positive"),
+        ("test.instances=[one,two]", "train has tiny/one too"),
+        ("test.instances=twin", "equals"),
+        ("test.seeds=[2,9]", "train.seeds has 2 too"),
+        ("train.seeds=0", "seeds must not be empty"),
+        ("shard=1/2", "no shards"),
+    ],
+)
+def test_bad_input_is_refused_before_any_run(override, cause, site, capsys):
+    shutil.copy("instances/one.tim", "instances/twin.tim")
+    assert tune(override) == 2
+    assert cause in capsys.readouterr().err
+    assert not site.visits()
+
+
+def test_the_built_in_tuning_is_sound(capsys):
+    assert main(["tune", "+tuning=socha_e2sa", "dry_run=true"]) == 0
+    assert "60 trials" in capsys.readouterr().out
