@@ -16,6 +16,7 @@ _NOTE_TITLES = {
     "discovered_constraints": "constraints discovered by preprocessing",
     "submodel_share": "share of the improvement due to the sub-models",
 }
+_NOTED_BEFORE_SEARCH = {"discovered_constraints"}
 STANDARD_NOTES = [NOTE + name for name in _NOTE_TITLES]
 
 
@@ -86,8 +87,11 @@ def _per_student(students: int) -> Measure:
 
 
 def _noted(key: str) -> Measure:
+    """An infeasible run's note, such as its construction steps, is of work left unfinished."""
+
     def value(run: Run) -> float | None:
-        noted = run.outcome.notes.get(key)
+        counts = run.outcome.feasible or key in _NOTED_BEFORE_SEARCH
+        noted = run.outcome.notes.get(key) if counts else None
         return noted + 0 if isinstance(noted, int | float) and isfinite(noted) else None
 
     return Measure(NOTE + key, _NOTE_TITLES.get(key, key), value)

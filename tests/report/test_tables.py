@@ -85,7 +85,7 @@ def test_carter_costs_are_per_student(make):
 def test_without_a_best_known_the_gap_is_between_means(make):
     table = make("published", sample("megd", "exam_comp_set2", [500, 510], dataset="itc2007_exam"))
     (row,) = texts(table.rows)
-    assert (row[2], row[3], row[-1]) == ("+101.0 (+25.0%)", "420 (433.5)", "404.0")
+    assert (row[2], row[3], row[-1]) == ("+25.0%", "420 (433.5)", "404.0")
 
 
 @pytest.mark.parametrize(
@@ -191,3 +191,9 @@ def test_a_table_says_when_there_are_too_few_runs_for_any_win(make):
         table = make("tests", sample("a", "x", [1] * runs), sample("b", "x", [2] * runs))
         assert ("takes more runs" in " ".join(table.notes)) == hopeless
         assert table.rows[0][-1].text == ("tie" if hopeless else "loss")
+
+
+def test_the_steps_of_a_construction_that_failed_are_not_averaged_in(make):
+    runs = sample("a", "x", [-1, -2], notes={"construction_steps": 99})
+    table = make("results", runs, measure="notes.construction_steps")
+    assert texts(table.rows) == [["x", "– 2i"]]

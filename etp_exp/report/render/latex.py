@@ -8,7 +8,7 @@ from etp_exp.report.render.latex_text import escape
 from etp_exp.report.table import Column, Entry, Table, spans
 
 _MOST_ROWS = 64
-_MOST_CHARACTERS = 175  # in a line; a wider table would shrink until it is hard to read
+_MOST_CHARACTERS = 160  # in a line; a wider table would shrink until it is hard to read
 _COLUMN_GAP = 2
 _SHRINK_TO_FIT = (
     r"\resizebox*{!}{\ifdim\totalheight>0.78\textheight 0.78\textheight\else\totalheight\fi}{%",

@@ -38,8 +38,11 @@ def published_tables(results: Results, request: Request) -> Iterator[Table]:
 
 def _measured(results: Results, request: Request) -> list[Results]:
     """The datasets. Where a stage's note is measured, only the samples that have it."""
-    if (request.measure or "").startswith(NOTE):
-        results = results.keep(each for each in results if Scores(each, request.measure).values)
+    if request.measure and request.measure.startswith(NOTE):
+        key = request.measure.removeprefix(NOTE)
+        results = results.keep(
+            sample for sample in results if any(key in run.outcome.notes for run in sample.runs)
+        )
     return results.by_dataset()
 
 
@@ -50,7 +53,7 @@ def _results_table(results: Results, request: Request) -> Table:
     columns = [INSTANCE]
     for label in (contender.label for contender in results.contenders):
         extra = [Column(titles[name], label) for name in request.statistics]
-        columns += [Column("Best (mean)", label), *extra] if extra else [Column(label)]
+        columns += [Column(_heading(request), label), *extra] if extra else [Column(label)]
     rows = []
     for row, scores in zip(results.rows, grid, strict=True):
         rows.append([Entry(row.label)])
@@ -68,7 +71,7 @@ def _published_table(
     grid = [scores_in(results, row, request.measure) for row in results.rows]
     columns = [INSTANCE]
     for contender in results.contenders:
-        columns.append(Column("Best (mean)", contender.label, _limits(results, contender)))
+        columns.append(Column(_heading(request), contender.label, _limits(results, contender)))
         columns += [Column("Gap", contender.label)] if reference else []
     columns += map(method_column, methods)
     columns += [Column(reference.title, "Published")] if reference else []
@@ -93,6 +96,10 @@ def _subject(results: Results, request: Request) -> str:
         else "best (mean)"
     )
     return f"{title} on {dataset_title(results)}, as {form}"
+
+
+def _heading(request: Request) -> str:
+    return "Noted" if (request.measure or "").startswith(NOTE) else "Best (mean)"
 
 
 def _limits(results: Results, contender: Contender) -> str:

@@ -10,6 +10,8 @@ from etp_exp.report.tables.entries import EMPTY
 from etp_exp.report.tables.literature import Literature
 from etp_exp.report.wording import listed, signed
 
+_LARGE = 300  # where no reference is smaller, a percentage says all, and the table is narrower
+
 
 @dataclass(frozen=True)
 class Reference:
@@ -38,7 +40,8 @@ class Reference:
         text = signed(scores.measure.text(ours - theirs, mean=self.of_means), plus=True)
         percent = 100 * (ours - theirs) / theirs if theirs else None
         if percent:
-            text += f" ({signed(f'{percent:.{int(abs(percent) < 100)}f}', plus=True)}%)"
+            share = signed(f"{percent:.{int(abs(percent) < 100)}f}", plus=True) + "%"
+            text = share if min(self.values.values()) >= _LARGE else f"{text} ({share})"
         return Entry(text, {"absolute": ours - theirs, "percent": percent})
 
 
