@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import Any, Protocol
 
 import numpy as np
-from filelock import FileLock
 
 from etp_exp.datasets import catalogue, download, generators
 from etp_exp.errors import InputError, unknown
@@ -118,6 +117,8 @@ class Generated:
         return [self._path(name) for name in names]
 
     def _path(self, name: str) -> Path:
+        from filelock import FileLock
+
         recipe = self.recipes[name]
         key = json.dumps([recipe, _generator_version()], sort_keys=True)
         folder = user_cache() / "generated" / hashlib.sha256(key.encode()).hexdigest()[:16]
