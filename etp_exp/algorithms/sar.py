@@ -49,7 +49,15 @@ class SAR(Stage):
         search = Search(problem, timetable, run)
         if not search.complete:
             return search.best()
-        transfer, swap, chain = self.mix or _table_4(problem)
+        rule, scan = self.new_scan(search)
+        for size in run.chunks():
+            search.account(scan_periods(search.state, rule, scan, size), float(scan.temperature))
+        run.note(reheats=int(scan.reheats))
+        return search.best()
+
+    def new_scan(self, search: Search) -> tuple[Fields, Fields]:
+        """The parameters and the progress of a scan, for `scan_periods`."""
+        transfer, swap, chain = self.mix or _table_4(search.problem)
         total = transfer + swap + chain
         rule = fields(
             below_transfer=transfer / total,
@@ -74,20 +82,20 @@ class SAR(Stage):
             heat=0,
             reheats=0,
         )
-        for size in run.chunks():
-            search.account(_scan(search.state, rule, scan, size), float(scan.temperature))
-        run.note(reheats=int(scan.reheats))
-        return search.best()
+        return rule, scan
 
 
 def _table_4(problem: Problem) -> tuple[float, float, float]:
-    """ITC-2007's mix goes with what sets that dataset apart: availability and precedence."""
-    constrained = len(problem.graph.relations[Relation.BEFORE]) or not problem.domains.periods.all()
-    return _CONSTRAINED_MIX if constrained or problem.family == "exam" else _PLAIN_MIX
+    return _CONSTRAINED_MIX if time_constrained(problem) or problem.family == "exam" else _PLAIN_MIX
+
+
+def time_constrained(problem: Problem) -> bool:
+    """Whether it has what sets ITC-2007 apart: precedences, or unavailable periods."""
+    return bool(len(problem.graph.relations[Relation.BEFORE]) or not problem.domains.periods.all())
 
 
 @kernel
-def _scan(state: State, rule: Fields, scan: Fields, trials: int) -> int:
+def scan_periods(state: State, rule: Fields, scan: Fields, trials: int) -> int:
     events, periods = state.rules.allowed.shape
     event, period = scan.event, scan.period
     for trial in range(trials):
