@@ -23,12 +23,12 @@ BENCHMARKS = {
     "e2sa_socha": "+experiment=socha_e2sa budget.seconds=60 seeds=3",
     "tssp": f"algorithms=[tssp] {COURSES} budget.seconds=60 seeds=10",
     "tssp_sar": f"algorithms=[tssp_sar] {COURSES} budget.seconds=60",
-    "hsa": "+experiment=lewis_hsa budget.scale=0.1 seeds=1",
+    "hsa": "+experiment=lewis_hsa budget.scale=0.1",
     "cpsat_sa": "algorithms=[cpsat_sa] datasets=[itc2002,itc2007_pe] budget.seconds=120 "
     "instances=[competition02,competition05,comp-2007-2-3,comp-2007-2-20]",
     "megd": "algorithms=[megd] datasets=[itc2007_exam] budget.seconds=60",
-    "e2sa_carter": "+experiment=carter_e2sa budget.seconds=60 seeds=1",
-    "periods": "+experiment=carter_periods budget.seconds=30 seeds=1",
+    "e2sa_carter": "+experiment=carter_e2sa budget.seconds=60",
+    "periods": "+experiment=carter_periods budget.seconds=30",
 }
 # The published means to set each beside. Any other is set beside the best known costs.
 PAPERS = {
@@ -89,6 +89,7 @@ def main() -> None:
         folder = arguments.output / name
         if not arguments.print_only:
             where = [f"output='{folder}'", f"workers={arguments.workers}", "mlflow=false"]
+            where += ["seeds=1"] * ("seeds=" not in BENCHMARKS[name])
             command = [sys.executable, "-m", "etp_exp", *BENCHMARKS[name].split(), *where]
             subprocess.run(command, check=True, stdout=sys.stderr)
         summarise(name, folder)
