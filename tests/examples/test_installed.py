@@ -37,7 +37,7 @@ def test_a_wheel_runs_the_main_experiment_with_a_users_algorithm_beside_it(user,
     install(user, next(user.folder.glob("*.whl")), clone)
     user.environment["ETP_DATA"] = str(data)
     user.copy("own_algorithm")
-    small = ["instances=[easy01]", "seeds=1", "budget.iterations=200000", "workers=1"]
+    small = ["instances=[easy01]", "seeds=1", "budget.iterations=200000", "mlflow=false"]
     user.run("+experiment=socha_e2sa", "algorithms=[e2sa,lahc]", "--config-dir=conf", *small)
     rows = user.table("results/socha_e2sa/runs.csv")
     assert [(row["algorithm"], row["feasible"].lower()) for row in rows] == [
