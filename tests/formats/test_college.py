@@ -178,7 +178,7 @@ def test_an_event_without_a_time_names_who_is_unavailable(college, edit):
 
 
 def test_another_code_page_is_refused_rather_than_garbled(college):
-    (college / "lecturers.csv").write_bytes("lecturer\nФилолог\n".encode("cp1251"))
+    (college / "lecturers.csv").write_bytes("lecturer\nШлиц\n".encode("cp1251"))
     with pytest.raises(InputError, match=r"lecturers\.csv, line 2: .* save it as UTF-8"):
         read(college)
 
