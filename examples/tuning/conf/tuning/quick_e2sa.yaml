@@ -5,7 +5,7 @@ parameters:
   anneal:
     acceptance: {low: 0.01, high: 0.8, log: true}
     coldest: {low: 0.005, high: 0.5, log: true}
-    patience: {low: 5, high: 100}
+    patience: {low: 20, high: 2000, log: true}
 trials: 24
 train: {datasets: [terms], instances: [term1, term2], seeds: 2}
 test: {datasets: [terms], instances: [term3, term4], seeds: 10}
