@@ -1,6 +1,6 @@
 """Measure what the machinery around the runs costs. Run it on an otherwise idle machine.
 
-    python analysis/overhead.py throughput plan resume memory
+    python analysis/overhead.py throughput plan resume memory workload
 
 Each measurement starts `python -m etp_exp` in a temporary folder, as a user would.
 """
@@ -21,8 +21,9 @@ from pathlib import Path
 import psutil
 
 from etp_exp import records
-from etp_exp.experiment import mirror
+from etp_exp.experiment.calibration.workload import time_passes
 from etp_exp.experiment.machine import cpu_model
+from etp_exp.experiment.tracking import mirror
 
 MEDIUM = ["+experiment=socha_e2sa", "instances=[medium*]"]
 OUTPUT = Path("results/socha_e2sa")
@@ -108,8 +109,14 @@ def memory() -> None:
     print(f"  the records take {size / 2**20:.0f} MB")
 
 
+def workload() -> None:
+    """The CPU seconds of 27 passes of the calibration's workload, on which its anchor rests."""
+    times = time_passes(27)
+    print(f"  median {statistics.median(times):.3f} s, from {min(times):.3f} to {max(times):.3f}")
+
+
 def main() -> None:
-    measurements = {each.__name__: each for each in (throughput, plan, resume, memory)}
+    measurements = {each.__name__: each for each in (throughput, plan, resume, memory, workload)}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("names", nargs="+", choices=measurements)
     names = parser.parse_args().names

@@ -6,8 +6,8 @@ import statistics
 from pathlib import Path
 
 from etp_exp.errors import InputError
-from etp_exp.experiment import calibration, machine, official
-from etp_exp.experiment.calibration import Allowance
+from etp_exp.experiment import calibration, machine
+from etp_exp.experiment.calibration import Allowance, official
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -19,6 +19,7 @@ from etp_exp.experiment.progress import Progress
 from etp_exp.experiment.session import Session, Terminated
 from etp_exp.experiment.summary import describe_plan
 from etp_exp.experiment.survey import Survey
+from etp_exp.experiment.tracking import mirror
 
 _RESUME = "Finished runs are kept, and the same command does the rest."
 _MOST_FAILURES_SHOWN = 10
@@ -79,6 +80,10 @@ def run(words: Sequence[str]) -> int:
     except OSError as error:
         print(f"error: cannot write the report: {error}\n{_RESUME}", file=sys.stderr)
         return 1
+    if config.mlflow and (page := mirror.page(config.folder)):
+        print(
+            f"MLflow: {page}" + ("" if os.getenv("MLFLOW_TRACKING_URI") else " after `mlflow ui`")
+        )
     _tell_troubles(survey, config.folder, session.progress)
     return 1 if survey.failed else 0
 

@@ -64,7 +64,7 @@ class Grid:
         ]
 
     def try_out(self) -> None:
-        """Ask each algorithm whether it serves one instance of each dataset, short of a download."""
+        """Ask each algorithm if it serves one instance of each dataset, short of a download."""
         for key, names in self.names.items():
             if _at_hand(self.datasets[key], names[0]):
                 (instance,) = self.datasets[key].instances(names[:1])

@@ -21,13 +21,13 @@ from etp_exp.experiment.cluster import Cluster
 from etp_exp.experiment.config import Execution
 from etp_exp.experiment.dispatch import Dispatcher, HaltedError
 from etp_exp.experiment.instances import Shelf
-from etp_exp.experiment.jobs import JobMaker, finished
+from etp_exp.experiment.job_maker import JobMaker, finished
 from etp_exp.experiment.locking import hold
-from etp_exp.experiment.logger import Logger
 from etp_exp.experiment.machine import package_hash
 from etp_exp.experiment.progress import Progress
 from etp_exp.experiment.specs import CellSpec, RunSpec, rounds
 from etp_exp.experiment.survey import Survey
+from etp_exp.experiment.tracking.logger import Logger
 from etp_exp.experiment.wall_time import WallTime
 from etp_exp.records import Plan, Record, read_record, record_path, write_plan, write_record
 from etp_exp.search.compile_time import cache_folder
@@ -61,7 +61,7 @@ class Session:
                 stack.callback(signal.signal, signal.SIGTERM, previous[0])
             self._shelf = Shelf()
             stack.callback(self._shelf.close)
-            logger = Logger(self.folder, self.name, self.progress, self.execution.mlflow)
+            logger = Logger(self.folder, self.name, self.progress, self._wall_time)
             self._logger = stack.enter_context(logger)
             self._stack = stack.pop_all()
         return self
@@ -93,7 +93,8 @@ class Session:
         try:
             self._shelf.admit(dict.fromkeys(run.cell for run in waiting))
             write_plan(self.folder, plan)
-            self._logger.start(more_to_come=bool(waiting))
+            if self.execution.mlflow:
+                self._logger.start(more_to_come=bool(waiting))
             if waiting:
                 self._execute(waiting, survey)
         except OSError as error:

@@ -27,10 +27,15 @@ class WallTime:
             left = min(left, seconds - (time.time() - psutil.Process().create_time()))
         reserve = min(_RESERVE_SHARE * left, _LONGEST_RESERVE) if left > 0 else 0
         self._end = time.monotonic() + left - reserve
+        self._last_moment = self._end + reserve / 2
         self._longest: dict[str, float] = {}
 
     def is_over(self) -> bool:
         return time.monotonic() > self._end
+
+    def seconds_to_tidy(self) -> float | None:
+        """How long tidying may take, if the job is still to requeue itself afterwards."""
+        return None if math.isinf(self._end) else max(self._last_moment - time.monotonic(), 0)
 
     def admits(self, cell_key: str, budget: BudgetInfo) -> bool:
         """A run of so many iterations is expected to take as long as its cell's longest so far."""

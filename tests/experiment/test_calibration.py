@@ -5,8 +5,8 @@ import sys
 import pytest
 
 from etp_exp.cli import main
-from etp_exp.experiment import calibration, machine, workload
-from etp_exp.experiment.calibration import Allowance
+from etp_exp.experiment import calibration, machine
+from etp_exp.experiment.calibration import Allowance, workload
 
 STAND_IN = """
 import pathlib, sys, time

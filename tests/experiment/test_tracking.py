@@ -10,8 +10,7 @@ import pytest
 
 from etp_exp.cli import main
 from etp_exp.errors import InputError
-from etp_exp.experiment import entries, mirror
-from etp_exp.experiment.tracking import download_records
+from etp_exp.experiment.tracking import download_records, entries, mirror
 from etp_exp.records import read_plan
 
 pytestmark = pytest.mark.usefixtures("without_ray")

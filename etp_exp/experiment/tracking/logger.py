@@ -5,22 +5,23 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Self
 
-from etp_exp.experiment import mirror
 from etp_exp.experiment.processes import start_module
 from etp_exp.experiment.progress import Progress
+from etp_exp.experiment.tracking import mirror
+from etp_exp.experiment.wall_time import WallTime
 
 _PROMPT_SECONDS = 3
 
 
 class Logger:
-    def __init__(self, folder: Path, name: str, progress: Progress, enabled: bool) -> None:
+    def __init__(self, folder: Path, name: str, progress: Progress, wall_time: WallTime) -> None:
         self._folder, self._name = folder, name
-        self._progress, self._enabled = progress, enabled
+        self._progress, self._wall_time = progress, wall_time
         self._process: subprocess.Popen | None = None
 
     def start(self, more_to_come: bool) -> None:
         """It first logs whatever earlier drivers have left unlogged."""
-        if self._process or not self._enabled:
+        if self._process:
             return
         if more_to_come or not mirror.is_current(self._folder, self._name):
             self._process = start_module(
@@ -49,12 +50,13 @@ class Logger:
                 process.wait(_PROMPT_SECONDS)
             if not interruption and process.returncode is None:
                 self._progress.say("logging the last runs to MLflow")
-                process.wait()
+                with suppress(subprocess.TimeoutExpired):
+                    process.wait(self._wall_time.seconds_to_tidy())
         finally:
             process.kill()
             cause = process.communicate()[0].decode(errors="replace").strip()
         if process.returncode and not interruption:
             self._progress.warn(
-                f"MLflow lacks some runs: {cause or 'the logging process died'}\nNothing is lost: "
+                f"MLflow lacks some runs: {cause or 'logging was cut short'}\nNothing is lost: "
                 f"the same command logs them later, as does `etp-exp track {self._folder}`."
             )

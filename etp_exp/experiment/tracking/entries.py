@@ -5,7 +5,6 @@ import re
 from collections.abc import Iterator
 from pathlib import PurePosixPath
 
-from etp_exp.experiment.survey import title
 from etp_exp.records import Record
 
 _MEASURES = (
@@ -18,7 +17,8 @@ _LONGEST_VALUE = 5000
 
 
 def name(record: Record) -> str:
-    return title(record)[:250]
+    """Short, because the interface shows few of its letters."""
+    return f"{record.algorithm.name} {record.instance.name} #{record.seed}"[:250]
 
 
 def parameters(record: Record) -> dict[str, str]:

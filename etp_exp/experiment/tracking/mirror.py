@@ -9,9 +9,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from etp_exp.errors import InputError
-from etp_exp.experiment import tracking
 from etp_exp.experiment.locking import folder_lock
 from etp_exp.experiment.specs import digest
+from etp_exp.experiment.tracking import store
 from etp_exp.records import read_plan, read_record, record_files, record_path
 from etp_exp.records.folder import write_atomically
 
@@ -26,7 +26,7 @@ class Mirror:
         self._lock = folder_lock(folder, "mlflow")
         self._logged: dict[str, int] = {}
         with self._lock:
-            self._store = tracking.Store(name, folder)
+            self._store = store.Store(name, folder)
 
     def catch_up(self) -> int:
         """Log the records that the store lacks, and return their number."""
@@ -37,7 +37,7 @@ class Mirror:
     def log(self, file: Path, complete: set[str] | None = None) -> bool:
         seen = stamps([file])
         try:
-            new = tracking.execution(read_record(file, trajectory=False)) not in (complete or ())
+            new = store.execution(read_record(file, trajectory=False)) not in (complete or ())
         except InputError:  # the driver and `status` tell of damaged records
             return False
         if new:
@@ -52,19 +52,26 @@ class Mirror:
                 self._store.log_plan(plan)
 
     def write_receipt(self) -> None:
-        write_receipt(self._folder, self._name, self._logged)
+        write_receipt(self._folder, self._name, self._logged, self._store.page)
 
 
-def write_receipt(folder: Path, name: str, logged: dict[str, int]) -> None:
-    write_atomically(folder / _RECEIPT, _receipt(folder, name, logged))
+def write_receipt(folder: Path, name: str, logged: dict[str, int], page: str = "") -> None:
+    write_atomically(folder / _RECEIPT, f"{_receipt(folder, name, logged)} {page}")
+
+
+def page(folder: Path) -> str:
+    """The address of the folder's runs in MLflow's interface, if they have been logged."""
+    with suppress(OSError):
+        return (folder / _RECEIPT).read_text().partition(" ")[2]
+    return ""
 
 
 def is_current(folder: Path, name: str) -> bool:
     """Whether all was logged when we last looked. This spares a finished grid MLflow's start."""
-    file = tracking.database(tracking.tracking_uri())
+    file = store.database(store.tracking_uri())
     with suppress(OSError, InputError):
         expected = _receipt(folder, name, stamps(record_files(folder)))
-        return (not file or file.exists()) and (folder / _RECEIPT).read_text() == expected
+        return (not file or file.exists()) and (folder / _RECEIPT).read_text().startswith(expected)
     return False
 
 
@@ -73,8 +80,8 @@ def stamps(files: Iterable[Path]) -> dict[str, int]:
 
 
 def _receipt(folder: Path, name: str, logged: dict[str, int]) -> str:
-    uri = tracking.tracking_uri()
-    return digest([tracking.database(uri) or uri, name, logged, read_plan(folder)])
+    uri = store.tracking_uri()
+    return digest([store.database(uri) or uri, name, logged, read_plan(folder)])
 
 
 def _serve(folder: Path, name: str) -> int:

@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+import json
 import logging
 import os
 import tempfile
@@ -12,12 +13,13 @@ from contextlib import nullcontext
 from datetime import datetime
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 from filelock import FileLock
 
 from etp_exp.errors import InputError, unknown
-from etp_exp.experiment import entries
 from etp_exp.experiment.config import slug
+from etp_exp.experiment.tracking import entries
 from etp_exp.records import Plan, Record, read_record, record_path, write_plan, write_record
 from etp_exp.records.encoding import decode_plan, encode
 
@@ -34,6 +36,11 @@ _RECORD = "record.json"
 _ID, _EXECUTION, _FOLDER = "etp_exp.id", "etp_exp.execution", "etp_exp.folder"
 _PLAN = "mlflow.etp_exp.plan"  # the interface hides tags that begin so
 _LONGEST_TAG = 5000
+_VIEW = "costs"
+_COLUMNS = [
+    *(f"metrics.`{key}`" for key in ("cost", "unplaced", "seconds_to_feasible")),
+    *(f"params.`{key}`" for key in ("algorithm", "dataset", "instance", "seed")),
+]
 
 
 def tracking_uri() -> str:
@@ -57,6 +64,15 @@ class Store:
         with FileLock(f"{file}.lock") if file else nullcontext():  # creating it is not safe
             self._client = _client()
             self._id = self._open(name)
+
+    @property
+    def page(self) -> str:
+        """Where the runs are in MLflow's interface, which by itself opens on language models."""
+        parts = urlsplit(tracking_uri())
+        server = f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}{parts.path.rstrip('/')}"
+        base = server if parts.scheme in ("http", "https") else "http://127.0.0.1:5000"
+        query = f"workflowType=machine_learning&viewStateShareKey={_VIEW}"
+        return f"{base}/#/experiments/{self._id}/runs?{query}"
 
     def complete(self) -> set[str]:
         """The `execution` of each record that is logged in full."""
@@ -101,7 +117,12 @@ class Store:
             client.restore_experiment(found.experiment_id)
             client.rename_experiment(found.experiment_id, f"{name} (deleted {time.time():.0f})")
             client.delete_experiment(found.experiment_id)
-        tags = {"mlflow.experimentKind": "custom_model_development"}
+        state = json.dumps({"selectedColumns": _COLUMNS})
+        view = {"name": _VIEW, "createdAt": round(1000 * time.time()), "state": state}
+        tags = {
+            "mlflow.experimentKind": "custom_model_development",
+            f"mlflow.sharedViewState.{_VIEW}": json.dumps(view),
+        }
         return client.create_experiment(name, tags=tags)
 
     def _tidy(self, record: Record) -> bool:

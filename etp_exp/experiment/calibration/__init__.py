@@ -15,7 +15,7 @@ from etp_exp.records.folder import write_atomically
 
 ANCHOR_SECONDS = 174.0
 # The CPU seconds of one pass of the workload on the machine whose limit is the anchor.
-_ANCHOR_PASS_SECONDS = 1.0
+_ANCHOR_PASS_SECONDS = 1.16
 _PASSES = 9
 
 Source = Literal["official", "given", "estimated"]
@@ -36,7 +36,7 @@ class Allowance:
 
 def estimate() -> Allowance:
     """Time the built-in workload, and scale the anchor by it."""
-    from etp_exp.experiment.workload import time_passes
+    from etp_exp.experiment.calibration.workload import time_passes
 
     ratio = statistics.median(time_passes(_PASSES)) / _ANCHOR_PASS_SECONDS
     return Allowance(float(round(ANCHOR_SECONDS * ratio)), "estimated")
