@@ -1,7 +1,10 @@
 """Where the package keeps things."""
 
 import os
+from collections.abc import Sequence
 from pathlib import Path
+
+from etp_exp.errors import InputError
 
 PACKAGE = Path(__file__).resolve().parent
 
@@ -12,3 +15,13 @@ CONF = PACKAGE / "conf" if (PACKAGE / "conf").is_dir() else PACKAGE.parent / "co
 def user_cache() -> Path:
     """The user's cache folder for this package. It may not exist yet."""
     return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "etp_exp"
+
+
+def config_files(group: str, folders: Sequence[Path] = ()) -> dict[str, Path]:
+    """The configs of a group by name: ours, and those under `group/` in the user's `folders`."""
+    files: dict[str, Path] = {}
+    for folder in (CONF, *folders):
+        for file in sorted(Path(folder, group).glob("*.y*ml")):
+            if files.setdefault(file.stem, file).resolve() != file.resolve():
+                raise InputError(f"{file}: the name is taken by {files[file.stem]}; rename it")
+    return files

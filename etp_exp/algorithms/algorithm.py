@@ -13,7 +13,7 @@ from omegaconf import OmegaConf
 from etp_exp.algorithms.parameters import coerce
 from etp_exp.algorithms.stage import Stage
 from etp_exp.errors import InputError, unknown
-from etp_exp.paths import CONF
+from etp_exp.paths import config_files
 from etp_exp.problem import Problem
 
 _TARGET = "_target_"
@@ -35,12 +35,7 @@ class Algorithm:
 
 def available(folders: Sequence[Path] = ()) -> dict[str, Path]:
     """The config file of each algorithm: ours, and those under `algorithm/` in the `folders`."""
-    files: dict[str, Path] = {}
-    for folder in (CONF, *folders):
-        for file in sorted((folder / "algorithm").glob("*.y*ml")):
-            if files.setdefault(file.stem, file).resolve() != file.resolve():
-                raise InputError(f"{file}: the name is taken by {files[file.stem]}; rename it")
-    return files
+    return config_files("algorithm", folders)
 
 
 def load(

@@ -15,7 +15,7 @@ from etp_exp.datasets.origins import Benchmark, Folder, Generated, Origin
 from etp_exp.errors import InputError, unknown
 from etp_exp.formats import carter
 from etp_exp.formats.text import read_text
-from etp_exp.paths import CONF
+from etp_exp.paths import config_files
 from etp_exp.problem import Goal
 
 _ORIGINS = ("benchmark", "folder", "generate")
@@ -77,12 +77,7 @@ class Dataset:
 
 def available(folders: Sequence[Path] = ()) -> dict[str, Path]:
     """The config file of each dataset: ours, and those under `dataset/` in the `folders`."""
-    files: dict[str, Path] = {}
-    for folder in (CONF, *folders):
-        for file in sorted(Path(folder, "dataset").glob("*.y*ml")):
-            if files.setdefault(file.stem, file).resolve() != file.resolve():
-                raise InputError(f"{file}: the name is taken by {files[file.stem]}; rename it")
-    return files
+    return config_files("dataset", folders)
 
 
 def load_dataset(name: str, folders: Sequence[Path] = ()) -> Dataset:

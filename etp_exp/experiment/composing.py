@@ -17,7 +17,7 @@ from yaml import YAMLError
 
 from etp_exp.errors import InputError, unknown
 from etp_exp.experiment.config import Config, parse
-from etp_exp.paths import CONF
+from etp_exp.paths import CONF, config_files
 
 _KEYS = ["experiment", *(field.name for field in dataclasses.fields(Config))]
 # Taken as typed, where Hydra's grammar would stumble over a space or an accent, or see a number.
@@ -41,12 +41,7 @@ def config_folders(given: Sequence[str | Path]) -> list[Path]:
 
 def experiments(folders: Sequence[Path] = ()) -> dict[str, Path]:
     """The config file of each experiment: ours, and those under `experiment/` in the `folders`."""
-    files: dict[str, Path] = {}
-    for folder in (CONF, *folders):
-        for file in sorted((folder / "experiment").glob("*.yaml")):
-            if files.setdefault(file.stem, file).resolve() != file.resolve():
-                raise InputError(f"{file}: the name is taken by {files[file.stem]}; rename it")
-    return files
+    return config_files("experiment", folders)
 
 
 def compose(overrides: Sequence[str], folders: Sequence[Path] = ()) -> Config:
