@@ -85,7 +85,7 @@ class Progress:
         return f"ETA {duration(max(pace * self._weight_left - spent, 0) / len(began))}"
 
     def _bar(self) -> Table:
-        state = f"{len(self._running)} running, {self._eta()}" if self._running else "starting"
+        state = f"{len(self._running)} running, {self._eta()}" if self._running else "waiting"
         row = Table.grid(padding=(0, 1))
         bar = ProgressBar(self._total, self._ended, width=30)
         row.add_row(bar, f"{self._ended}/{self._total}", state)
