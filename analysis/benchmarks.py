@@ -69,7 +69,7 @@ def summarise(name: str, folder: Path) -> None:
         print(
             f"{dataset}: {own['feasible'].sum()} of {len(own)} runs feasible, "
             f"after {own['seconds_to_feasible'].mean():.4f} s on average; "
-            f"mean costs sum to {rows['cost'].sum():.1f} (reference {rows['reference'].sum():.1f}); "
+            f"means sum to {rows['cost'].sum():.1f} (reference {rows['reference'].sum():.1f}); "
             f"geometric mean of the positive ratios {np.exp(np.log(ratios).mean()):.4f}"
         )
     print(

@@ -1,16 +1,21 @@
 """Graph colouring: Carter's problem of the fewest periods."""
 
 from dataclasses import dataclass, replace
+from itertools import count
 
 import numpy as np
 
 from etp_exp.algorithms.cliques import largest_clique
-from etp_exp.algorithms.construction import Construct
 from etp_exp.algorithms.run import Run
 from etp_exp.algorithms.stage import Stage
+from etp_exp.algorithms.tabu_construction import TabuConstruction
 from etp_exp.algorithms.trace import Score
-from etp_exp.algorithms.tssp import TabuSearch
-from etp_exp.problem import UNPLACED, Problem, Timetable
+from etp_exp.problem import UNPLACED, Problem, Timetable, check
+
+# The long memory singles out the few exams that make a colouring hard.
+_REPAIR = TabuConstruction(
+    ordering="none", path_consistency=False, distance=20_000, random_choice=1.0
+)
 
 
 @dataclass(frozen=True)
@@ -29,20 +34,27 @@ class FewestPeriods(Stage):
         return None if problem.goal == "periods" else "it only minimises the number of periods"
 
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
-        best = Construct()(problem, timetable, run)
-        if not best.complete:
-            return best
-        best = _packed(best)
+        best = _packed(timetable if check(problem, timetable).feasible else _first_fit(problem))
         run.report(Score(0, _used(best)))
         run.prove(len(largest_clique(problem, run.portion(self.clique_share))))
         while not run.done:
             fewer = _used(best) - 1
             start = Timetable(np.where(best.period < fewer, best.period, UNPLACED), best.room)
-            found = TabuSearch()(_first_periods(problem, fewer), start, run)
+            found = _REPAIR(_first_periods(problem, fewer), start, run)
             if found.complete:
                 best = _packed(found)
                 run.report(Score(0, _used(best)))
         return best
+
+
+def _first_fit(problem: Problem) -> Timetable:
+    """Each event takes the first period that its neighbours leave it, largest degree first."""
+    conflicts, timetable = problem.graph.conflicts, Timetable.empty(len(problem.events))
+    for event in np.argsort(-np.diff(conflicts.indptr), kind="stable"):
+        neighbours = conflicts.indices[conflicts.indptr[event] : conflicts.indptr[event + 1]]
+        taken = set(timetable.period[neighbours].tolist())
+        timetable.period[event] = next(period for period in count() if period not in taken)
+    return timetable
 
 
 def _used(timetable: Timetable) -> int:
@@ -55,10 +67,12 @@ def _packed(timetable: Timetable) -> Timetable:
     return Timetable(number[timetable.period], timetable.room)
 
 
-def _first_periods(problem: Problem, count: int) -> Problem:
+def _first_periods(problem: Problem, periods_kept: int) -> Problem:
     periods = problem.periods
     return replace(
         problem,
-        periods=replace(periods, names=periods.names[:count], day=periods.day[:count]),
-        domains=replace(problem.domains, periods=problem.domains.periods[:, :count]),
+        periods=replace(
+            periods, names=periods.names[:periods_kept], day=periods.day[:periods_kept]
+        ),
+        domains=replace(problem.domains, periods=problem.domains.periods[:, :periods_kept]),
     )

@@ -21,11 +21,12 @@ class FewestRooms(Stage):
     The least used rooms are tried first. When none can go, each gets a longer try.
     """
 
+    _has_own_goal = True
+
     def refusal(self, problem: Problem) -> str | None:
         return super().refusal(problem) if len(problem.rooms) else "the problem has no rooms"
 
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
-        run = run.regardless_of_cost()
         best = TabuSearch()(problem, timetable, run)
         if not best.complete:
             return best
@@ -33,7 +34,11 @@ class FewestRooms(Stage):
         while (closable := _closable(problem, best)) and len(np.unique(best.room)) > least:
             if run.done:
                 break
-            tries = (_without(problem, best, room, run.portion(share)) for room in closable)
+            tries = (
+                _without(problem, best, room, run.portion(share))
+                for room in closable
+                if not run.done
+            )
             if found := next((timetable for timetable in tries if timetable.complete), None):
                 best = found
             else:

@@ -14,7 +14,7 @@ _TRIALS_PER_CALL = 100
 
 
 def descend(search: Search, trials: int, most_pairs: int) -> None:
-    """Make so many k-pair moves, k at random up to `most_pairs`, and keep those that cost nothing."""
+    """Try so many k-pair moves, k up to `most_pairs`, and keep those that cost nothing."""
     chains, run = np.zeros(most_pairs, _CHAIN), search.run
     while trials > 0 and not run.done:
         size = int(min(trials, _TRIALS_PER_CALL, run.remaining if run.counted else trials))
@@ -31,9 +31,9 @@ def _descend(state: State, chains: Array, trials: int) -> None:
 
 @inline
 def _k_pair_move(state: State, chains: Array, pairs: int) -> None:
-    """Move a chain in each of so many disjoint pairs of periods; if the cost rose, move them back."""
+    """Move a chain in each of some disjoint pairs of periods, and back if the cost rose."""
     events, before, made = len(state.board.period), state.tally.cost, 0
-    while pairs > 0 or (made > 0 and state.tally.cost > before):
+    while pairs > 0 or (made > 0 and (pairs < 0 or state.tally.cost > before)):  # all or none
         if pairs > 0:
             event = below(state.rng, events)
             origin, period = state.board.period[event], random_period(state.rules, state.rng, event)

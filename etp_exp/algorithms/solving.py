@@ -76,12 +76,13 @@ def solve(
     _report_checked(run, verdict)
     ended = run.clock.seconds, run.clock.cpu_seconds
     for name, stage in algorithm.stages.items():
-        if run.done:
+        own_run = run.regardless_of_cost() if stage._has_own_goal else run
+        if own_run.done:
             break
         run.trace.claim = None
-        found = stage(problem, timetable, run)
+        found = stage(problem, Timetable(timetable.period, timetable.room), own_run)
         ended = run.clock.seconds, run.clock.cpu_seconds
-        if found is not timetable:
+        if found != timetable:
             timetable, verdict = found, check(problem, found)
         _confirm(name, run.trace.claim, verdict)
         _report_checked(run, verdict)

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from typing import ClassVar
 
 from etp_exp.algorithms.run import Run
 from etp_exp.errors import InputError
@@ -11,6 +12,8 @@ from etp_exp.problem import Problem, Timetable
 @dataclass(frozen=True)
 class Stage(ABC):
     """A frozen dataclass of parameters that turns the timetable so far into a better one."""
+
+    _has_own_goal: ClassVar[bool] = False  # if so, it runs even when the cost cannot fall
 
     @abstractmethod
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:

@@ -4,6 +4,7 @@ Each subcommand is a module here with `add_arguments(parser)` and `run(arguments
 """
 
 import argparse
+import os
 import re
 import sys
 from collections.abc import Sequence
@@ -48,7 +49,12 @@ commands:
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     try:
-        return _dispatch(words)
+        status = _dispatch(words)
+        sys.stdout.flush()
+        return status
+    except BrokenPipeError:  # as from `| head`; Python would flush once more as it exits
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
     except InputError as error:
         print(f"error: {error}", file=sys.stderr)
         return 2

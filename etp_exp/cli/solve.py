@@ -99,6 +99,7 @@ def _solve(
         result,
         timetable=timetable,
         verdict=check(problem, timetable),
+        lower_bound=0,  # one that was proven holds for these rooms alone
         seconds=closing.seconds + result.seconds,
         iterations=closing.iterations + result.iterations,
         evaluations=closing.evaluations + result.evaluations,

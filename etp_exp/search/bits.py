@@ -4,10 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from numba import types
-from numba.extending import intrinsic
 from scipy.sparse import csr_array
 
-from etp_exp.search.jit import Array, inline, kernel, signed
+from etp_exp.search.jit import Array, inline, intrinsic, kernel, signed
 
 NONE = -1
 ZERO, ONE = np.uint64(0), np.uint64(1)

@@ -28,7 +28,7 @@ class _UnassembledLibrary(JITCodeLibrary):
     @property
     def codegen(self) -> Any:
         """Without machine code there is no place to write the function's environment to."""
-        codegen = copy.copy(self._codegen)
+        codegen: Any = copy.copy(self._codegen)
         codegen.set_env = lambda name, environment: None
         return codegen
 

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 import llvmlite.binding
 import numba
+import numba.extending
 import numpy as np
 from numba.extending import overload, register_jitable
 
@@ -23,6 +24,9 @@ Array = np.ndarray
 Fields = Any
 """A mutable record of named scalars, from `fields`."""
 
+intrinsic: Callable[[Any], Callable[..., Any]] = numba.extending.intrinsic
+"""Make a function from a generator of LLVM code."""
+
 signed: Callable[[Any], int] = np.int64  # type: ignore[assignment]
 """Cast to the one integer type that compiled functions pass around."""
 
@@ -30,10 +34,15 @@ if platform.machine() in ("x86_64", "AMD64"):
     # LLVM would turn our conditional moves into branches, which a random search cannot predict.
     llvmlite.binding.set_option("etp_exp", "-x86-cmov-converter=false")
 
-_BARE = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_BARE: Any = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
-_INLINED = {**_BARE, "forceinline": True, "no_cpython_wrapper": True, "pipeline_class": InlineOnly}
+_INLINED: Any = {
+    **_BARE,
+    "forceinline": True,
+    "no_cpython_wrapper": True,
+    "pipeline_class": InlineOnly,
+}
 
 
 def kernel(function: F) -> F:
@@ -78,7 +87,7 @@ def implements(declaration: Callable[..., Any], *classes: type) -> Callable[[F],
     return register
 
 
-class _Fields(np.void):
+class _Fields(np.void):  # type: ignore[misc]
     """Like `numpy.record`, at a tenth of the time for each access."""
 
     def __getattr__(self, name: str) -> Any:

@@ -6,10 +6,9 @@ from typing import Any
 import numpy as np
 from llvmlite import ir
 from numba import types
-from numba.extending import intrinsic
 
 from etp_exp.search.bits import lowest_bit
-from etp_exp.search.jit import Array, inline, signed
+from etp_exp.search.jit import Array, inline, intrinsic, signed
 
 _STEP, _MIX = np.uint64(0xA0761D6478BD642F), np.uint64(0xE7037ED1A0B428DB)
 _MULTIPLIER = np.uint64(6364136223846793005)

@@ -40,7 +40,7 @@ class Ties(NamedTuple):
 
 
 class Rules(NamedTuple):
-    """Periods from `len(day)` on are artificial: open to every event, and bound by no tie."""
+    """Periods from `len(day)` on are artificial: open to all events, with no order or day."""
 
     event: Array  # of EVENT
     day: Array
@@ -57,7 +57,7 @@ def build_rules(problem: Problem, extra_periods: int = 0) -> Rules:
     events = len(problem.events)
     fits_extra = np.arange(extra_periods, 0, -1) >= problem.events.length[:, None]
     allowed = np.hstack([problem.domains.periods, fits_extra])
-    suitable = problem.domains.rooms if len(problem.rooms) else np.ones((events, 1), np.bool_)
+    suitable = suitable_rooms(problem) if len(problem.rooms) else np.ones((events, 1), np.bool_)
     allowed[~suitable.any(axis=1)] = False
     neighbours = lists_of(_conflicts(problem))
     return Rules(
@@ -71,6 +71,24 @@ def build_rules(problem: Problem, extra_periods: int = 0) -> Rules:
         adjacent=sets_of(neighbours, events),
         ties=_ties(problem),
     )
+
+
+def suitable_rooms(problem: Problem) -> Array:
+    """[event, room]: the room suits the event, and all events that must share its room."""
+    suitable = np.array(problem.domains.rooms, order="C")
+    for members in _linked(problem, Relation.SAME_ROOM):
+        suitable[members] = suitable[members].all(axis=0)
+    return suitable
+
+
+def _linked(problem: Problem, relation: Relation) -> list[Array]:
+    """The sets of two or more events that the relation joins, directly or not."""
+    pairs = problem.graph.relations[relation]
+    if not len(pairs):
+        return []
+    links = csr_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(problem.events),) * 2)
+    label = connected_components(links, directed=False)[1]
+    return [np.flatnonzero(label == component) for component in np.unique(label[pairs])]
 
 
 def _conflicts(problem: Problem) -> csr_array:
@@ -91,20 +109,16 @@ def _event_table(problem: Problem) -> Array:
     table = np.zeros(len(events), EVENT)
     table["size"], table["length"] = events.size, events.length
     table["exclusive"] = events.exclusive & bool(len(problem.rooms))
-    table["partner"] = _rings(problem.graph.relations[Relation.SAME_PERIOD], events.size)
+    table["partner"] = _rings(problem)
     table["simple"] = (table["partner"] == np.arange(len(events))) & (events.length == 1).all()
     return table
 
 
-def _rings(pairs: Array, size: Array) -> Array:
-    partner = np.arange(len(size))
-    if len(pairs):
-        links = csr_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(size),) * 2)
-        label = connected_components(links, directed=False)[1]
-        for ring in np.unique(label[pairs]):
-            members = np.flatnonzero(label == ring)
-            members = members[np.argsort(-size[members], kind="stable")]
-            partner[members] = np.roll(members, -1)
+def _rings(problem: Problem) -> Array:
+    partner = np.arange(len(problem.events))
+    for members in _linked(problem, Relation.SAME_PERIOD):
+        largest_first = members[np.argsort(-problem.events.size[members], kind="stable")]
+        partner[largest_first] = np.roll(largest_first, -1)
     return partner
 
 

@@ -19,7 +19,7 @@ def most_saved_by(rooms: Rooms, move: Move) -> int:
 
 @inline
 def seat(rooms: Rooms, move: Move) -> tuple[int, int]:
-    """Seat the events in turn until one finds no room. Returns how many did, and the cost change."""
+    """Seat the events in turn until one finds no room. Returns how many did, and their cost."""
     cost = 0
     for i in range(move.head.size):
         step = move.steps[i]

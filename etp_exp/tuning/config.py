@@ -11,7 +11,7 @@ from yaml import YAMLError
 
 from etp_exp.errors import InputError, unknown
 from etp_exp.experiment.config import Budget, Config, Execution, Limits, Variant, parse, slug
-from etp_exp.paths import CONF
+from etp_exp.paths import config_files
 
 _TEXT = ("name", "output", "address")  # taken as typed
 
@@ -92,7 +92,7 @@ class Tuning(Execution):
 def compose(overrides: Sequence[str], folders: Sequence[Path]) -> Tuning:
     """Lay the overrides over the file that `+tuning=NAME` names."""
     given = dict(map(_split, overrides))
-    files = _available(folders)
+    files = config_files("tuning", folders)
     if "tuning" not in given:
         raise InputError(f"say what to tune, as +tuning=NAME; choose from {', '.join(files)}")
     if (name := given.pop("tuning")) not in files:
@@ -109,14 +109,6 @@ def _split(override: str) -> tuple[str, str]:
     if not equals:
         raise InputError(f"{override!r} is no override: write KEY=VALUE, as in +tuning=NAME")
     return key, value
-
-
-def _available(folders: Sequence[Path]) -> dict[str, Path]:
-    files: dict[str, Path] = {}
-    for file in (f for folder in (CONF, *folders) for f in sorted(folder.glob("tuning/*.y*ml"))):
-        if not files.setdefault(file.stem, file).samefile(file):
-            raise InputError(f"{file}: the name is taken by {files[file.stem]}; rename it")
-    return files
 
 
 def _merge(file: Path, given: dict[str, str]) -> dict[str, Any]:

@@ -7,10 +7,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from etp_exp import InputError, check, read, solve
+from etp_exp import InputError, check, read, read_timetable, solve
 from etp_exp.algorithms.algorithm import available
 from etp_exp.datasets.generators import generate
+from etp_exp.problem import Relation
 from etp_exp.problem.model import Rooms
+from etp_exp.problem.stemming import connect
+from tests.problems import random_problem
 
 _PAGE = (Path(__file__).parents[2] / "docs/algorithms/README.md").read_text()
 _COLUMNS = ("course", "exam", "carter", "periods", "college")
@@ -71,3 +74,22 @@ def test_a_college_needs_no_rooms(problems):
     result = solve(replace(college, rooms=rooms, domains=domains, graph=graph), iterations=50_000)
     assert result.feasible
     assert (result.timetable.room == -1).all()
+
+
+@pytest.mark.parametrize("name", ["auto", "e2sa"])
+def test_events_that_share_a_room_take_the_one_that_suits_both(name):
+    problem = random_problem("college", events=4, rooms=3, load=0, relations=0)
+    problem.rooms.capacity[:], problem.rooms.open[:] = [1, 1, 9], True
+    problem.domains.rooms[:2] = [[True, False, True], [False, True, True]]
+    graph = connect(problem.groups, {Relation.SAME_ROOM: [(0, 1)]})
+    result = solve(replace(problem, graph=graph), name, iterations=1000)
+    assert result.feasible
+    assert result.timetable.room[:2].tolist() == [2, 2]
+
+
+def test_rooms_are_closed_even_if_the_start_costs_nothing(tmp_path):
+    instance, planted = generate("tim", tmp_path / "t", events=40, students=30, rooms=8, features=0)
+    problem = read(instance)
+    start = read_timetable(problem, planted)
+    result = solve(problem, "fewest_rooms", iterations=5000, start=start)
+    assert result.notes["rooms_used"] == len(set(result.timetable.room)) < len(set(start.room))

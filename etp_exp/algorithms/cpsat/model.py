@@ -55,7 +55,7 @@ class Model:
         for events, students in self._each(scope.groups.items()):
             busy = self._busy(events)
             taken = {self._period[event] for event in events}
-            if len(scope.days) > 1:  # within one day no student's number of events can change
+            if len(scope.days) > 1 or scope.movable.all():  # one day's loads cannot change
                 self._single_events(busy, taken, weights.single * students)
             if not by_triples and len(events) >= 3:
                 self._windows_of_group(busy, taken, weights.three_in_row * students)

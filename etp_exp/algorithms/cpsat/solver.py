@@ -42,13 +42,16 @@ def solve_model(
     status = _solve_until_stopped(solver, model.cp, run)
     work = math.ceil(solver.response_proto.deterministic_time * _ITERATIONS_PER_SECOND)
     run.count(min(work, int(run.remaining)) if run.counted else work)
+    if status == cp_model.INFEASIBLE:
+        return Answer(start, "infeasible")
+    bound = max(math.ceil(solver.best_objective_bound - 1e-6), 0)
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        return Answer(start, "infeasible" if status == cp_model.INFEASIBLE else "unknown")
+        return Answer(start, "unknown", bound)
     no_worse = start is None or solver.objective_value <= model.start_cost
     return Answer(
         model.timetable(solver.boolean_value) if no_worse else start,
         "optimal" if status == cp_model.OPTIMAL and soft else "feasible",
-        max(math.ceil(solver.best_objective_bound - 1e-6), 0),
+        bound,
     )
 
 

@@ -149,5 +149,6 @@ class HybridExact(ModelStage):
         part = run.portion(min(self.model_share * run.budget.amount / max(run.remaining, 1e-9), 1))
         answer = solve_model(scope, start, part, soft=True, windows=self.windows)
         search.load(answer.timetable or start)
-        run.note(submodels_solved=run.trace.notes.get("submodels_solved", 0) + 1)
+        solved = run.trace.notes.get("submodels_solved", 0) + (answer.status != "unknown")
+        run.note(submodels_solved=solved)
         return best - int(tally.best_cost)

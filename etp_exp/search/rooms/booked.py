@@ -8,7 +8,7 @@ from etp_exp.problem import ExamObjective, Problem
 from etp_exp.search.bits import NONE, Lists, next_member, span
 from etp_exp.search.jit import Array, implements, inline, signed
 from etp_exp.search.rooms import interface
-from etp_exp.search.rules import OTHER_ROOM, SAME_ROOM, Rules, Ties
+from etp_exp.search.rules import OTHER_ROOM, SAME_ROOM, Rules, Ties, suitable_rooms
 
 _SHUT = 1 << 40  # seats withdrawn from a room that is closed or held exclusively
 _BOOKING = np.dtype([("seats_left", np.int64), ("events", np.int64)])
@@ -43,14 +43,14 @@ def build_booked_rooms(problem: Problem, rules: Rules, rng: Array, priced: bool)
     if priced and isinstance(objective, ExamObjective):
         needs["duration"] = np.unique(objective.minutes, return_inverse=True)[1]
         penalty, mixed = np.array(objective.room_penalty, np.int64), objective.mixed_durations
-    order = np.lexsort((rooms.capacity, penalty))
-    ranked = order[np.nonzero(problem.domains.rooms[:, order])[1]]
+    order, suitable = np.lexsort((rooms.capacity, penalty)), suitable_rooms(problem)
+    ranked = order[np.nonzero(suitable[:, order])[1]]
     return BookedRooms(
         room=np.full(len(events), NONE, np.int64),
         booking=booking,
         durations=np.zeros((*booking.shape, needs["duration"].max(initial=0) + 1), np.int32),
         needs=needs,
-        suitable=np.array(problem.domains.rooms, order="C"),
+        suitable=suitable,
         ranked=Lists(rules.rooms.start, ranked.astype(np.uint32)),
         penalty=penalty,
         mixed_durations=int(mixed),
