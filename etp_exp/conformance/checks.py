@@ -117,5 +117,5 @@ def _validity(problem: Problem, outcome: Outcome) -> Result:
     if not verdict.valid:
         return "valid", False, f"a hard constraint is broken: {verdict.violations[0].message}"
     if (verdict.cost, verdict.unplaced) != (outcome.cost, outcome.unplaced):
-        return "valid", False, "it changed the problem or the timetable that it was given"
+        return "valid", False, "it changed the problem that it was given"
     return "valid", True, f"cost {verdict.cost}, {verdict.unplaced} unplaced"

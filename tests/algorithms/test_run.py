@@ -75,3 +75,15 @@ class Claiming(Stage):
 def test_a_score_that_the_checker_denies_is_an_error(stage, message):
     with pytest.raises(CheckerDisagreesError, match=message):
         solve(random_problem("carter"), Algorithm("liar", {"lie": stage}, {}), iterations=10)
+
+
+@dataclass(frozen=True)
+class InPlace(Stage):
+    def __call__(self, problem, timetable, run):
+        timetable.period[:] = 0
+        return timetable
+
+
+def test_a_timetable_that_a_stage_changed_in_place_is_checked_anew():
+    result = solve(random_problem("carter"), Algorithm("a", {"a": InPlace()}, {}), iterations=10)
+    assert (result.unplaced, result.verdict.valid) == (0, False)

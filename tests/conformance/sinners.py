@@ -15,7 +15,9 @@ class Sinner(Stage):
 
     def __call__(self, problem, timetable, run):
         rng = np.random if self.sin == "unseeded" else run.rng
-        found = timetable if self.sin == "mutates" else Timetable.empty(len(problem.events))
+        found = Timetable.empty(len(problem.events))
+        if self.sin == "mutates":
+            problem.groups.students[:] = problem.participants.students[:] = 9
         for event in rng.permutation(len(problem.events))[: 90 if self.sin == "clashes" else 1]:
             found.period[event] = 0
             found.room[event] = problem.domains.rooms[event].argmax()

@@ -40,7 +40,7 @@ def test_a_sound_stage_conforms_on_both_families(sinner, capsys):
         ("unseeded", "repeats: one seed gave two different runs"),
         ("clashes", "valid: a hard constraint is broken"),
         ("boasts", "the checker finds"),
-        ("mutates", "valid: it changed the problem or the timetable"),
+        ("mutates", "valid: it changed the problem"),
         ("crashes", "exit status 9"),
     ],
 )
