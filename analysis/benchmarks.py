@@ -30,7 +30,6 @@ BENCHMARKS = {
     "e2sa_carter": "+experiment=carter_e2sa budget.seconds=60",
     "periods": "+experiment=carter_periods budget.seconds=30",
 }
-# The published means to set each beside. Any other is set beside the best known costs.
 PAPERS = {
     "e2sa_socha": "mauritsius2021",
     "tssp_sar": "goh2017",
@@ -40,10 +39,11 @@ PAPERS = {
 
 
 def references(name: str) -> pd.Series:
-    if name not in PAPERS:
+    """By instance: the paper's mean cost, or else its best. Carter's are the best known."""
+    if name == "e2sa_carter":
         return pd.read_csv(PUBLISHED / "best_known.csv").set_index("instance")["value"]
     results = pd.read_csv(PUBLISHED / "results.csv").query("measure == 'cost'")
-    results = results[results["method"] == PAPERS[name]]
+    results = results[results["method"] == PAPERS.get(name)]
     return results["mean"].fillna(results["best"]).groupby(results["instance"]).first()
 
 
@@ -65,13 +65,16 @@ def summarise(name: str, folder: Path) -> None:
     print(f"\n## {name}\n\n{table.round(4).to_string()}\n")
     for dataset, rows in table.groupby(level="dataset", sort=False):
         own = runs[runs["dataset"] == dataset]
-        ratios = (rows["cost"] / rows["reference"])[(rows["reference"] > 0) & (rows["cost"] > 0)]
         print(
             f"{dataset}: {own['feasible'].sum()} of {len(own)} runs feasible, "
             f"after {own['seconds_to_feasible'].mean():.4f} s on average; "
-            f"means sum to {rows['cost'].sum():.1f} (reference {rows['reference'].sum():.1f}); "
-            f"geometric mean of the positive ratios {np.exp(np.log(ratios).mean()):.4f}"
+            f"the mean costs sum to {rows['cost'].sum():.1f}"
         )
+        if rows["reference"].notna().all():
+            print(f"  the references sum to {rows['reference'].sum():.1f}")
+        if (rows["reference"] > 0).all():
+            ratio = np.exp(np.log(rows["cost"] / rows["reference"]).mean())
+            print(f"  the geometric mean of cost over reference is {ratio:.4f}")
     print(
         f"largest overrun {(runs['seconds'] - runs['budget_seconds']).max():.4f} s; "
         f"peak memory {runs['peak_memory_mb'].max():.0f} MB; {runs['starved'].sum()} runs starved"
