@@ -52,7 +52,8 @@ def seconds_to_end(*overrides: str) -> float:
 
 def throughput() -> None:
     """100 runs of 2 s on two workers, logged to MLflow."""
-    seconds_to_end(*MEDIUM, "seeds=1", "budget.seconds=0.1", "output=warm", "name=warm")
+    # All the seeds, because some need stages that the others leave uncompiled.
+    seconds_to_end(*MEDIUM, "seeds=20", "budget.seconds=0.2", "workers=2", "name=warm")
     began = time.time()
     seconds_to_end(*MEDIUM, "seeds=20", "budget.seconds=2", "workers=2")
     runs = [

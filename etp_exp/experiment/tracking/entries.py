@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
+from itertools import groupby
 from pathlib import PurePosixPath
 
 from etp_exp.records import Record
@@ -64,9 +65,16 @@ def metrics(record: Record) -> Iterator[tuple[str, float, int]]:
     for series in _SERIES:
         pairs = zip(moments, record.trajectory.get(series, []), strict=False)
         points = list({round(1000 * at): v for at, v in pairs if v is not None}.items())
-        stride = max(math.ceil(len(points) / _POINTS), 1)
-        for step, value in points[:-1:stride] + points[-1:]:
+        for step, value in _thinned(points):
             yield f"trajectory/{series}", float(value), step
+
+
+def _thinned(points: list[tuple[int, float]]) -> Iterator[tuple[int, float]]:
+    """Each point costs the store time, so take every few, and only the ends of a level stretch."""
+    stride = max(math.ceil(len(points) / _POINTS), 1)
+    for _, level in groupby(points[:-1:stride] + points[-1:], lambda point: point[1]):
+        first, *rest = level
+        yield from [first, *rest[-1:]]
 
 
 def artifacts(record: Record) -> dict[str, str]:

@@ -86,6 +86,7 @@ def _receipt(folder: Path, name: str, logged: dict[str, int]) -> str:
 
 def _serve(folder: Path, name: str) -> int:
     """Log the ids on standard input, up to an empty line. A store that fails is tried again."""
+    _give_way()
     ids: queue.SimpleQueue[str] = queue.SimpleQueue()
     closing = threading.Event()
     threading.Thread(target=_listen, args=(ids, closing), daemon=True).start()
@@ -93,7 +94,6 @@ def _serve(folder: Path, name: str) -> int:
         last_try = closing.is_set()
         try:
             mirror = Mirror(folder, name)
-            _give_way()
             mirror.catch_up()
             while not last_try and (run_id := ids.get()):
                 mirror.log(record_path(folder, run_id))
