@@ -96,4 +96,5 @@ def _record(fields: Fields) -> Record:
 
 def _plan(fields: Fields) -> Plan:
     cells = [Cell(**cell | {"budget": BudgetInfo(**cell["budget"])}) for cell in fields["cells"]]
-    return Plan(**fields | {"cells": cells})
+    parts: Fields = {"cells": cells}
+    return Plan(**fields | parts)
