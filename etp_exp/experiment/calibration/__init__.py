@@ -15,7 +15,7 @@ from etp_exp.records.folder import write_atomically
 
 ANCHOR_SECONDS = 174.0
 # The CPU seconds of one pass of the workload on the machine whose limit is the anchor.
-_ANCHOR_PASS_SECONDS = 1.16
+_ANCHOR_PASS_SECONDS = 1.2
 _PASSES = 9
 
 Source = Literal["official", "given", "estimated"]
