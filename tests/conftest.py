@@ -1,8 +1,12 @@
 import os
 import shutil
+import signal
 from pathlib import Path
 
 import pytest
+
+# A job in a script's background ignores Ctrl-C, and so would the drivers that tests interrupt.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(scope="session")

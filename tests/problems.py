@@ -39,8 +39,9 @@ def random_problem(
     if rooms:
         suitable[np.arange(events), rng.integers(rooms, size=events)] = True
     ends = np.append(day, [-1, -1])[np.arange(len(day)) + length[:, None] - 1]
+    roles = tuple("class" if count else "lecturer" for count in weight)
     participants = Participants(
-        names("s", students), ("student",) * students, weight, csr_array(attends.astype(np.int64))
+        names("s", students), roles, weight, csr_array(attends.astype(np.int64))
     )
     groups = group(participants)
     pairs = {

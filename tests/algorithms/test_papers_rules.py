@@ -49,7 +49,7 @@ def test_each_order_starts_with_its_hardest_event(order):
 
 
 def test_relaxation_empties_its_extra_periods_of_events_with_and_without_students():
-    problem = random_problem("course", 1, events=72, load=2, relations=0)
+    problem = random_problem("course", 1, events=70, load=2, relations=0)
     construction = Algorithm("construct", {"construct": Construct("largest_enrolment")}, {})
     assert not solve(problem, construction, iterations=1000).feasible
     settings = {f"{s}.order": "largest_enrolment" for s in ("construct", "relax")}
