@@ -56,7 +56,8 @@ def by_instance(name: str, runs: pd.DataFrame) -> pd.DataFrame:
     columns += ["million_trials_per_s", "million_evaluated_per_s"]
     columns += ["notes.submodel_share"] * ("notes.submodel_share" in runs)
     table = runs.groupby(["dataset", "instance"], sort=False)[columns].mean().astype(float)
-    return table.assign(reference=table.index.get_level_values("instance").map(references(name)))
+    reference = references(name).reindex(table.index.get_level_values("instance"))
+    return table.assign(reference=reference.to_numpy(float))
 
 
 def summarise(name: str, folder: Path) -> None:
