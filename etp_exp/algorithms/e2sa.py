@@ -37,10 +37,8 @@ class HybridAnnealing(Stage):
     most_pairs: int = 3
 
     def __post_init__(self) -> None:
-        for name in ("acceptance", "coldest"):
-            self.require(0 < getattr(self, name) < 1, name, "between 0 and 1")
-        for name in ("beta", "a", "patience", "most_pairs"):
-            self.require(getattr(self, name) > 0, name, "positive")
+        self._require_fractions("acceptance", "coldest")
+        self._require_positive("beta", "a", "patience", "most_pairs")
         self.require(self.kempe_trials >= 0, "kempe_trials", "0 or more")
 
     def _hottest(self, search: Search) -> float:

@@ -69,8 +69,7 @@ class Annealing(Improvement):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        for name in ("acceptance", "coldest"):
-            self.require(0 < getattr(self, name) < 1, name, "between 0 and 1")
+        self._require_fractions("acceptance", "coldest")
 
     def _improve(self, search: Search, moves: Seven, chunks: Iterator[int]) -> None:
         hottest = temperature_accepting(self.acceptance, search.state, moves)
@@ -94,8 +93,7 @@ class ExtendedGreatDeluge(Improvement):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        for name in ("first", "later", "wait", "rise"):
-            self.require(getattr(self, name) > 0, name, "positive")
+        self._require_positive("first", "later", "wait", "rise")
 
     def _improve(self, search: Search, moves: Seven, chunks: Iterator[int]) -> None:
         water = new_water(search.cost)
@@ -129,8 +127,7 @@ class MEGD(Improvement):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        for name in ("decay", "lower"):
-            self.require(0 < getattr(self, name) < 1, name, "between 0 and 1")
+        self._require_fractions("decay", "lower")
         self.require(1 < self.upper < 2, "upper", "between 1 and 2")
         self.require(0 < self.slowing <= 1, "slowing", "above 0 and at most 1")
         self.require(self.window >= 2, "window", "2 or more")

@@ -27,3 +27,11 @@ class Stage(ABC):
         """Check a parameter, from `__post_init__`."""
         if not condition:
             raise InputError(f"{parameter} must be {rule}, not {getattr(self, parameter)!r}")
+
+    def _require_positive(self, *parameters: str) -> None:
+        for parameter in parameters:
+            self.require(getattr(self, parameter) > 0, parameter, "positive")
+
+    def _require_fractions(self, *parameters: str) -> None:
+        for parameter in parameters:
+            self.require(0 < getattr(self, parameter) < 1, parameter, "between 0 and 1")

@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--baseline", metavar="ALGORITHM", help="test the others against this; by default the first"
     )
-    add("--unplanned", action="store_true", help="include records that the plan no longer names")
+    add("--unplanned", action="store_true", help="include records that the plan does not name")
     add("--no-plots", action="store_true", help="only tables and tests, which is faster")
 
 

@@ -96,10 +96,8 @@ class HybridExact(ModelStage):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        for name in ("model_share", "acceptance", "alpha"):
-            self.require(0 < getattr(self, name) < 1, name, "between 0 and 1")
-        for name in ("trials", "freezing"):
-            self.require(getattr(self, name) > 0, name, "positive")
+        self._require_fractions("model_share", "acceptance", "alpha")
+        self._require_positive("trials", "freezing")
 
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
         search = Search(problem, timetable, run, rematch=False)
