@@ -10,7 +10,7 @@ import pytest
 
 from etp_exp.cli import main
 from etp_exp.errors import InputError
-from etp_exp.experiment.tracking import download_records, entries, mirror
+from etp_exp.experiment.tracking import download_records, entries, mirror, store
 from etp_exp.records import read_plan
 
 pytestmark = pytest.mark.usefixtures("without_ray")
@@ -55,6 +55,32 @@ def test_the_store_follows_the_records(lab):
     keys = {key for key, _, _ in entries.metrics(partial)}
     assert "cost" not in keys
     assert "notes/_/a_" in keys
+
+
+def test_a_store_whose_creation_was_cut_short_is_created_anew(lab):
+    from mlflow import MlflowClient
+    from sqlalchemy import Engine, event
+
+    def strike(connection, cursor, statement, *_):
+        """Once a migration has changed the schema, and before it is noted as done."""
+        if statement.lstrip().startswith("ALTER TABLE"):
+            raise KeyboardInterrupt
+
+    file = lab.write("mlflow.db")
+    event.listen(Engine, "after_cursor_execute", strike)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            store.Store("trial", lab.output)
+    finally:
+        event.remove(Engine, "after_cursor_execute", strike)
+    assert file.read_bytes() == b""
+    assert list(lab.folder.glob(".mlflow.db*"))
+
+    lab.write("mlflow.db-journal", "of a database that has been deleted")
+    assert store.Store("trial", lab.output).complete() == set()
+    assert {path.name for path in lab.folder.glob("*mlflow.db*")} <= {"mlflow.db", "mlflow.db.lock"}
+    places = {found.name: found.artifact_location for found in MlflowClient().search_experiments()}
+    assert places == {"Default": f"{lab.folder}/mlruns/0", "trial": f"{lab.folder}/mlruns/1"}
 
 
 def test_runs_outlast_an_unreachable_server_and_are_logged_later(lab, monkeypatch, capsys):

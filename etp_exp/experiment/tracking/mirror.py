@@ -68,10 +68,10 @@ def page(folder: Path) -> str:
 
 def is_current(folder: Path, name: str) -> bool:
     """Whether all was logged when we last looked. This spares a finished grid MLflow's start."""
-    file = store.database(store.tracking_uri())
     with suppress(OSError, InputError):
         expected = _receipt(folder, name, stamps(record_files(folder)))
-        return (not file or file.exists()) and (folder / _RECEIPT).read_text().startswith(expected)
+        unchanged = (folder / _RECEIPT).read_text().startswith(expected)
+        return unchanged and not store.is_missing(store.tracking_uri())
     return False
 
 

@@ -5,6 +5,7 @@ import hashlib
 import json
 import logging
 import os
+import secrets
 import tempfile
 import time
 import zlib
@@ -50,7 +51,14 @@ def tracking_uri() -> str:
 
 def database(uri: str) -> Path | None:
     """The store's file, if it is SQLite."""
-    return Path(uri.removeprefix(_SQLITE)).absolute() if uri.startswith(_SQLITE) else None
+    path = uri.removeprefix(_SQLITE).partition("?")[0]
+    return Path(path).resolve() if uri.startswith(_SQLITE) else None
+
+
+def is_missing(uri: str) -> bool:
+    """Whether it names a SQLite store that has yet to be created."""
+    file = database(uri)
+    return file is not None and not (file.exists() and file.stat().st_size)
 
 
 class Store:
@@ -58,11 +66,14 @@ class Store:
 
     def __init__(self, name: str, folder: Path) -> None:
         self._folder = str(folder.resolve())
-        file = database(tracking_uri())
+        uri = tracking_uri()
+        file = database(uri)
         if file:
             file.parent.mkdir(parents=True, exist_ok=True)
         with FileLock(f"{file}.lock") if file else nullcontext():  # creating it is not safe
-            self._client = _client()
+            if file and is_missing(uri):
+                _create(file)
+            self._client = _client(uri)
             self._id = self._open(name)
 
     @property
@@ -146,10 +157,10 @@ def execution(record: Record) -> str:
 def download_records(name: str, folder: Path) -> None:
     """Fill `folder` with an MLflow experiment's plan and records: the latest of each run."""
     uri = tracking_uri()
-    if (file := database(uri)) and not file.exists():
-        raise InputError(f"{file}: no such MLflow store; set MLFLOW_TRACKING_URI")
+    if is_missing(uri):
+        raise InputError(f"{database(uri)}: no such MLflow store; set MLFLOW_TRACKING_URI")
     try:
-        _download(_client(), name, Path(folder))
+        _download(_client(uri), name, Path(folder))
     except InputError:
         raise
     except Exception as error:  # from MLflow, its database or the network
@@ -173,14 +184,31 @@ def _download(client: Any, name: str, folder: Path) -> None:
                 write_record(folder, read_record(Path(file)))
 
 
-def _client() -> Any:
+def _create(file: Path) -> None:
+    """Build a database under another name, since MLflow can never open one that it left half built.
+
+    The name is new each time, as MLflow keeps its connections by name. The caller holds the lock.
+    """
+    drafts = f".{file.name}.draft-"
+    # SQLite would play the journal of a deleted database back into the new one.
+    journals = {f"{file.name}-{ending}" for ending in ("journal", "wal", "shm")}
+    for other in list(file.parent.iterdir()):
+        if other.name.startswith(drafts) or other.name in journals:
+            other.unlink(missing_ok=True)
+    draft = file.with_name(drafts + secrets.token_hex(8))
+    # A relative path, because the folders above ours may hold characters that a URI cannot.
+    _client(_SQLITE + os.path.relpath(draft)).search_experiments()
+    draft.replace(file)
+
+
+def _client(uri: str) -> Any:
     for key, value in _DEFAULTS.items():
         os.environ.setdefault(key, value)
     from mlflow import MlflowClient
 
     for library in ("mlflow", "alembic", "urllib3"):
         logging.getLogger(library).setLevel(logging.ERROR)
-    return MlflowClient(tracking_uri())
+    return MlflowClient(uri)
 
 
 def _search(client: Any, experiment_id: str, query: str = "") -> Iterator[Any]:
