@@ -10,6 +10,7 @@ import pytest
 
 from etp_exp import InputError, read, solve
 from etp_exp.algorithms.algorithm import build
+from etp_exp.algorithms.run import Run
 from etp_exp.cli import main
 from etp_exp.datasets.generators import generate
 
@@ -63,7 +64,8 @@ def wait_for(condition):
         time.sleep(0.02)
 
 
-def test_arguments_arrive_filled_in_and_untouched_by_any_shell(capfd):
+def test_arguments_arrive_filled_in_and_untouched_by_any_shell(capfd, monkeypatch):
+    monkeypatch.setattr(Run, "remaining", 30.0)
     words = ["-t={seconds:.0f}", "{seed}", "{periods}", "$(touch hit); *", "{{x}}"]
     result = run("print(rest, os.path.basename(instance)); shutil.copy(planted, output)", *words)
     assert (result.feasible, result.cost) == (True, 0)
@@ -104,12 +106,15 @@ def test_a_missing_or_malformed_output_fails_with_the_reason(body, reason):
         run(body)
 
 
-def test_at_the_limit_a_program_may_still_write_and_then_its_whole_tree_dies(folder):
+def test_at_the_limit_a_program_may_still_write_and_then_its_whole_tree_dies(folder, monkeypatch):
+    """The time is up once the program is ready for that, however slowly it starts."""
+    ready = (folder / "daemon").exists
+    monkeypatch.setattr(Run, "remaining", property(lambda _: 0.0 if ready() else 30.0))
     body = (
         "signal.signal(signal.SIGTERM, lambda *_: shutil.copy(planted, output))\n"
         "leave_daemon()\ntime.sleep(100)"
     )
-    result = run(body, seconds=2)
+    result = run(body, grace=2)
     assert result.feasible
     assert result.notes == {"exit_status": -signal.SIGKILL, "stopped": True}
     assert not daemon_lives(folder)
