@@ -32,6 +32,14 @@ class Algorithm:
             if reason := stage.refusal(problem):
                 raise InputError(f"{self.name} cannot serve {problem.name}: stage {name}: {reason}")
 
+    @property
+    def counts_iterations(self) -> bool:
+        return all(stage._counts_iterations for stage in self.stages.values())
+
+    def refuse_if_timed_only(self) -> None:
+        if not self.counts_iterations:
+            raise InputError(f"{self.name} counts no iterations: give it a budget in seconds")
+
 
 def available(folders: Sequence[Path] = ()) -> dict[str, Path]:
     """The config file of each algorithm: ours, and those under `algorithm/` in the `folders`."""

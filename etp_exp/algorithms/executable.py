@@ -40,6 +40,8 @@ class Executable(Stage):
     files: tuple[str, ...] | None = None
     checksum: str | None = None
 
+    _counts_iterations = False
+
     def __post_init__(self) -> None:
         self.require(len(self.command) > 0, "command", "a program and its arguments")
         for name in ("margin", "grace"):
@@ -64,8 +66,6 @@ class Executable(Stage):
         return None if problem.source else "a program needs a problem that was read from a file"
 
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
-        if run.counted:
-            raise InputError("a program counts no iterations: give it a budget in seconds")
         if timetable.placed.any():
             raise InputError("a program cannot go on from a timetable: make it the first stage")
         with tempfile.TemporaryDirectory(prefix="etp_exp-program-") as scratch:

@@ -15,6 +15,8 @@ _CHUNK_SECONDS = 0.003
 _CHUNKS_PER_BUDGET = 1000
 _LARGEST_COUNTED_CHUNK = 100_000
 
+Watcher = Callable[["Run"], None]
+
 
 @dataclass(frozen=True)
 class Budget:
@@ -33,6 +35,11 @@ class Budget:
     def amount(self) -> float:
         return (self.seconds if self.iterations is None else self.iterations) or 0
 
+    def halved(self) -> "Budget":
+        if self.iterations is None:
+            return Budget(self.amount / 2)
+        return Budget(iterations=(self.iterations + 1) // 2)
+
 
 class Run:
     """One run, or a portion of it."""
@@ -43,7 +50,7 @@ class Run:
         seed: int,
         *,
         feasible_suffices: bool = False,
-        watcher: Callable[["Run"], None] | None = None,
+        watcher: Watcher | None = None,
     ) -> None:
         self.budget = budget
         self.seed = seed
@@ -64,6 +71,11 @@ class Run:
     def remaining(self) -> float:
         """What is left, in the budget's unit."""
         return max(self._end - self._spent, 0)
+
+    @property
+    def used(self) -> float:
+        """The share of the whole budget that has gone."""
+        return self._spent / self.budget.amount
 
     @property
     def progress(self) -> float:
@@ -125,8 +137,7 @@ class Run:
         best = best or current
         if best.beats(self.trace.claim):
             self.trace.claim = best
-        used = self._spent / self.budget.amount
-        self.trace.observe(self.clock.seconds, used, current, best, temperature)
+        self.trace.observe(self.clock.seconds, self.used, current, best, temperature)
         if self._watcher:
             self._watcher(self)
 

@@ -14,6 +14,7 @@ class Stage(ABC):
     """A frozen dataclass of parameters that turns the timetable so far into a better one."""
 
     _has_own_goal: ClassVar[bool] = False  # if so, it runs even when the cost cannot fall
+    _counts_iterations: ClassVar[bool] = True
 
     @abstractmethod
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:

@@ -1,25 +1,22 @@
-"""`solve`: one run, without Ray or MLflow."""
+"""`solve`: a timetable for one instance, without Ray or MLflow."""
 
 import json
 import os
 import sys
 from argparse import ArgumentParser, Namespace
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
-
-import numpy as np
 
 from etp_exp.cli.instance import INSTANCE_HELP, add_instance_options, read_instance
 from etp_exp.cli.verdict import print_verdict, verdict_json
 from etp_exp.errors import InputError
 from etp_exp.formats import instance_files, read_timetable, write_timetable
-from etp_exp.problem import Problem, Timetable, check
+from etp_exp.problem import Problem, Timetable
 from etp_exp.problem.diagnosis import blockers, impossibilities
 
 if TYPE_CHECKING:
-    from etp_exp.algorithms.solving import Result
-    from etp_exp.cli.watching import Watcher
+    from etp_exp.algorithms.result import Result
+    from etp_exp.algorithms.run import Watcher
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -31,6 +28,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     budget.add_argument("--seconds", type=float, metavar="S", help="the time limit (default: 10)")
     budget.add_argument("--iterations", type=int, metavar="N", help="count work instead of time")
     add("--seed", type=int, default=1, metavar="K", help="(default: 1)")
+    add("--workers", type=int, default=1, metavar="N", help="cores, each with a seed (default: 1)")
     add("--start", type=Path, metavar="FILE", help="a timetable to start from")
     add("--fewest-rooms", action="store_true", help="spend half the budget on closing rooms first")
     add("--json", action="store_true", help="print one JSON object")
@@ -46,6 +44,8 @@ def run(arguments: Namespace) -> int:
     impossible = impossibilities(problem)
     for reason in impossible:
         print(f"no feasible timetable exists: {reason}", file=sys.stderr)
+    if arguments.workers > 1:
+        _warn_if_crowded(arguments.workers)
     with watching(problem.name) as watcher:
         result = _solve(problem, start, arguments, watcher)
         written = _write(problem, result.timetable, arguments.out)
@@ -67,46 +67,28 @@ def _require_writable(out: Path, instance: Path) -> None:
         raise InputError(f"{out}: that is the instance itself; choose another name for --out")
 
 
+def _warn_if_crowded(workers: int) -> None:
+    from etp_exp.experiment.machine import physical_cores
+
+    if workers > (cores := physical_cores()):
+        print(
+            f"warning: {workers} workers outnumber the physical cores ({cores}), so they will get "
+            "less than a core each",
+            file=sys.stderr,
+        )
+
+
 def _solve(
     problem: Problem, start: Timetable | None, arguments: Namespace, watcher: "Watcher"
 ) -> "Result":
-    from etp_exp.algorithms.algorithm import load
-    from etp_exp.algorithms.fewest_rooms import into_rooms, out_of_rooms
-    from etp_exp.algorithms.solving import DEFAULT_SECONDS, solve
-    from etp_exp.problem.editing import with_rooms
+    from etp_exp.algorithms.solving import solve
 
     if arguments.algorithm.endswith((".yaml", ".yml")):  # it may name a module of the user's
         folder = Path(arguments.algorithm).resolve().parent
         sys.path += [str(place) for place in (Path.cwd(), folder, *folder.parents[:2])]
-    algorithm = load(arguments.algorithm)
-    algorithm.refuse_if_unfit(problem)
-    seconds, iterations = arguments.seconds, arguments.iterations
-    common = {"seed": arguments.seed, "watcher": watcher}
-    if not arguments.fewest_rooms:
-        return solve(problem, algorithm, seconds, iterations=iterations, start=start, **common)
-    if iterations is None:
-        common["seconds"] = (DEFAULT_SECONDS if seconds is None else seconds) / 2
-    else:
-        common["iterations"] = -(-iterations // 2)
-    closing = solve(problem, "fewest_rooms", start=start, **common)
-    if not closing.feasible:
-        return closing
-    kept = np.unique(closing.timetable.room)
-    start = into_rooms(closing.timetable, kept)
-    result = solve(with_rooms(problem, kept), algorithm, start=start, **common)
-    timetable = out_of_rooms(result.timetable, kept)
-    return replace(
-        result,
-        timetable=timetable,
-        verdict=check(problem, timetable),
-        lower_bound=0,  # one that was proven holds for these rooms alone
-        seconds=closing.seconds + result.seconds,
-        iterations=closing.iterations + result.iterations,
-        evaluations=closing.evaluations + result.evaluations,
-        seconds_to_feasible=closing.seconds_to_feasible,
-        seconds_to_best=closing.seconds + (result.seconds_to_best or 0),
-        notes={**closing.notes, **result.notes},
-    )
+    names = ("algorithm", "seconds", "iterations", "seed", "workers", "fewest_rooms")
+    options = {name: getattr(arguments, name) for name in names}
+    return solve(problem, start=start, watcher=watcher, **options)
 
 
 def _write(problem: Problem, timetable: Timetable, out: Path) -> list[Path]:

@@ -12,7 +12,7 @@ from etp_exp.algorithms.run import Run
 _REFRESH_SECONDS = 0.2
 
 
-class Watcher:
+class _StatusLine:
     """Shows one line on a terminal's standard error, and passes a request to stop on to the run."""
 
     def __init__(self, name: str) -> None:
@@ -25,12 +25,10 @@ class Watcher:
             run.stop()
         if time.monotonic() - self._shown_at >= _REFRESH_SECONDS and (best := run.trace.best):
             self._shown_at = time.monotonic()
-            spent = run.trace.iterations if run.counted else run.clock.seconds
-            state = (
-                f"{best.unplaced} unplaced" if best.unplaced else f"best cost {best.cost or '–'}"
-            )
+            cost = "–" if best.cost is None else best.cost
+            state = f"{best.unplaced} unplaced" if best.unplaced else f"best cost {cost}"
             hint = "" if run.trace.iterations else " (a first run compiles for up to a minute)"
-            self.show(f"{self._name}: {spent / run.budget.amount:.0%}, {state}{hint}")
+            self.show(f"{self._name}: {min(run.used, 1):.0%}, {state}{hint}")
 
     def interrupt(self, number: int, _: object) -> None:
         """A second signal ends the program at once."""
@@ -45,8 +43,8 @@ class Watcher:
 
 
 @contextmanager
-def watching(name: str) -> Iterator[Watcher]:
-    watcher = Watcher(name)
+def watching(name: str) -> Iterator[_StatusLine]:
+    watcher = _StatusLine(name)
     in_main_thread = threading.current_thread() is threading.main_thread()
     numbers = (signal.SIGINT, signal.SIGTERM) if in_main_thread else ()
     usual = {number: signal.signal(number, watcher.interrupt) for number in numbers}

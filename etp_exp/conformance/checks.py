@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from etp_exp.algorithms.algorithm import Algorithm, load
-from etp_exp.algorithms.executable import Executable
 from etp_exp.algorithms.run import Budget
 from etp_exp.conformance.bench import Bench
 from etp_exp.datasets.generators import generate
@@ -32,7 +31,7 @@ class Finding(NamedTuple):
     log: str | None = None
 
 
-Result = tuple[str, bool | None, str] | tuple[str, bool, str, str | None]
+_Check = tuple[str, bool | None, str] | tuple[str, bool, str, str | None]
 
 
 def findings(
@@ -47,9 +46,8 @@ def findings(
         problems = [read(path) for path in instances] or _generated(algorithm, Path(scratch))
         for problem in problems:
             algorithm.refuse_if_unfit(problem)
-        counts = not any(isinstance(stage, Executable) for stage in algorithm.stages.values())
         for problem in problems:
-            for result in _examine(bench, problem, seconds, counts):
+            for result in _examine(bench, problem, seconds, algorithm.counts_iterations):
                 yield Finding(problem.name, *result)
 
 
@@ -63,7 +61,7 @@ def _generated(algorithm: Algorithm, folder: Path) -> list[Problem]:
     return served
 
 
-def _examine(bench: Bench, problem: Problem, seconds: float, counts: bool) -> Iterator[Result]:
+def _examine(bench: Bench, problem: Problem, seconds: float, counts: bool) -> Iterator[_Check]:
     record = bench.run(problem, BudgetInfo(seconds))
     if not (timed := record.outcome):
         yield _failure(record)
@@ -82,7 +80,7 @@ def _examine(bench: Bench, problem: Problem, seconds: float, counts: bool) -> It
         yield "budget", False, "it counts no iterations: call run.count or search.account"
 
 
-def _examine_counted(bench: Bench, problem: Problem, iterations: int) -> Iterator[Result]:
+def _examine_counted(bench: Bench, problem: Problem, iterations: int) -> Iterator[_Check]:
     outcomes = []
     for _ in range(2):
         record = bench.run(problem, BudgetInfo(None, iterations=iterations))
@@ -102,7 +100,7 @@ def _examine_counted(bench: Bench, problem: Problem, iterations: int) -> Iterato
         yield "repeats", False, f"one seed gave two different runs: {advice}"
 
 
-def _failure(record: Record) -> Result:
+def _failure(record: Record) -> _Check:
     error, budget = str(record.error), record.budget
     under = f"{budget.iterations:,} iterations" if budget.iterations else f"{budget.seconds:g} s"
     if error.startswith("hung"):
@@ -111,7 +109,7 @@ def _failure(record: Record) -> Result:
     return kind, False, f"a run of {under} failed: {error}", record.log
 
 
-def _validity(problem: Problem, outcome: Outcome) -> Result:
+def _validity(problem: Problem, outcome: Outcome) -> _Check:
     """The run's own verdict is of no use if a stage has changed what it was handed."""
     verdict = check(problem, parse_timetable(problem, outcome.solution))
     if not verdict.valid:

@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import Any
 
 from etp_exp.algorithms.algorithm import build
-from etp_exp.algorithms.run import Run
+from etp_exp.algorithms.run import Run, Watcher
 from etp_exp.algorithms.solving import solve
 from etp_exp.algorithms.trace import Point
 from etp_exp.experiment.job import Job, failure
@@ -36,7 +36,7 @@ def attempt(job: Job, send: Callable[[float], None]) -> Record:
         pulse.join()
 
 
-def _solve(job: Job, watcher: Callable[[Run], None]) -> Record:
+def _solve(job: Job, watcher: Watcher) -> Record:
     record, problem = job.record, pickle.loads(job.problem)
     algorithm = build(record.algorithm.name, record.algorithm.stages)
     budget, before = record.budget, _cpu_of_children()

@@ -18,8 +18,8 @@ from unittest import mock
 
 from etp_exp.errors import InputError
 from etp_exp.experiment.machine import physical_cores
-from etp_exp.experiment.processes import start_module
 from etp_exp.experiment.slot import Slot
+from etp_exp.processes import start_module
 
 _OBJECT_STORE_BYTES = 200 * 2**20
 _LONGEST_TEMP_FOLDER = 40  # Ray's sockets lie in it, and their paths are limited

@@ -44,6 +44,9 @@ class Grid:
             for dataset, names in self.names.items()
             for name in names
         }
+        if any(limit.iterations for limit in self._limits.values()):
+            for entrant in self.entrants:
+                entrant.algorithm.refuse_if_timed_only()
 
     def budget(self, dataset: str, name: str, entrant: Entrant) -> BudgetInfo:
         limit = self._limits[dataset, name]

@@ -10,8 +10,8 @@ from pathlib import Path
 
 import psutil
 
-from etp_exp.experiment.processes import kill_tree
 from etp_exp.experiment.sources import install
+from etp_exp.processes import kill_tree
 
 
 def main(channel: int, lifeline: int, scratch: Path) -> None:

@@ -15,15 +15,10 @@ import psutil
 
 from etp_exp.experiment import calibration, machine
 from etp_exp.experiment.job import Job, failure
-from etp_exp.experiment.processes import kill_all, kill_tree, start_module
 from etp_exp.experiment.usage import SAMPLE_SECONDS, Usage
+from etp_exp.processes import SOLVER_ENVIRONMENT, kill_all, kill_tree, start_module
 from etp_exp.records import Provenance, Record
 
-_ONE_THREAD = dict.fromkeys(
-    ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS"), "1"
-)
-# With one hash seed, even a stage that walks through a set of strings repeats.
-_RUNNER_ENVIRONMENT = _ONE_THREAD | {"PYTHONHASHSEED": "0", "PYTHONUNBUFFERED": "1"}
 _GRACES_PER_STALL = 10
 _LOG_BYTES = 20_000
 
@@ -119,7 +114,7 @@ class _Runner:
         self.popen = start_module(
             "etp_exp.experiment.runner",
             *(channel.fileno(), lifeline, self._scratch),
-            env=_RUNNER_ENVIRONMENT,
+            env=SOLVER_ENVIRONMENT,
             pass_fds=(channel.fileno(), lifeline),
             stdin=subprocess.DEVNULL,
             stdout=self._output,

@@ -12,7 +12,7 @@ from contextlib import suppress
 
 import psutil
 
-from etp_exp.experiment.processes import kill_all
+from etp_exp.processes import kill_all
 
 
 def main(owner: psutil.Process, folder: str) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import psutil
 
-from etp_exp.experiment.processes import descendants
+from etp_exp.processes import descendants
 from etp_exp.records import Outcome
 
 SAMPLE_SECONDS = 0.25

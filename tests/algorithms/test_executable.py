@@ -2,7 +2,6 @@ import os
 import signal
 import subprocess
 import sys
-import time
 from dataclasses import replace
 
 import psutil
@@ -13,6 +12,7 @@ from etp_exp.algorithms.algorithm import build
 from etp_exp.algorithms.run import Run
 from etp_exp.cli import main
 from etp_exp.datasets.generators import generate
+from tests.waiting import wait_for
 
 PRELUDE = """
 import os, shutil, signal, sys, time
@@ -55,13 +55,6 @@ def run(body, *arguments, seconds=30, **parameters):
 
 def daemon_lives(folder):
     return psutil.pid_exists(int((folder / "daemon").read_text()))
-
-
-def wait_for(condition):
-    end = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < end
-        time.sleep(0.02)
 
 
 def test_arguments_arrive_filled_in_and_untouched_by_any_shell(capfd, monkeypatch):
@@ -151,6 +144,8 @@ def test_a_budget_in_iterations_is_refused(folder, capsys):
     (folder / "mine.yaml").write_text(str({"stages": config("pass")}))
     words = ["my term.tim", "--algorithm=mine.yaml", "--out=out.sln", "--iterations=5"]
     assert main(["solve", *words]) == 2
+    assert "give it a budget in seconds" in capsys.readouterr().err
+    assert main(["algorithms=[mine.yaml]", "budget.iterations=5", "dry_run=true"]) == 2
     assert "give it a budget in seconds" in capsys.readouterr().err
 
 

@@ -7,8 +7,8 @@ import pytest
 from etp_exp import InputError, Timetable, solve
 from etp_exp.algorithms.algorithm import Algorithm
 from etp_exp.algorithms.run import Budget, Run
-from etp_exp.algorithms.solving import CheckerDisagreesError
 from etp_exp.algorithms.stage import Stage
+from etp_exp.algorithms.task import CheckerDisagreesError
 from etp_exp.algorithms.trace import Score
 from tests.problems import random_problem
 

@@ -80,6 +80,7 @@ def test_the_example_college_is_solved(capsys, tmp_path, algorithm):
         (["--algorithm", "e2as"], "did you mean 'e2sa'"),
         (["--seconds", "-1"], "must be positive"),
         (["--seed", "-1"], "negative"),
+        (["--workers", "0"], "1 or more"),
         (["--out", "."], "cannot write"),
         (["--out", "INSTANCE"], "the instance itself"),
     ],

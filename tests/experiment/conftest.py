@@ -5,7 +5,6 @@ import shutil
 import subprocess
 import sys
 import tempfile
-import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
@@ -18,8 +17,7 @@ from etp_exp.experiment import sources
 from etp_exp.experiment.slot import Slot
 from etp_exp.paths import PACKAGE
 from etp_exp.records import read_records
-
-PATIENCE = 180  # seconds, for a loaded machine
+from tests.waiting import PATIENCE, wait_for
 
 FILES = {
     "algorithm/toy.yaml": "stages: {gate: {_target_: toys.Gate}, "
@@ -117,11 +115,7 @@ class Lab:
         return "\n".join(f"{file.name}:\n{file.read_text()[-3000:]}" for file in files)
 
     def wait_for(self, condition):
-        end = time.monotonic() + PATIENCE
-        while not (result := condition()):
-            assert time.monotonic() < end, self.logs()
-            time.sleep(0.1)
-        return result
+        return wait_for(condition, self.logs)
 
 
 @pytest.fixture

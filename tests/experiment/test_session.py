@@ -3,7 +3,6 @@
 import json
 import threading
 
-import psutil
 import pytest
 
 from etp_exp.cli import main
@@ -12,6 +11,7 @@ from etp_exp.experiment.config import Execution
 from etp_exp.experiment.locking import folder_lock
 from etp_exp.experiment.session import Session
 from etp_exp.records import record_path
+from tests.waiting import is_dead
 
 pytestmark = pytest.mark.usefixtures("without_ray")
 QUIET = "mlflow=false"
@@ -28,13 +28,6 @@ def status(lab, capsys, *words):
     main(["status", str(lab.output), *words])
     printed = capsys.readouterr().out
     return json.loads(printed) if "--json" in words else printed
-
-
-def is_dead(pid):
-    try:
-        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
 
 
 def test_only_what_is_new_or_changed_is_run(lab, without_ray, capsys):

@@ -11,7 +11,7 @@ from pathlib import Path
 import psutil
 
 from etp_exp.errors import InputError
-from etp_exp.experiment.processes import kill_tree
+from etp_exp.processes import kill_tree
 
 _VERDICT = re.compile(r"allowed to run your algorithm for\s+(\d+(?:\.\d+)?)\s+seconds")
 

@@ -12,6 +12,12 @@ import psutil
 
 from etp_exp.paths import PACKAGE
 
+_ONE_THREAD = dict.fromkeys(
+    ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS"), "1"
+)
+# With one hash seed, even a stage that walks through a set of strings repeats.
+SOLVER_ENVIRONMENT = _ONE_THREAD | {"PYTHONHASHSEED": "0", "PYTHONUNBUFFERED": "1"}
+
 
 def start_module(
     module: str, *arguments: object, env: Mapping[str, str] | None = None, **options: Any
