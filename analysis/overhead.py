@@ -83,7 +83,7 @@ def resume() -> None:
     finished = records.read_plan(OUTPUT)
     for record in list(records.read_records(OUTPUT)):
         for seed in range(2, 1001):
-            run_id = records.run_id(record.id.rpartition("-")[0], seed)
+            run_id = records.run_id(record.cell_key, seed)
             records.write_record(OUTPUT, replace(record, id=run_id, seed=seed))
     records.write_plan(OUTPUT, replace(finished, seeds=list(range(1, 1001))))
     # The copies are marked as logged: a finished grid's store is not even opened.

@@ -4,8 +4,7 @@ The public interface is what this module and `etp_exp.kit` export, and the stage
 `etp_exp.algorithms`. Every other module is private and may change in any release.
 """
 
-from importlib import import_module
-from typing import Any
+from etp_exp.lazy import lazy_exports
 
 __version__ = "0.1.0"
 
@@ -22,13 +21,4 @@ _HOMES = {
     "write_timetable": "formats",
 }
 __all__ = list(_HOMES)
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
-
-
-def __dir__() -> list[str]:
-    return __all__
+__getattr__, __dir__ = lazy_exports(__name__, _HOMES)

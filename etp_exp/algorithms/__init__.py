@@ -1,7 +1,6 @@
 """The stages that algorithm configs name, as `_target_: etp_exp.algorithms.<Name>`."""
 
-from importlib import import_module
-from typing import Any
+from etp_exp.lazy import lazy_exports
 
 # Resolved on first use, so that a run imports only the solvers that it needs.
 _HOMES = {
@@ -24,13 +23,4 @@ _HOMES = {
     "TabuSearch": "tssp",
 }
 __all__ = list(_HOMES)
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
-
-
-def __dir__() -> list[str]:
-    return __all__
+__getattr__, __dir__ = lazy_exports(__name__, _HOMES)

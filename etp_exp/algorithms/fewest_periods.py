@@ -28,7 +28,7 @@ class FewestPeriods(Stage):
     clique_share: float = 0.1
 
     def __post_init__(self) -> None:
-        self.require(0 < self.clique_share < 1, "clique_share", "between 0 and 1")
+        self._require_fractions("clique_share")
 
     def refusal(self, problem: Problem) -> str | None:
         return None if problem.goal == "periods" else "it only minimises the number of periods"

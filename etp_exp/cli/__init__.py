@@ -65,7 +65,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _dispatch(words: list[str]) -> int:
     first = words[0] if words else ""
     if first in _COMMANDS:
-        command = import_module(f"{__name__}.{first.replace('-', '_')}")
+        command = import_module(f"{__name__}.{first}")
         parser = argparse.ArgumentParser(f"etp-exp {first}", description=_COMMANDS[first])
         command.add_arguments(parser)
         return command.run(parser.parse_intermixed_args(words[1:]))

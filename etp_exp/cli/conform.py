@@ -16,8 +16,6 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("instances", nargs="*", metavar="INSTANCE", help="(default: two generated ones)")
     add("--seconds", type=float, default=SECONDS, metavar="S", help="of each run (default: 2)")
     add_config_dir(parser)
-    # Otherwise argparse would take no INSTANCE after an option.
-    parser.parse_args = parser.parse_intermixed_args  # type: ignore[method-assign]
 
 
 def run(arguments: Namespace) -> int:

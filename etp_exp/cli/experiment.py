@@ -2,26 +2,24 @@
 
 import argparse
 import os
-import signal
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 from rich.console import Console
 
 from etp_exp import report
+from etp_exp.cli import resuming
 from etp_exp.errors import InputError, unknown
 from etp_exp.experiment.composing import compose, config_folders
 from etp_exp.experiment.dispatch import HaltedError
 from etp_exp.experiment.grid import Grid
 from etp_exp.experiment.locking import folder_lock
 from etp_exp.experiment.progress import Progress
-from etp_exp.experiment.session import Session, Terminated
+from etp_exp.experiment.session import Session
 from etp_exp.experiment.summary import describe_plan
 from etp_exp.experiment.survey import Survey
 from etp_exp.experiment.tracking import mirror
 
-_RESUME = "Finished runs are kept, and the same command does the rest."
 _MOST_FAILURES_SHOWN = 10
 
 
@@ -63,23 +61,19 @@ def run(words: Sequence[str]) -> int:
         with Session(config.folder, config.name, config, console) as session:
             survey = session.run(cells, config.seeds, config.report)
     except KeyboardInterrupt as stop:
-        print(f"\nStopped. {_RESUME}", file=sys.stderr)
-        return 128 + (signal.SIGTERM if isinstance(stop, Terminated) else signal.SIGINT)
+        return resuming.interrupted(stop)
     except HaltedError as error:
-        print(f"error: {error}\n{_RESUME}", file=sys.stderr)
-        return 1
+        return resuming.halted(error)
     print(
         f"{len(survey.done)} done, {len(survey.failed)} failed, {survey.missing} missing",
         flush=True,
     )
     if survey.missing:
-        print(f"The wall time is nearly over. {_RESUME}")
-        return os.EX_TEMPFAIL
+        return resuming.out_of_time()
     try:
         _report(config.folder, bool(config.shard), console)
     except OSError as error:
-        print(f"error: cannot write the report: {error}\n{_RESUME}", file=sys.stderr)
-        return 1
+        return resuming.halted(f"cannot write the report: {error}")
     if config.mlflow and (page := mirror.page(config.folder)):
         print(
             f"MLflow: {page}" + ("" if os.getenv("MLFLOW_TRACKING_URI") else " after `mlflow ui`")

@@ -1,8 +1,5 @@
 """`tune`: search an algorithm's parameters, and test the best on held-out instances."""
 
-import os
-import signal
-import sys
 import time
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
@@ -10,17 +7,16 @@ from dataclasses import replace
 from rich.console import Console
 
 from etp_exp import report
+from etp_exp.cli import resuming
 from etp_exp.cli.experiment import add_config_dir
 from etp_exp.experiment.composing import config_folders
 from etp_exp.experiment.dispatch import HaltedError
 from etp_exp.experiment.grid import Grid
-from etp_exp.experiment.session import Session, Terminated
+from etp_exp.experiment.session import Session
 from etp_exp.experiment.summary import describe_plan
 from etp_exp.tuning.config import compose
 from etp_exp.tuning.tuner import OutOfTimeError, Trial, Tuner
 from etp_exp.tuning.writing import write_trials, write_winner
-
-_RESUME = "Finished runs are kept, and the same command goes on from there."
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -31,7 +27,6 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="+tuning=NAME, and any of its keys: trials=100 budget.seconds=5 dry_run=true",
     )
     add_config_dir(parser)
-    parser.parse_args = parser.parse_intermixed_args  # type: ignore[method-assign]
 
 
 def run(arguments: Namespace) -> int:
@@ -47,14 +42,11 @@ def run(arguments: Namespace) -> int:
     try:
         return _tune(tuner, Console())
     except KeyboardInterrupt as stop:
-        print(f"\nStopped. {_RESUME}", file=sys.stderr)
-        return 128 + (signal.SIGTERM if isinstance(stop, Terminated) else signal.SIGINT)
+        return resuming.interrupted(stop)
     except OutOfTimeError:
-        print(f"The wall time is nearly over. {_RESUME}")
-        return os.EX_TEMPFAIL
+        return resuming.out_of_time()
     except (HaltedError, OSError) as error:
-        print(f"error: {error}\n{_RESUME}", file=sys.stderr)
-        return 1
+        return resuming.halted(error)
 
 
 def _tune(tuner: Tuner, console: Console) -> int:

@@ -43,7 +43,7 @@ class Dataset:
 
     def names(self) -> list[str]:
         """The instances' names, with 2 before 10. Nothing is downloaded."""
-        return sorted(self.origin.names(), key=_natural)
+        return sorted(self.origin.names(), key=natural_order)
 
     def instances(self, names: Sequence[str] | None = None) -> list[Instance]:
         """These instances, or all. Those that are missing are downloaded or generated first."""
@@ -117,5 +117,6 @@ def _folder(given: object, file: Path) -> Path:
     raise InputError(f"there is no folder {' or '.join(map(str, tried))}")
 
 
-def _natural(name: str) -> list[str | int]:
+def natural_order(name: str) -> list[str | int]:
+    """A sort key that puts 2 before 10."""
     return [int(part) if i % 2 else part for i, part in enumerate(re.split(r"([0-9]+)", name))]

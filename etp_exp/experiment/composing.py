@@ -16,7 +16,8 @@ from omegaconf.errors import OmegaConfBaseException
 from yaml import YAMLError
 
 from etp_exp.errors import InputError, unknown
-from etp_exp.experiment.config import Config, parse
+from etp_exp.experiment.config import Config
+from etp_exp.experiment.parsing import parse
 from etp_exp.paths import CONF, config_files
 
 _KEYS = ["experiment", *(field.name for field in dataclasses.fields(Config))]

@@ -5,6 +5,7 @@ from collections import Counter
 from etp_exp.experiment import calibration, machine
 from etp_exp.experiment.grid import Grid
 from etp_exp.experiment.progress import duration
+from etp_exp.problem.wording import counted
 from etp_exp.records import BudgetInfo
 
 _MOST_LISTED = 12
@@ -24,14 +25,14 @@ def describe_plan(grid: Grid, on_this_machine: bool = True) -> str:
         "algorithms": _listed([entrant.label for entrant in grid.entrants]),
         **{dataset: _listed(names) for dataset, names in grid.names.items()},
         "budgets": _listed(
-            [f"{_count(n * seeds, 'run')} of {_words(b)}" for b, n in budgets.items()]
+            [f"{counted(n * seeds, 'run')} of {_words(b)}" for b, n in budgets.items()]
         ),
         **_cost(grid, budgets, on_this_machine and not config.address),
         "output": str(config.folder),
     }
     width = max(map(len, rows))
-    product = " × ".join(_count(number, noun) for noun, number in axes.items())
-    head = f"{config.name}: {product} = {_count(budgets.total() * seeds, 'run')}"
+    product = " × ".join(counted(number, noun) for noun, number in axes.items())
+    head = f"{config.name}: {product} = {counted(budgets.total() * seeds, 'run')}"
     return "\n".join([head, *(f"  {key:{width}}  {text}" for key, text in rows.items())])
 
 
@@ -55,18 +56,14 @@ def _cost(grid: Grid, budgets: Counter[BudgetInfo], local: bool) -> dict[str, st
     )
     if workers := config.workers or (machine.physical_cores() if local else None):
         wall = max(total / workers, *each.values())
-        rows["cost"] += f", or {duration(wall)} on {_count(workers, 'worker')}"
+        rows["cost"] += f", or {duration(wall)} on {counted(workers, 'worker')}"
     return rows
 
 
 def _words(budget: BudgetInfo) -> str:
     if budget.iterations:
-        return _count(budget.iterations, "iteration")
+        return counted(budget.iterations, "iteration")
     return f"{budget.itc:g} × the ITC limit" if budget.itc else f"{budget.seconds:g} s"
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def _listed(items: list[str]) -> str:

@@ -43,7 +43,7 @@ class WallTime:
 
     def learn(self, record: Record) -> None:
         if record.outcome:
-            key = record.id.rpartition("-")[0]
+            key = record.cell_key
             self._longest[key] = max(self._longest.get(key, 0), record.outcome.seconds)
 
 

@@ -1,8 +1,6 @@
 """Small pieces of English for messages."""
 
-from collections.abc import Sequence
-
-_MOST_NAMED = 8
+from collections.abc import Iterable, Sequence
 
 
 def counted(count: int, noun: str) -> str:
@@ -15,11 +13,11 @@ def listing(noun: str, names: Sequence[str]) -> str:
     return f"{noun if len(names) == 1 else _plural(noun)} {joined(names)}"
 
 
-def joined(names: Sequence[str]) -> str:
+def joined(names: Iterable[str], most: int = 8) -> str:
     """As in "A, B and C". A long list ends in "and 12 more"."""
     shown = list(names)
-    if len(names) > _MOST_NAMED:
-        shown[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1} more"]
+    if len(shown) > most:
+        shown[most - 1 :] = [f"{len(shown) - most + 1} more"]
     return " and ".join([", ".join(shown[:-1]), shown[-1]] if len(shown) > 1 else shown)
 
 

@@ -88,3 +88,8 @@ class Record:
     provenance: Provenance
     log: str | None = None  # what the run printed; if it failed, its own log and the traceback too
     format_version: int = FORMAT_VERSION
+
+    @property
+    def cell_key(self) -> str:
+        """What the runs of one cell share: the id without its seed."""
+        return self.id.rpartition("-")[0]

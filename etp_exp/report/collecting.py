@@ -1,15 +1,15 @@
 """Arrange runs into samples, so that runs that differ in more than their seed are never pooled."""
 
 import json
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 
+from etp_exp.datasets.dataset import natural_order
 from etp_exp.records import BudgetInfo, Cell, InstanceInfo, Plan, run_id
-from etp_exp.report.reading import cell_key, read_folders
+from etp_exp.report.reading import read_folders
 from etp_exp.report.results import Contender, Results, Row, Run, Sample
 from etp_exp.report.settings import merge_settings
 from etp_exp.report.wording import limits_text
@@ -54,7 +54,7 @@ def as_paths(folders: Folders) -> list[Path]:
 
 def collect(folders: Folders, *, unplanned: bool = False, trajectories: bool = False) -> Results:
     held = read_folders(as_paths(folders), unplanned=unplanned, trajectories=trajectories)
-    examples = {cell_key(run.record): run for run in held.runs.values()}
+    examples = {run.record.cell_key: run for run in held.runs.values()}
     groups = [*map(_planned, held.plans), *map(_recorded, held.unplanned)]
     infos: dict[_Place, InstanceInfo | None] = {}
     columns: list[_Series] = []
@@ -87,7 +87,7 @@ def _recorded(runs: Iterable[Run]) -> list[_Entry]:
     """The cells that a plan for these runs would have had, in natural order."""
     entries: dict[str, _Entry] = {}
     for record in (run.record for run in runs):
-        key, instance, algorithm = cell_key(record), record.instance, record.algorithm
+        key, instance, algorithm = record.cell_key, record.instance, record.algorithm
         asked = record.budget if record.budget.itc is None else BudgetInfo(None, record.budget.itc)
         cell = Cell(key, instance.dataset, instance.name, algorithm.name, algorithm.label, asked)
         entries.setdefault(key, _Entry(cell, set())).seeds.add(record.seed)
@@ -95,9 +95,8 @@ def _recorded(runs: Iterable[Run]) -> list[_Entry]:
 
 
 def _natural(cell: Cell) -> tuple:
-    padded = re.sub(r"\d+", lambda digits: digits[0].zfill(12), cell.instance)
     amount = cell.budget.itc or cell.budget.iterations or cell.budget.seconds
-    return cell.dataset, padded, cell.algorithm, amount, cell.key
+    return cell.dataset, natural_order(cell.instance), cell.algorithm, amount, cell.key
 
 
 def _places(

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from itertools import chain, count
 from typing import TypeVar
 
+from etp_exp.problem.wording import joined
 from etp_exp.report.caveats import caveats
 from etp_exp.report.measures import NOTE, STANDARD_NOTES
 from etp_exp.report.plot import Plot
@@ -15,7 +16,6 @@ from etp_exp.report.settings import PLOTS, Request, Settings
 from etp_exp.report.table import Table
 from etp_exp.report.tables import MAKERS
 from etp_exp.report.tables.literature import Literature, exclusions
-from etp_exp.report.wording import listed
 
 Item = TypeVar("Item", Table, Plot)
 
@@ -54,7 +54,7 @@ def compose(results: Results, settings: Settings, *, plots: bool) -> Document:
         requests = [each for each in map(settings.standard, PLOTS) if each not in settings.plots]
         standard = _name(_make(requests, PLOT_MAKERS, results), names, own.plots)
         sections.insert(-1, Section("Plots", plots=standard))
-    title = listed(results.experiments)
+    title = joined(results.experiments)
     return Document(title, remarks, [each for each in sections if each.tables or each.plots])
 
 

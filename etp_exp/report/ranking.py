@@ -13,10 +13,12 @@ from etp_exp.report.statistics import ranks, scipy_stats
 _FEWEST_FOR_CHI_SQUARED = 15
 _PERMUTATIONS = 9999
 
-Grid = list[list[Scores]]  # [instance][contender]
+ScoreGrid = list[list[Scores]]  # [instance][contender]
 
 
-def complete_grid(results: Results, contenders: Sequence[Contender], measure: str | None) -> Grid:
+def complete_grid(
+    results: Results, contenders: Sequence[Contender], measure: str | None
+) -> ScoreGrid:
     """The scores on those instances where each of the contenders has a run that ended."""
     grid = (
         [
@@ -41,7 +43,7 @@ def scopes(results: Results) -> list[tuple[str, Results]]:
     return found
 
 
-def wilcoxon(grid: Grid) -> float | None:
+def wilcoxon(grid: ScoreGrid) -> float | None:
     """The two-sided signed-rank test on the differences of two contenders' means, without ties.
 
     Where they differ in feasibility, that outweighs any difference of means.
@@ -65,7 +67,7 @@ class Friedman:
     ranks: np.ndarray  # [instance, contender]
 
     @classmethod
-    def of(cls, grid: Grid) -> "Friedman":
+    def of(cls, grid: ScoreGrid) -> "Friedman":
         return cls(np.array([ranks([scores.standing for scores in row]) for row in grid]))
 
     @property

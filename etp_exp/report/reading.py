@@ -33,7 +33,7 @@ def read_folders(folders: Sequence[Path], *, unplanned: bool, trajectories: bool
     for folder, own_plan in plans.items():
         extra = []
         for record in read_records(folder, trajectory=trajectories):
-            planned = record.seed in seeds.get(cell_key(record), ())
+            planned = record.seed in seeds.get(record.cell_key, ())
             if own_plan and not planned and not unplanned:
                 left_out.add(record.id)
                 continue
@@ -48,11 +48,6 @@ def read_folders(folders: Sequence[Path], *, unplanned: bool, trajectories: bool
         unplanned=[[runs[run_id] for run_id in extra] for extra in extras],
         left_out=len(left_out - runs.keys()),
     )
-
-
-def cell_key(record: Record) -> str:
-    """What the runs of one sample share: a run's id without its seed."""
-    return record.id.rpartition("-")[0]
 
 
 def _result_folders(folder: Path) -> Iterator[Path]:

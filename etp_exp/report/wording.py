@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
+from etp_exp.problem.wording import counted, joined
 from etp_exp.records import BudgetInfo, Record
 from etp_exp.report.results import Results
 
@@ -36,17 +37,6 @@ def signed(text: str, *, plus: bool = False) -> str:
     return f"−{digits}" if text.startswith("-") else "+" * plus + digits
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}" + "s" * (count != 1)
-
-
-def listed(items: Iterable[str], most: int = 8) -> str:
-    names = list(items)
-    if len(names) > most:
-        names = [*names[: most - 1], f"{len(names) - most + 1} more"]
-    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
-
-
 def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
 
@@ -74,7 +64,7 @@ def _amounts(amounts: Sequence[float]) -> str:
 def dataset_title(results: Results) -> str:
     """The datasets' names. Generated instances are called synthetic wherever they are shown."""
     synthetic = {row.dataset for row in results.rows if row.info and row.info.synthetic}
-    return listed(name + " (synthetic)" * (name in synthetic) for name in results.datasets)
+    return joined(name + " (synthetic)" * (name in synthetic) for name in results.datasets)
 
 
 def protocol(results: Results) -> str:
@@ -88,7 +78,7 @@ def protocol(results: Results) -> str:
         budgets = {sample.budget for sample in results.of(contender)}
         labels[limits_text(budgets) + " by instance" * (len(budgets) > 1)].append(contender.label)
     limits = "; ".join(
-        f"{text} for {listed(names)}" if len(labels) > 1 else text for text, names in labels.items()
+        f"{text} for {joined(names)}" if len(labels) > 1 else text for text, names in labels.items()
     )
     return f"{runs} per instance, with a limit of {limits}. {allowances(results.records)}".strip()
 
@@ -101,4 +91,4 @@ def allowances(records: Iterable[Record]) -> str:
         if record.budget.itc is not None and record.budget.allowance_seconds
     }
     texts = [f"{seconds:.4g} s ({_ALLOWANCE_SOURCES[source]})" for seconds, source in sorted(used)]
-    return f"The ITC limit was {listed(texts)}." if texts else ""
+    return f"The ITC limit was {joined(texts)}." if texts else ""

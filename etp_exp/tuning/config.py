@@ -10,7 +10,8 @@ from omegaconf.errors import OmegaConfBaseException
 from yaml import YAMLError
 
 from etp_exp.errors import InputError, unknown
-from etp_exp.experiment.config import Budget, Config, Execution, Limits, Variant, parse, slug
+from etp_exp.experiment.config import BudgetOverride, Config, Execution, Limits, Variant, slug
+from etp_exp.experiment.parsing import parse
 from etp_exp.paths import config_files
 
 _TEXT = ("name", "output", "address")  # taken as typed
@@ -41,7 +42,7 @@ class Tuning(Execution):
     batch: int = 4
     seed: int = 1
     limits: Limits = field(default_factory=Limits)
-    budget: Budget = field(default_factory=Budget)
+    budget: BudgetOverride = field(default_factory=BudgetOverride)
     report: dict[str, Any] = field(default_factory=dict)
     output: str | None = None
     dry_run: bool = False

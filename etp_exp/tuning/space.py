@@ -9,7 +9,7 @@ import numpy as np
 
 from etp_exp.algorithms.algorithm import Algorithm
 from etp_exp.errors import InputError
-from etp_exp.experiment.config import parse
+from etp_exp.experiment.parsing import parse
 
 Point = dict[str, Any]
 """By "stage.parameter": a number, or the position of a choice."""

@@ -79,7 +79,7 @@ def write(folder, *samples, report=None, plan=True):
 def _cell(run):
     asked = BudgetInfo(None, run.budget.itc) if run.budget.itc else run.budget
     names = run.instance.dataset, run.instance.name, run.algorithm.name, run.algorithm.label
-    return records.Cell(run.id.rpartition("-")[0], *names, asked)
+    return records.Cell(run.cell_key, *names, asked)
 
 
 def _outcome(result, run_id):

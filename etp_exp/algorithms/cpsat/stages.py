@@ -25,7 +25,7 @@ class ModelStage(Stage):
     windows: Windows = "auto"
 
     def __post_init__(self) -> None:
-        self.require(self.memory_mb > 0, "memory_mb", "positive")
+        self._require_positive("memory_mb")
 
     def refusal(self, problem: Problem) -> str | None:
         return scopes.unmodelled(problem)

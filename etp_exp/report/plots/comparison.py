@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from etp_exp.report.measures import Scores, measure_title
 from etp_exp.report.plot import Plot
 from etp_exp.report.plots import canvas
-from etp_exp.report.ranking import Friedman, Grid, complete_grid, scopes
+from etp_exp.report.ranking import Friedman, ScoreGrid, complete_grid, scopes
 from etp_exp.report.results import Results
 from etp_exp.report.settings import Request
 from etp_exp.report.wording import dataset_title, p_text, protocol
@@ -58,7 +58,7 @@ def _is_shifted(row: Sequence[Scores]) -> bool:
     return row[0].measure.name in ("cost", "unplaced")
 
 
-def _shift_note(grid: Grid) -> str:
+def _shift_note(grid: ScoreGrid) -> str:
     return "Totals are taken plus 1, since they may be 0. " * any(map(_is_shifted, grid))
 
 
@@ -94,7 +94,7 @@ def cliques(ranks: Sequence[float], difference: float) -> list[tuple[float, floa
 
 def _comparable(
     results: Results, request: Request, fewest: int
-) -> Iterator[tuple[str, Results, Grid]]:
+) -> Iterator[tuple[str, Results, ScoreGrid]]:
     for scope, part in scopes(results):
         grid = complete_grid(part, part.contenders, request.measure)
         if len(part.contenders) >= fewest and len(grid) > 1:

@@ -4,14 +4,15 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from math import comb
 
+from etp_exp.problem.wording import joined
 from etp_exp.report.measures import Scores, measure_title
-from etp_exp.report.ranking import Grid, complete_grid
+from etp_exp.report.ranking import ScoreGrid, complete_grid
 from etp_exp.report.results import Contender, Results
 from etp_exp.report.settings import Request
 from etp_exp.report.statistics import TTest, holm, mann_whitney, t_test, vargha_delaney
 from etp_exp.report.table import Column, Entry, Table, number
 from etp_exp.report.tables.entries import EMPTY, INSTANCE, marks, run_counts, usual_notes
-from etp_exp.report.wording import DASH, dataset_title, listed, p_text, protocol, signed
+from etp_exp.report.wording import DASH, dataset_title, p_text, protocol, signed
 
 _OPPOSITE = {"win": "loss", "tie": "tie", "loss": "win", None: None}
 
@@ -50,7 +51,7 @@ def wins_tables(results: Results, request: Request) -> Iterator[Table]:
         yield Table(part.datasets[0], caption, columns, rows, notes=notes + usual_notes(part, rows))
 
 
-def _table(results: Results, pair: list[Contender], grid: Grid, request: Request) -> Table:
+def _table(results: Results, pair: list[Contender], grid: ScoreGrid, request: Request) -> Table:
     welch = request.test == "welch"
     t_tests = [
         t_test(a.values, b.values, request.alpha, welch=welch)
@@ -94,16 +95,16 @@ def _table(results: Results, pair: list[Contender], grid: Grid, request: Request
     ]
     compared = {a.sample.row for a, _ in grid}
     if absent := [row.label for row in results.rows if row not in compared]:
-        notes.append(f"Left out, since one of the two has no run there: {listed(absent)}.")
+        notes.append(f"Left out, since one of the two has no run there: {joined(absent)}.")
     scope = f"{results.datasets[0]}_{pair[0].name}_vs_{pair[1].name}"
     return Table(scope, caption, columns, rows, footer, notes)
 
 
-def _rank_tests(grid: Grid) -> list[float | None]:
+def _rank_tests(grid: ScoreGrid) -> list[float | None]:
     return mann_whitney([(a.order, b.order) for a, b in grid])
 
 
-def _verdicts(grid: Grid, ps: Sequence[float | None], alpha: float) -> list[str | None]:
+def _verdicts(grid: ScoreGrid, ps: Sequence[float | None], alpha: float) -> list[str | None]:
     def verdict(a: Scores, b: Scores, p: float) -> str:
         return "tie" if p >= alpha else "win" if vargha_delaney(a.order, b.order) > 0.5 else "loss"
 

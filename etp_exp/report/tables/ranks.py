@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 from itertools import combinations
 
+from etp_exp.problem.wording import counted
 from etp_exp.report.caveats import mixtures
 from etp_exp.report.measures import measure_title
-from etp_exp.report.ranking import Friedman, Grid, complete_grid, scopes, wilcoxon
+from etp_exp.report.ranking import Friedman, ScoreGrid, complete_grid, scopes, wilcoxon
 from etp_exp.report.results import Results
 from etp_exp.report.settings import Request
 from etp_exp.report.table import Column, Entry, Table, number
 from etp_exp.report.tables.entries import EMPTY
-from etp_exp.report.wording import counted, dataset_title, p_text, protocol
+from etp_exp.report.wording import dataset_title, p_text, protocol
 
 _RANKING = (
     "On each instance, algorithms rank by their share of infeasible runs, then by those runs' "
@@ -25,7 +26,7 @@ def rank_tables(results: Results, request: Request) -> Iterator[Table]:
             yield _table(scope, part, grid, request)
 
 
-def _table(scope: str, results: Results, grid: Grid, request: Request) -> Table:
+def _table(scope: str, results: Results, grid: ScoreGrid, request: Request) -> Table:
     friedman = Friedman.of(grid)
     labels = [contender.label for contender in results.contenders]
     columns = [Column("Algorithm", left=True), Column("Mean rank"), Column("Best on")]
