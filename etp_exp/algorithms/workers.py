@@ -126,17 +126,23 @@ def _gather(channels: list[Connection], task: Task, watcher: Watcher | None) -> 
     return results
 
 
+def _excess_rooms(result: Result) -> int | None:
+    """The rooms used beyond their lower bound, if `FewestRooms` has run."""
+    used, least = map(result.notes.get, ("rooms_used", "rooms_lower_bound"))
+    return None if used is None or least is None else used - least
+
+
 def _unbeatable(result: Result, task: Task) -> bool:
-    if "rooms_used" in result.notes:
-        return result.notes["rooms_used"] <= result.notes["rooms_lower_bound"]
+    if (excess := _excess_rooms(result)) is not None:
+        return excess <= 0
     return result.optimal or (result.feasible and task.problem.goal == "feasibility")
 
 
 def _rank(result: Result) -> tuple[int, ...]:
-    """The lower the better. Where `FewestRooms` has run, rooms count before the cost."""
+    """The lower the better."""
     verdict = result.verdict
     faults = sum(verdict.hard.values()), verdict.unplaced, verdict.distance_to_feasibility
-    return *faults, result.notes.get("rooms_used", 0), verdict.cost
+    return *faults, _excess_rooms(result) or 0, verdict.cost
 
 
 def _merge(by_seed: Mapping[int, Result], lost: int) -> Result:
