@@ -9,7 +9,7 @@ from etp_exp.datasets.catalogue import Source
 from etp_exp.errors import InputError
 from etp_exp.formats.text import replacing
 from etp_exp.paths import user_cache
-from etp_exp.problem.wording import counted, joined
+from etp_exp.problem.wording import counted, listed
 
 _TIMEOUT_SECONDS = 20
 
@@ -71,7 +71,7 @@ def _failure(cause: str, missing: Sequence[Source]) -> InputError:
     return InputError(
         f"cannot download {first.file}: {cause}\n"
         f"  {data_folder() / first.dataset} lacks {counted(len(missing), 'file')}: "
-        f"{joined([source.file for source in missing])}\n"
+        f"{listed([source.file for source in missing])}\n"
         f"  The first is at {first.url}\n"
         f"  On a machine that is online, run `etp-exp fetch {first.dataset}` and copy the data "
         "folder here.\n"

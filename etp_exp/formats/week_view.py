@@ -12,7 +12,7 @@ from jinja2 import Environment, PackageLoader
 from etp_exp.formats.text import write_text
 from etp_exp.problem import UNPLACED, Problem, Timetable, check
 from etp_exp.problem.model import Periods
-from etp_exp.problem.wording import joined
+from etp_exp.problem.wording import listed
 
 
 @dataclass
@@ -41,8 +41,8 @@ def write_week_view(problem: Problem, timetable: Timetable, path: str | PathLike
         sections = {"Everything": {problem.name: layout.week(range(len(problem.events)))}}
     details = {
         "Rooms": ["" if r == UNPLACED else problem.rooms.names[r] for r in timetable.room],
-        "Lecturers": list(map(joined, people.by_event("lecturer"))),
-        "Classes": list(map(joined, people.by_event("class"))),
+        "Lecturers": list(map(listed, people.by_event("lecturer"))),
+        "Classes": list(map(listed, people.by_event("class"))),
     }
     templates = Environment(
         loader=PackageLoader(__package__, "."),

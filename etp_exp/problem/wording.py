@@ -10,10 +10,10 @@ def counted(count: int, noun: str) -> str:
 
 def listing(noun: str, names: Sequence[str]) -> str:
     """As in "room A" or "rooms A, B and C"."""
-    return f"{noun if len(names) == 1 else _plural(noun)} {joined(names)}"
+    return f"{noun if len(names) == 1 else _plural(noun)} {listed(names)}"
 
 
-def joined(names: Iterable[str], most: int = 8) -> str:
+def listed(names: Iterable[str], most: int = 8) -> str:
     """As in "A, B and C". A long list ends in "and 12 more"."""
     shown = list(names)
     if len(shown) > most:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from etp_exp.problem.wording import counted, joined
+from etp_exp.problem.wording import counted, listed
 from etp_exp.report.results import Results
 
 
@@ -30,9 +30,9 @@ def mixtures(results: Results) -> list[str]:
     found = []
     if len(versions) > 1:
         each = (f"{code[:7]} ({counted(count, 'run')})" for code, count in versions.most_common())
-        found.append(f"The runs come from different versions of the code: {joined(each)}.")
+        found.append(f"The runs come from different versions of the code: {listed(each)}.")
     if len(processors) > 1:
         found.append(
-            f"Limits in seconds ran on different processors: {joined(sorted(processors))}."
+            f"Limits in seconds ran on different processors: {listed(sorted(processors))}."
         )
     return found

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from itertools import chain, count
 from typing import TypeVar
 
-from etp_exp.problem.wording import joined
+from etp_exp.problem.wording import listed
 from etp_exp.report.caveats import caveats
 from etp_exp.report.measures import NOTE, STANDARD_NOTES
 from etp_exp.report.plot import Plot
@@ -54,7 +54,7 @@ def compose(results: Results, settings: Settings, *, plots: bool) -> Document:
         requests = [each for each in map(settings.standard, PLOTS) if each not in settings.plots]
         standard = _name(_make(requests, PLOT_MAKERS, results), names, own.plots)
         sections.insert(-1, Section("Plots", plots=standard))
-    title = joined(results.experiments)
+    title = listed(results.experiments)
     return Document(title, remarks, [each for each in sections if each.tables or each.plots])
 
 

@@ -3,7 +3,7 @@
 import json
 from collections import Counter
 
-from etp_exp.problem.wording import counted, joined
+from etp_exp.problem.wording import counted, listed
 from etp_exp.report.results import Results
 
 _MOST_FAILURES_LISTED = 50
@@ -17,7 +17,7 @@ def origins(results: Results) -> list[str]:
         f"code {each.code_hash[:7]}"
         + (f", commit {each.commit[:12]}" if each.commit else "")
         + f", on {each.cpu}, with "
-        + joined((f"{name} {version}" for name, version in each.versions.items()), most=20)
+        + listed((f"{name} {version}" for name, version in each.versions.items()), most=20)
         for each in made
     )
     lines = [f"{counted(count, 'run')}: {origin}." for origin, count in counts.most_common()]

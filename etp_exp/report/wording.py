@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from etp_exp.problem.wording import counted, joined
+from etp_exp.problem.wording import counted, listed
 from etp_exp.records import BudgetInfo, Record
 from etp_exp.report.results import Results
 
@@ -64,7 +64,7 @@ def _amounts(amounts: Sequence[float]) -> str:
 def dataset_title(results: Results) -> str:
     """The datasets' names. Generated instances are called synthetic wherever they are shown."""
     synthetic = {row.dataset for row in results.rows if row.info and row.info.synthetic}
-    return joined(name + " (synthetic)" * (name in synthetic) for name in results.datasets)
+    return listed(name + " (synthetic)" * (name in synthetic) for name in results.datasets)
 
 
 def protocol(results: Results) -> str:
@@ -78,7 +78,7 @@ def protocol(results: Results) -> str:
         budgets = {sample.budget for sample in results.of(contender)}
         labels[limits_text(budgets) + " by instance" * (len(budgets) > 1)].append(contender.label)
     limits = "; ".join(
-        f"{text} for {joined(names)}" if len(labels) > 1 else text for text, names in labels.items()
+        f"{text} for {listed(names)}" if len(labels) > 1 else text for text, names in labels.items()
     )
     return f"{runs} per instance, with a limit of {limits}. {allowances(results.records)}".strip()
 
@@ -91,4 +91,4 @@ def allowances(records: Iterable[Record]) -> str:
         if record.budget.itc is not None and record.budget.allowance_seconds
     }
     texts = [f"{seconds:.4g} s ({_ALLOWANCE_SOURCES[source]})" for seconds, source in sorted(used)]
-    return f"The ITC limit was {joined(texts)}." if texts else ""
+    return f"The ITC limit was {listed(texts)}." if texts else ""

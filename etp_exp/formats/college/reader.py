@@ -25,7 +25,7 @@ from etp_exp.problem.model import (
     Relation,
     Rooms,
 )
-from etp_exp.problem.wording import counted, joined
+from etp_exp.problem.wording import counted, listed
 
 # Each kind of named thing, the sheet that declares it, and the limit that holds for it.
 _KINDS = {
@@ -113,14 +113,14 @@ def _starts(
         if length[event] > longest:
             cause = f"it lasts {needed}, and the longest day has {longest}"
         else:
-            cause = f"the availability of {joined(who)} leaves no stretch of {needed}"
+            cause = f"the availability of {listed(who)} leaves no stretch of {needed}"
         raise InputError(f"{rows[event]}: event {rows[event]['event']} fits no period: {cause}")
     return starts
 
 
 def _suitable(path: Path, sheets: Sheets, size: Ints, capacity: Ints) -> Bools:
     offered = [items(row["features"]) for row in sheets["rooms"]]
-    features = Names("room feature", (feature for listed in offered for feature in listed))
+    features = Names("room feature", (feature for own in offered for feature in own))
     require_size(path, "features", len(features))
 
     def marked(rows: list[Row]) -> Bools:

@@ -8,7 +8,7 @@ from etp_exp.problem.hard import breaks
 from etp_exp.problem.model import Bools, Ints, Problem, Relation
 from etp_exp.problem.placement import Placement
 from etp_exp.problem.timetable import Timetable
-from etp_exp.problem.wording import counted, joined
+from etp_exp.problem.wording import counted, listed
 
 _MOST_EXPLAINED = 50
 _MOST_CAUSES = 4
@@ -47,7 +47,7 @@ def _explain(at: Placement, event: int) -> str:
         )
     if len(causes) > _MOST_CAUSES:
         causes[_MOST_CAUSES - 1 :] = ["other clashes take the rest"]
-    return f"{opening}: it may start in {counted(len(starts), 'period')}, but {joined(causes)}"
+    return f"{opening}: it may start in {counted(len(starts), 'period')}, but {listed(causes)}"
 
 
 def _people(at: Placement, event: int, starts: Ints) -> Iterator[Obstacle]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from etp_exp.datasets import published
-from etp_exp.problem.wording import joined
+from etp_exp.problem.wording import listed
 from etp_exp.report.measures import Scores, measure_for
 from etp_exp.report.results import Row
 from etp_exp.report.table import Entry, number
@@ -94,6 +94,6 @@ def _cited(sources: set[str]) -> str:
         work, _, table = source.partition(", Table ")
         places.setdefault(work, []).extend(filter(None, [table]))
     return "; ".join(
-        f"{work}, Table{'s' * (len(tables) > 1)} {joined(tables)}" if tables else work
+        f"{work}, Table{'s' * (len(tables) > 1)} {listed(tables)}" if tables else work
         for work, tables in places.items()
     )

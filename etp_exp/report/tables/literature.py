@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from etp_exp.datasets import published
 from etp_exp.datasets.published import Figure, Method
-from etp_exp.problem.wording import counted, joined
+from etp_exp.problem.wording import counted, listed
 from etp_exp.report.measures import measure_for
 from etp_exp.report.results import Results, Row
 from etp_exp.report.table import Column, Entry
@@ -75,7 +75,7 @@ def sources(methods: Sequence[Method]) -> list[str]:
     for method in methods:
         runs = f" ({counted(method.runs, 'run')})" if method.runs else ""
         labels.setdefault(method.source, []).append(method.label + runs)
-    return [f"{joined(names, most=20)}: from {source}." for source, names in labels.items()]
+    return [f"{listed(names, most=20)}: from {source}." for source, names in labels.items()]
 
 
 def exclusions(results: Results) -> list[str]:
@@ -92,6 +92,6 @@ def exclusions(results: Results) -> list[str]:
             reason = "the content is not that of a benchmark in the catalogue"
         reasons.setdefault(reason, []).append(row.label)
     return [
-        f"No published figures stand beside {joined(names, most=4)}: {reason}."
+        f"No published figures stand beside {listed(names, most=4)}: {reason}."
         for reason, names in reasons.items()
     ]

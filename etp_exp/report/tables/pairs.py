@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from math import comb
 
-from etp_exp.problem.wording import joined
+from etp_exp.problem.wording import listed
 from etp_exp.report.measures import Scores, measure_title
 from etp_exp.report.ranking import ScoreGrid, complete_grid
 from etp_exp.report.results import Contender, Results
@@ -95,7 +95,7 @@ def _table(results: Results, pair: list[Contender], grid: ScoreGrid, request: Re
     ]
     compared = {a.sample.row for a, _ in grid}
     if absent := [row.label for row in results.rows if row not in compared]:
-        notes.append(f"Left out, since one of the two has no run there: {joined(absent)}.")
+        notes.append(f"Left out, since one of the two has no run there: {listed(absent)}.")
     scope = f"{results.datasets[0]}_{pair[0].name}_vs_{pair[1].name}"
     return Table(scope, caption, columns, rows, footer, notes)
 
