@@ -32,43 +32,35 @@ class Relax(HybridAnnealing):
         self.require(0 < self.trials_share <= 1, "trials_share", "above 0 and at most 1")
 
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
-        given = Search(problem, timetable, run, soft=False, rematch=False)
-        searches = [given]
-        if not given.complete and (relaxed := self._relax(searches, run)):
+        nearest, relaxed = Search(problem, timetable, run, soft=False, rematch=False), None
+        if nearest.complete:
+            return nearest.best()
+        for search, succeeded in self._constructions(problem, run):
+            nearest = _nearer(nearest, search)
+            relaxed = search if succeeded else relaxed
+        if relaxed:
             run.note(extra_periods=len(relaxed.state.board.present) - len(problem.periods))
             relaxed.run = run
             if not relaxed.complete:
                 self._search(relaxed, self._coolings(self._hottest(relaxed)))
-            searches.append(relaxed)
-        return min(searches, key=lambda search: search.best_score.unplaced).best()
+            nearest = _nearer(nearest, relaxed)
+        return nearest.best()
 
-    def _relax(self, searches: list[Search], run: Run) -> Search | None:
+    def _constructions(self, problem: Problem, run: Run) -> Iterator[tuple[Search, bool]]:
         """Add periods until one trial succeeds, then take them away while `trials` trials do."""
-        problem = searches[0].problem
         most = int(np.sum(problem.events.length))  # by then every event could have its own
-        extra, found = 0, None
-        while not (found or run.done or extra > most):
+        extra, succeeded = 0, False
+        while not (succeeded or run.done or extra > most):
             extra += 1 + extra // 20
-            found = self._construct(searches, run, extra, 1)
+            search = _empty_search(problem, run, extra)
+            succeeded = construct(search, self.order, 1)
+            yield search, succeeded
         retrying = run.portion(self.trials_share)
-        while found and self.trials > 1 and extra > 1:
+        while succeeded and self.trials > 1 and extra > 1:
             extra -= 1
-            if not (fewer := self._construct(searches, retrying, extra, self.trials)):
-                break
-            found = fewer
-        return found
-
-    def _construct(
-        self, searches: list[Search], run: Run, extra: int, trials: int
-    ) -> Search | None:
-        """One construction. `searches[0]` stays the one that has come nearest to feasibility."""
-        problem = searches[0].problem
-        empty = Timetable.empty(len(problem.events))
-        search = Search(problem, empty, run, soft=False, rematch=False, extra_periods=extra)
-        succeeded = construct(search, self.order, trials)
-        if search.best_score.beats(searches[0].best_score):
-            searches[0] = search
-        return search if succeeded else None
+            search = _empty_search(problem, retrying, extra)
+            succeeded = construct(search, self.order, self.trials)
+            yield search, succeeded
 
     def _coolings(self, hottest: float) -> Iterator[Level]:
         for cooling in count(1):
@@ -77,3 +69,13 @@ class Relax(HybridAnnealing):
 
     def _finished(self, search: Search) -> bool:
         return search.best_score.unplaced == 0
+
+
+def _empty_search(problem: Problem, run: Run, extra_periods: int) -> Search:
+    empty = Timetable.empty(len(problem.events))
+    return Search(problem, empty, run, soft=False, rematch=False, extra_periods=extra_periods)
+
+
+def _nearer(first: Search, second: Search) -> Search:
+    """The one that has come nearer to feasibility, or else the first."""
+    return second if second.best_score.beats(first.best_score) else first
