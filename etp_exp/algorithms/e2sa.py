@@ -7,14 +7,23 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import repeat
+from typing import Literal
+
+import numpy as np
 
 from etp_exp.algorithms.kempe_descent import descend
 from etp_exp.algorithms.run import Run
 from etp_exp.algorithms.search import Search
 from etp_exp.algorithms.stage import Stage
-from etp_exp.problem import Problem, Timetable
+from etp_exp.problem import Problem, Relation, Timetable
 from etp_exp.search.annealing import anneal, temperature_accepting
-from etp_exp.search.neighbourhoods import SimpleOrSwap
+from etp_exp.search.costs.interface import change
+from etp_exp.search.jit import kernel
+from etp_exp.search.neighbourhoods import SimpleOrSwap, propose
+from etp_exp.search.state import State
+
+_RISE_TRIALS = 50_000
+_RERUN_TEMPERATURES = {"mean": 0.4, "largest": 0.2}  # by `rise`
 
 Level = tuple[float, float]
 """A temperature, and `a`: the trials per event to make at it."""
@@ -78,15 +87,17 @@ class E2SA(HybridAnnealing):
     """Stages 3 and 4: one cooling, then a rerun from the best at a low, constant temperature.
 
     `a` grows linearly, as fast as lets the cooling fill all but `rerun_share` of the budget.
+    `rise` says which worsening move passes at the odds `acceptance`; by default, see `_is_tight`.
     """
 
+    rise: Literal["mean", "largest"] | None = None
     rerun_share: float = 0.1
-    rerun_temperature: float = 0.4  # as a share of the coldest
+    rerun_temperature: float | None = None  # as a share of the coldest
 
     def __post_init__(self) -> None:
         super().__post_init__()
         self.require(0 <= self.rerun_share < 1, "rerun_share", "at least 0 and below 1")
-        self.require(self.rerun_temperature >= 0, "rerun_temperature", "0 or more")
+        self.require((self.rerun_temperature or 0) >= 0, "rerun_temperature", "0 or more")
 
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
         search = Search(problem, timetable, run.portion(1 - self.rerun_share), rematch=False)
@@ -95,9 +106,22 @@ class E2SA(HybridAnnealing):
             self._search(search, self._cooling(hottest, search.run, len(problem.events)))
             search.run = run
             search.load(search.best())
-            cold = self.rerun_temperature * self.coldest * hottest
+            cold = self._rerun_temperature(problem) * self.coldest * hottest
             self._search(search, repeat((cold, self.a)))
         return search.best()
+
+    def _rise(self, problem: Problem) -> str:
+        return self.rise or ("largest" if _is_tight(problem) else "mean")
+
+    def _rerun_temperature(self, problem: Problem) -> float:
+        given = self.rerun_temperature
+        return _RERUN_TEMPERATURES[self._rise(problem)] if given is None else given
+
+    def _hottest(self, search: Search) -> float:
+        if self._rise(search.problem) == "mean":
+            return super()._hottest(search)
+        moves = SimpleOrSwap(len(search.problem.events))
+        return _largest_rise(search.state, moves) / -math.log(self.acceptance)
 
     def _cooling(self, hottest: float, run: Run, events: int) -> Iterator[Level]:
         """Levels whose `a` lies on the line that ends with the budget, at the pace so far."""
@@ -113,3 +137,22 @@ class E2SA(HybridAnnealing):
                 level += 1
             else:  # too short a budget for every level
                 level += math.ceil(left * a / max(affordable, a))
+
+
+def _is_tight(problem: Problem) -> bool:
+    """Whether it has courses of one period, precedences and unavailable periods, as ITC-2007.
+
+    Few moves are legal there. If the costly ones are refused too, the start is never left.
+    """
+    plain = problem.family == "course" and bool(np.all(problem.events.length == 1))
+    ordered = len(problem.graph.relations[Relation.BEFORE]) > 0
+    return plain and ordered and not problem.domains.periods.all()
+
+
+@kernel
+def _largest_rise(state: State, moves: SimpleOrSwap) -> int:
+    largest = 1
+    for _ in range(_RISE_TRIALS):
+        if propose(moves, state):
+            largest = max(largest, change(state.costs, state.move))
+    return largest

@@ -72,6 +72,17 @@ def test_e2sa_cools_by_the_papers_rule_and_lengthens_its_levels_linearly():
     assert run.progress == pytest.approx(1, abs=0.001)
 
 
+def test_e2sa_starts_hotter_where_precedences_and_availability_leave_few_moves(course, tmp_path):
+    tight = read(generate("tim", tmp_path / "t", availability=True, precedence=True)[0])
+    for problem, default in [(course, "mean"), (tight, "largest")]:
+        start, hottest = solve(problem, "tssp", iterations=100_000).timetable, {}
+        for rise in (None, "mean", "largest"):
+            search = Search(problem, start, Run(Budget(iterations=1), 1), rematch=False)
+            hottest[rise] = E2SA(rise=rise)._hottest(search)
+        assert hottest["mean"] < hottest["largest"]
+        assert hottest[None] == hottest[default]
+
+
 def test_e2sa_ends_with_a_rerun_at_a_low_constant_temperature(course):
     points = solve(course, "e2sa", iterations=200_000).trajectory
     cooling = [p.temperature for p in points if p.temperature and p.iterations < 180_000]
