@@ -1,0 +1,164 @@
+"""The kinds of claim, and how each is judged with the report's own statistics."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from statistics import fmean
+from typing import NamedTuple
+
+from etp_exp.problem.wording import counted
+from etp_exp.report.measures import Scores, measure_title
+from etp_exp.report.ranking import complete_grid, wilcoxon
+from etp_exp.report.results import Results
+from etp_exp.report.statistics import holm, mann_whitney, ranks, vargha_delaney
+from etp_exp.report.tables.literature import Literature
+from etp_exp.report.wording import p_text, significant
+
+ALPHA = 0.05
+
+
+class Verdict(StrEnum):
+    HOLDS = "holds"
+    FAILS = "does not hold"
+    UNDECIDED = "undecided"
+
+
+class Finding(NamedTuple):
+    verdict: Verdict
+    measured: str
+
+
+_NOTHING = Finding(Verdict.UNDECIDED, "No runs to judge by.")
+
+
+@dataclass(frozen=True)
+class Beats:
+    """One algorithm does better than another. Either of two tests may decide, at half the level."""
+
+    better: str
+    worse: str
+    measure: str = "cost"
+
+    def __call__(self, results: Results) -> Finding:
+        named = {contender.name: contender for contender in results.contenders}
+        pair = [named[name] for name in (self.better, self.worse) if name in named]
+        if len(pair) < 2 or not (grid := complete_grid(results, pair, self.measure)):
+            return _NOTHING
+        across = _Across(grid)
+        ps = holm(mann_whitney([(a.order, b.order) for a, b in grid]))
+        won = [
+            vargha_delaney(a.order, b.order) > 0.5
+            for (a, b), p in zip(grid, ps, strict=True)
+            if p is not None and p < ALPHA / 2
+        ]
+        verdict = Verdict.UNDECIDED
+        if across.differs(ALPHA / 2):
+            verdict = Verdict.HOLDS if across.favours_first else Verdict.FAILS
+        elif len(set(won)) == 1:
+            verdict = Verdict.HOLDS if won[0] else Verdict.FAILS
+        return Finding(
+            verdict,
+            f"{self.better} against {self.worse}, in {measure_title(results.rows, self.measure)}: "
+            f"{across}; significant wins {won.count(True)}, losses {won.count(False)}."
+            + _means(grid),
+        )
+
+
+@dataclass(frozen=True)
+class Reaches:
+    """Our means are as low as a paper's. Runs shorter than its `seconds` cannot refute that."""
+
+    method: str  # its key among the published figures
+    seconds: float  # its longest limit
+    measure: str = "cost"
+
+    def __call__(self, results: Results) -> Finding:
+        grid = []
+        for part in results.by_dataset():
+            literature = Literature.of(part, self.measure)
+            for method in literature.named([self.method]):
+                for sample in part:
+                    figure = literature.figure(method, sample.row)
+                    if figure and figure.mean and (ours := Scores(sample, self.measure)):
+                        grid.append([ours, _Printed(float(figure.mean))])
+        if not grid:
+            return _NOTHING
+        across, verdict = _Across(grid), Verdict.UNDECIDED
+        if not across.worse or (across.differs(ALPHA) and across.favours_first):
+            verdict = Verdict.HOLDS
+        elif across.differs(ALPHA) and _longest_limit(results) >= self.seconds:
+            verdict = Verdict.FAILS
+        feasible = [run.outcome.feasible for ours, _ in grid for run in ours.sample.runs]
+        return Finding(
+            verdict,
+            f"Ours against the paper's, in {measure_title(results.rows, self.measure)}: {across}."
+            f"{_means(grid)} Feasible runs: {sum(feasible)} of {len(feasible)}.",
+        )
+
+
+@dataclass(frozen=True)
+class StemsWithin:
+    """Reading and stemming an instance takes less than a share of its dataset's limit."""
+
+    share: float
+    seconds: Mapping[str, float]  # by dataset
+
+    def __call__(self, results: Results) -> Finding:
+        shares = {
+            row: row.info.statistics["stemming_seconds"] / self.seconds[row.dataset]
+            for row in results.rows
+            if row.info
+        }
+        if not shares:
+            return _NOTHING
+        row = max(shares, key=shares.__getitem__)
+        return Finding(
+            Verdict.HOLDS if shares[row] < self.share else Verdict.FAILS,
+            f"The largest share on {counted(len(shares), 'instance')} is {shares[row]:.3%}, "
+            f"of {self.seconds[row.dataset]:g} s on {row.label}.",
+        )
+
+
+class _Printed(NamedTuple):
+    """A published mean, which ranks as a sample of feasible runs does."""
+
+    mean: float
+    complete: bool = True
+
+    @property
+    def standing(self) -> tuple[float, ...]:
+        return 0, 0, 0, self.mean
+
+
+class _Across:
+    """Wilcoxon's test over the instances, and which way it points."""
+
+    def __init__(self, grid: Sequence) -> None:
+        pairs = [(a.standing, b.standing) for a, b in grid if a.standing != b.standing]
+        self.p, self.instances = wilcoxon(grid), len(grid)
+        self.better = sum(a < b for a, b in pairs)
+        self.worse = len(pairs) - self.better
+        sizes = [tuple(abs(x - y) for x, y in zip(a, b, strict=True)) for a, b in pairs]
+        signs = [1 if a < b else -1 for a, b in pairs]
+        self.favours_first = bool(pairs) and ranks(sizes) @ signs > 0
+
+    def differs(self, alpha: float) -> bool:
+        return self.p is not None and self.p < alpha
+
+    def __str__(self) -> str:
+        counts = f"better on {self.better} and worse on {self.worse}"
+        test = "" if self.p is None else f" (Wilcoxon's p: {p_text(self.p)})"
+        return f"{counts} of {counted(self.instances, 'instance')}{test}"
+
+
+def _means(grid: Sequence) -> str:
+    whole = [(a.mean, b.mean) for a, b in grid if a.complete and b.complete]
+    if not whole:
+        return ""
+    first, second = (significant(fmean(means)) for means in zip(*whole, strict=True))
+    where = f" on the {len(whole)} where all runs were feasible" * (len(whole) < len(grid))
+    return f" Mean{where}: {first} against {second}."
+
+
+def _longest_limit(results: Results) -> float:
+    return max(record.budget.seconds or 0 for record in results.records)
