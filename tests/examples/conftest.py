@@ -28,14 +28,17 @@ class User:
         source = REPOSITORY / "examples" / example
         self.folder = shutil.copytree(source, self.folder / example, ignore=left)
 
+    def page(self, name):
+        return (REPOSITORY / "docs" / name).read_text()
+
     def blocks(self, page, language):
-        text = (REPOSITORY / "docs" / page).read_text()
-        return re.findall(rf"^```{language}\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
+        return re.findall(rf"^```{language}\n(.*?)^```", self.page(page), re.DOTALL | re.MULTILINE)
 
     def commands(self, page):
-        """The arguments of each `etp-exp` in the page's example."""
-        (block,) = self.blocks(page, "sh")
-        return [shlex.split(line.removeprefix("etp-exp ")) for line in block.splitlines()]
+        """The arguments of each `etp-exp` in the page's shell blocks."""
+        lines = "".join(self.blocks(page, "sh")).splitlines()
+        typed = (shlex.split(line, comments=True) for line in lines)
+        return [words[1:] for words in typed if words[:1] == ["etp-exp"]]
 
     def python(self, *words, status=0):
         done = subprocess.run(

@@ -51,6 +51,6 @@ def test_an_install_from_a_git_url_has_the_configs_and_takes_a_users(user, clone
     install(user, f"git+{clone.as_uri()}", clone)
     assert "330 runs" in user.run("+experiment=socha_e2sa", "dry_run=true")
     user.copy("own_algorithm")
-    instances, _, grid = user.commands("own-algorithm.md")
+    instances, _, grid, _ = user.commands("tutorial.md")
     user.run(*instances)
     assert "e2sa, lahc" in user.run(*grid, "dry_run=true")

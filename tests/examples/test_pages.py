@@ -1,4 +1,6 @@
-"""The commands of the pages on one's own algorithm, executable and tuning, at tiny budgets."""
+"""The commands of the README, the tutorial and the pages with examples, at tiny budgets."""
+
+import re
 
 import pytest
 
@@ -8,17 +10,36 @@ from etp_exp.datasets.generators import generate
 from etp_exp.records import read_records
 
 
-def test_late_acceptance_conforms_and_runs_beside_e2sa(user):
-    user.copy("own_algorithm")
-    instances, conformance, grid = user.commands("own-algorithm.md")
+def test_the_readme_plans_an_experiment_and_solves_the_college(user):
+    (user.folder / "examples").symlink_to(user.repository / "examples")
+    plan, short, once = user.commands("../README.md")
+    assert "dry_run=true" in plan and "33 runs" in user.run(*short, plan[-1])
+    user.run(*once, "--iterations=20000")
+    assert user.table("timetable.csv")
+    (code,) = user.blocks("../README.md", "python")
+    assert user.python("-c", code.replace("seconds=5", "iterations=20000")).strip().isdigit()
+
+
+def test_the_tutorial_leads_from_an_empty_folder_to_a_table_with_a_t_test(user):
+    files = re.findall(r"`(\S+)`:\n\n```\w+\n(.*?)```", user.page("tutorial.md"), re.DOTALL)
+    for name, text in files:
+        (user.folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (user.folder / name).write_text(text)
+        example = user.repository / "examples/own_algorithm" / name
+        assert name == "paper.tex" or text == example.read_text()
+    instances, conformance, grid, report = user.commands("tutorial.md")
     user.run(*instances)
     assert "lahc conforms" in user.run(*conformance, "--seconds=0.3")
-    user.run(*grid, "seeds=1", "budget.iterations=300000", "workers=1", "mlflow=false")
+    user.run(*grid, "seeds=2", "budget.iterations=300000", "workers=1", "mlflow=false")
     records = list(read_records(user.folder / "results/lahc_vs_e2sa"))
-    assert sorted(record.algorithm.name for record in records) == ["e2sa", "lahc"]
+    assert sorted(record.algorithm.name for record in records) == ["e2sa", "e2sa", "lahc", "lahc"]
     for record in records:
         first = next(cost for cost in record.trajectory["best_cost"] if cost is not None)
         assert record.outcome.feasible and record.outcome.cost < first
+    table = user.folder / re.search(r"\\input\{(.*)\}", dict(files)["paper.tex"])[1]
+    assert "Welch" in table.read_text()
+    user.run(*report)
+    assert "Student" in table.read_text()
 
 
 @pytest.mark.parametrize("name", ["Threshold", "Descent"])
@@ -33,7 +54,7 @@ def test_the_plain_python_stages_improve_a_timetable(name, user):
 
 
 def test_the_page_is_the_reference_of_the_whole_kit(user):
-    page = (user.repository / "docs/own-algorithm.md").read_text()
+    page = user.page("own-algorithm.md")
     assert [name for name in kit.__all__ if name not in page] == []
 
 
