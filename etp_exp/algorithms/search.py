@@ -2,9 +2,9 @@
 
 from etp_exp.algorithms.run import Run
 from etp_exp.algorithms.trace import Score
-from etp_exp.problem import Problem, Timetable
+from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.search.draws import random_move
-from etp_exp.search.jit import kernel
+from etp_exp.search.jit import Array, kernel
 from etp_exp.search.loading import best_timetable, current_timetable, empty_state, load
 from etp_exp.search.state import State, attempt
 
@@ -68,6 +68,11 @@ class Search:
     def complete(self) -> bool:
         """Whether the current timetable has every event in a real period."""
         return bool(self.state.tally.unplaced == 0)
+
+    @property
+    def placed(self) -> Array:
+        """For each event, whether the current timetable gives it a period."""
+        return self.state.board.period != UNPLACED
 
     def best(self) -> Timetable:
         return best_timetable(self.problem, self.state)

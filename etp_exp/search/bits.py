@@ -54,6 +54,18 @@ def next_member(sets: Array, row: int, start: int) -> int:
     return NONE
 
 
+@inline
+def nth_member(sets: Array, row: int, n: int) -> int:
+    """The member that has n lesser ones. There must be one."""
+    w = 0
+    while n >= popcount(sets[row, w]):
+        n, w = n - popcount(sets[row, w]), w + 1
+    word = sets[row, w]
+    for _ in range(n):
+        word &= word - ONE
+    return 64 * w + lowest_bit(word)
+
+
 class Lists(NamedTuple):
     """Row r is `items[start[r] : start[r + 1]]`."""
 

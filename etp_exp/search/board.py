@@ -7,6 +7,7 @@ import numpy as np
 from etp_exp.problem import UNPLACED
 from etp_exp.search.bits import Lists, empty_sets, flip, span
 from etp_exp.search.jit import Array, inline, signed
+from etp_exp.search.lanes import whole_lanes
 from etp_exp.search.rules import Rules
 
 FREE, CROWDED = -1, -2
@@ -27,7 +28,7 @@ def empty_board(rules: Rules) -> Board:
     return Board(
         period=np.full(events, UNPLACED, np.int64),
         present=empty_sets(periods, events),
-        blockers=np.ascontiguousarray(barred * np.uint32(2 * events)),
+        blockers=whole_lanes(barred * np.uint32(2 * events), filler=2 * events),
     )
 
 

@@ -37,7 +37,7 @@ if platform.machine() in ("x86_64", "AMD64"):
 _BARE: Any = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
-_INLINED: Any = {
+INLINED: Any = {
     **_BARE,
     "forceinline": True,
     "no_cpython_wrapper": True,
@@ -61,7 +61,7 @@ def kernel(function: F) -> F:
 
 def inline(function: F) -> F:
     """Compile a function into the kernels that call it. Negative indices do not wrap around."""
-    return register_jitable(**_INLINED)(function)
+    return register_jitable(**INLINED)(function)
 
 
 _implementations: dict[tuple[Callable[..., Any], type], Callable[..., Any]] = {}
@@ -70,7 +70,7 @@ _implementations: dict[tuple[Callable[..., Any], type], Callable[..., Any]] = {}
 def generic(declaration: F) -> F:
     """Declare an inlined function that has one body for each class of its first argument."""
 
-    @overload(declaration, jit_options=_INLINED, strict=False)
+    @overload(declaration, jit_options=INLINED, strict=False)
     def _select(part: Any, *_: Any) -> Callable[..., Any]:
         return _implementations[declaration, part.instance_class]
 

@@ -24,14 +24,19 @@ def empty_state(
     soft: bool = True,
     rematch: bool = True,
     extra_periods: int = 0,
+    priced_rooms: bool = False,
 ) -> State:
-    """A state with nothing placed. Without `soft`, only the artificial periods cost anything."""
+    """A state with nothing placed.
+
+    Without `soft`, only the artificial periods cost anything,
+    and the rooms if they are `priced_rooms`.
+    """
     events, generator = len(problem.events), seeded(rng)
     rules = build_rules(problem, extra_periods)
     return State(
         rules=rules,
         board=empty_board(rules),
-        rooms=build_rooms(problem, rules, generator, rematch=rematch, priced=soft),
+        rooms=build_rooms(problem, rules, generator, rematch=rematch, priced=soft or priced_rooms),
         costs=build_costs(problem) if soft else build_overflow(problem),
         move=empty_move(events),
         tally=fields(cost=0, unplaced=events, best_cost=0, best_unplaced=events, evaluations=0),

@@ -102,6 +102,23 @@ def _pull(state: State, event: int, origin: int, period: int) -> None:
 
 
 @inline
+def swap_periods(state: State, a: int, b: int) -> bool:
+    """All events of two periods trade them. Every event must last one period."""
+    rules, board, move = state.rules, state.board, state.move
+    begin(move, a, b)
+    for w in range(board.present.shape[1]):
+        word = board.present[a, w] ^ board.present[b, w]
+        while word:
+            event = 64 * w + lowest_bit(word)
+            word &= word - ONE
+            origin = board.period[event]
+            if not rules.allowed[event, a + b - origin]:
+                return False
+            add(move, event, origin, a + b - origin, state.rooms.room[event])
+    return move.head.size > 0 and ties_hold(rules, board.period, move)
+
+
+@inline
 def change_room(state: State, event: int, room: int, other: int) -> bool:
     """A placed event changes room, and `other`, unless NONE, takes the room that it leaves."""
     period, old_room = state.board.period[event], state.rooms.room[event]

@@ -10,7 +10,9 @@ from etp_exp.search.draws import (
     promising_period,
     random_period,
     random_room,
+    room_change,
     spare_room,
+    transfer_or_swap,
 )
 from etp_exp.search.jit import generic, implements
 from etp_exp.search.move import ANY_ROOM
@@ -118,3 +120,23 @@ def _transfer_swap_kempe(shares: TransferSwapKempe, state: State) -> bool:
         if other in (FREE, CROWDED):
             return False
     return exchange(state, event, period, other)
+
+
+class Mixture(NamedTuple):
+    """Kempe chains and changes of room in these shares, and otherwise transfers and swaps."""
+
+    kempe: float
+    room: float
+    displace: float  # of the moves to a period without conflict: swap with an event there
+    longest_chain: int
+
+
+@implements(propose, Mixture)
+def _mixture(shares: Mixture, state: State) -> bool:
+    kind, event = uniform(state.rng), below(state.rng, len(state.board.period))
+    if kind < shares.kempe:
+        period = random_period(state.rules, state.rng, event)
+        return kempe(state, event, period, False, shares.longest_chain)
+    if kind < shares.kempe + shares.room:
+        return room_change(state, event)
+    return transfer_or_swap(state, event, shares.displace)

@@ -63,6 +63,12 @@ def uniform(rng: Array) -> float:
 
 
 @inline
+def rounded(rng: Array, amount: float) -> int:
+    """Rounded up or down at random, so that the mean is exact."""
+    return int(amount + uniform(rng))
+
+
+@inline
 def exponential(rng: Array) -> float:
     """−log(u) for uniform u, so that `delta <= T * exponential(rng)` is the Metropolis rule.
 

@@ -35,9 +35,14 @@ def attempt(state: State, limit: float) -> bool:
     Every acceptance rule is such a limit: 0 for hill climbing, T × −log(u) for annealing, and the
     water level less the cost for a deluge. Rooms come last, because most moves fail on cost.
     """
+    state.tally.evaluations += 1
+    return attempt_evaluated(state, change(state.costs, state.move), limit)
+
+
+@inline
+def attempt_evaluated(state: State, delta: int, limit: float) -> bool:
+    """`attempt`, for a caller that knows the move's change of cost, rooms aside."""
     tally, move = state.tally, state.move
-    tally.evaluations += 1
-    delta = change(state.costs, move)
     if delta - most_saved_by(state.rooms, move) > limit:
         return False
     seated, room_delta = seat(state.rooms, move)

@@ -9,7 +9,7 @@ from etp_exp.search.costs.pairs import build_pair_costs
 from etp_exp.search.costs.planes import build_day_planes
 
 # A word of 64 students costs the bit planes about as much as this many groups cost one by one.
-_GROUPS_PER_WORD = 0.25
+_GROUPS_PER_WORD = 0.1
 
 
 def build_costs(problem: Problem) -> Costs:
@@ -17,9 +17,14 @@ def build_costs(problem: Problem) -> Costs:
     objective = problem.objective
     if isinstance(objective, ExamObjective):
         return build_pair_costs(problem, objective)
+    return (
+        build_day_planes(problem) if planes_suit(problem) else build_group_days(problem, objective)
+    )
+
+
+def planes_suit(problem: Problem) -> bool:
+    """Whether the bit planes can hold the objective, and are faster than counting by group."""
     words = problem.groups.students.sum() / 64
     groups_per_event = problem.groups.attendance.nnz / max(len(problem.events), 1)
-    plain = objective == CourseObjective() and np.all(problem.events.length == 1)
-    if plain and words * _GROUPS_PER_WORD <= groups_per_event:
-        return build_day_planes(problem)
-    return build_group_days(problem, objective)
+    plain = problem.objective == CourseObjective() and np.all(problem.events.length == 1)
+    return bool(plain and words * _GROUPS_PER_WORD <= groups_per_event)

@@ -1,4 +1,4 @@
-"""The course objective on bitsets: 64 students at a time.
+"""The course objective on bitsets: 256 students at a time.
 
 For each period we keep the set of busy students, and each student's *toggle cost*: the change of
 cost if that one period flipped between busy and free. It lies in −3..3, and is stored in three bit
@@ -8,24 +8,35 @@ three popcounts per period and word, however many events it moves.
 The tables by event and by period have a neutral row at the index UNPLACED (−1).
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from etp_exp.problem import UNPLACED, Problem
-from etp_exp.search.bits import ZERO, empty_sets, lists_of, popcount, sets_of
+from etp_exp.search.bits import ZERO, empty_sets, lists_of, lowest_bit, popcount, sets_of
 from etp_exp.search.costs import interface
 from etp_exp.search.jit import Array, implements, inline, kernel
+from etp_exp.search.lanes import (
+    WORDS,
+    Lanes,
+    lane_sum,
+    load,
+    popcounts,
+    store,
+    whole_lanes,
+    zeros_for,
+)
 from etp_exp.search.move import Move
 
 _ONCE, _TWICE = 0, 1
-_TOGGLE = np.dtype([(plane, np.uint64) for plane in ("ones", "twos", "sign")])
+_ONES, _TWOS, _SIGN = range(3)
+_ALL = ~ZERO
 
 
 class DayPlanes(NamedTuple):
     students: Array  # [event]; the last row is scratch
     busy: Array  # [period]
-    toggle: Array  # [period, word] of _TOGGLE
+    toggle: Array  # [period, _ONES or _TWOS or _SIGN]
     load: Array  # [day, _ONCE or _TWICE]: the students with exactly so many events
     day: Array  # [period]
     first: Array  # [day]: its first period
@@ -40,18 +51,18 @@ def build_day_planes(problem: Problem) -> DayPlanes:
     planes = DayPlanes(
         students=_padded(sets_of(attendance, len(of_student), spare_rows=1)),
         busy=_padded(busy),
-        toggle=_padded(np.zeros((len(day), words), _TOGGLE)),
-        load=np.zeros((days, 2, words), np.uint64),
-        day=_padded(np.append(day, UNPLACED).astype(np.int64), UNPLACED),
+        toggle=_padded(np.zeros((len(day), 3, words), np.uint64)),
+        load=whole_lanes(np.zeros((days, 2, words), np.uint64)),
+        day=np.pad(day.astype(np.int64), 1, constant_values=UNPLACED)[1:],
         first=np.searchsorted(day, np.arange(days + 1)).astype(np.int64),
     )
     _refresh_all(planes)
     return planes
 
 
-def _padded(table: Array, neutral: int = 0) -> Array:
+def _padded(table: Array) -> Array:
     """A copy with a neutral row just before it in memory, where compiled code finds row −1."""
-    return np.concatenate([np.full_like(table[:1], neutral), table])[1:]
+    return whole_lanes(np.concatenate([np.zeros_like(table[:1]), table]))[1:]
 
 
 @implements(interface.change, DayPlanes)
@@ -72,31 +83,33 @@ def _flipped_rows(students: Array, move: Move) -> tuple[int, int]:
     if size <= 2:
         return steps[0].event, steps[1].event if size == 2 else UNPLACED
     scratch = len(students) - 1
-    for w in range(students.shape[1]):
-        word = ZERO
+    for w in range(0, students.shape[1], WORDS):
+        flipped = zeros_for(students)
         for i in range(size):
-            word ^= students[steps[i].event, w]
-        students[scratch, w] = word
+            flipped ^= load(students, (steps[i].event, w))
+        store(students, (scratch, w), flipped)
     return scratch, UNPLACED
 
 
 @inline
 def exchange_change(planes: DayPlanes, one: int, other: int, a: int, b: int) -> int:
     """The cost change if event `one` goes from period a to b, and `other` (or none) back."""
-    students, here, there = planes.students, planes.toggle[a], planes.toggle[b]
-    total = 0
-    for w in range(students.shape[1]):
-        flipped = students[one, w] ^ students[other, w]
-        total += _weighed(flipped, here[w]) + _weighed(flipped, there[w])
+    students, toggle = planes.students, planes.toggle
+    sums = zeros_for(students)
+    for w in range(0, students.shape[1], WORDS):
+        flipped = load(students, (one, w)) ^ load(students, (other, w))
+        sums += _weighed(flipped, toggle, a, w) + _weighed(flipped, toggle, b, w)
+    total = lane_sum(sums)
     if planes.day[a] == planes.day[b]:
         total += _same_day_correction(planes, one, other, min(a, b), max(a, b))
     return total
 
 
 @inline
-def _weighed(flipped: Any, toggle: Any) -> int:
-    ones, twos = popcount(flipped & toggle.ones), popcount(flipped & toggle.twos)
-    return ones + 2 * twos - 4 * popcount(flipped & toggle.sign)
+def _weighed(flipped: Lanes, toggle: Array, period: int, w: int) -> Lanes:
+    ones = popcounts(flipped & load(toggle, (period, _ONES, w)))
+    twos = popcounts(flipped & load(toggle, (period, _TWOS, w)))
+    return ones + twos * 2 - popcounts(flipped & load(toggle, (period, _SIGN, w))) * 4
 
 
 @inline
@@ -109,15 +122,15 @@ def _same_day_correction(planes: DayPlanes, one: int, other: int, a: int, b: int
     elif b == a + 1:
         left = a - 1 if planes.day[a - 1] == day else UNPLACED
         right = b + 1 if planes.day[b + 1] == day else UNPLACED
-    total = 0
-    for w in range(planes.students.shape[1]):
-        flipped = planes.students[one, w] ^ planes.students[other, w]
-        total += 2 * popcount(flipped & planes.load[day, _ONCE, w])
-        total -= popcount(flipped & planes.load[day, _TWICE, w])
-        total -= popcount(flipped & planes.busy[left, w]) + popcount(
-            flipped & planes.busy[right, w]
-        )
-    return total
+    students, busy = planes.students, planes.busy
+    sums = zeros_for(students)
+    for w in range(0, students.shape[1], WORDS):
+        flipped = load(students, (one, w)) ^ load(students, (other, w))
+        sums += popcounts(flipped & load(planes.load, (day, _ONCE, w))) * 2
+        sums -= popcounts(flipped & load(planes.load, (day, _TWICE, w)))
+        sums -= popcounts(flipped & load(busy, (left, w)))
+        sums -= popcounts(flipped & load(busy, (right, w)))
+    return lane_sum(sums)
 
 
 @inline
@@ -155,20 +168,27 @@ def _day_cost(busy: Array, first: int, end: int) -> int:
 
 @inline
 def _flip_busy(planes: DayPlanes, move: Move) -> None:
+    busy = planes.busy
     for i in range(move.head.size):
         step = move.steps[i]
         for period in (step.origin, step.period):
             if period != UNPLACED:
-                for w in range(planes.busy.shape[1]):
-                    planes.busy[period, w] ^= planes.students[step.event, w]
+                for w in range(0, busy.shape[1], WORDS):
+                    students = load(planes.students, (step.event, w))
+                    store(busy, (period, w), load(busy, (period, w)) ^ students)
 
 
 @implements(interface.commit, DayPlanes)
 def _commit(planes: DayPlanes, move: Move) -> None:
     _flip_busy(planes, move)
-    for day in range(len(planes.load)):
-        if _touches(planes.day, move, day):
+    days = 0  # a bit for each day, modulo 64
+    for i in range(move.head.size):
+        for period in (move.steps[i].origin, move.steps[i].period):
+            days |= (period != UNPLACED) << (planes.day[period] & 63)
+    while days:
+        for day in range(lowest_bit(np.uint64(days)), len(planes.load), 64):
             _refresh(planes, day)
+        days &= days - 1
 
 
 @kernel
@@ -182,31 +202,34 @@ def _refresh(planes: DayPlanes, day: int) -> None:
     """Work out a day's loads and toggle costs from its busy sets."""
     busy, toggle = planes.busy, planes.toggle
     first, end = planes.first[day], planes.first[day + 1]
-    for w in range(busy.shape[1]):
-        some = several = many = ZERO
+    none = zeros_for(busy)
+    for w in range(0, busy.shape[1], WORDS):
+        some = several = many = none
         for period in range(first, end):
-            now = busy[period, w]
+            now = load(busy, (period, w))
             some, several, many = some | now, several | (some & now), many | (several & now)
-        once, twice = some & ~several, several & ~many
-        planes.load[day, _ONCE, w], planes.load[day, _TWICE, w] = once, twice
-        left2 = left = ZERO
-        now, right = busy[first, w], busy[first + 1, w] if first + 1 < end else ZERO
+        idle, once, twice = some ^ _ALL, some ^ several, several ^ many
+        store(planes.load, (day, _ONCE, w), once)
+        store(planes.load, (day, _TWICE, w), twice)
+        left2 = left = none
+        now = load(busy, (first, w))
+        right = load(busy, (first + 1 if first + 1 < end else UNPLACED, w))
         for period in range(first, end):
-            right2 = busy[period + 2, w] if period + 2 < end else ZERO
-            no_other, one_other = ~some | (now & once), (now & twice) | (~now & once)
+            right2 = load(busy, (period + 2 if period + 2 < end else UNPLACED, w))
+            no_other, one_other = idle | (now & once), (now & twice) | ((now ^ _ALL) & once)
             ones, twos, sign = _presence(left2, left, right, right2, no_other, one_other)
             if period == end - 1:  # add 1 to what can only be −1, 0 or 1
-                ones, twos, sign = ~ones, ones & ~sign, ZERO
-            toggle[period, w].ones = ones  # negated for the students who are busy now
-            toggle[period, w].twos = twos ^ (now & ones)
-            toggle[period, w].sign = sign ^ (now & (ones | twos))
+                ones, twos, sign = ones ^ _ALL, ones & (sign ^ _ALL), none
+            store(toggle, (period, _ONES, w), ones)  # negated for the students who are busy now
+            store(toggle, (period, _TWOS, w), twos ^ (now & ones))
+            store(toggle, (period, _SIGN, w), sign ^ (now & (ones | twos)))
             left2, left, now, right = left, now, right, right2
 
 
 @inline
 def _presence(
-    left2: Any, left: Any, right: Any, right2: Any, no_other: Any, one_other: Any
-) -> tuple[Any, Any, Any]:
+    left2: Lanes, left: Lanes, right: Lanes, right2: Lanes, no_other: Lanes, one_other: Lanes
+) -> tuple[Lanes, Lanes, Lanes]:
     """The cost of being busy in a period: the windows that it fills, or ±1 for a single event."""
     a, b, c = left2 & left, left & right, right & right2
     return (a ^ b ^ c) | no_other | one_other, (a & b) | (c & (a | b)) | one_other, one_other

@@ -32,3 +32,8 @@ def rooms_are_matchable(problem: Problem) -> bool:
         and problem.rooms.open.all()
         and not len(relations[Relation.SAME_ROOM]) + len(relations[Relation.DIFFERENT_ROOM])
     )
+
+
+def rooms_are_matched(problem: Problem) -> bool:
+    """Whether a state for the problem has `MatchedRooms`."""
+    return len(problem.rooms) > 0 and rooms_are_matchable(problem)

@@ -1,0 +1,39 @@
+"""Our own solver. It picks its method from the problem's features; see docs/algorithms/auto.md."""
+
+from dataclasses import dataclass
+
+from etp_exp.algorithms.auto.courses import anneal_courses, can_sweep
+from etp_exp.algorithms.auto.exams import anneal_exams
+from etp_exp.algorithms.auto.feasibility import make_feasible
+from etp_exp.algorithms.auto.general import anneal_anything
+from etp_exp.algorithms.auto.ingredients import Ingredient
+from etp_exp.algorithms.fewest_periods import FewestPeriods
+from etp_exp.algorithms.run import Run
+from etp_exp.algorithms.stage import Stage
+from etp_exp.problem import Problem, Timetable
+from etp_exp.search.costs.rows import rows_can_hold
+
+__all__ = ["Auto"]
+
+
+@dataclass(frozen=True)
+class Auto(Stage):
+    """Find a feasible timetable, then anneal. `without` leaves ingredients out, for ablations."""
+
+    without: tuple[Ingredient, ...] = ()
+
+    def refusal(self, problem: Problem) -> str | None:
+        return None
+
+    def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
+        if problem.goal == "periods":
+            return FewestPeriods()(problem, timetable, run)
+        timetable = make_feasible(problem, timetable, run, self.without)
+        if run.done or not timetable.complete:
+            return timetable
+        if "tables" not in self.without:
+            if can_sweep(problem):
+                return anneal_courses(problem, timetable, run, self.without)
+            if rows_can_hold(problem):
+                return anneal_exams(problem, timetable, run, self.without)
+        return anneal_anything(problem, timetable, run)

@@ -1,0 +1,23 @@
+"""Temperatures over a portion of a run, whatever its length."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from etp_exp.algorithms.run import Run
+
+Schedule = Sequence[tuple[float, float]]
+"""Pairs of progress, from 0 to 1, and temperature. Between them the fall is geometric."""
+
+
+def falling(hottest: float, coldest: float) -> Schedule:
+    return (0, max(hottest, coldest)), (1, coldest)
+
+
+def cooling(run: Run, schedule: Schedule) -> Iterator[tuple[int, float]]:
+    """The size and the temperature of each chunk of the run."""
+    progress = np.array([point for point, _ in schedule], np.float64)
+    logarithm = np.array([math.log(temperature) for _, temperature in schedule])
+    for size in run.chunks():
+        yield size, math.exp(np.interp(run.progress, progress, logarithm))

@@ -1,0 +1,78 @@
+"""The cost of a course timetable with one event per room and period."""
+
+import numpy as np
+
+from etp_exp.algorithms.auto.cooling import Schedule, falling
+from etp_exp.algorithms.auto.ingredients import Without
+from etp_exp.algorithms.auto.sweeping import sweeping
+from etp_exp.algorithms.run import Run
+from etp_exp.algorithms.search import Search
+from etp_exp.problem import Problem, Timetable
+from etp_exp.search.costs import planes_suit
+from etp_exp.search.rooms import rooms_are_matched
+from etp_exp.search.sweep import new_sweep
+
+_PILOT, _MAIN = 0.02, 0.985  # shares of what remains; the rest polishes the best
+
+# Temperatures and penalties are in units of the mean event size.
+_HOT, _WARM, _MILD, _COOL = 0.55, 0.2, 0.13, 0.055
+_SLACK, _HOT_SHARE = (0.7, 1.3), (0.45, 0.03)
+_PENALTY, _PENALTY_PER_DEGREE = 1.5, 7
+_BY_SIZE = 0.3
+_GROWTH, _DECAY = 0.05, 0.99
+
+_UNPLACINGS = 0.3
+_CHAINS = 0.2  # at the temperature below, and in proportion to its cube
+_CHAINS_AT = 0.3
+_PERIOD_SWAPS = 0.05
+
+
+def can_sweep(problem: Problem) -> bool:
+    return rooms_are_matched(problem) and planes_suit(problem)
+
+
+def anneal_courses(problem: Problem, timetable: Timetable, run: Run, without: Without) -> Timetable:
+    """A short pilot gives a fair timetable early. The main cooling may leave events unplaced."""
+    size = _mean_size(problem)
+    frozen = 0.06 * size**0.55
+    search = Search(problem, timetable, run.portion(_PILOT))
+    hot_share = 0.0 if "hot_start" in without else np.interp(_slack(search), _SLACK, _HOT_SHARE)
+    _cool(search, falling(_WARM * size, frozen), (*without, "relaxation"))
+    search.run = run.portion(_MAIN)
+    _cool(search, _main_schedule(size, float(hot_share), frozen), without)
+    search.run = run.portion(1)
+    search.load(search.best())
+    _cool(search, falling(_COOL * size, frozen), (*without, "relaxation"))
+    return search.best()
+
+
+def _mean_size(problem: Problem) -> float:
+    return max(float(problem.events.size.mean()), 1.0)
+
+
+def _slack(search: Search) -> float:
+    """To how many other periods an event could go without a clash: the mean over enrolments."""
+    size = search.problem.events.size
+    clear = np.count_nonzero(search.state.board.blockers[:, : len(size)] == 0, axis=0)
+    return float((clear - 1) @ size / max(size.sum(), 1))
+
+
+def _main_schedule(size: float, hot_share: float, frozen: float) -> Schedule:
+    """A tight problem has few good timetables, and the search falls into one while it is hot."""
+    progress = hot_share + (1 - hot_share) * np.array([0, 0.22, 0.82, 1])
+    temperatures = [max(degree * size, frozen) for degree in (_WARM, _MILD, _COOL, 0)]
+    return [(0, _HOT * size), *zip(progress, temperatures, strict=True)]
+
+
+def _cool(search: Search, schedule: Schedule, without: Without) -> None:
+    size, sweep = _mean_size(search.problem), new_sweep(search.state)
+    usual = (1 - _BY_SIZE) * size + _BY_SIZE * search.problem.events.size
+    overdue, chains = np.zeros(len(usual)), "chains" not in without
+    sweep.rates.unplacings = _UNPLACINGS * ("relaxation" not in without)
+    sweep.rates.period_swaps = _PERIOD_SWAPS * chains
+    for temperature in sweeping(search, sweep, schedule, without):
+        degree = temperature / size
+        sweep.rates.chains = chains * _CHAINS * min(degree / _CHAINS_AT, 1) ** 3
+        if degree < _MILD:
+            overdue = _DECAY * overdue + _GROWTH * ~search.placed
+        sweep.penalty[:] = usual * (max(_PENALTY, _PENALTY_PER_DEGREE * degree) + overdue)

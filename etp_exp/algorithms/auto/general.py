@@ -1,0 +1,29 @@
+"""The cost of any timetable, by annealing on random moves. Most colleges end up here."""
+
+from etp_exp.algorithms.auto.cooling import cooling, falling
+from etp_exp.algorithms.run import Run
+from etp_exp.algorithms.search import Search
+from etp_exp.problem import CourseObjective, Problem, Timetable
+from etp_exp.search.annealing import anneal
+from etp_exp.search.neighbourhoods import Mixture
+
+_RANGE = {"course": (0.4, 0.01), "exam": (1.0, 0.003)}
+
+
+def anneal_anything(problem: Problem, timetable: Timetable, run: Run) -> Timetable:
+    search, unit = Search(problem, timetable, run.portion(1)), _unit_of_cost(problem)
+    moves = Mixture(kempe=0.3, room=0.05 * bool(len(problem.rooms)), displace=0.2, longest_chain=32)
+    hottest, coldest = _RANGE[problem.family]
+    for size, temperature in cooling(search.run, falling(hottest * unit, coldest * unit)):
+        search.account(anneal(search.state, moves, size, temperature), temperature)
+    return search.best()
+
+
+def _unit_of_cost(problem: Problem) -> float:
+    """What a typical event has at stake. Temperatures are multiples of it."""
+    objective = problem.objective
+    if isinstance(objective, CourseObjective):
+        weight = (objective.end_of_day + objective.three_in_row + objective.single) / 3
+        return max(weight * float(problem.events.size.mean()), 1.0)
+    pair_price = sum(float(term.mean()) for term in objective.pair_terms.values())
+    return max(pair_price * float(problem.graph.shared.sum()) / len(problem.events), 1.0)

@@ -1,0 +1,14 @@
+"""The parts of `auto` that an ablation can leave out."""
+
+from typing import Literal
+
+Ingredient = Literal[
+    "tables",  # the sweep and the cost rows: what is left is plain annealing on random moves
+    "relaxation",  # unplaced events, or clashing exams, at a price
+    "thinning",  # fewer visits to the events that move most
+    "chains",  # Kempe chains, and swaps of whole periods
+    "hot_start",  # for tight courses
+    "kicks",  # for exams
+    "race",  # for exams
+]
+Without = tuple[Ingredient, ...]
