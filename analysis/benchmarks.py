@@ -18,6 +18,7 @@ from etp_exp.paths import PACKAGE
 
 PUBLISHED = PACKAGE / "datasets" / "published"
 COURSES = "datasets=[socha,itc2002,itc2007_pe]"
+AUTO = "algorithms=[auto] budget.seconds=60 seeds=2"
 
 BENCHMARKS = {
     "e2sa_socha": "+experiment=socha_e2sa budget.seconds=60 seeds=3",
@@ -29,6 +30,12 @@ BENCHMARKS = {
     "megd": "algorithms=[megd] datasets=[itc2007_exam] budget.seconds=60",
     "e2sa_carter": "+experiment=carter_e2sa budget.seconds=60",
     "periods": "+experiment=carter_periods budget.seconds=30",
+    "auto_socha": f"{AUTO} datasets=[socha]",
+    "auto_itc2002": f"{AUTO} datasets=[itc2002]",
+    "auto_itc2007_pe": f"{AUTO} datasets=[itc2007_pe]",
+    "auto_lewis": f"{AUTO} datasets=[lewis]",
+    "auto_carter": f"{AUTO} datasets=[carter]",
+    "auto_itc2007_exam": "algorithms=[auto] datasets=[itc2007_exam] budget.seconds=174",
 }
 PAPERS = {
     "e2sa_socha": "mauritsius2021",
@@ -39,10 +46,16 @@ PAPERS = {
 
 
 def references(name: str) -> pd.Series:
-    """By instance: the paper's mean cost, or else its best. Carter's are the best known."""
-    if name == "e2sa_carter":
+    """By instance: the paper's mean cost, or else its best. Carter's are the best known.
+
+    For `auto` it is the best mean of any published method.
+    """
+    if name.endswith("carter"):
         return pd.read_csv(PUBLISHED / "best_known.csv").set_index("instance")["value"]
-    results = pd.read_csv(PUBLISHED / "results.csv").query("measure == 'cost'")
+    results = pd.read_csv(PUBLISHED / "results.csv")
+    if name.startswith("auto"):
+        return results.groupby("instance")["mean"].min()
+    results = results.query("measure == 'cost'")
     results = results[results["method"] == PAPERS.get(name)]
     return results["mean"].fillna(results["best"]).groupby(results["instance"]).first()
 

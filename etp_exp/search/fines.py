@@ -3,15 +3,15 @@
 import numpy as np
 
 from etp_exp.problem import Problem, Timetable
-from etp_exp.search.bits import ONE, Lists, empty_sets, lowest_bit
-from etp_exp.search.costs.rows import CostRows, build_cost_rows, edge_between
+from etp_exp.search.bits import Lists, empty_sets
+from etp_exp.search.costs.rows import CostRows, build_cost_rows
 from etp_exp.search.jit import Array, inline, kernel
 from etp_exp.search.loading import empty_state, load
 from etp_exp.search.state import State
 
 
 def fined_state(problem: Problem, timetable: Timetable, rng: np.random.Generator) -> State:
-    """Its cost includes the fines, which start at 0. So it keeps no best timetable."""
+    """Its cost includes the fines, which start at 0, and so it keeps no best timetable."""
     state = empty_state(problem, rng, soft=False, priced_rooms=True)
     rules, exams = state.rules, len(problem.events)
     nobody = Lists(np.zeros_like(rules.neighbours.start), rules.neighbours.items[:0])
@@ -39,15 +39,13 @@ def set_fines(state: State, fines: Array) -> None:
 @kernel
 def raise_fines(state: State, factor: float) -> int:
     """Make the fine of each present clash factor × fine + 1. Returns how many there are."""
-    rows, board, clashes = state.costs, state.board, 0
-    for exam in range(len(board.period)):
-        period = board.period[exam]
-        for w in range(rows.adjacent.shape[1]):
-            word = rows.adjacent[exam, w] & board.present[period, w]
-            while word:
-                edge = edge_between(rows, exam, 64 * w + lowest_bit(word))
-                word &= word - ONE
-                rise = _refine(rows, exam, edge, period, factor * edge.fine + 1)
+    rows, period, clashes = state.costs, state.board.period, 0
+    for exam in range(len(period)):
+        own = period[exam]
+        for j in range(rows.start[exam], rows.start[exam + 1]):
+            edge = rows.edges[j]
+            if period[edge.other] == own:
+                rise = _refine(rows, exam, edge, own, factor * edge.fine + 1)
                 state.tally.cost += rise * (exam < edge.other)
                 clashes += exam < edge.other
     return clashes

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from etp_exp.search.bits import NONE, ONE, bit, has, lowest_bit
-from etp_exp.search.costs.rows import CostRows, edge_between
+from etp_exp.search.bits import NONE, ONE, bit, lowest_bit
+from etp_exp.search.costs.rows import CostRows, between
 from etp_exp.search.draws import random_period, random_room
 from etp_exp.search.jit import Array, Fields, fields, inline, kernel, signed
 from etp_exp.search.lanes import INTS, at_most, load
@@ -87,10 +87,8 @@ def _transfer(state: State, visits: Visits, exam: int, period: int, level: int) 
     if not fits(state.rooms, exam, period, room) and below(state.rng, 2):
         other = occupant(state.rooms, state.board.present, period, room)
         if other != NONE:
-            other, students, fine = rows.unit[other], 0, 0
-            if has(rows.adjacent, exam, other):
-                edge = edge_between(rows, exam, other)
-                students, fine = edge.students, edge.fine
+            other = rows.unit[other]
+            students, fine = between(rows, exam, other)
             return _kick(state, visits.periods, exam, other, students, fine, level)
     begin(state.move, origin, period)
     add_with_partners(state.move, state.rules.event, exam, origin, period)
@@ -165,18 +163,17 @@ def _chain(state: State, exam: int, loose: float) -> tuple[bool, int]:
         ):
             return False, 0
         delta += rows.cost[step.event, step.period] - rows.cost[step.event, step.origin]
-        for w in range(rows.adjacent.shape[1]):
-            word = rows.adjacent[step.event, w] & (board.present[a, w] | board.present[b, w])
-            while word:
-                other = 64 * w + lowest_bit(word)
-                word &= word - ONE
-                there, edge = board.period[other], edge_between(rows, step.event, other)
-                if not moving(move, other):
-                    if there == step.period and edge.fine > loose:
-                        add_with_partners(move, state.rules.event, other, there, step.origin)
-                elif move.position[other] < done:  # both move, and so their cost stays
-                    twice = 2 * (edge.students * across - edge.fine)
-                    delta += twice if there == step.period else -twice
+        for j in range(rows.start[step.event], rows.start[step.event + 1]):
+            edge = rows.edges[j]
+            other, there = signed(edge.other), board.period[edge.other]
+            if (there - a) * (there - b):
+                continue
+            if not moving(move, other):
+                if there == step.period and edge.fine > loose:
+                    add_with_partners(move, state.rules.event, other, there, step.origin)
+            elif move.position[other] < done:  # both move, and so their cost stays
+                twice = 2 * (edge.students * across - edge.fine)
+                delta += twice if there == step.period else -twice
         done += 1
     state.tally.evaluations += 1
     return True, delta

@@ -11,7 +11,7 @@ from etp_exp.search.bits import NONE
 from etp_exp.search.insertion import insert, make_room
 from etp_exp.search.jit import kernel
 from etp_exp.search.loading import best_timetable, current_timetable, empty_state, load
-from etp_exp.search.moves import change_room, exchange, kempe, unplace
+from etp_exp.search.moves import change_room, exchange, kempe, swap_periods, unplace
 from etp_exp.search.state import attempt
 from tests.problems import KINDS, random_problem
 
@@ -81,6 +81,26 @@ def test_every_move_changes_the_cost_as_the_checker_says(kind):
     made = sum((walk(random_problem(kind, seed), seed, 1500) for seed in range(4)), Counter())
     expected = [move for move in MOVES if kind != "carter" or not move.startswith("room")]
     assert all(made[move] >= 3 for move in expected), made
+
+
+@kernel
+def stage_period_swap(state, a, b):
+    return swap_periods(state, a, b)
+
+
+def test_a_swap_of_periods_changes_the_cost_as_the_checker_says():
+    problem, rng = random_problem("course"), np.random.default_rng(0)
+    state, made = empty_state(problem, rng), 0
+    for event in range(40):
+        any(stage(state, 0, event, p, NONE, 0) and make(state, math.inf) for p in range(18))
+    for a, b in rng.integers(18, size=(300, 2)):
+        before = state.board.period.copy()
+        if stage_period_swap(state, a, b) and make(state, math.inf):
+            verdict = check(problem, current_timetable(problem, state))
+            assert (verdict.valid, verdict.cost) == (True, state.tally.cost)
+            assert ((state.board.period == a) == (before == b)).all()
+            made += 1
+    assert made > 50
 
 
 def test_sets_span_more_than_one_word_of_rooms_periods_and_events():

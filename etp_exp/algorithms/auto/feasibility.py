@@ -13,12 +13,12 @@ from etp_exp.problem import Problem, Timetable
 from etp_exp.search.rooms import rooms_are_matched
 from etp_exp.search.sweep import new_sweep
 
-_TABU_SHARE = 0.05
-_SHARES = (0.08, 0.9)  # of what remains, for each cooling
-_HOTTEST, _COLDEST = 0.19, 0.07
-_BY_DEGREE = 0.3
-_UNPLACINGS = 0.1
-_GROWTH, _DECAY = 0.016, 0.96
+_TABU_SHARE = 0.02
+_SHARES = (0.04, 0.97)  # of what remains, for each cooling
+_HOTTEST, _COLDEST = 0.21, 0.08
+_BY_DEGREE = 0.5
+_UNPLACINGS = 0.03
+_GROWTH, _DECAY = 0.01, 0.99
 
 
 def make_feasible(problem: Problem, timetable: Timetable, run: Run, without: Without) -> Timetable:

@@ -9,7 +9,7 @@ from etp_exp.search.costs.pairs import build_pair_costs
 from etp_exp.search.costs.planes import build_day_planes
 
 # A word of 64 students costs the bit planes about as much as this many groups cost one by one.
-_GROUPS_PER_WORD = 0.1
+_GROUPS_PER_WORD = 0.25
 
 
 def build_costs(problem: Problem) -> Costs:

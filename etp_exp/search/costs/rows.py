@@ -10,11 +10,10 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from etp_exp.problem import UNPLACED, ExamObjective, Problem
-from etp_exp.search.bits import ONE, bit, has, lists_of, popcount, sets_of
 from etp_exp.search.costs import interface
-from etp_exp.search.jit import Array, implements, inline, kernel
+from etp_exp.search.jit import Array, implements, inline, signed
 from etp_exp.search.lanes import INTS, at_most, load, store, whole_lanes
-from etp_exp.search.move import Move
+from etp_exp.search.move import Move, moving
 from etp_exp.search.rules import Rules
 
 BARRED = 1 << 30
@@ -29,9 +28,6 @@ class CostRows(NamedTuple):
     pair: Array  # [period + 1, period]: the price per shared student; row 0 is for UNPLACED
     start: Array  # [exam]: its first entry in `edges`
     edges: Array  # of _EDGE: each unit's conflicts, with the unit that has most at stake first
-    adjacent: Array  # the same, as sets
-    before: Array  # [exam, word]: `start`, plus the members of the set's earlier words
-    ranked: Array  # the entries of `edges`, in the order of the sets
     stake: Array  # [exam]: what its shared students cost in a random timetable
     unit: Array  # [exam]
     highest_fine: int
@@ -62,7 +58,6 @@ def build_cost_rows(problem: Problem, rules: Rules) -> CostRows:
     merge = csr_array((np.ones_like(unit), (unit, exams)), shape=(len(unit),) * 2)
     start, items = rules.neighbours
     conflicts = merge @ csr_array((np.ones(len(items)), items, start), merge.shape) @ merge.T
-    conflicts.sort_indices()
     shared = merge @ problem.graph.shared @ merge.T
     stake = shared.sum(axis=1) * pair.mean()
     one, other = np.repeat(exams, np.diff(conflicts.indptr)), conflicts.indices
@@ -70,17 +65,11 @@ def build_cost_rows(problem: Problem, rules: Rules) -> CostRows:
     edges = np.zeros(len(order), _EDGE)
     edges["other"] = other[order]
     edges["students"] = shared[one, other][order] if len(order) else 0
-    adjacent = sets_of(lists_of(conflicts), len(unit))
-    before = np.zeros(adjacent.shape, np.uint32)
-    _accumulate(adjacent, before)
     return CostRows(
         cost=whole_lanes(_int32(np.where(merge @ ~rules.allowed, BARRED, merge @ price)), BARRED),
         pair=whole_lanes(_int32(np.pad(pair, ((1, 0), (0, 0))))),
         start=conflicts.indptr.astype(np.int64),
         edges=edges,
-        adjacent=adjacent,
-        before=before,
-        ranked=_int32(np.argsort(order)),
         stake=stake,
         unit=unit,
         highest_fine=_QUARTER // int(np.diff(conflicts.indptr).max(initial=0) + 1),
@@ -98,20 +87,13 @@ def _units(partner: Array) -> Array:
     return unit
 
 
-@kernel
-def _accumulate(adjacent: Array, before: Array) -> None:
-    total = 0
-    for exam in range(len(adjacent)):
-        for w in range(adjacent.shape[1]):
-            before[exam, w] = total
-            total += popcount(adjacent[exam, w])
-
-
 @inline
-def edge_between(rows: CostRows, exam: int, other: int) -> np.record:
-    """The entry of `edges` for two units in conflict."""
-    earlier = popcount(rows.adjacent[exam, other >> 6] & (bit(other) - ONE))
-    return rows.edges[rows.ranked[rows.before[exam, other >> 6] + earlier]]
+def between(rows: CostRows, exam: int, other: int) -> tuple[int, int]:
+    """The students that two units share, and the fine for their clash."""
+    for j in range(rows.start[exam], rows.start[exam + 1]):
+        if rows.edges[j].other == other:
+            return signed(rows.edges[j].students), signed(rows.edges[j].fine)
+    return 0, 0
 
 
 @inline
@@ -133,10 +115,10 @@ def _change(rows: CostRows, move: Move) -> int:
     for i in range(move.head.size):
         one = move.steps[i]
         total += _cost_at(rows, one.event, one.period) - _cost_at(rows, one.event, one.origin)
-        for j in range(i):
-            two = move.steps[j]
-            if has(rows.adjacent, one.event, two.event):
-                edge = edge_between(rows, one.event, two.event)
+        for j in range(rows.start[one.event], rows.start[one.event + 1]):
+            edge = rows.edges[j]
+            if edge.other < one.event and moving(move, signed(edge.other)):
+                two = move.steps[move.position[edge.other]]
                 total += _pair_cost(rows, edge, one.period, two.period)
                 total += _pair_cost(rows, edge, one.origin, two.origin)
                 total -= _pair_cost(rows, edge, one.period, two.origin)

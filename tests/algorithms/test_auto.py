@@ -1,0 +1,67 @@
+"""What `auto` promises beyond serving every problem."""
+
+from typing import get_args
+
+import numpy as np
+import pytest
+
+from etp_exp import InputError, read, read_timetable, solve
+from etp_exp.algorithms.algorithm import load
+from etp_exp.algorithms.auto.ingredients import Ingredient
+from etp_exp.algorithms.auto.thinning import Thinning
+from etp_exp.datasets.generators import generate
+from tests.problems import random_problem
+
+
+@pytest.fixture(scope="module")
+def planted(tmp_path_factory):
+    """By kind, a problem and a feasible timetable for it."""
+    folder, found = tmp_path_factory.mktemp("instances"), {}
+    for kind in ("tim", "exam"):
+        instance, solution = generate(kind, folder / kind, events=60, students=100)
+        problem = read(instance)
+        found[kind] = problem, read_timetable(problem, solution)
+    return found
+
+
+@pytest.mark.parametrize("kind", ["tim", "exam"])
+@pytest.mark.parametrize("iterations", [1, 2, 7, 100, 5000])
+def test_it_keeps_to_any_budget_and_never_loses_its_start(planted, kind, iterations):
+    problem, _ = planted[kind]
+    start = solve(problem, "tabu_cd", iterations=10_000)
+    result = solve(problem, iterations=iterations, start=start.timetable)
+    assert result.feasible
+    assert result.cost <= start.cost
+    assert result.iterations <= iterations
+
+
+@pytest.mark.parametrize("ingredient", [i for i in get_args(Ingredient) if i != "tables"])
+def test_each_ingredient_can_be_left_out(planted, ingredient):
+    problem, _ = planted["exam" if ingredient in ("kicks", "race") else "tim"]
+    iterations = 7_000_000 if ingredient == "race" else 100_000
+    whole, less = (
+        solve(problem, load("auto", {"search.without": without}), iterations=iterations)
+        for without in ([], [ingredient])
+    )
+    assert less.feasible
+    assert less.trajectory[-1].best_cost == less.cost
+    assert less.evaluations != whole.evaluations
+
+
+def test_an_unknown_ingredient_is_refused():
+    with pytest.raises(InputError, match="did you mean 'kicks'"):
+        load("auto", {"search.without": ["kick"]})
+
+
+def test_an_overfull_problem_gets_as_many_events_as_there_are_places():
+    problem = random_problem("course", events=40, days=(4, 4), rooms=4, load=0.3, relations=0)
+    result = solve(problem, iterations=20_000)
+    assert result.verdict.valid
+    assert result.unplaced == 40 - 8 * 4
+
+
+def test_thinning_brings_the_restless_down_to_the_quantile():
+    thinning, moved = Thinning(5, 0.5), np.array([0, 4, 9, 40, 10_000])
+    thinning.learn(moved)
+    assert thinning.odds.tolist() == [1, 1, 1, 0.25, 0.04]
+    assert not moved.any()
