@@ -3,13 +3,13 @@
 python analysis/scaling.py
 """
 
+import json
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
 from solve_costs import solve
-
-import etp_exp
-from etp_exp.datasets.generators import generate
 
 SECONDS = 20
 LARGEST = {  # after Lewis's big instances, and pur-s-93 with rooms
@@ -18,17 +18,26 @@ LARGEST = {  # after Lewis's big instances, and pur-s-93 with rooms
 }
 
 
+def command(*words: object) -> str:
+    """In a process of its own, as a child's peak memory is never less than its parent's."""
+    words = (sys.executable, "-m", "etp_exp", *words)
+    return subprocess.run(list(map(str, words)), check=True, capture_output=True, text=True).stdout
+
+
 def measure(kind: str, times: int, folder: Path) -> str:
     sizes = {name: times * size for name, size in LARGEST[kind].items()}
-    periods = {"periods": 42} if kind == "exam" else {}
-    path = generate(kind, folder / f"{kind}{times}", **sizes, **periods)[0]
-    solve(path, folder, "--seconds", "3")  # so that the compiler's memory is not counted
+    options = [f"--{name}={size}" for name, size in sizes.items()]
+    path = folder / f"{times}.{kind}"
+    command("generate", kind, "--out", path, *options, *["--periods=42"] * (kind == "exam"))
+    density = json.loads(command("describe", path, "--json"))["conflict_density"]
+    if times == 1:
+        solve(path, folder, "--seconds", "3")  # so that the compiler's memory is not counted
     answer = solve(path, folder, "--seconds", str(SECONDS))
-    pairs = etp_exp.read(path).graph.conflicts.nnz // 2
     return (
-        f"{kind} {sizes}, {pairs:,} conflicts: feasible after {answer['seconds_to_feasible']} s, "
-        f"cost {answer['cost']}, {1e9 * answer['seconds'] / answer['evaluations']:.0f} ns per "
-        f"evaluation, {answer['megabytes']:.0f} MB, ended at {answer['seconds']:.2f} s"
+        f"{kind} {sizes}, {density * (sizes['events'] - 1):.0f} conflicts per event: "
+        f"feasible after {answer['seconds_to_feasible']} s, cost {answer['cost']}, "
+        f"{1e9 * answer['seconds'] / answer['evaluations']:.0f} ns per evaluation, "
+        f"{answer['megabytes']:.0f} MB, ended at {answer['seconds']:.2f} s"
     )
 
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from etp_exp.problem import Timetable, check
+from etp_exp.problem import Relation, Timetable, check
 from etp_exp.search.fines import fined_state, raise_fines, set_fines
 from etp_exp.search.loading import current_timetable, load
 from etp_exp.search.row_annealing import new_visits, visit_exams
@@ -26,6 +26,14 @@ def scattered(problem, rng):
     raise AssertionError("the random problem has no timetable")
 
 
+def no_partners_conflict(problem):
+    conflicts, pairs = (
+        problem.graph.conflicts.toarray(),
+        problem.graph.relations[Relation.SAME_PERIOD],
+    )
+    return len(np.unique(pairs)) == pairs.size and not conflicts[tuple(pairs.T)].any()
+
+
 def fines_due(state):
     rows, period = state.costs, state.board.period
     own = np.repeat(period, np.diff(rows.start))
@@ -41,7 +49,8 @@ def fines_due(state):
     ],
 )
 def test_every_visit_changes_the_cost_as_the_checker_says(kind, days, moves):
-    problem, rng = random_problem(kind, 1, days=days, relations=2), np.random.default_rng(0)
+    problems = (random_problem(kind, seed, days=days, relations=2) for seed in range(20))
+    problem, rng = next(filter(no_partners_conflict, problems)), np.random.default_rng(0)
     problem.domains.rooms[:] = True
     state = scattered(problem, rng)
     set_fines(state, np.full(len(state.costs.edges), 9.0))

@@ -59,7 +59,7 @@ def _slack(search: Search) -> float:
 
 def _main_schedule(size: float, hot_share: float, frozen: float) -> Schedule:
     """A tight problem has few good timetables, and the search falls into one while it is hot."""
-    progress = hot_share + (1 - hot_share) * np.array([0, 0.22, 0.82, 1])
+    progress = hot_share + (1 - hot_share) * np.array([0, 0.05 + hot_share / 2, 0.82, 1])
     temperatures = [max(degree * size, frozen) for degree in (_WARM, _MILD, _COOL, 0)]
     return [(0, _HOT * size), *zip(progress, temperatures, strict=True)]
 

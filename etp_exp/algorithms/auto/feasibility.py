@@ -13,36 +13,51 @@ from etp_exp.problem import Problem, Timetable
 from etp_exp.search.rooms import rooms_are_matched
 from etp_exp.search.sweep import new_sweep
 
-_TABU_SHARE = 0.02
-_SHARES = (0.04, 0.97)  # of what remains, for each cooling
-_HOTTEST, _COLDEST = 0.21, 0.08
-_BY_DEGREE = 0.5
-_UNPLACINGS = 0.03
-_GROWTH, _DECAY = 0.01, 0.99
+# Shares are of what remains of the budget.
+_TABU_SHARES = (0.01, 0.02, 0.04, 0.08, 0.16, 0.32)
+_COOLING_SHARES = (0.04, 0.97)
+_FAR_FROM_DONE = 0.15
+
+_HOTTEST, _COLDEST = 0.25, 0.11
+_UNPLACINGS = 0.15
+_BY_DEGREE = 0.6
+_GROWTH = 25.0  # of the penalty of an event that stays out for a whole cooling
 
 
 def make_feasible(problem: Problem, timetable: Timetable, run: Run, without: Without) -> Timetable:
     if not rooms_are_matched(problem):
         return TabuConstruction(ordering="none", path_consistency=False)(problem, timetable, run)
-    timetable = TabuSearch()(problem, timetable, run.portion(_TABU_SHARE))
-    if timetable.complete:
+    timetable = _tabu_while_it_gains(problem, timetable, run)
+    if timetable.complete or run.done:
         return timetable
     search = Search(problem, timetable, run, soft=False)
-    for share in _SHARES:
+    for share in _COOLING_SHARES:
         if search.best_score.unplaced:
             search.run = run.portion(share)
             _anneal_unplaced(search, without)
-    return TabuSearch()(problem, search.best(), run)
+    return TabuSearch(sample=1)(problem, search.best(), run)
+
+
+def _tabu_while_it_gains(problem: Problem, timetable: Timetable, run: Run) -> Timetable:
+    """Each spell is twice as long as the last, and must halve the unplaced events to earn another."""
+    before = len(problem.events)
+    for share in _TABU_SHARES:
+        timetable = TabuSearch(sample=1)(problem, timetable, run.portion(share))
+        after = np.count_nonzero(~timetable.placed)
+        if not after or run.done or before / 2 < after < _FAR_FROM_DONE * len(problem.events):
+            break
+        before = after
+    return timetable
 
 
 def _anneal_unplaced(search: Search, without: Without) -> None:
-    """An unplaced event costs about 1: more if it has many conflicts, or has been out for long."""
+    """An unplaced event costs about 1: more if it has many conflicts, or has often been out."""
     degree = np.diff(search.state.rules.neighbours.start)
-    usual = 1 - _BY_DEGREE + _BY_DEGREE * degree / max(degree.mean(), 1)
-    sweep, overdue = new_sweep(search.state), np.zeros(len(degree))
+    sweep, progress = new_sweep(search.state), 0.0
     sweep.rates.unplacings = _UNPLACINGS
+    sweep.penalty[:] = 1 - _BY_DEGREE + _BY_DEGREE * degree / max(degree.mean(), 1)
     for _ in sweeping(search, sweep, falling(_HOTTEST, _COLDEST), without):
         if search.best_score.unplaced == 0:
             return
-        overdue = _DECAY * overdue + _GROWTH * ~search.placed
-        sweep.penalty[:] = usual + overdue
+        before, progress = progress, search.run.progress
+        sweep.penalty[~search.placed] += _GROWTH * (progress - before)
