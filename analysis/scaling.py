@@ -1,6 +1,6 @@
 """`auto` on generated instances the size of the largest benchmarks, and ten times that.
 
-python analysis/scaling.py
+python analysis/scaling.py [tim] [carter] [exam]
 """
 
 import json
@@ -12,8 +12,9 @@ from pathlib import Path
 from solve_costs import solve
 
 SECONDS = 20
-LARGEST = {  # after Lewis's big instances, and pur-s-93 with rooms
+LARGEST = {  # after Lewis's big instances, and pur-s-93 without and with rooms
     "tim": {"events": 1075, "students": 1200, "rooms": 30},
+    "carter": {"events": 2419, "students": 30_000},
     "exam": {"events": 2419, "students": 30_000, "rooms": 15},
 }
 
@@ -27,9 +28,9 @@ def command(*words: object) -> str:
 def measure(kind: str, times: int, folder: Path) -> str:
     sizes = {name: times * size for name, size in LARGEST[kind].items()}
     options = [f"--{name}={size}" for name, size in sizes.items()]
-    path = folder / f"{times}.{kind}"
-    command("generate", kind, "--out", path, *options, *["--periods=42"] * (kind == "exam"))
-    density = json.loads(command("describe", path, "--json"))["conflict_density"]
+    path = folder / f"{times}.{kind.replace('carter', 'stu')}"
+    command("generate", path, *options, *["--periods=42"] * (kind != "tim"))
+    density = json.loads(command("describe", path, "--json"))[str(path)]["conflict_density"]
     if times == 1:
         solve(path, folder, "--seconds", "3")  # so that the compiler's memory is not counted
     answer = solve(path, folder, "--seconds", str(SECONDS))
@@ -43,6 +44,6 @@ def measure(kind: str, times: int, folder: Path) -> str:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        for kind in LARGEST:
+        for kind in sys.argv[1:] or LARGEST:
             for times in (1, 10):
                 print(measure(kind, times, Path(scratch)), flush=True)
