@@ -12,11 +12,11 @@ from etp_exp.search.costs import planes_suit
 from etp_exp.search.rooms import rooms_are_matched
 from etp_exp.search.sweep import new_sweep
 
-_PILOT, _MAIN = 0.02, 0.985  # shares of what remains; the rest polishes the best
+_SHAKE, _PILOT, _MAIN = 0.002, 0.02, 0.985  # shares of what remains; the rest polishes the best
 
 # Temperatures and penalties are in units of the mean event size.
 _HOT, _WARM, _MILD, _COOL = 0.55, 0.2, 0.13, 0.055
-_SLACK, _HOT_SHARE = (0.7, 1.3), (0.45, 0.03)
+_SLACK, _HOT_SHARE = (0.7, 1.2), (0.45, 0.03)
 _PENALTY, _PENALTY_PER_DEGREE = 1.5, 7
 _BY_SIZE = 0.3
 _GROWTH, _DECAY = 0.05, 0.99
@@ -32,11 +32,13 @@ def can_sweep(problem: Problem) -> bool:
 
 
 def anneal_courses(problem: Problem, timetable: Timetable, run: Run, without: Without) -> Timetable:
-    """A short pilot gives a fair timetable early. The main cooling may leave events unplaced."""
+    """Shake to measure the slack, and cool briefly for a fair timetable early. Then cool in full."""
     size = _mean_size(problem)
     frozen = 0.06 * size**0.55
-    search = Search(problem, timetable, run.portion(_PILOT))
+    search = Search(problem, timetable, run.portion(_SHAKE))
+    _cool(search, falling(size, size), (*without, "relaxation"))
     hot_share = 0.0 if "hot_start" in without else np.interp(_slack(search), _SLACK, _HOT_SHARE)
+    search.run = run.portion(_PILOT)
     _cool(search, falling(_WARM * size, frozen), (*without, "relaxation"))
     search.run = run.portion(_MAIN)
     _cool(search, _main_schedule(size, float(hot_share), frozen), without)

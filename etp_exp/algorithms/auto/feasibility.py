@@ -13,20 +13,23 @@ from etp_exp.problem import Problem, Timetable
 from etp_exp.search.rooms import rooms_are_matched
 from etp_exp.search.sweep import new_sweep
 
+_TSSP = TabuSearch(sample=1)
+_DICTIONARY = TabuConstruction(ordering="none", path_consistency=False)
+
 # Shares are of what remains of the budget.
-_TABU_SHARES = (0.01, 0.02, 0.04, 0.08, 0.16, 0.32)
+_TABU_SHARES = (0.005, 0.01, 0.02, 0.04, 0.08, 0.16, 0.32)
 _COOLING_SHARES = (0.04, 0.97)
 _FAR_FROM_DONE = 0.15
 
-_HOTTEST, _COLDEST = 0.25, 0.11
+_HOTTEST, _COLDEST = 0.2, 0.08
 _UNPLACINGS = 0.15
-_BY_DEGREE = 0.6
-_GROWTH = 25.0  # of the penalty of an event that stays out for a whole cooling
+_BY_DEGREE = 0.45
+_GROWTH = 7.0  # of the penalty of an event that stays out for a whole cooling
 
 
 def make_feasible(problem: Problem, timetable: Timetable, run: Run, without: Without) -> Timetable:
     if not rooms_are_matched(problem):
-        return TabuConstruction(ordering="none", path_consistency=False)(problem, timetable, run)
+        return _DICTIONARY(problem, timetable, run)
     timetable = _tabu_while_it_gains(problem, timetable, run)
     if timetable.complete or run.done:
         return timetable
@@ -35,16 +38,19 @@ def make_feasible(problem: Problem, timetable: Timetable, run: Run, without: Wit
         if search.best_score.unplaced:
             search.run = run.portion(share)
             _anneal_unplaced(search, without)
-    return TabuSearch(sample=1)(problem, search.best(), run)
+    return _TSSP(problem, search.best(), run)
 
 
 def _tabu_while_it_gains(problem: Problem, timetable: Timetable, run: Run) -> Timetable:
-    """Each spell is twice as long as the last, and must halve the unplaced events to earn another."""
+    """Spells of doubling length. Near the end, one must halve the unplaced to earn another."""
     before = len(problem.events)
     for share in _TABU_SHARES:
-        timetable = TabuSearch(sample=1)(problem, timetable, run.portion(share))
+        for tabu in (_TSSP, _DICTIONARY):
+            timetable = tabu(problem, timetable, run.portion(share))
+            if timetable.complete or run.done:
+                return timetable
         after = np.count_nonzero(~timetable.placed)
-        if not after or run.done or before / 2 < after < _FAR_FROM_DONE * len(problem.events):
+        if before / 2 < after < _FAR_FROM_DONE * len(problem.events):
             break
         before = after
     return timetable
@@ -61,3 +67,4 @@ def _anneal_unplaced(search: Search, without: Without) -> None:
             return
         before, progress = progress, search.run.progress
         sweep.penalty[~search.placed] += _GROWTH * (progress - before)
+        sweep.penalty[:] /= sweep.penalty.mean()
