@@ -11,6 +11,6 @@ variants:
   no_kicks: {base: auto, label: No kicks, set: {search.without: [kicks]}}
   no_race: {base: auto, label: No race, set: {search.without: [race]}}
 datasets: [itc2002, itc2007_pe, carter]
-instances: [competition01, competition13, comp-2007-2-2, comp-2007-2-9, hec-s-92, tre-s-92]
+instances: [competition13, comp-2007-2-9, hec-s-92, tre-s-92]
 seeds: 3
-limits: {seconds: 5}
+limits: {seconds: 4}

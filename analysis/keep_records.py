@@ -1,0 +1,55 @@
+"""Keep in analysis/records the timetables that cost less than a best known figure.
+
+python analysis/keep_records.py DIR...
+"""
+
+import shutil
+import sys
+from pathlib import Path
+
+import pandas as pd
+
+import etp_exp
+from etp_exp.paths import PACKAGE
+
+RECORDS = Path(__file__).parent / "records"
+INDEX = RECORDS / "records.csv"
+COLUMNS = ["dataset", "instance", "measure", "ours", "published", "source", "file", "command"]
+
+
+def winners(folder: Path) -> pd.DataFrame:
+    """The runs under a limit in seconds that beat the figure for their instance."""
+    known = pd.read_csv(PACKAGE / "datasets" / "published" / "best_known.csv")
+    known = known.rename(columns={"value": "published"})
+    runs = etp_exp.load_runs(folder).query("status == 'ok' and budget_seconds > 0")
+    runs = runs.merge(known, on=["dataset", "instance"])
+    by_cost = runs["measure"] == "cost"
+    runs["ours"] = runs["cost"].where(runs["feasible"]).where(by_cost, runs["unplaced"])
+    runs = runs[(runs["ours"] < runs["published"]).fillna(False)]
+    return runs.assign(
+        ours=runs["ours"].astype(int),
+        file=[folder / solution for solution in runs["solution"]],
+        command=[
+            f"etp-exp algorithms=[{run.algorithm}] datasets=[{run.dataset}] "
+            f"instances=[{run.instance}] seeds=[{run.seed}] budget.seconds={run.budget_seconds:g}"
+            for run in runs.itertuples()
+        ],
+    )[COLUMNS]
+
+
+def main(folders: list[str]) -> None:
+    kept = [pd.read_csv(INDEX)] if INDEX.exists() else []
+    table = pd.concat([*kept, *(winners(Path(folder).resolve()) for folder in folders)])
+    table = table.sort_values("ours", kind="stable").drop_duplicates(["dataset", "instance"])
+    names = [f"{instance}.sln" for instance in table["instance"]]
+    RECORDS.mkdir(exist_ok=True)
+    for file, name in zip(table["file"], names, strict=True):
+        if file != name:
+            shutil.copyfile(file, RECORDS / name)
+    table = table.assign(file=names).sort_values(["dataset", "instance"])
+    table.to_csv(INDEX, index=False)
+    print(table.drop(columns=["file", "command"]).to_string(index=False))
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

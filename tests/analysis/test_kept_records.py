@@ -1,0 +1,33 @@
+"""Each timetable under analysis/records is what its row says, and beats the published figure."""
+
+import csv
+from pathlib import Path
+
+import pytest
+
+from etp_exp import check, read, read_timetable
+from etp_exp.paths import PACKAGE
+
+RECORDS = Path(__file__).parents[2] / "analysis" / "records"
+
+
+def rows(path):
+    return list(csv.DictReader(path.read_text().splitlines()))
+
+
+KEPT = rows(RECORDS / "records.csv")
+KNOWN = {row["instance"]: row for row in rows(PACKAGE / "datasets/published/best_known.csv")}
+
+
+def test_every_file_has_a_row():
+    assert {row["file"] for row in KEPT} == {path.name for path in RECORDS.glob("*.sln")}
+
+
+@pytest.mark.parametrize("row", KEPT, ids=lambda row: row["instance"])
+def test_the_checker_confirms_it(data, row):
+    problem = read(max((data / row["dataset"]).glob(f"{row['instance']}.*")))
+    verdict = check(problem, read_timetable(problem, RECORDS / row["file"]))
+    known = KNOWN[row["instance"]]
+    assert verdict.feasible if row["measure"] == "cost" else verdict.valid
+    assert getattr(verdict, row["measure"]) == int(row["ours"]) < int(known["value"])
+    assert (row["published"], row["source"]) == (known["value"], known["source"])
