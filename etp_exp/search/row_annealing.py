@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from etp_exp.search.bits import NONE, ONE, bit, lowest_bit
-from etp_exp.search.costs.rows import CostRows, between
+from etp_exp.search.costs.rows import BARRED, CostRows, between
 from etp_exp.search.draws import random_period, random_room
 from etp_exp.search.jit import Array, Fields, fields, inline, kernel, signed
 from etp_exp.search.lanes import INTS, at_most, load
@@ -39,6 +39,7 @@ def visit_exams(state: State, visits: Visits, exams: Array, trials: int, tempera
     for _ in range(trials):
         exam = exams[below(rng, len(exams))]
         origin, limit, kind = state.board.period[exam], temperature * exponential(rng), uniform(rng)
+        limit = min(limit, BARRED / 8)  # so that no barred period is ever within it
         level = rows.cost[exam, origin] + int(limit) + most_saved(state.rooms, exam, origin)
         state.tally.evaluations += 1
         period = _period_within(rows, visits.periods, rng, exam, level)
@@ -123,7 +124,7 @@ def _kick(
     a, b = state.board.period[exam], state.board.period[other]
     across = students * pair[a + 1, b]
     taking = cost[exam, b] - cost[other, b] + across - fine  # with the other lifted out
-    allowance, size = level - taking + most_saved(state.rooms, other, b), 0
+    allowance, size = min(level - taking + most_saved(state.rooms, other, b), BARRED - 1), 0
     state.tally.evaluations += 1
     for first in range(0, cost.shape[1], 64):
         word = np.uint64(0)

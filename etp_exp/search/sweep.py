@@ -1,5 +1,8 @@
 # mypy: disable-error-code="empty-body"
-"""Annealing that visits a random period, and tries each legal move into it. For matched rooms."""
+"""Annealing that visits a random period, and tries each legal move into it. For matched rooms.
+
+With soft costs, no two events may be bound to start together.
+"""
 
 from typing import NamedTuple
 

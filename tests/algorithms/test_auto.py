@@ -1,5 +1,6 @@
 """What `auto` promises beyond serving every problem."""
 
+from dataclasses import replace
 from typing import get_args
 
 import numpy as np
@@ -10,6 +11,8 @@ from etp_exp.algorithms.algorithm import load
 from etp_exp.algorithms.auto.ingredients import Ingredient
 from etp_exp.algorithms.auto.thinning import Thinning
 from etp_exp.datasets.generators import generate
+from etp_exp.problem import Relation
+from etp_exp.problem.stemming import connect
 from tests.problems import random_problem
 
 
@@ -58,6 +61,16 @@ def test_an_overfull_problem_gets_as_many_events_as_there_are_places():
     result = solve(problem, iterations=20_000)
     assert result.verdict.valid
     assert result.unplaced == 40 - 8 * 4
+
+
+def test_courses_that_start_together_are_priced_together():
+    problem = random_problem("course", events=30, load=2, relations=0)
+    apart = np.argwhere(np.triu(problem.graph.conflicts.toarray() == 0, 1))
+    pair = apart[problem.events.size[apart].min(axis=1).argmax()]
+    graph = connect(problem.groups, {Relation.SAME_PERIOD: [pair]})
+    result = solve(replace(problem, graph=graph), iterations=50_000)
+    assert result.feasible
+    assert result.trajectory[-2].best_cost >= result.cost
 
 
 def test_thinning_brings_the_restless_down_to_the_quantile():

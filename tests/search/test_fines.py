@@ -68,6 +68,15 @@ def test_every_visit_changes_the_cost_as_the_checker_says(kind, days, moves):
     assert max(sizes) > 1 or len(days) == 10
 
 
+def test_no_temperature_opens_a_barred_period():
+    problem = random_problem("carter", days=(5, 4))
+    state = scattered(problem, np.random.default_rng(0))
+    visits = new_visits(state, 0.3, 0.0, 8)
+    visit_exams(state, visits, np.unique(state.costs.unit), 2000, 1e12)
+    assert visits.moved.sum() > 1000
+    assert problem.domains.periods[np.arange(40), state.board.period].all()
+
+
 def test_no_fine_can_overflow_a_row():
     problem = random_problem("carter", days=(2,), load=8)
     problem.domains.periods[:] = True
