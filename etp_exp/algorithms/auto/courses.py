@@ -34,7 +34,7 @@ def can_sweep(problem: Problem) -> bool:
 
 
 def anneal_courses(problem: Problem, timetable: Timetable, run: Run, without: Without) -> Timetable:
-    """Shake to measure the slack, and cool briefly for a fair timetable early. Then cool in full."""
+    """Shake to measure the slack, cool briefly for a fair timetable early, then cool in full."""
     size = _mean_size(problem)
     frozen = 0.06 * size**0.55
     search = Search(problem, timetable, run.portion(_SHAKE))
