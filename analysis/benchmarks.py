@@ -36,6 +36,7 @@ BENCHMARKS = {
     "auto_lewis": f"{AUTO} datasets=[lewis]",
     "auto_carter": f"{AUTO} datasets=[carter]",
     "auto_itc2007_exam": "algorithms=[auto] datasets=[itc2007_exam] budget.seconds=174",
+    "auto_ablation": "+experiment=auto_ablation seeds=2",
 }
 PAPERS = {
     "e2sa_socha": "mauritsius2021",
@@ -75,6 +76,9 @@ def by_instance(name: str, runs: pd.DataFrame) -> pd.DataFrame:
 
 def summarise(name: str, folder: Path) -> None:
     runs = etp_exp.load_runs(folder)
+    if name == "auto_ablation":
+        print(runs.pivot_table("cost", "algorithm", "instance", sort=False).to_string())
+        return
     table = by_instance(name, runs)
     print(f"\n## {name}\n\n{table.round(4).to_string()}\n")
     for dataset, rows in table.groupby(level="dataset", sort=False):

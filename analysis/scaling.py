@@ -11,7 +11,7 @@ from pathlib import Path
 
 from solve_costs import solve
 
-SECONDS = 20
+SECONDS = 15
 LARGEST = {  # after Lewis's big instances, and pur-s-93 without and with rooms
     "tim": {"events": 1075, "students": 1200, "rooms": 30},
     "carter": {"events": 2419, "students": 30_000},

@@ -12,5 +12,5 @@ variants:
   no_race: {base: auto, label: No race, set: {search.without: [race]}}
 datasets: [itc2002, itc2007_pe, carter]
 instances: [competition13, comp-2007-2-9, hec-s-92, tre-s-92]
-seeds: 3
+seeds: 2
 limits: {seconds: 4}

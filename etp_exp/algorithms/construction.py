@@ -82,7 +82,7 @@ def _new_work(search: Search, order: Order) -> _Work:
     elif order == "largest_enrolment":
         measure = problem.events.size
     rank = np.argsort(np.lexsort((search.run.rng.random(len(degree)), -degree, -measure)))
-    spare = (rules.allowed.T & (board.blockers == 0)) * np.diff(rules.rooms.start).astype(np.int32)
+    spare = (rules.allowed.T & search._unblocked) * np.diff(rules.rooms.start).astype(np.int32)
     flags = fields(
         by_saturation=int(order == "least_saturation_degree"),
         by_colour=int(order == "largest_colour_degree"),

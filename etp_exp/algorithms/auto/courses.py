@@ -57,7 +57,7 @@ def _mean_size(problem: Problem) -> float:
 def _slack(search: Search) -> float:
     """To how many other periods an event could go without a clash: the mean over enrolments."""
     size = search.problem.events.size
-    clear = np.count_nonzero(search.state.board.blockers[:, : len(size)] == 0, axis=0)
+    clear = np.count_nonzero(search._unblocked, axis=0)
     return float((clear - 1) @ size / max(size.sum(), 1))
 
 

@@ -49,7 +49,7 @@ def _tabu_while_it_gains(problem: Problem, timetable: Timetable, run: Run) -> Ti
             timetable = tabu(problem, timetable, run.portion(share))
             if timetable.complete or run.done:
                 return timetable
-        after = np.count_nonzero(~timetable.placed)
+        after = int(np.count_nonzero(~timetable.placed))
         if before / 2 < after < _FAR_FROM_DONE * len(problem.events):
             break
         before = after
