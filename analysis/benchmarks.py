@@ -54,9 +54,9 @@ def references(name: str) -> pd.Series:
     if name.endswith("carter"):
         return pd.read_csv(PUBLISHED / "best_known.csv").set_index("instance")["value"]
     results = pd.read_csv(PUBLISHED / "results.csv")
+    results = results[results["measure"] == ("unplaced" if name == "auto_lewis" else "cost")]
     if name.startswith("auto"):
         return results.groupby("instance")["mean"].min()
-    results = results.query("measure == 'cost'")
     results = results[results["method"] == PAPERS.get(name)]
     return results["mean"].fillna(results["best"]).groupby(results["instance"]).first()
 

@@ -17,6 +17,8 @@ _SHAKE, _PILOT, _MAIN = 0.002, 0.02, 0.985  # shares of what remains; the rest p
 # Temperatures and penalties are in units of the mean event size.
 _HOT, _WARM, _MILD, _COOL = 0.55, 0.2, 0.13, 0.055
 _SLACK, _HOT_SHARE = (0.7, 1.2), (0.45, 0.03)
+# Where events are small, single units of cost matter, and so the cold end is longer and colder.
+_SMALL, _COLD_SHARE, _FROZEN = (9, 12), (0.5, 0.18), (0.04, 0.06)
 _PENALTY, _PENALTY_PER_DEGREE = 1.5, 7
 _BY_SIZE = 0.3
 _GROWTH, _DECAY = 0.05, 0.99
@@ -36,7 +38,7 @@ def can_sweep(problem: Problem) -> bool:
 def anneal_courses(problem: Problem, timetable: Timetable, run: Run, without: Without) -> Timetable:
     """Shake to measure the slack, cool briefly for a fair timetable early, then cool in full."""
     size = _mean_size(problem)
-    frozen = 0.06 * size**0.55
+    frozen = float(np.interp(size, _SMALL, _FROZEN)) * size**0.55
     search = Search(problem, timetable, run.portion(_SHAKE))
     _cool(search, falling(size, size), (*without, "relaxation"))
     hot_share = 0.0 if "hot_start" in without else np.interp(_slack(search), _SLACK, _HOT_SHARE)
@@ -63,7 +65,8 @@ def _slack(search: Search) -> float:
 
 def _main_schedule(size: float, hot_share: float, frozen: float) -> Schedule:
     """A tight problem has few good timetables, and the search falls into one while it is hot."""
-    progress = hot_share + (1 - hot_share) * np.array([0, 0.05 + hot_share / 2, 0.82, 1])
+    cold_share = np.interp(size, _SMALL, _COLD_SHARE)
+    progress = hot_share + (1 - hot_share) * np.array([0, 0.05 + hot_share / 2, 1 - cold_share, 1])
     temperatures = [max(degree * size, frozen) for degree in (_WARM, _MILD, _COOL, 0)]
     return [(0, _HOT * size), *zip(progress, temperatures, strict=True)]
 
