@@ -14,13 +14,13 @@ from etp_exp.paths import PACKAGE
 
 RECORDS = Path(__file__).parent / "records"
 INDEX = RECORDS / "records.csv"
+TABLES = [PACKAGE / "datasets" / "published" / "best_known.csv", RECORDS / "unverified.csv"]
 COLUMNS = ["dataset", "instance", "measure", "ours", "published", "source", "file", "command"]
 
 
 def winners(folder: Path) -> pd.DataFrame:
     """The runs under a limit in seconds that beat the figure for their instance."""
-    known = pd.read_csv(PACKAGE / "datasets" / "published" / "best_known.csv")
-    known = known.rename(columns={"value": "published"})
+    known = pd.concat(map(pd.read_csv, TABLES)).rename(columns={"value": "published"})
     runs = etp_exp.load_runs(folder).query("status == 'ok' and budget_seconds > 0")
     runs = runs.merge(known, on=["dataset", "instance"])
     by_cost = runs["measure"] == "cost"

@@ -16,7 +16,8 @@ def rows(path):
 
 
 KEPT = rows(RECORDS / "records.csv")
-KNOWN = {row["instance"]: row for row in rows(PACKAGE / "datasets/published/best_known.csv")}
+TABLES = [PACKAGE / "datasets/published/best_known.csv", RECORDS / "unverified.csv"]
+KNOWN = {row["instance"]: row for table in TABLES for row in rows(table)}
 
 
 def test_every_file_has_a_row():
