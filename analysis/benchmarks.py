@@ -88,6 +88,8 @@ def summarise(name: str, folder: Path) -> None:
             f"after {own['seconds_to_feasible'].mean():.4f} s on average; "
             f"the mean costs sum to {rows['cost'].sum():.1f}"
         )
+        if not own["feasible"].all():
+            print(f"  the mean unplaced events sum to {rows['unplaced'].sum():.1f}")
         if rows["reference"].notna().all():
             print(f"  the references sum to {rows['reference'].sum():.1f}")
         if (rows["reference"] > 0).all():

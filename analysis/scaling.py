@@ -28,7 +28,7 @@ def command(*words: object) -> str:
 def measure(kind: str, times: int, folder: Path) -> str:
     sizes = {name: times * size for name, size in LARGEST[kind].items()}
     options = [f"--{name}={size}" for name, size in sizes.items()]
-    path = folder / f"{times}.{kind.replace('carter', 'stu')}"
+    path = folder / f"{kind}{times}.{kind.replace('carter', 'stu')}"
     command("generate", path, *options, *["--periods=42"] * (kind != "tim"))
     density = json.loads(command("describe", path, "--json"))[str(path)]["conflict_density"]
     if times == 1:
@@ -38,6 +38,7 @@ def measure(kind: str, times: int, folder: Path) -> str:
         f"{kind} {sizes}, {density * (sizes['events'] - 1):.0f} conflicts per event: "
         f"feasible after {answer['seconds_to_feasible']} s, cost {answer['cost']}, "
         f"{1e9 * answer['seconds'] / answer['evaluations']:.0f} ns per evaluation, "
+        f"{1e9 * answer['seconds'] / answer['iterations']:.0f} ns per trial, "
         f"{answer['megabytes']:.0f} MB, ended at {answer['seconds']:.2f} s"
     )
 
