@@ -10,6 +10,7 @@ import numpy as np
 
 from etp_exp.problem import UNPLACED
 from etp_exp.search.bits import NONE, empty_sets, nth_member
+from etp_exp.search.costs.group_days import GroupDays
 from etp_exp.search.costs.interface import Costs, change
 from etp_exp.search.costs.overflow import Overflow
 from etp_exp.search.costs.planes import DayPlanes, exchange_change
@@ -80,17 +81,23 @@ def sweep_periods(state: State, sweep: Sweep, trials: int, temperature: float) -
 
 
 @generic
-def _unstaged_change(costs: Costs, event: int, other: int, origin: int, period: int) -> int:
-    """What a transfer or swap would cost, without the work of staging it."""
+def _bare_change(costs: Costs, state: State, event: int, other: int, a: int, b: int) -> int:
+    """The cost of an event's going from a to b, and `other` back. It is arbitrary if illegal."""
 
 
-@implements(_unstaged_change, DayPlanes)
-def _by_planes(costs: Costs, event: int, other: int, origin: int, period: int) -> int:
-    return exchange_change(costs, event, other, origin, period)
+@implements(_bare_change, DayPlanes)
+def _by_planes(costs: Costs, state: State, event: int, other: int, a: int, b: int) -> int:
+    return exchange_change(costs, event, other, a, b)
 
 
-@implements(_unstaged_change, Overflow)
-def _nothing(costs: Costs, event: int, other: int, origin: int, period: int) -> int:
+@implements(_bare_change, GroupDays)
+def _by_groups(costs: Costs, state: State, event: int, other: int, a: int, b: int) -> int:
+    """Groups can price only a legal move."""
+    return change(costs, state.move) if exchange(state, event, b, other) else 0
+
+
+@implements(_bare_change, Overflow)
+def _nothing(costs: Costs, state: State, event: int, other: int, a: int, b: int) -> int:
     return 0
 
 
@@ -105,7 +112,7 @@ def _listed_move(
     if (origin == period) | ((other != NONE) & (period_of[max(other, 0)] != period)):
         return False, 0
     state.tally.evaluations += 1
-    delta = _unstaged_change(state.costs, event, other, origin, period)
+    delta = _bare_change(state.costs, state, event, other, origin, period)
     if origin == UNPLACED:
         limit += sweep.penalty[event] - (0.0 if other == NONE else sweep.penalty[other])
     return delta <= limit and exchange(state, event, period, other), delta

@@ -26,7 +26,12 @@ def swept(problem, seed=0):
 
 @pytest.mark.parametrize(
     "sizes",
-    [{}, {"events": 150, "rooms": 11, "students": 300}, {"events": 140, "days": (2,), "rooms": 70}],
+    [
+        {},
+        {"events": 150, "rooms": 11, "students": 300},
+        {"events": 140, "days": (2,), "rooms": 70},
+        {"events": 150, "rooms": 11, "students": 3000, "load": 0.4},  # too many for bit planes
+    ],
 )
 def test_the_cost_follows_the_checker(sizes):
     problem = random_problem("course", **sizes)

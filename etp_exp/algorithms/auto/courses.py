@@ -7,8 +7,7 @@ from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.algorithms.auto.sweeping import sweeping
 from etp_exp.algorithms.run import Run
 from etp_exp.algorithms.search import Search
-from etp_exp.problem import Problem, Relation, Timetable
-from etp_exp.search.costs import planes_suit
+from etp_exp.problem import CourseObjective, Problem, Relation, Timetable
 from etp_exp.search.rooms import rooms_are_matched
 from etp_exp.search.sweep import new_sweep
 
@@ -32,7 +31,7 @@ _PERIOD_SWAPS = 0.05
 def can_sweep(problem: Problem) -> bool:
     """The sweep prices an event alone, without any that must start with it."""
     partners = len(problem.graph.relations[Relation.SAME_PERIOD])
-    return rooms_are_matched(problem) and planes_suit(problem) and not partners
+    return rooms_are_matched(problem) and problem.objective == CourseObjective() and not partners
 
 
 def anneal_courses(problem: Problem, timetable: Timetable, run: Run, without: Without) -> Timetable:

@@ -18,11 +18,11 @@ def build_costs(problem: Problem) -> Costs:
     if isinstance(objective, ExamObjective):
         return build_pair_costs(problem, objective)
     return (
-        build_day_planes(problem) if planes_suit(problem) else build_group_days(problem, objective)
+        build_day_planes(problem) if _planes_suit(problem) else build_group_days(problem, objective)
     )
 
 
-def planes_suit(problem: Problem) -> bool:
+def _planes_suit(problem: Problem) -> bool:
     """Whether the bit planes can hold the objective, and are faster than counting by group."""
     words = problem.groups.students.sum() / 64
     groups_per_event = problem.groups.attendance.nnz / max(len(problem.events), 1)
