@@ -31,7 +31,7 @@ BENCHMARKS = {
     "e2sa_carter": "+experiment=carter_e2sa budget.seconds=60",
     "periods": "+experiment=carter_periods budget.seconds=30",
     "auto_socha": f"{AUTO} datasets=[socha]",
-    "auto_itc2002": f"{AUTO} datasets=[itc2002]",
+    "auto_itc2002": "algorithms=[auto] datasets=[itc2002] budget.seconds=60",
     "auto_itc2007_pe": f"{AUTO} datasets=[itc2007_pe]",
     "auto_lewis": f"{AUTO} datasets=[lewis]",
     "auto_carter": f"{AUTO} datasets=[carter]",
