@@ -8,6 +8,28 @@ import pytest
 # A job in a script's background ignores Ctrl-C, and so would the drivers that tests interrupt.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
+_COMPILING = ("algorithms", "cli", "search")
+# The slow folders come first. The examples come after the others, by when their kernels are cached.
+_ORDER = (*_COMPILING, "experiment", "conformance", "tuning", "report", "examples")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Only one process can compile at a time, so one worker gets all the tests that do."""
+    rank = {folder: number for number, folder in enumerate(_ORDER)}
+    items.sort(key=lambda item: rank.get(item.path.parent.name, len(rank)))
+    for item in items:
+        if item.path.parent.name in _COMPILING:
+            item.add_marker(pytest.mark.xdist_group("compiling"))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def one_font_cache():
+    """Tests give their processes empty cache folders, in which each would list the fonts anew."""
+    import matplotlib
+
+    os.environ["MPLCONFIGDIR"] = matplotlib.get_cachedir()
+
 
 @pytest.fixture(scope="session")
 def data():
