@@ -1,8 +1,9 @@
 """MLflow holds each run once, whatever happens to it meanwhile."""
 
 import socket
+import sqlite3
 import sys
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import replace
 from urllib.request import ProxyHandler, build_opener
 
@@ -43,13 +44,21 @@ def test_the_store_follows_the_records(lab):
         assert [run.info.status for run in lab.tracked()] == ["FINISHED"] * 2
 
     client.delete_experiment(run.info.experiment_id)
+    assert not mirror.is_current(lab.output, "trial")
     assert main(["track", str(lab.output)]) == 0
     assert len(lab.tracked()) == 2
 
     with pytest.raises(InputError, match="did you mean 'trial'"):
         download_records("trail", lab.folder / "copy")
+    assert mirror.is_current(lab.output, "trial")
+    with closing(sqlite3.connect("mlflow.db")) as database, database:  # as in a store made anew
+        database.execute("UPDATE experiments SET creation_time = creation_time + 1")
+    assert not mirror.is_current(lab.output, "trial")
+    assert main(["track", str(lab.output)]) == 0
+    assert mirror.is_current(lab.output, "trial")
     (lab.folder / "mlflow.db").unlink()
     assert not mirror.is_current(lab.output, "trial")
+    assert not (lab.folder / "mlflow.db").exists()
 
     partial = replace(record, outcome=replace(record.outcome, feasible=False, notes={"../a%": 1}))
     keys = {key for key, _, _ in entries.metrics(partial)}

@@ -1,4 +1,4 @@
-"""Runs in MLflow. A driver's `logger` starts a `mirror` process, which feeds the `store`."""
+"""Runs in MLflow: a driver's `logger` starts a `follower`, whose `mirror` feeds the `store`."""
 
 from etp_exp.experiment.tracking.store import download_records
 

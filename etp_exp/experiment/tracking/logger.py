@@ -25,7 +25,7 @@ class Logger:
             return
         if more_to_come or not mirror.is_current(self._folder, self._name):
             self._process = start_module(
-                mirror.__name__,
+                "etp_exp.experiment.tracking.follower",
                 *(self._folder.absolute(), self._name),
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,

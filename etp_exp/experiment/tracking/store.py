@@ -5,22 +5,18 @@ import hashlib
 import json
 import logging
 import os
-import secrets
 import tempfile
 import time
 import zlib
 from collections.abc import Iterator
-from contextlib import nullcontext
 from datetime import datetime
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-from filelock import FileLock
-
 from etp_exp.errors import InputError, unknown
 from etp_exp.experiment.config import slug
-from etp_exp.experiment.tracking import entries
+from etp_exp.experiment.tracking import entries, sqlite
 from etp_exp.records import Plan, Record, read_record, record_path, write_plan, write_record
 from etp_exp.records.encoding import decode_plan, encode
 
@@ -32,7 +28,6 @@ _DEFAULTS = {
     "MLFLOW_ENABLE_ARTIFACTS_PROGRESS_BAR": "false",
     "MLFLOW_SUPPRESS_PRINTING_URL_TO_STDOUT": "true",
 }
-_SQLITE = "sqlite:///"
 _RECORD = "record.json"
 _ID, _EXECUTION, _FOLDER = "etp_exp.id", "etp_exp.execution", "etp_exp.folder"
 _PLAN = "mlflow.etp_exp.plan"  # the interface hides tags that begin so
@@ -46,19 +41,20 @@ _COLUMNS = [
 
 def tracking_uri() -> str:
     """MLflow's own default, unless MLFLOW_TRACKING_URI is set."""
-    return os.environ.get("MLFLOW_TRACKING_URI") or f"{_SQLITE}mlflow.db"
+    return os.environ.get("MLFLOW_TRACKING_URI") or f"{sqlite.SCHEME}mlflow.db"
 
 
-def database(uri: str) -> Path | None:
-    """The store's file, if it is SQLite."""
-    path = uri.removeprefix(_SQLITE).partition("?")[0]
-    return Path(path).resolve() if uri.startswith(_SQLITE) else None
+def identity(name: str) -> object:
+    """What tells this experiment from any other of its name, as far as we can see without MLflow.
 
-
-def is_missing(uri: str) -> bool:
-    """Whether it names a SQLite store that has yet to be created."""
-    file = database(uri)
-    return file is not None and not (file.exists() and file.stat().st_size)
+    None if it is known to be gone.
+    """
+    uri = tracking_uri()
+    if not (file := sqlite.file_of(uri)):
+        return uri
+    query = "SELECT creation_time FROM experiments WHERE name = ? AND lifecycle_stage = 'active'"
+    created = sqlite.first_row(file, query, name)
+    return created and (str(file), *created)
 
 
 class Store:
@@ -67,12 +63,7 @@ class Store:
     def __init__(self, name: str, folder: Path) -> None:
         self._folder = str(folder.resolve())
         uri = tracking_uri()
-        file = database(uri)
-        if file:
-            file.parent.mkdir(parents=True, exist_ok=True)
-        with FileLock(f"{file}.lock") if file else nullcontext():  # creating it is not safe
-            if file and is_missing(uri):
-                _create(file)
+        with sqlite.opening(uri, lambda draft: _client(draft).search_experiments()):
             self._client = _client(uri)
             self._id = self._open(name)
 
@@ -157,8 +148,8 @@ def execution(record: Record) -> str:
 def download_records(name: str, folder: Path) -> None:
     """Fill `folder` with an MLflow experiment's plan and records: the latest of each run."""
     uri = tracking_uri()
-    if is_missing(uri):
-        raise InputError(f"{database(uri)}: no such MLflow store; set MLFLOW_TRACKING_URI")
+    if (file := sqlite.file_of(uri)) and sqlite.is_missing(file):
+        raise InputError(f"{file}: no such MLflow store; set MLFLOW_TRACKING_URI")
     try:
         _download(_client(uri), name, Path(folder))
     except InputError:
@@ -182,23 +173,6 @@ def _download(client: Any, name: str, folder: Path) -> None:
             with tempfile.TemporaryDirectory() as scratch:
                 file = client.download_artifacts(run.info.run_id, _RECORD, scratch)
                 write_record(folder, read_record(Path(file)))
-
-
-def _create(file: Path) -> None:
-    """Build a database under another name, since MLflow can never open one that it left half built.
-
-    The name is new each time, as MLflow keeps its connections by name. The caller holds the lock.
-    """
-    drafts = f".{file.name}.draft-"
-    # SQLite would play the journal of a deleted database back into the new one.
-    journals = {f"{file.name}-{ending}" for ending in ("journal", "wal", "shm")}
-    for other in list(file.parent.iterdir()):
-        if other.name.startswith(drafts) or other.name in journals:
-            other.unlink(missing_ok=True)
-    draft = file.with_name(drafts + secrets.token_hex(8))
-    # A relative path, because the folders above ours may hold characters that a URI cannot.
-    _client(_SQLITE + os.path.relpath(draft)).search_experiments()
-    draft.replace(file)
 
 
 def _client(uri: str) -> Any:
