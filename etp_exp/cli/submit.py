@@ -7,7 +7,7 @@ from contextlib import closing
 from etp_exp.cli.experiment import add_config_dir, plan
 from etp_exp.errors import InputError
 from etp_exp.experiment import slurm
-from etp_exp.experiment.instances import Shelf
+from etp_exp.experiment.shelf import Shelf
 from etp_exp.experiment.summary import describe_plan
 from etp_exp.records import Plan, write_plan
 

@@ -16,8 +16,6 @@ from etp_exp.formats import AnyPath, parse_timetable, read
 from etp_exp.problem import Problem, check
 from etp_exp.records import BudgetInfo, Outcome, Record
 
-_SIZES = {"tim": {"events": 200, "students": 300}, "exam": {}}
-_NAMES = {"tim": "course", "exam": "exam"}
 _SLACK_SECONDS = 0.25
 _SLACK_SHARE = 0.05  # of a budget in iterations
 _PATIENCE_SECONDS = 2.0  # after twice its budget, before a run counts as hung
@@ -53,7 +51,8 @@ def findings(
 
 def _generated(algorithm: Algorithm, folder: Path) -> list[Problem]:
     """Those of the two families that the algorithm serves."""
-    paths = (generate(kind, folder / _NAMES[kind], **sizes)[0] for kind, sizes in _SIZES.items())
+    course = generate("tim", folder / "course", events=200, students=300)[0]
+    paths = (course, generate("exam", folder / "exam")[0])
     stages = algorithm.stages.values()
     served = [p for p in map(read, paths) if not any(stage.refusal(p) for stage in stages)]
     if not served:

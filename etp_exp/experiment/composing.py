@@ -17,7 +17,7 @@ from yaml import YAMLError
 
 from etp_exp.errors import InputError, unknown
 from etp_exp.experiment.config import Config
-from etp_exp.experiment.parsing import parse
+from etp_exp.experiment.parsing import as_names, is_bare_text, parse, split_override
 from etp_exp.paths import CONF, config_files
 
 _KEYS = ["experiment", *(field.name for field in dataclasses.fields(Config))]
@@ -70,13 +70,10 @@ def compose(overrides: Sequence[str], folders: Sequence[Path] = ()) -> Config:
 
 
 def _split(override: str) -> tuple[str, str]:
-    """Every key is checked here or after composing, so Hydra's `+` may be given or left out."""
-    key, equals, value = override.lstrip("+").partition("=")
-    if not equals:
-        raise InputError(f"{override!r} is no override: write KEY=VALUE, with no spaces in a list")
+    key, value = split_override(override)
     if (head := key.partition(".")[0]) not in _KEYS:
         raise InputError(unknown("key", head, _KEYS))
-    if _TEXT.fullmatch(key) and value != "null" and not value.startswith(("'", '"')):
+    if _TEXT.fullmatch(key) and is_bare_text(value):
         value = _quote(value)
     return key, value
 
@@ -102,7 +99,7 @@ def _compose(primary: str, words: list[str], folders: Sequence[Path], source: st
 
 
 def _spell_out(values: dict[str, Any]) -> dict[str, Any]:
-    """Expand the short forms: a count of seeds, one name for a list, a number for a name."""
+    """Expand the short forms: a count of seeds, and those of a list of names."""
     if type(seeds := values["seeds"]) is int:
         if not 0 < seeds <= _MOST_SEEDS:
             raise InputError(f"seeds must be a list, or a count up to {_MOST_SEEDS}, not {seeds}")
@@ -110,6 +107,5 @@ def _spell_out(values: dict[str, Any]) -> dict[str, Any]:
     elif not isinstance(seeds, list):
         raise InputError(f"seeds must be a count or a list, not {seeds!r}")
     for key in ("algorithms", "datasets", "instances"):
-        names = [] if values[key] is None else values[key]
-        values[key] = [str(name) for name in (names if isinstance(names, list) else [names])]
+        values[key] = as_names(values[key])
     return values

@@ -143,7 +143,11 @@ class Config(Execution):
 
     @property
     def folder(self) -> Path:
-        return Path(self.output).expanduser() if self.output else Path("results", slug(self.name))
+        return output_folder(self.name, self.output)
+
+
+def output_folder(name: str, output: str | None) -> Path:
+    return Path(output).expanduser() if output else Path("results", slug(name))
 
 
 def slug(name: str) -> str:

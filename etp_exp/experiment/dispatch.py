@@ -49,7 +49,7 @@ class Dispatcher:
         self._cluster, self._execution, self._progress = cluster, execution, progress
         self._seats: list[_Seat] = []
         self._waiting: deque[RunSpec] = deque()
-        self._losses: Counter[str] = Counter()
+        self._losses: Counter[str] = Counter()  # by run, or by the CPU model being calibrated
         self._false_starts = 0
         self._allowances: dict[str, calibration.Allowance | None] = {}
         self._hired_at = float("-inf")
@@ -125,6 +125,13 @@ class Dispatcher:
 
     def _lose(self, seat: _Seat, cause: str) -> Record | None:
         self._dismiss(seat)
+        if seat.node and seat.calibrating:
+            cpu = seat.node.provenance.cpu
+            self._losses[cpu] += 1
+            if self._losses[cpu] == _ATTEMPTS:
+                advice = "give it with `etp-exp calibrate --seconds`"
+                raise HaltedError(f"{cpu}: the ITC limit cannot be estimated; {advice}\n{cause}")
+            return None
         if not seat.run or not seat.draft:
             self._false_starts += 1
             if self._false_starts >= _ATTEMPTS * (len(self._seats) + 1):

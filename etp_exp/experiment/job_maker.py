@@ -1,29 +1,19 @@
 """Turn a run into the job for one particular node."""
 
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from etp_exp.errors import InputError
 from etp_exp.experiment import machine, sources
 from etp_exp.experiment.calibration import Allowance
 from etp_exp.experiment.config import slug
-from etp_exp.experiment.instances import Shelf
-from etp_exp.experiment.job import Job
+from etp_exp.experiment.job import Job, new_draft
+from etp_exp.experiment.shelf import Shelf
 from etp_exp.experiment.slot import Node
 from etp_exp.experiment.specs import RunSpec
-from etp_exp.experiment.survey import Survey
+from etp_exp.experiment.survey import Survey, finished
 from etp_exp.experiment.wall_time import WallTime
-from etp_exp.records import BudgetInfo, Record, read_record, record_path
-
-
-def finished(folder: Path, run_id: str) -> Record | None:
-    """The run's record, if it has one that is sound and ended normally."""
-    with suppress(InputError):
-        record = read_record(record_path(folder, run_id), trajectory=False)
-        return record if record.outcome else None
-    return None
+from etp_exp.records import BudgetInfo
 
 
 class JobMaker:
@@ -52,22 +42,18 @@ class JobMaker:
             return None
         shelved, algorithm = self._shelf[run.cell.instance], run.cell.algorithm_info
         code = sources.code_hash(node.provenance.code_hash, sources.of_stages(algorithm.stages))
-        draft = Record(
+        draft = new_draft(
             id=run.id,
             experiment=self._experiment,
             instance=shelved.info,
             algorithm=algorithm,
             budget=budget,
             seed=run.seed,
-            status="failed",
-            error=None,
-            outcome=None,
-            trajectory={},
             provenance=replace(node.provenance, started=machine.now(), code_hash=code),
         )
         place = f"solutions/{slug(shelved.info.dataset)}/{slug(shelved.info.name)}"
         path = f"{place}/{slug(algorithm.name)}-{run.id}{shelved.solution_suffix}"
-        return Job(draft, self._shelf.pickled(shelved), path, self._sources, str(Path.cwd()))
+        return Job(draft, self._shelf.pickled(shelved), path, self._sources)
 
 
 def _on_node(budget: BudgetInfo, allowance: Allowance | None) -> BudgetInfo:

@@ -1,4 +1,4 @@
-"""From a config's plain values to the dataclasses that declare its keys."""
+"""From overrides and a config's plain values to the dataclasses that declare its keys."""
 
 import dataclasses
 import typing
@@ -8,6 +8,25 @@ from etp_exp.algorithms.parameters import coerce
 from etp_exp.errors import InputError, unknown
 
 T = TypeVar("T")
+
+
+def split_override(override: str) -> tuple[str, str]:
+    """Its key and its value. We check every key, so Hydra's `+` may be given or left out."""
+    key, equals, value = override.lstrip("+").partition("=")
+    if not equals:
+        raise InputError(f"{override!r} is no override: write KEY=VALUE, with no spaces in a list")
+    return key, value
+
+
+def is_bare_text(value: str) -> bool:
+    """Whether an override's value, for a key that holds text, is to be taken as typed."""
+    return value != "null" and not value.startswith(("'", '"'))
+
+
+def as_names(value: Any) -> list[str]:
+    """Expand the short forms of a list of names: nothing, one name, a number for a name."""
+    names = [] if value is None else value
+    return [str(name) for name in (names if isinstance(names, list) else [names])]
 
 
 def parse(kind: type[T], values: Any, path: str = "") -> T:

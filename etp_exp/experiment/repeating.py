@@ -1,6 +1,5 @@
 """Do a stored run again from its record."""
 
-import pickle
 from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import replace
@@ -29,7 +28,7 @@ def repeat(record: Record, instance: Path | None = None, folders: Sequence[Path]
     here = replace(here, code_hash=sources.code_hash(here.code_hash, own))
     draft = replace(record, provenance=here, outcome=None, trajectory={}, log=None)
     with closing(Slot(Execution().grace_seconds, None)) as slot:
-        return slot.run(Job(draft, pickle.dumps(problem), "", own, str(Path.cwd())))
+        return slot.run(Job.unstored(draft, problem))
 
 
 def _find(info: InstanceInfo, folders: Sequence[Path]) -> Path:

@@ -20,13 +20,13 @@ from etp_exp.experiment import sources
 from etp_exp.experiment.cluster import Cluster
 from etp_exp.experiment.config import Execution
 from etp_exp.experiment.dispatch import Dispatcher, HaltedError
-from etp_exp.experiment.instances import Shelf
-from etp_exp.experiment.job_maker import JobMaker, finished
+from etp_exp.experiment.job_maker import JobMaker
 from etp_exp.experiment.locking import hold
 from etp_exp.experiment.machine import package_hash
 from etp_exp.experiment.progress import Progress
+from etp_exp.experiment.shelf import Shelf
 from etp_exp.experiment.specs import CellSpec, RunSpec, rounds
-from etp_exp.experiment.survey import Survey
+from etp_exp.experiment.survey import Survey, finished
 from etp_exp.experiment.tracking.logger import Logger
 from etp_exp.experiment.wall_time import WallTime
 from etp_exp.records import Plan, Record, read_record, record_path, write_plan, write_record
@@ -53,12 +53,13 @@ class Session:
         self._wall_time = WallTime(self.execution.wall_seconds)
         self._stack = ExitStack()
         self._dispatcher: Dispatcher | None = None
+        self._has_advanced = False
 
     def __enter__(self) -> Self:
         with ExitStack() as stack:
             stack.enter_context(hold(self.folder, self.execution.part, self.progress.say))
-            if previous := _raise_on_sigterm():
-                stack.callback(signal.signal, signal.SIGTERM, previous[0])
+            if (previous := _raise_on_sigterm()) is not None:
+                stack.callback(signal.signal, signal.SIGTERM, previous)
             self._shelf = Shelf()
             stack.callback(self._shelf.close)
             logger = Logger(self.folder, self.name, self.progress, self._wall_time)
@@ -120,7 +121,8 @@ class Session:
                     self.progress.ended(record)
             finally:
                 dispatcher.dismiss_busy()
-        if survey.missing and len(survey.done) == before:
+        self._has_advanced |= len(survey.done) > before
+        if survey.missing and not self._has_advanced:
             raise InputError(f"none of the {survey.missing} missing runs fits in the wall time")
 
     def _store(self, record: Record) -> Record:
@@ -133,7 +135,7 @@ class Session:
 
     def _start_ray(self) -> Dispatcher:
         if not any(cache_folder().rglob("*.nbi")):
-            self.progress.say("The first run compiles the search: a minute, outside its budget.")
+            self.progress.say("The first run compiles for about half a minute, outside its budget.")
         cluster = Cluster(self.execution.address, self.execution.workers)
         self._stack.callback(cluster.close)
         _raise_on_sigterm()  # Ray has put in a handler of its own
@@ -150,13 +152,13 @@ class Session:
                 )
 
 
-def _raise_on_sigterm() -> list[Any]:
-    """Returns the handler that it replaced, if it could."""
+def _raise_on_sigterm() -> Any:
+    """Returns the handler that it replaced, or None if this thread cannot."""
 
     def terminate(*_: object) -> None:
         signal.signal(signal.SIGTERM, signal.SIG_IGN)  # Slurm may send a second while we tidy up
         raise Terminated
 
     if threading.current_thread() is not threading.main_thread():
-        return []
-    return [signal.signal(signal.SIGTERM, terminate) or signal.SIG_DFL]
+        return None
+    return signal.signal(signal.SIGTERM, terminate) or signal.SIG_DFL

@@ -18,6 +18,11 @@ def digest(value: object) -> str:
     return hashlib.sha256(json.dumps(value, sort_keys=True, default=str).encode()).hexdigest()[:16]
 
 
+def info_of(algorithm: "Algorithm", label: str | None = None) -> AlgorithmInfo:
+    name, stages = algorithm.name, {key: dict(stage) for key, stage in algorithm.config.items()}
+    return AlgorithmInfo(name, label or name, digest(list(stages.values())), stages)
+
+
 @dataclass(frozen=True, eq=False)
 class CellSpec:
     """One algorithm on one instance under one budget, ready to run with any seed."""
@@ -29,9 +34,7 @@ class CellSpec:
 
     @cached_property
     def algorithm_info(self) -> AlgorithmInfo:
-        stages = {name: dict(stage) for name, stage in self.algorithm.config.items()}
-        name = self.algorithm.name
-        return AlgorithmInfo(name, self.label or name, digest(list(stages.values())), stages)
+        return info_of(self.algorithm, self.label)
 
     @cached_property
     def key(self) -> str:

@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from etp_exp.errors import InputError
-from etp_exp.records import Record, read_plan, read_record, record_files, run_id
+from etp_exp.records import Record, read_plan, read_record, record_files, record_path, run_id
 from etp_exp.records.encoding import NewerFormatError
 
 
@@ -74,6 +75,14 @@ class Survey:
         if self.starved:
             found.append(f"{self.starved} of the runs had less than a whole core (`starved`)")
         return found
+
+
+def finished(folder: Path, run_id: str) -> Record | None:
+    """The run's record, if it has one that is sound and ended normally."""
+    with suppress(InputError):
+        record = read_record(record_path(folder, run_id), trajectory=False)
+        return record if record.outcome else None
+    return None
 
 
 def title(record: Record) -> str:

@@ -10,8 +10,16 @@ from omegaconf.errors import OmegaConfBaseException
 from yaml import YAMLError
 
 from etp_exp.errors import InputError, unknown
-from etp_exp.experiment.config import BudgetOverride, Config, Execution, Limits, Variant, slug
-from etp_exp.experiment.parsing import parse
+from etp_exp.experiment.config import (
+    BudgetOverride,
+    Config,
+    Execution,
+    Limits,
+    Variant,
+    output_folder,
+    slug,
+)
+from etp_exp.experiment.parsing import as_names, is_bare_text, parse, split_override
 from etp_exp.paths import config_files
 
 _TEXT = ("name", "output", "address")  # taken as typed
@@ -59,7 +67,7 @@ class Tuning(Execution):
 
     @property
     def folder(self) -> Path:
-        return Path(self.output).expanduser() if self.output else Path("results", slug(self.name))
+        return output_folder(self.name, self.output)
 
     @property
     def tuned(self) -> str:
@@ -92,7 +100,7 @@ class Tuning(Execution):
 
 def compose(overrides: Sequence[str], folders: Sequence[Path]) -> Tuning:
     """Lay the overrides over the file that `+tuning=NAME` names."""
-    given = dict(map(_split, overrides))
+    given = dict(map(split_override, overrides))
     files = config_files("tuning", folders)
     if "tuning" not in given:
         raise InputError(f"say what to tune, as +tuning=NAME; choose from {', '.join(files)}")
@@ -105,24 +113,21 @@ def compose(overrides: Sequence[str], folders: Sequence[Path]) -> Tuning:
         raise InputError(f"{place}: {' '.join(str(error).split())}") from None
 
 
-def _split(override: str) -> tuple[str, str]:
-    key, equals, value = override.lstrip("+").partition("=")
-    if not equals:
-        raise InputError(f"{override!r} is no override: write KEY=VALUE, as in +tuning=NAME")
-    return key, value
-
-
 def _merge(file: Path, given: dict[str, str]) -> dict[str, Any]:
     config = OmegaConf.load(file)
     if not OmegaConf.is_dict(config):
         raise InputError("it must hold keys with values")
     for key, text in given.items():
-        value = OmegaConf.to_container(OmegaConf.from_dotlist([f"value={text}"]))
-        assert isinstance(value, dict)
-        OmegaConf.update(config, key, text if key in _TEXT else value["value"], merge=False)
+        OmegaConf.update(config, key, _value(key, text), merge=False)
     values: Any = OmegaConf.to_container(config, resolve=True, throw_on_missing=True)
     for split in filter(lambda each: isinstance(each, dict), map(values.get, ("train", "test"))):
         for key in split.keys() & {"datasets", "instances"}:
-            names = split[key] or []
-            split[key] = list(map(str, names if isinstance(names, list) else [names]))
+            split[key] = as_names(split[key])
     return values
+
+
+def _value(key: str, text: str) -> Any:
+    if key in _TEXT and is_bare_text(text):
+        return text
+    parsed: Any = OmegaConf.to_container(OmegaConf.from_dotlist([f"value={text}"]))
+    return parsed["value"]

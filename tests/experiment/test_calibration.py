@@ -1,6 +1,7 @@
 """ITC limits: from the official program, from the user, or from the built-in workload."""
 
 import sys
+from unittest.mock import Mock
 
 import pytest
 
@@ -104,3 +105,14 @@ def test_an_experiment_calibrates_by_itself_and_records_the_limit(
     budgets = [(r.budget.seconds, r.budget.allowance_source) for r in lab.records()]
     assert budgets == [(174, "estimated"), (100, "given")]
     assert "2 different ITC limits" in capsys.readouterr().out
+
+
+def test_an_estimate_that_keeps_failing_halts_the_grid(lab, without_ray, monkeypatch, capsys):
+    def fail():
+        raise MemoryError("no room")
+
+    monkeypatch.setattr(calibration, "estimate", fail)
+    monkeypatch.setattr("etp_exp.experiment.dispatch._TICK_SECONDS", 0.1)
+    monkeypatch.setattr("etp_exp.experiment.slot._Runner", Mock)
+    assert lab.run("budget.itc=1", "mlflow=false") == 1
+    assert "cannot be estimated" in (error := capsys.readouterr().err) and "no room" in error

@@ -161,6 +161,14 @@ def test_no_run_starts_that_cannot_finish_in_the_wall_time(lab, monkeypatch, cap
     assert "none of the 2 missing runs fits" in capsys.readouterr().err
 
 
+def test_a_session_that_has_done_a_batch_may_run_out_of_time_at_the_start_of_the_next(lab):
+    cells = plan(
+        ["+experiment=trial", "instances=[]", "limits.by_instance.two=1e7"], ["conf"]
+    ).cells()
+    with Session(lab.output, "trial", Execution(wall_seconds=1e6, mlflow=False)) as session:
+        assert [session.run([cell], [1]).missing for cell in cells] == [0, 1]
+
+
 def test_a_run_that_loses_its_worker_three_times_fails(lab, without_ray, monkeypatch):
     def lose(self, job):
         raise ConnectionError("gone")

@@ -8,6 +8,7 @@ from etp_exp.cli import main
 from etp_exp.experiment.composing import config_folders
 from etp_exp.experiment.session import Session
 from etp_exp.records import read_plan
+from etp_exp.tuning.config import compose
 from etp_exp.tuning.space import Space
 from tests.experiment.conftest import lab, without_ray  # noqa: F401
 
@@ -157,6 +158,13 @@ def test_bad_input_is_refused_before_any_run(override, cause, site, capsys):
     assert tune(override) == 2
     assert cause in capsys.readouterr().err
     assert not site.visits()
+
+
+@pytest.mark.parametrize(
+    ("text", "output"), [("null", None), ("'a b'", "a b"), ("1e3", "1e3"), ("a: [b", "a: [b")]
+)
+def test_text_is_overridden_as_in_an_experiment(text, output):
+    assert compose(["+tuning=socha_e2sa", f"output={text}"], []).output == output
 
 
 def test_the_built_in_tuning_is_sound(capsys):

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from etp_exp.datasets import Instance
 from etp_exp.experiment.specs import CellSpec, digest
 from etp_exp.formats import read, solution_suffix
+from etp_exp.problem import Problem
 from etp_exp.problem.statistics import describe
 from etp_exp.records import InstanceInfo
 
@@ -38,21 +39,7 @@ class Shelf:
                 problem = pickle.loads(self.pickled(self._entries[key]))
             else:
                 problem = read(instance.path, **instance.options)
-                info = InstanceInfo(
-                    dataset=instance.dataset,
-                    name=instance.name,
-                    hash=instance.hash,
-                    goal=problem.goal,
-                    options=dict(instance.options),
-                    benchmark=instance.benchmark,
-                    synthetic=instance.synthetic,
-                    statistics=describe(problem),
-                    cost_divisor=instance.cost_divisor,
-                    path=str(instance.path.absolute()),
-                )
-                offset = self._file.seek(0, os.SEEK_END)
-                size = self._file.write(pickle.dumps(problem, pickle.HIGHEST_PROTOCOL))
-                self._entries[key] = Shelved(info, solution_suffix(problem), offset, size)
+                self._entries[key] = self._shelve(instance, problem)
             for cell in group:
                 cell.algorithm.refuse_if_unfit(problem)
 
@@ -65,6 +52,23 @@ class Shelf:
 
     def close(self) -> None:
         self._file.close()
+
+    def _shelve(self, instance: Instance, problem: Problem) -> Shelved:
+        info = InstanceInfo(
+            dataset=instance.dataset,
+            name=instance.name,
+            hash=instance.hash,
+            goal=problem.goal,
+            options=dict(instance.options),
+            benchmark=instance.benchmark,
+            synthetic=instance.synthetic,
+            statistics=describe(problem),
+            cost_divisor=instance.cost_divisor,
+            path=str(instance.path.absolute()),
+        )
+        offset = self._file.seek(0, os.SEEK_END)
+        size = self._file.write(pickle.dumps(problem, pickle.HIGHEST_PROTOCOL))
+        return Shelved(info, solution_suffix(problem), offset, size)
 
 
 def _key(instance: Instance) -> tuple[str, ...]:
