@@ -26,7 +26,8 @@ def mixtures(results: Results) -> list[str]:
     """Ways in which runs that stand side by side were not made alike."""
     records = [record for record in results.records if record.outcome]
     versions = Counter(record.provenance.code_hash for record in records)
-    processors = {r.provenance.cpu for r in records if r.budget.itc is r.budget.iterations is None}
+    in_seconds = (each for each in records if not (each.budget.itc or each.budget.iterations))
+    processors = {record.provenance.cpu for record in in_seconds}
     found = []
     if len(versions) > 1:
         each = (f"{code[:7]} ({counted(count, 'run')})" for code, count in versions.most_common())

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import chain, count
 from typing import TypeVar
 
@@ -60,18 +61,31 @@ def compose(results: Results, settings: Settings, *, plots: bool) -> Document:
 
 def _standard_tables(results: Results, settings: Settings) -> dict[str, list[Request]]:
     standard = settings.standard
-    feasibility, notes = [standard("feasibility")], []
+    feasibility = [standard("feasibility")]
     if any(sample.feasible < len(sample.runs) for sample in results):
         feasibility.append(standard("unplaced"))
-    for measure in STANDARD_NOTES:
-        quoted = any(Literature.of(part, measure).methods for part in results.by_dataset())
-        kind = "published" if quoted else "results"
-        notes.append(standard(kind, name=measure.removeprefix(NOTE), measure=measure))
+    notes = [each for note in STANDARD_NOTES for each in _note_tables(results, settings, note)]
     return {
         "Results": [standard("results"), standard("published"), *feasibility, *notes],
         "Statistics": [standard("ranks"), standard("wins"), standard("tests")],
         "Protocol": [standard("protocol"), standard("instances")],
     }
+
+
+def _note_tables(results: Results, settings: Settings, measure: str) -> Iterator[Request]:
+    """Beside published figures on the datasets that have any, and alone on the others."""
+    request = partial(settings.standard, name=measure.removeprefix(NOTE), measure=measure)
+    unquoted = [
+        part.datasets[0]
+        for part in results.by_dataset()
+        if not Literature.of(part, measure).usual(part)
+    ]
+    if unquoted == results.datasets:
+        yield request("results")
+        return
+    yield request("published")
+    if unquoted:
+        yield request("results", datasets=tuple(unquoted))
 
 
 def _make(

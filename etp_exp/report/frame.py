@@ -89,7 +89,7 @@ def _column_names(rows: list[dict[str, Any]]) -> list[str]:
 def _rows(results: Results, base: Path) -> Iterator[dict[str, Any]]:
     base = base.resolve()
     for sample in results:
-        for run in sorted([*sample.runs, *sample.failed], key=lambda run: run.record.seed):
+        for run in sorted(sample.recorded, key=lambda run: run.record.seed):
             yield _setup(sample, run) | (_outcome(run, base) if run.record.outcome else {})
 
 

@@ -63,11 +63,15 @@ MEASURES = {
 }
 
 
+def is_note(name: str | None) -> bool:
+    return name is not None and name.startswith(NOTE)
+
+
 def measure_for(row: Row, name: str | None = None) -> Measure:
     """The named measure as it applies to this instance; by default, the one that its goal sets."""
     goal, divisor = (row.info.goal, row.info.cost_divisor) if row.info else ("cost", None)
     name = name or ("unplaced" if goal == "feasibility" else "cost")
-    if name.startswith(NOTE):
+    if is_note(name):
         return _noted(name.removeprefix(NOTE))
     if name == "cost" and goal == "periods":
         return _PERIODS

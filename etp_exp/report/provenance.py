@@ -30,7 +30,7 @@ def parameters(results: Results) -> list[tuple[str, list[str]]]:
     """Each contender's label, and a line for each of its stages."""
     found = []
     for contender in results.contenders:
-        runs = (run for sample in results.of(contender) for run in (*sample.runs, *sample.failed))
+        runs = (run for sample in results.of(contender) for run in sample.recorded)
         if run := next(runs, None):
             stages = run.record.algorithm.stages.items()
             found.append((contender.label, [_stage(name, values) for name, values in stages]))

@@ -1,6 +1,6 @@
 """Tests across instances, after Demšar (2006), JMLR 7: one score per instance and algorithm."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import inf, sqrt
 
@@ -41,6 +41,21 @@ def scopes(results: Results) -> list[tuple[str, Results]]:
             ("all", results.keep(each for each in results if each.contender in everywhere))
         )
     return found
+
+
+def comparisons(
+    results: Results, measure: str | None, fewest: int = 2
+) -> Iterator[tuple[str, Results, ScoreGrid]]:
+    """The scopes in which at least `fewest` contenders meet on several instances."""
+    for scope, part in scopes(results):
+        grid = complete_grid(part, part.contenders, measure)
+        if len(part.contenders) >= fewest and len(grid) > 1:
+            yield scope, part, grid
+
+
+def lacks_values(grid: ScoreGrid) -> bool:
+    """Whether infeasibility counts: it does not for a measure that every run has."""
+    return any(scores.infeasible for row in grid for scores in row)
 
 
 def wilcoxon(grid: ScoreGrid) -> float | None:

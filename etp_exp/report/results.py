@@ -61,8 +61,12 @@ class Sample:
     missing: int = 0
 
     @property
+    def recorded(self) -> list[Run]:
+        return [*self.runs, *self.failed]
+
+    @property
     def planned(self) -> int:
-        return len(self.runs) + len(self.failed) + self.missing
+        return len(self.recorded) + self.missing
 
     @property
     def feasible(self) -> int:
@@ -94,7 +98,7 @@ class Results:
     @property
     def records(self) -> list[Record]:
         """Each run's record once, failed runs' too."""
-        runs = (run for sample in self for run in (*sample.runs, *sample.failed))
+        runs = (run for sample in self for run in sample.recorded)
         return list({run.record.id: run.record for run in runs}.values())
 
     def in_row(self, row: Row) -> list[Sample]:

@@ -7,7 +7,7 @@ from typing import Any
 from etp_exp.datasets import published
 from etp_exp.errors import InputError, unknown
 from etp_exp.records import Plan
-from etp_exp.report.measures import MEASURES, NOTE
+from etp_exp.report.measures import MEASURES, NOTE, is_note
 
 TABLES = (
     *("results", "published", "feasibility", "unplaced", "study"),
@@ -148,7 +148,7 @@ def _word(key: str, value: object) -> str:
     word = str(value)
     if key == "published" and word not in published.method_keys():
         raise InputError(unknown("published method", word, published.method_keys()))
-    if key == "measure" and word not in MEASURES and not word.startswith(NOTE):
+    if key == "measure" and word not in MEASURES and not is_note(word):
         raise InputError(unknown("measure", word, [*MEASURES, f"{NOTE}NAME"]))
     if word not in _CHOICES.get(key, [word]):
         raise InputError(unknown(key, word, _CHOICES[key]))

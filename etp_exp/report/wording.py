@@ -29,6 +29,10 @@ def p_text(p: float | None) -> str:
     return DASH if p is None else "<0.001" if p < 0.001 else f"{p:.3f}"
 
 
+def interval_title(alpha: float, subject: str) -> str:
+    return f"{100 * (1 - alpha):g}% CI of {subject}"
+
+
 def signed(text: str, *, plus: bool = False) -> str:
     """A formatted number with a true minus sign, and with no sign if it shows as zero."""
     digits = text.lstrip("-")

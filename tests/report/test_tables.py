@@ -197,3 +197,26 @@ def test_the_steps_of_a_construction_that_failed_are_not_averaged_in(make):
     runs = sample("a", "x", [-1, -2], notes={"construction_steps": 99})
     table = make("results", runs, measure="notes.construction_steps")
     assert texts(table.rows) == [["x", "– 2i"]]
+
+
+def test_the_legend_admits_that_unplaced_events_decide_before_the_mean(make):
+    table = make("results", sample("a", "x", [10, -9]), sample("b", "x", [50, -1]))
+    assert texts(table.rows) == [["x", "10 (10.0) 1i", "!50 (50.0) 1i"]]
+    assert "unplaced events, then by the mean" in table.notes[0]
+
+
+@pytest.mark.parametrize("kind", ["ranks", "tests"])
+def test_notes_put_infeasible_runs_last_only_under_a_measure_that_does(make, kind):
+    samples = [
+        sample(name, instance, results, iterations=iterations)
+        for name, results, iterations in [("a", [-1, -1], 10), ("b", [5, 5], 20)]
+        for instance in "xy"
+    ]
+    for measure, last in [("cost", True), ("iterations", False)]:
+        notes = " ".join(make(kind, *samples, measure=measure).notes)
+        assert ("infeasible runs" in notes.lower()) == last
+
+
+def test_a_study_says_so_where_a_published_limit_is_unknown(make):
+    samples = [sample("a", name, [1]) for name in published.instances("socha")]
+    assert make("study", *samples, published=("obit2017",)).notes[-1].endswith("limit: unknown.")

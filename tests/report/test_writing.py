@@ -155,3 +155,11 @@ def test_the_command_reads_an_mlflow_experiment_afresh_each_time(tmp_path, monke
         )
         assert main(["report", "--mlflow", "trial", "--out", str(tmp_path), "--no-plots"]) == 0
         assert f"| x | {cost} ({cost}.0) |" in (tmp_path / "results_socha.md").read_text()
+
+
+def test_a_note_gets_its_table_with_or_without_published_figures(tmp_path):
+    notes = {"discovered_constraints": 21}
+    quoted = sample("a", "exam_comp_set3", [9], dataset="itc2007_exam", notes=notes)
+    folder = write_report(write(tmp_path, quoted, sample("a", "x", [9], notes=notes)), plots=False)
+    assert "| 21 | 19 |" in (folder / "discovered_constraints_itc2007_exam.md").read_text()
+    assert "| x | 21 |" in (folder / "discovered_constraints_socha.md").read_text()

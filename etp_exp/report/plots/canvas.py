@@ -1,4 +1,4 @@
-"""What all plots share: sizes, colours, scales, and the way to PDF and SVG.
+"""What all plots share: sizes, colours, and the way to PDF and SVG.
 
 Margins are fixed in inches, since Matplotlib's layout engines would double a report's time.
 """
@@ -12,12 +12,9 @@ from math import ceil
 from typing import Any
 
 import matplotlib
-import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from etp_exp.report.plot import Plot
 from etp_exp.report.results import Contender
@@ -28,7 +25,7 @@ _DASHES = ("-", (0, (4, 1.5)), (0, (1, 1)), (0, (5, 1.2, 1, 1.2)))
 
 WIDTH = 6.6  # inches: the text of an A4 page
 _LEFT, _RIGHT, _BOTTOM, _TITLE = 0.62, 0.14, 0.42, 0.22
-_GAP_ACROSS, _GAP_DOWN, _LEGEND_LINE = 0.46, 0.46, 0.17
+_GAP_ACROSS, _GAP_DOWN, _LEGEND_LINE, _LABEL_LINE = 0.46, 0.46, 0.17, 0.13
 _LEGEND_CHARACTERS = 105
 _STYLE: Any = {
     "font.family": "DejaVu Sans",
@@ -84,12 +81,14 @@ def panels(
     top = _TITLE + _LEGEND_LINE * ceil(len(legend) / per_line) + 0.08 * bool(legend)
     full_width = WIDTH if across > 1 else 0.7 * WIDTH if len(legend) * longest < 40 else WIDTH
     full_height = top + down * height + (down - 1) * _GAP_DOWN + _BOTTOM
-    width = (full_width - _LEFT - _RIGHT - (across - 1) * _GAP_ACROSS) / across
+    y_label = textwrap.fill(labels[1], int(19 * height))
+    left = _LEFT + _LABEL_LINE * y_label.count("\n")
+    width = (full_width - left - _RIGHT - (across - 1) * _GAP_ACROSS) / across
     figure = Figure((full_width, full_height))
     all_axes = []
     for at in range(count):
         line, column = divmod(at, across)
-        x = _LEFT + column * (width + _GAP_ACROSS)
+        x = left + column * (width + _GAP_ACROSS)
         y = full_height - top - height - line * (height + _GAP_DOWN)
         axes = figure.add_axes(
             (x / full_width, y / full_height, width / full_width, height / full_height)
@@ -97,48 +96,16 @@ def panels(
         axes.xaxis.set_label_coords(0.5, -0.24 / height)
         axes.yaxis.set_label_coords(-0.46 / width, 0.5)
         axes.set_xlabel(labels[0] if at + across >= count else "")
-        axes.set_ylabel(textwrap.fill(labels[1], int(19 * height)) if column == 0 else "")
+        axes.set_ylabel(y_label if column == 0 else "")
         all_axes.append(axes)
     if legend:
-        texts = [handle.get_label() for handle in legend]
+        # Matplotlib fills a legend column by column, and people read it line by line.
+        handles = [handle for column in range(per_line) for handle in legend[column::per_line]]
+        texts = [handle.get_label() for handle in handles]
         figure.legend(
-            legend, texts, loc="upper center", ncols=per_line, borderaxespad=0.1, handlelength=2.6
+            handles, texts, loc="upper center", ncols=per_line, borderaxespad=0.1, handlelength=2.6
         )
     return figure, all_axes
-
-
-def linear_ticks(axis: Axis, *, whole: bool = False) -> None:
-    low, high = axis.get_view_interval()
-    fewest = 1 if whole and high - low < 2 else 2
-    axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10], integer=whole, min_n_ticks=fewest))
-    axis.set_major_formatter(FuncFormatter(_tick))
-
-
-def log_ticks(axis: Axis, low: float, high: float) -> None:
-    """Label an axis that is already logarithmic, between `low` and `high`."""
-    if high < 8 * low:
-        linear_ticks(axis)
-    else:
-        steps = (1.0,) if high > 100 * low else (1.0, 3.0) if high > 12 * low else (1.0, 2.0, 5.0)
-        axis.set_major_locator(LogLocator(subs=steps, numticks=5))
-        axis.set_major_formatter(FuncFormatter(_tick))
-    axis.set_minor_locator(NullLocator())
-
-
-def fit_values(axes: Axes, values: np.ndarray) -> None:
-    """Scale the y axis to values that may span decades and reach 0."""
-    finite = values[np.isfinite(values)]
-    positive = finite[finite > 0]
-    if not positive.size or positive.max() < 20 * positive.min():
-        linear_ticks(axes.yaxis, whole=bool(np.all(finite % 1 == 0)))
-    elif positive.size == finite.size:
-        axes.set_yscale("log")
-        log_ticks(axes.yaxis, positive.min(), positive.max())
-    else:
-        axes.set_yscale("symlog", linthresh=1, linscale=0.4)
-        axes.set_ylim(-0.3, 1.3 * positive.max())
-        axes.yaxis.set_major_formatter(FuncFormatter(_tick))
-        axes.yaxis.set_minor_locator(NullLocator())
 
 
 def say(axes: Axes, text: str) -> None:
@@ -153,10 +120,3 @@ def finish(figure: Figure, scope: str, caption: str) -> Plot:
     figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
     figure.savefig(svg, format="svg", metadata={"Date": None})
     return Plot(scope, caption, pdf.getvalue(), svg.getvalue())
-
-
-def _tick(value: float, _: object) -> str:
-    for size, suffix in ((1e9, "G"), (1e6, "M"), (1e3, "k")):
-        if abs(value) >= max(size, 1e4) and len(f"{value / size:g}") <= 4:
-            return f"{value / size:g}{suffix}"
-    return f"{value:g}".replace("e-0", "e-").replace("-", "−")

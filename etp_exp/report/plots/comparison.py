@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 
 from etp_exp.report.measures import Scores, measure_title
 from etp_exp.report.plot import Plot
-from etp_exp.report.plots import canvas
-from etp_exp.report.ranking import Friedman, ScoreGrid, complete_grid, scopes
+from etp_exp.report.plots import canvas, scales
+from etp_exp.report.ranking import Friedman, ScoreGrid, comparisons, lacks_values
 from etp_exp.report.results import Results
 from etp_exp.report.settings import Request
 from etp_exp.report.wording import dataset_title, p_text, protocol
@@ -20,14 +20,13 @@ _CHARACTER = 0.068  # inches, on average
 
 def profile_plots(results: Results, request: Request) -> Iterator[Plot]:
     """After Dolan and Moré (2002), Mathematical Programming 91."""
-    for scope, part, grid in _comparable(results, request, fewest=2):
+    for scope, part, grid in comparisons(results, request.measure):
         ratios = np.array([performance_ratios(row) for row in grid])
         last = 1.05 * max(ratios[ratios < inf].max(initial=1) ** 1.05, 1)
         caption = (
             f"Performance profile over {len(grid)} instances of {dataset_title(part)}: the share "
             f"on which an algorithm's mean {measure_title(part.rows, request.measure)} is within "
-            f"a factor of the best algorithm's. {_shift_note(grid)}An algorithm with an infeasible "
-            f"run is within no factor on that instance. {protocol(part)}"
+            f"a factor of the best algorithm's. {_profile_notes(grid)}{protocol(part)}"
         )
         with canvas.styled():
             labels = ("Factor of the best", "Share of instances")
@@ -37,7 +36,7 @@ def profile_plots(results: Results, request: Request) -> Iterator[Plot]:
                 shares = (column[:, None] <= steps).mean(axis=0)
                 axes.step(steps, shares, where="post", **canvas.line_style(contender))
             axes.set(xscale="log", xlim=(1, last), ylim=(-0.03, 1.03))
-            canvas.log_ticks(axes.xaxis, 1, last)
+            scales.label_ticks(axes.xaxis)
             plot = canvas.finish(figure, scope, caption)
         yield plot
 
@@ -58,13 +57,15 @@ def _is_shifted(row: Sequence[Scores]) -> bool:
     return row[0].measure.name in ("cost", "unplaced")
 
 
-def _shift_note(grid: ScoreGrid) -> str:
-    return "Totals are taken plus 1, since they may be 0. " * any(map(_is_shifted, grid))
+def _profile_notes(grid: ScoreGrid) -> str:
+    shift = "Totals are taken plus 1, since they may be 0. "
+    infeasible = "An algorithm with an infeasible run is within no factor on that instance. "
+    return shift * any(map(_is_shifted, grid)) + infeasible * lacks_values(grid)
 
 
 def critical_difference_plots(results: Results, request: Request) -> Iterator[Plot]:
     """After Demšar (2006), JMLR 7."""
-    for scope, part, grid in _comparable(results, request, fewest=3):
+    for scope, part, grid in comparisons(results, request.measure, fewest=3):
         friedman = Friedman.of(grid)
         p, difference = friedman.p(), friedman.critical_difference(request.alpha)
         differ = p is not None and p < request.alpha
@@ -90,15 +91,6 @@ def cliques(ranks: Sequence[float], difference: float) -> list[tuple[float, floa
         if len(near) > 1 and (not found or near[-1] > found[-1][1]):
             found.append((low, near[-1]))
     return found
-
-
-def _comparable(
-    results: Results, request: Request, fewest: int
-) -> Iterator[tuple[str, Results, ScoreGrid]]:
-    for scope, part in scopes(results):
-        grid = complete_grid(part, part.contenders, request.measure)
-        if len(part.contenders) >= fewest and len(grid) > 1:
-            yield scope, part, grid
 
 
 def _diagram(

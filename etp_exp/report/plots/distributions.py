@@ -13,19 +13,22 @@ from matplotlib.collections import LineCollection, PolyCollection
 from etp_exp.report.curves import best_so_far
 from etp_exp.report.measures import Scores, measure_for
 from etp_exp.report.plot import Plot
-from etp_exp.report.plots import canvas
+from etp_exp.report.plots import canvas, scales
 from etp_exp.report.plots.multiples import clock_of, small_multiples
 from etp_exp.report.results import Results, Row
 from etp_exp.report.settings import Request
 
 _HALF_BOX = 0.3
+_FEW_RUNS = 5  # a box of fewer suggests a spread that nobody saw, so each of them is drawn too
+_LINEAR_SPAN = 20
 
 
 def box_plots(results: Results, request: Request) -> Iterator[Plot]:
     caption = (
         "{measure} on {dataset}: median, quartiles, and whiskers to the last run within 1.5 "
-        "interquartile ranges, in the legend's order. A mark such as 2i counts infeasible runs, "
-        "which are in no box."
+        "interquartile ranges, in the legend's order. Dots are the runs beyond, or all runs of a "
+        f"box with fewer than {_FEW_RUNS}. A mark such as 2i counts infeasible runs, which are in "
+        "no box."
     )
     draw = partial(_boxes, name=request.measure)
     return small_multiples(results, request, draw, ("", "{measure}"), caption, fewest_runs=2)
@@ -33,7 +36,7 @@ def box_plots(results: Results, request: Request) -> Iterator[Plot]:
 
 def _boxes(axes: Axes, results: Results, row: Row, name: str | None) -> None:
     """A few collections draw in a fraction of the time that `Axes.boxplot` takes."""
-    boxes, box_styles, line_colours, outliers, values = [], [], [], [], []
+    boxes, box_styles, line_colours, dots, values = [], [], [], [], []
     lines: list[list[tuple[float, float]]] = []
     marks = {}
     for sample in results.in_row(row):
@@ -49,7 +52,8 @@ def _boxes(axes: Axes, results: Results, row: Row, name: str | None) -> None:
         lines += [[(x, box[a]), (x, box[b])] for a, b in (("whislo", "q1"), ("q3", "whishi"))]
         lines.append([(left, box["med"]), (right, box["med"])])
         line_colours += [style["color"]] * 3
-        outliers += [(x, value) for value in box["fliers"]]
+        singly = scores.values if len(scores.values) < _FEW_RUNS else box["fliers"]
+        dots += [(x, value) for value in singly]
         values += scores.values
     if not values:
         return canvas.say(axes, "no feasible run" if marks else "no value")
@@ -57,14 +61,12 @@ def _boxes(axes: Axes, results: Results, row: Row, name: str | None) -> None:
     faces = [(colour, 0.25) for colour in edges]
     axes.add_collection(PolyCollection(boxes, fc=faces, ec=edges, linestyles=dashes, lw=0.7))
     axes.add_collection(LineCollection(lines, colors=line_colours, linewidths=[0.7, 0.7, 1.4]))
-    axes.plot(*np.reshape(outliers, (-1, 2)).T, "o", color="0.3", markersize=1.6)
-    margin = 0.07 * (max(values) - min(values)) or 0.7
-    axes.set(
-        xlim=(-0.7, len(results.contenders) - 0.3),
-        ylim=(min(values) - margin, max(values) + margin),
-    )
+    axes.plot(*np.reshape(dots, (-1, 2)).T, "o", color="0.3", markersize=1.6)
+    axes.set_xlim(-0.7, len(results.contenders) - 0.3)
     axes.set_xticks(list(marks), list(marks.values()))
-    canvas.linear_ticks(axes.yaxis, whole=all(value % 1 == 0 for value in values))
+    if min(values) == max(values):
+        axes.set_ylim(values[0] - 0.7, values[0] + 0.7)
+    scales.fit_values(axes, np.array(values), _LINEAR_SPAN)
 
 
 def time_to_target_plots(results: Results, request: Request) -> Iterator[Plot]:
@@ -91,7 +93,7 @@ def _time_to_target(axes: Axes, results: Results, row: Row, request: Request) ->
         target = _default_target([Scores(sample, request.measure) for sample in samples])
     if target is None:
         return canvas.say(axes, "no feasible run")
-    axes.set_title(f"{axes.get_title()}: {measure.text(target)}")
+    axes.set_title(f"{axes.get_title()} (≤ {measure.text(target)})")
     times = {
         sample: np.sort([best_so_far(run, measure, clock).time_to(target) for run in sample.runs])
         for sample in samples
@@ -105,4 +107,4 @@ def _time_to_target(axes: Axes, results: Results, row: Row, request: Request) ->
         shares = np.minimum(np.arange(len(steps)), len(steps) - 2) / len(group)
         axes.step(steps, shares, where="post", **canvas.line_style(sample.contender))
     axes.set(xscale="log", xlim=(first, last), ylim=(-0.04, 1.04), yticks=[0, 0.5, 1])
-    canvas.log_ticks(axes.xaxis, first, last)
+    scales.label_ticks(axes.xaxis)

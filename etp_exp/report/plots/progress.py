@@ -12,7 +12,7 @@ from matplotlib.lines import Line2D
 from etp_exp.report.curves import Curve, best_so_far, quartiles
 from etp_exp.report.measures import Measure, measure_for
 from etp_exp.report.plot import Plot
-from etp_exp.report.plots import canvas
+from etp_exp.report.plots import canvas, scales
 from etp_exp.report.plots.multiples import clock_of, small_multiples
 from etp_exp.report.results import Results, Row, Run, Sample
 from etp_exp.report.settings import Request
@@ -28,7 +28,8 @@ _BEST: dict[str, Any] = {"label": "Best", "color": canvas.COLOURS[6], "linewidth
 def convergence_plots(results: Results, request: Request) -> Iterator[Plot]:
     caption = (
         "Convergence on {dataset}: the median of the lowest {measure} so far, and the band "
-        "between the quartiles. Each starts once enough runs have a value for it."
+        "between the quartiles. Each starts once enough runs have a value for it, and a dot marks "
+        "the end of the longest run."
     )
     draw = partial(_convergence, name=request.measure)
     return small_multiples(results, request, draw, ("{clock}", "{measure}"), caption)
@@ -55,8 +56,8 @@ def _convergence(axes: Axes, results: Results, row: Row, name: str | None) -> No
     if np.isnan(drawn).all():
         return canvas.say(axes, "too few feasible runs")
     axes.set_xscale("log")
-    canvas.log_ticks(axes.xaxis, start, last)
-    canvas.fit_values(axes, np.concatenate(drawn))
+    scales.label_ticks(axes.xaxis)
+    scales.fit_values(axes, np.concatenate(drawn))
 
 
 def _opening(curve: Curve, measure: Measure) -> float:
@@ -68,7 +69,7 @@ def _opening(curve: Curve, measure: Measure) -> float:
 
 
 def run_plots(results: Results, request: Request) -> Iterator[Plot]:
-    """After Fig. 1 of Goh et al. (2017). By default, the instance whose runs are the longest."""
+    """After Fig. 1 of Goh et al. (2017). By default, the instance with the fullest trajectories."""
     for part in results.by_dataset():
         found = [(row, runs) for row in part.rows if (runs := _runs(part, row, request.seed))]
         if found and not request.instances:
@@ -113,7 +114,7 @@ def _run_plot(results: Results, row: Row, runs: list[tuple[Sample, Run]], name: 
         if axes is not upper[0]:
             axes.sharey(upper[0])
         values += _costs(axes, run, measure, clock)
-    canvas.fit_values(upper[0], np.concatenate(values))
+    scales.fit_values(upper[0], np.concatenate(values))
     for axes, above, (_, run) in zip(lower, upper, runs, strict=False):
         _temperature(axes, run, clock)
         axes.set_xlim(above.get_xlim())
@@ -137,7 +138,7 @@ def _costs(axes: Axes, run: Run, measure: Measure, clock: str) -> list[np.ndarra
         ]
     for values, style in lines:
         axes.step(points[clock], values, where="post", **style)
-    canvas.linear_ticks(axes.xaxis)
+    scales.label_ticks(axes.xaxis)
     return [values for values, _ in lines]
 
 
@@ -146,5 +147,5 @@ def _temperature(axes: Axes, run: Run, clock: str) -> None:
     if not np.isfinite(temperatures).any():
         return canvas.say(axes, "no temperature")
     axes.plot(run.trajectory[clock], temperatures, color=canvas.COLOURS[1])
-    canvas.linear_ticks(axes.xaxis)
-    canvas.fit_values(axes, temperatures)
+    scales.label_ticks(axes.xaxis)
+    scales.fit_values(axes, temperatures)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from statistics import median, stdev
 
 from etp_exp.datasets.published import Method
-from etp_exp.report.measures import NOTE, Scores, measure_title
+from etp_exp.report.measures import NOTE, Scores, is_note, measure_title
 from etp_exp.report.results import Contender, Results
 from etp_exp.report.settings import Request
 from etp_exp.report.statistics import mean_interval
@@ -13,6 +13,7 @@ from etp_exp.report.tables.entries import (
     EMPTY,
     INSTANCE,
     best_and_mean,
+    interval,
     scores_in,
     sum_of,
     usual_notes,
@@ -20,7 +21,7 @@ from etp_exp.report.tables.entries import (
 )
 from etp_exp.report.tables.gaps import reference_for
 from etp_exp.report.tables.literature import Literature, method_column
-from etp_exp.report.wording import dataset_title, limits_text, protocol, sentence, signed
+from etp_exp.report.wording import dataset_title, interval_title, limits_text, protocol, sentence
 
 
 def results_tables(results: Results, request: Request) -> Iterator[Table]:
@@ -38,7 +39,7 @@ def published_tables(results: Results, request: Request) -> Iterator[Table]:
 
 def _measured(results: Results, request: Request) -> list[Results]:
     """The datasets. Where a stage's note is measured, only the samples that have it."""
-    if request.measure and request.measure.startswith(NOTE):
+    if request.measure and is_note(request.measure):
         key = request.measure.removeprefix(NOTE)
         results = results.keep(
             sample for sample in results if any(key in run.outcome.notes for run in sample.runs)
@@ -48,8 +49,7 @@ def _measured(results: Results, request: Request) -> list[Results]:
 
 def _results_table(results: Results, request: Request) -> Table:
     grid = [scores_in(results, row, request.measure) for row in results.rows]
-    level = f"{100 * (1 - request.alpha):g}%"
-    titles = {"sd": "SD", "median": "Median", "ci": f"{level} CI of mean"}
+    titles = {"sd": "SD", "median": "Median", "ci": interval_title(request.alpha, "mean")}
     columns = [INSTANCE]
     for label in (contender.label for contender in results.contenders):
         extra = [Column(titles[name], label) for name in request.statistics]
@@ -90,16 +90,12 @@ def _published_table(
 
 def _subject(results: Results, request: Request) -> str:
     title = sentence(measure_title(results.rows, request.measure))
-    form = (
-        "lowest (mean) where runs differ"
-        if (request.measure or "").startswith(NOTE)
-        else "best (mean)"
-    )
+    form = "lowest (mean) where runs differ" if is_note(request.measure) else "best (mean)"
     return f"{title} on {dataset_title(results)}, as {form}"
 
 
 def _heading(request: Request) -> str:
-    return "Noted" if (request.measure or "").startswith(NOTE) else "Best (mean)"
+    return "Noted" if is_note(request.measure) else "Best (mean)"
 
 
 def _limits(results: Results, contender: Contender) -> str:
@@ -113,7 +109,7 @@ def _bests(scores: Sequence[Scores | None]) -> list[Entry]:
 def _sums(grid: list[list[Scores | None]], spacer: list[Entry]) -> list[list[Entry]]:
     """A row of sums, where they mean something."""
     sums = [sum_of(column) for column in zip(*grid, strict=True)]
-    noted = any(each and each.measure.name.startswith(NOTE) for each in grid[0])
+    noted = any(each and is_note(each.measure.name) for each in grid[0])
     if len(grid) == 1 or noted or all(entry is EMPTY for entry in sums):
         return []
     return [[Entry("Sum"), *(cell for entry in sums for cell in (entry, *spacer))]]
@@ -123,8 +119,6 @@ def _statistic(scores: Scores | None, name: str, request: Request) -> Entry:
     if scores is None or len(scores.values) < (1 if name == "median" else 2):
         return EMPTY
     if name == "ci":
-        low, high = mean_interval(scores.values, request.alpha)
-        ends = [signed(scores.measure.text(end, mean=True)) for end in (low, high)]
-        return Entry(f"[{', '.join(ends)}]", {"low": low, "high": high})
+        return interval(scores.measure, *mean_interval(scores.values, request.alpha))
     value = median(scores.values) if name == "median" else stdev(scores.values)
     return number(scores.measure.text(value, mean=True), value)

@@ -4,14 +4,18 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from etp_exp.report.caveats import mixtures
-from etp_exp.report.measures import NOTE, Scores
+from etp_exp.report.measures import Measure, Scores, is_note
 from etp_exp.report.results import Results, Row, Sample
 from etp_exp.report.table import Column, Entry
-from etp_exp.report.wording import DASH
+from etp_exp.report.wording import DASH, signed
 
 EMPTY = Entry(DASH, {})
 INSTANCE = Column("Instance", left=True)
 
+_BOLD_BY_FEASIBILITY = (
+    "Bold is the best: by the share of infeasible runs, then by those runs' unplaced events, then "
+    "by the mean."
+)
 _MARKS = {
     "i": "infeasible, and so in no best or mean",
     "f": "failed",
@@ -48,8 +52,8 @@ def best_and_mean(scores: Scores | None) -> Entry:
     if scores.best is None or scores.mean is None:
         return Entry(DASH, data, marks(counts))
     measure = scores.measure
-    text = f"{measure.text(scores.best)} ({measure.text(scores.mean, mean=True)})"
-    if measure.name.startswith(NOTE) and len(set(scores.values)) == 1:
+    text = _pair_text(measure, scores.best, scores.mean)
+    if is_note(measure.name) and len(set(scores.values)) == 1:
         text = measure.text(scores.best)
     if measure.name not in ("cost", "periods"):
         return Entry(text, data, marks(counts))
@@ -57,9 +61,18 @@ def best_and_mean(scores: Scores | None) -> Entry:
     return Entry(text, data | {"optimal": optimal}, f"{'*' * optimal} {marks(counts)}".strip())
 
 
+def _pair_text(measure: Measure, best: float, mean: float) -> str:
+    return f"{measure.text(best)} ({measure.text(mean, mean=True)})"
+
+
+def interval(measure: Measure, low: float, high: float) -> Entry:
+    ends = (signed(measure.text(end, mean=True)) for end in (low, high))
+    return Entry(f"[{', '.join(ends)}]", {"low": low, "high": high})
+
+
 def with_winners(entries: Sequence[Entry], row: Sequence[Scores | None]) -> list[Entry]:
     """Make the best of several bold. A stage's note may be better high or low, so it has none."""
-    rivals = [each for each in row if each and not each.measure.name.startswith(NOTE)]
+    rivals = [each for each in row if each and not is_note(each.measure.name)]
     lead = min(each.standing for each in rivals) if len(rivals) > 1 else None
     return [
         replace(entry, bold=bool(scores and scores.values and scores.standing == lead))
@@ -73,20 +86,17 @@ def sum_of(column: Sequence[Scores | None]) -> Entry:
     if len(complete) < len(column):
         return EMPTY
     best, mean = sum(each.best or 0 for each in complete), sum(each.mean or 0 for each in complete)
-    measure = complete[0].measure
-    return Entry(f"{measure.text(best)} ({measure.text(mean, mean=True)})")
+    return Entry(_pair_text(complete[0].measure, best, mean))
 
 
 def legend(rows: Iterable[Sequence[Entry]]) -> list[str]:
     """Explain the bold type and the superscripts that occur."""
     entries = [entry for row in rows for entry in row]
     used = set("".join(entry.marks for entry in entries))
-    bold = "Bold is the lowest mean" + " among those with the fewest infeasible runs" * (
-        "i" in used
-    )
+    bold = _BOLD_BY_FEASIBILITY if "i" in used else "Bold is the lowest mean."
     counted = "; ".join(f"{mark}, {text}" for mark, text in _MARKS.items() if mark in used)
     notes = [
-        any(entry.bold for entry in entries) and f"{bold}.",
+        any(entry.bold for entry in entries) and bold,
         "*" in used and "* marks a proven optimum.",
         counted and f"A number with a letter counts runs: {counted}.",
     ]

@@ -111,7 +111,7 @@ def _with_published(table: Table, results: Results, measure: str, request: Reque
     methods = literature.named(request.published)
     return replace(
         table,
-        caption=f"{table.caption} Published figures are best (mean).",
+        caption=table.caption + " Published figures are best (mean)." * bool(methods),
         columns=[*table.columns, *map(method_column, methods)],
         rows=[
             [*entries, *(literature.entry(method, row) for method in methods)]

@@ -9,10 +9,10 @@ from etp_exp.report.measures import Scores, measure_title
 from etp_exp.report.ranking import ScoreGrid, complete_grid
 from etp_exp.report.results import Contender, Results
 from etp_exp.report.settings import Request
-from etp_exp.report.statistics import TTest, holm, mann_whitney, t_test, vargha_delaney
+from etp_exp.report.statistics import holm, mann_whitney, t_test, vargha_delaney
 from etp_exp.report.table import Column, Entry, Table, number
-from etp_exp.report.tables.entries import EMPTY, INSTANCE, marks, run_counts, usual_notes
-from etp_exp.report.wording import DASH, dataset_title, p_text, protocol, signed
+from etp_exp.report.tables.entries import EMPTY, INSTANCE, interval, marks, run_counts, usual_notes
+from etp_exp.report.wording import DASH, dataset_title, interval_title, p_text, protocol
 
 _OPPOSITE = {"win": "loss", "tie": "tie", "loss": "win", None: None}
 
@@ -67,7 +67,7 @@ def _table(results: Results, pair: list[Contender], grid: ScoreGrid, request: Re
             Entry(a.sample.row.label),
             _mean(a),
             _mean(b),
-            _interval(a, t_tests[at]),
+            interval(a.measure, test.low, test.high) if (test := t_tests[at]) else EMPTY,
             *(number(p_text(ps[at]), ps[at]) for ps in p_columns),
             number(f"{(effect := vargha_delaney(a.order, b.order)):.2f}", effect),
             number(verdicts[at] or DASH, verdicts[at]),
@@ -77,7 +77,7 @@ def _table(results: Results, pair: list[Contender], grid: ScoreGrid, request: Re
     first, second = (each.label for each in pair)
     t_name = "Welch's t-test" if welch else "Student's t-test"
     columns = [INSTANCE, Column(first, "Mean"), Column(second, "Mean")]
-    columns.append(Column(f"{100 * (1 - request.alpha):g}% CI of difference", t_name))
+    columns.append(Column(interval_title(request.alpha, "difference"), t_name))
     columns += [Column(title, test) for test in (t_name, "Mann–Whitney") for title in ("p", "Holm")]
     columns += [Column("A"), Column("Verdict")]
     footer = [[Entry("Wins/ties/losses"), *[Entry()] * (len(columns) - 2), _tally(verdicts)]]
@@ -115,10 +115,13 @@ def _verdict_note(results: Results, request: Request) -> str:
     runs = max(len(sample.runs) for sample in results)
     tested = sum(sum(len(s.runs) > 1 for s in results.in_row(row)) > 1 for row in results.rows)
     hopeless = 2 * max(tested, 1) / comb(2 * runs, runs) >= request.alpha
+    warning = ", which takes more runs than these: a tie here is no sign of equality"
+    infeasible = any(Scores(sample, request.measure).infeasible for sample in results)
     return (
         f"A win or loss needs a Mann–Whitney p below {request.alpha:g} after Holm's correction "
-        f"over the instances{', which takes more runs than these' * hopeless}. "
-        "Infeasible runs rank after all feasible ones, by unplaced events."
+        f"over the instances{warning * hopeless}."
+        + " Infeasible runs rank after all feasible ones, by unplaced events."
+        * infeasible
     )
 
 
@@ -132,10 +135,3 @@ def _mean(scores: Scores) -> Entry:
     counts = run_counts([scores.sample], len(scores.infeasible))
     text = DASH if scores.mean is None else scores.measure.text(scores.mean, mean=True)
     return Entry(text, {"": scores.mean, **counts}, marks(counts))
-
-
-def _interval(scores: Scores, test: TTest | None) -> Entry:
-    if test is None:
-        return EMPTY
-    low, high = (signed(scores.measure.text(end, mean=True)) for end in (test.low, test.high))
-    return Entry(f"[{low}, {high}]", {"low": test.low, "high": test.high})

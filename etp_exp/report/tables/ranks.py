@@ -6,24 +6,23 @@ from itertools import combinations
 from etp_exp.problem.wording import counted
 from etp_exp.report.caveats import mixtures
 from etp_exp.report.measures import measure_title
-from etp_exp.report.ranking import Friedman, ScoreGrid, complete_grid, scopes, wilcoxon
+from etp_exp.report.ranking import Friedman, ScoreGrid, comparisons, lacks_values, wilcoxon
 from etp_exp.report.results import Results
 from etp_exp.report.settings import Request
 from etp_exp.report.table import Column, Entry, Table, number
 from etp_exp.report.tables.entries import EMPTY
 from etp_exp.report.wording import dataset_title, p_text, protocol
 
-_RANKING = (
+_BY_MEAN = "On each instance, algorithms rank by their mean."
+_BY_FEASIBILITY = (
     "On each instance, algorithms rank by their share of infeasible runs, then by those runs' "
     "unplaced events, then by their mean."
 )
 
 
 def rank_tables(results: Results, request: Request) -> Iterator[Table]:
-    for scope, part in scopes(results):
-        grid = complete_grid(part, part.contenders, request.measure)
-        if len(part.contenders) > 1 and len(grid) > 1:
-            yield _table(scope, part, grid, request)
+    for scope, part, grid in comparisons(results, request.measure):
+        yield _table(scope, part, grid, request)
 
 
 def _table(scope: str, results: Results, grid: ScoreGrid, request: Request) -> Table:
@@ -35,7 +34,8 @@ def _table(scope: str, results: Results, grid: ScoreGrid, request: Request) -> T
         [Entry(label), number(f"{rank:.2f}", rank), number(str(first), first)]
         for label, rank, first in zip(labels, friedman.mean_ranks.tolist(), firsts, strict=True)
     ]
-    notes = [_RANKING, "Best on counts instances, ties included.", *mixtures(results)]
+    order = _BY_FEASIBILITY if lacks_values(grid) else _BY_MEAN
+    notes = [order, "Best on counts instances, ties included.", *mixtures(results)]
     p = wilcoxon(grid) if len(labels) == 2 else friedman.p()
     test = "Wilcoxon's signed-rank test" if len(labels) == 2 else "Friedman's test"
     columns.append(Column("p", subtitle=test.partition("'")[0]))

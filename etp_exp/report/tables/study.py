@@ -5,7 +5,9 @@ from dataclasses import replace
 from statistics import fmean
 
 from etp_exp.datasets import published
-from etp_exp.report.measures import NOTE, Scores, measure_title
+from etp_exp.datasets.published import Method
+from etp_exp.problem.wording import counted
+from etp_exp.report.measures import Scores, is_note, measure_title
 from etp_exp.report.results import Contender, Results
 from etp_exp.report.settings import Request
 from etp_exp.report.table import Column, Entry, Table
@@ -23,7 +25,9 @@ def study_tables(results: Results, request: Request) -> Iterator[Table]:
     for part in results.by_dataset():
         rows.append([Entry(dataset_title(part)), *_means(part, results, request.measure)])
         if keys:
-            rows += _published(part, results, keys, request.measure, notes)
+            quoted, remarks = _published(part, results, keys, request.measure)
+            rows += quoted
+            notes += exclusions(part) + remarks
     caption = (
         f"{sentence(measure_title(results.rows, request.measure))}: the mean over each dataset's "
         f"instances. A dash means that some run or instance has no such value. {protocol(results)}"
@@ -37,7 +41,7 @@ def study_tables(results: Results, request: Request) -> Iterator[Table]:
 def _means(part: Results, whole: Results, measure: str | None) -> list[Entry]:
     entries, means = zip(*(_mean(part, each, measure) for each in whole.contenders), strict=True)
     known = [round(mean, 9) for mean in means if mean is not None]
-    lead = min(known) if known and len(means) > 1 and not (measure or "").startswith(NOTE) else None
+    lead = min(known) if known and len(means) > 1 and not is_note(measure) else None
     return [
         replace(entry, bold=mean is not None and round(mean, 9) == lead)
         for entry, mean in zip(entries, means, strict=True)
@@ -56,27 +60,26 @@ def _mean(part: Results, contender: Contender, measure: str | None) -> tuple[Ent
 
 
 def _published(
-    part: Results, whole: Results, keys: dict[str, str], measure: str | None, notes: list[str]
-) -> list[list[Entry]]:
-    """A row of the paper's means, if ours are over the same instances. Adds to `notes`."""
-    literature = Literature.of(part, measure)
-    notes += exclusions(part)
+    part: Results, whole: Results, keys: dict[str, str], measure: str | None
+) -> tuple[list[list[Entry]], list[str]]:
+    """A row of the paper's means, if ours are over the same instances; and the notes on that."""
+    literature, dataset = Literature.of(part, measure), part.datasets[0]
     methods = [literature.methods.get(keys.get(each.name, "")) for each in whole.contenders]
     if not any(methods):
-        return []
+        return [], []
     names = sorted(literature.names.get(row, "") for row in part.rows)
     if names != sorted(published.instances(literature.dataset)):
-        notes.append(
-            f"The published means for {part.datasets[0]} are left out: "
-            "they are over all its instances, and ours are not."
-        )
-        return []
-    row = [Entry(f"{part.datasets[0]}, published")]
-    for method in methods:
-        figure = method.figures.get(published.WHOLE_DATASET) if method else None
-        row.append(Entry(figure.mean, {"mean": float(figure.mean)}) if figure else EMPTY)
-        if method:
-            notes.append(
-                f"Published: from {method.source}; limit: {method.limit}; {method.runs} runs."
-            )
-    return [row]
+        reason = "they are over all its instances, and ours are not"
+        return [], [f"The published means for {dataset} are left out: {reason}."]
+    row = [Entry(f"{dataset}, published"), *map(_published_mean, methods)]
+    return [row], [_source(method) for method in methods if method]
+
+
+def _published_mean(method: Method | None) -> Entry:
+    figure = method.figures.get(published.WHOLE_DATASET) if method else None
+    return Entry(figure.mean, {"mean": float(figure.mean)}) if figure else EMPTY
+
+
+def _source(method: Method) -> str:
+    runs = f"; {counted(method.runs, 'run')}" if method.runs else ""
+    return f"Published: from {method.source}; limit: {method.limit or 'unknown'}{runs}."
