@@ -3,7 +3,7 @@
 import textwrap
 from argparse import ArgumentParser, Namespace
 
-from etp_exp.cli.experiment import add_config_dir
+from etp_exp.cli.configs import add_config_dir
 from etp_exp.conformance import SECONDS
 from etp_exp.conformance.checks import findings
 

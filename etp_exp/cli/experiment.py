@@ -9,6 +9,7 @@ from rich.console import Console
 
 from etp_exp import report
 from etp_exp.cli import resuming
+from etp_exp.cli.configs import add_overrides
 from etp_exp.errors import InputError, unknown
 from etp_exp.experiment.composing import compose, config_folders
 from etp_exp.experiment.dispatch import HaltedError
@@ -21,17 +22,6 @@ from etp_exp.experiment.survey import Survey
 from etp_exp.experiment.tracking import mirror
 
 _MOST_FAILURES_SHOWN = 10
-
-
-def add_config_dir(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--config-dir",
-        "-cd",
-        action="append",
-        default=[],
-        metavar="DIR",
-        help="a folder with your own algorithm/, dataset/ and experiment/ configs",
-    )
 
 
 def plan(overrides: Sequence[str], config_dirs: Sequence[str]) -> Grid:
@@ -47,8 +37,7 @@ def plan(overrides: Sequence[str], config_dirs: Sequence[str]) -> Grid:
 
 def run(words: Sequence[str]) -> int:
     parser = argparse.ArgumentParser("etp-exp", usage="etp-exp [OVERRIDE ...] [--config-dir DIR]")
-    parser.add_argument("overrides", nargs="*")
-    add_config_dir(parser)
+    add_overrides(parser)
     arguments = parser.parse_intermixed_args(words)
     grid = plan(arguments.overrides, arguments.config_dir)
     config, console = grid.config, Console()

@@ -4,7 +4,8 @@ import argparse
 import sys
 from contextlib import closing
 
-from etp_exp.cli.experiment import add_config_dir, plan
+from etp_exp.cli.configs import add_overrides
+from etp_exp.cli.experiment import plan
 from etp_exp.errors import InputError
 from etp_exp.experiment import slurm
 from etp_exp.experiment.shelf import Shelf
@@ -13,14 +14,11 @@ from etp_exp.records import Plan, write_plan
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "overrides",
-        nargs="*",
-        metavar="OVERRIDE",
-        help="those of an experiment, with slurm.partition, slurm.account, slurm.time, and "
+    add_overrides(
+        parser,
+        "those of an experiment, with slurm.partition, slurm.account, slurm.time, and "
         "slurm.nodes or slurm.array; dry_run=true prints the script",
     )
-    add_config_dir(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -8,7 +8,7 @@ from rich.console import Console
 
 from etp_exp import report
 from etp_exp.cli import resuming
-from etp_exp.cli.experiment import add_config_dir
+from etp_exp.cli.configs import add_overrides
 from etp_exp.experiment.composing import config_folders
 from etp_exp.experiment.dispatch import HaltedError
 from etp_exp.experiment.grid import Grid
@@ -20,13 +20,9 @@ from etp_exp.tuning.writing import write_trials, write_winner
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "overrides",
-        nargs="*",
-        metavar="OVERRIDE",
-        help="+tuning=NAME, and any of its keys: trials=100 budget.seconds=5 dry_run=true",
+    add_overrides(
+        parser, "+tuning=NAME, and any of its keys: trials=100 budget.seconds=5 dry_run=true"
     )
-    add_config_dir(parser)
 
 
 def run(arguments: Namespace) -> int:
