@@ -16,7 +16,7 @@ def test_a_small_panel_has_several_ticks_and_their_labels_do_not_touch():
     _, (axes,) = canvas.panels(1, 4, 0.92, ("Seconds", "Cost"))
     axes.set_xscale("log")
     scales.label_ticks(axes.xaxis)
-    for limits in [(0.0026, 0.0072), (0.0011, 0.009), (0.0009, 0.11), (1, 1.02), (1e-3, 1e5)]:
+    for limits in [(0.0026, 0.0072), (0.0033, 0.0047), (0.0009, 0.11), (1, 1.02), (1e-3, 1e5)]:
         axes.set_xlim(limits)
         boxes = [label.get_window_extent() for label in axes.get_xticklabels()]
         assert len(boxes) > 1, limits

@@ -49,7 +49,8 @@ class _RoomyTicks(Locator):
         return self._ticks(*self._axis.get_view_interval())
 
     def _choose(self, low: float, high: float) -> list[float]:
-        choices = (each[(low <= each) & (each <= high)] for each in self._choices(low, high))
+        choices = [each[(low <= each) & (each <= high)] for each in self._choices(low, high)]
+        choices += [each[[0, -1]] for each in choices if len(each) > 2]  # one tick gives no scale
         return max(filter(self._fit, choices), key=len, default=np.empty(0)).tolist()
 
     def _choices(self, low: float, high: float) -> Iterator[np.ndarray]:

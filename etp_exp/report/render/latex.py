@@ -10,6 +10,7 @@ from etp_exp.report.table import Column, Entry, Table, spans
 _MOST_ROWS = 64
 _MOST_CHARACTERS = 160  # in a line; a wider table would shrink until it is hard to read
 _COLUMN_GAP = 2
+_SHORT_NOTE = 80  # characters; it is centred under its table, as a short caption is above
 _SHRINK_TO_FIT = (
     r"\resizebox*{!}{\ifdim\totalheight>0.78\textheight 0.78\textheight\else\totalheight\fi}{%",
     r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
@@ -29,7 +30,8 @@ def table_latex(table: Table, name: str) -> str:
         lines += [*_tabular(table, columns, rows, footer), r"\end{tabular}}}"]
         if table.notes and at == len(parts) - 1:
             notes = "\n".join(map(escape, table.notes))
-            lines.append(rf"\par\smallskip\parbox{{\linewidth}}{{\footnotesize {notes}}}")
+            style = r"\footnotesize" + r"\centering" * (len(notes) <= _SHORT_NOTE)
+            lines.append(rf"\par\smallskip\parbox{{\linewidth}}{{{style} {notes}}}")
         lines.append(r"\end{table}")
     return "\n".join(lines) + "\n"
 
