@@ -121,7 +121,7 @@ def _unsuitable_rooms(at: Placement) -> Breaches:
 def _overfull_rooms(at: Placement) -> Breaches:
     """Rooms and periods in which the events together need more seats than there are."""
     problem = at.problem
-    events, periods = (column[at.housed[at.covered[0]]] for column in at.covered)
+    events, periods = at.occupied
     seated = np.zeros((len(problem.rooms), len(problem.periods)), np.int64)
     np.add.at(seated, (at.room[events], periods), problem.events.size[events])
     overfull = np.argwhere(seated > problem.rooms.capacity[:, None])
@@ -140,8 +140,8 @@ def _overfull_rooms(at: Placement) -> Breaches:
 
 def _closed_rooms(at: Placement) -> Breaches:
     """Events whose room is closed in a period that they cover."""
-    events, periods = at.covered
-    closed = at.housed[events] & ~at.problem.rooms.open[at.room[events], periods]
+    events, periods = at.occupied
+    closed = ~at.problem.rooms.open[at.room[events], periods]
     culprits, first = np.unique(events[closed], return_index=True)
     cases = (
         ((e,), f"{at.problem.label(e)} is in {_room(at, e)}, closed in {_period(at, period)}")

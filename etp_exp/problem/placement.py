@@ -35,6 +35,12 @@ class Placement:
         return events, self.start[events] + offsets
 
     @cached_property
+    def occupied(self) -> tuple[Ints, Ints]:
+        """The part of `covered` whose events have a room."""
+        events, periods = self.covered
+        return events[self.housed[events]], periods[self.housed[events]]
+
+    @cached_property
     def load(self) -> csr_array:
         """[group, period]: how many of the group's events cover the period."""
         return self._per_group(*self.covered)

@@ -85,7 +85,7 @@ def _has_room(at: Placement, event: int, starts: Ints) -> Bools:
         for pair in _pairs(at, event, kind):
             theirs = np.arange(len(allowed)) == at.room[pair[pair != event][0]]
             allowed &= theirs if kind is Relation.SAME_ROOM else ~theirs
-    events, periods = (column[at.housed[at.covered[0]]] for column in at.covered)
+    events, periods = at.occupied
     spare = np.where(problem.rooms.open, problem.rooms.capacity[:, None], -1)
     np.subtract.at(spare, (at.room[events], periods), problem.events.size[events])
     barring = problem.events.exclusive[events] | problem.events.exclusive[event]
