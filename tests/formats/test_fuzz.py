@@ -9,7 +9,13 @@ import pytest
 
 from etp_exp import InputError, Timetable, check, read, read_timetable
 from etp_exp.datasets.generators import generate
-from etp_exp.formats import content_hash, format_timetable, instance_files, parse_timetable
+from etp_exp.formats import (
+    content_hash,
+    format_timetable,
+    instance_files,
+    is_synthetic,
+    parse_timetable,
+)
 from etp_exp.problem.diagnosis import blockers, impossibilities
 from etp_exp.problem.statistics import describe
 
@@ -36,6 +42,7 @@ def exercise(path, solution):
     try:
         problem = read(path)
         content_hash(path)
+        assert is_synthetic(path) == problem.synthetic
         describe(problem)
         impossibilities(problem)
         empty = Timetable.empty(len(problem.events))
@@ -60,6 +67,25 @@ def test_damaged_text_files_give_a_problem_or_a_clear_error(sample, format):
         file.write_bytes(mutated(clean, rng))
         outcomes.add(exercise(path, solution))
         file.write_bytes(clean)
+    assert outcomes == {True, False}
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+@pytest.mark.parametrize("format", ["tim", "carter", "exam", "college"])
+def test_damaged_solutions_give_a_verdict_or_a_clear_error(sample, format, encoding):
+    path, solution = sample(format)
+    problem, clean = read(path), solution.read_text().encode(encoding)
+    rng, outcomes = random.Random(1), set()
+    for _ in range(ROUNDS):
+        solution.write_bytes(mutated(clean, rng))
+        try:
+            timetable = read_timetable(problem, solution)
+        except InputError as error:
+            assert str(solution) in str(error)
+            outcomes.add(False)
+        else:
+            check(problem, timetable)
+            outcomes.add(True)
     assert outcomes == {True, False}
 
 
