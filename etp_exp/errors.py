@@ -12,10 +12,15 @@ class InputError(ValueError):
 
 def unknown(kind: str, name: object, known: Iterable[str]) -> str:
     """Say that `name` is no known `kind`, and suggest the nearest that is."""
+    options = {option.casefold(): option for option in known}.values()
+    hint = suggestion(name, options)
+    if not hint and 0 < len(options) <= _MOST_LISTED:
+        hint = f"; choose from {', '.join(sorted(options))}"
+    return f"unknown {kind} {str(name)!r}{hint}"
+
+
+def suggestion(name: object, known: Iterable[str]) -> str:
+    """An ending for a message that offers the known name nearest to `name`, if one is near."""
     by_folded = {option.casefold(): option for option in known}
-    message = f"unknown {kind} {str(name)!r}"
-    if nearest := get_close_matches(str(name).casefold(), by_folded, n=1):
-        return f"{message}; did you mean {by_folded[nearest[0]]!r}?"
-    if 0 < len(by_folded) <= _MOST_LISTED:
-        return f"{message}; choose from {', '.join(sorted(by_folded.values()))}"
-    return message
+    nearest = get_close_matches(str(name).casefold(), by_folded, n=1)
+    return f"; did you mean {by_folded[nearest[0]]!r}?" if nearest else ""

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from etp_exp.datasets.catalogue import Source
 from etp_exp.errors import InputError
-from etp_exp.formats.text import replacing
+from etp_exp.formats.output import writing
 from etp_exp.paths import user_cache
 from etp_exp.problem.wording import counted, listed
 
@@ -51,10 +51,10 @@ def _download(source: Source, folder: Path, missing: Sequence[Source]) -> None:
 
     pooch.get_logger().setLevel("WARNING")
     downloader = pooch.HTTPDownloader(timeout=_TIMEOUT_SECONDS)
-    with replacing(folder / source.file) as scratch:
+    with writing(folder / source.file) as draft:
         try:
             pooch.retrieve(
-                source.url, source.sha256, scratch.name, scratch.parent, downloader=downloader
+                source.url, source.sha256, draft.name, draft.parent, downloader=downloader
             )
         except requests.HTTPError as error:
             raise _failure(

@@ -14,7 +14,8 @@ from types import ModuleType
 from typing import get_args
 
 from etp_exp.errors import InputError, unknown
-from etp_exp.formats.text import normalised, read_text, require_exists, write_text
+from etp_exp.formats.output import write_text
+from etp_exp.formats.text import normalised, read_text, require_exists
 from etp_exp.problem import Goal, Problem, Timetable
 
 SUFFIXES = {".tim": "tim", ".stu": "carter", ".crs": "carter", ".exam": "exam", ".xlsx": "college"}

@@ -1,6 +1,5 @@
 """Carter's uncapacitated exam timetabling: NAME.crs lists the exams, NAME.stu the students."""
 
-from collections import Counter
 from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
@@ -10,7 +9,7 @@ import numpy as np
 from etp_exp.errors import InputError
 from etp_exp.formats.assembly import individuals, numbered, stem
 from etp_exp.formats.limits import require_size
-from etp_exp.formats.text import Line, integer, integers, lines, quoted, read_text
+from etp_exp.formats.text import Line, identifiers, integer, lines, quoted, read_text
 from etp_exp.problem import UNPLACED, Timetable
 from etp_exp.problem.model import (
     Domains,
@@ -173,9 +172,7 @@ def _students(stu: Path, crs: Path, exams: dict[int, tuple[Line, int]]) -> Parti
     index = {exam: event for event, exam in enumerate(exams)}
     taken = []
     for line in rows:
-        ids = integers(line.text.split(), line, "an exam")
-        if len(set(ids)) < len(ids):
-            raise InputError(f"{line}: exam {Counter(ids).most_common(1)[0][0]} is listed twice")
+        ids = identifiers(line.text.split(), line, "an exam")
         try:
             taken.append([index[exam] for exam in ids])
         except KeyError as exam:

@@ -1,7 +1,6 @@
 """Examination timetabling: the `.exam` files of ITC-2007's track 1."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
@@ -13,7 +12,7 @@ from etp_exp.formats import indexed
 from etp_exp.formats.assembly import individuals, numbered, stem, why_no_room
 from etp_exp.formats.exam_sections import Row, sections
 from etp_exp.formats.limits import LARGEST_WEIGHT, require_size
-from etp_exp.formats.text import integer, integers, quoted
+from etp_exp.formats.text import identifiers, integer, quoted
 from etp_exp.problem import Timetable
 from etp_exp.problem.model import (
     Bools,
@@ -103,10 +102,7 @@ def _exams(rows: list[Row]) -> tuple[Ints, list[set[int]]]:
     minutes, students = [], []
     for line, words in rows:
         minutes.append(integer(words[0] if words else "", line, "the duration"))
-        ids = integers(words[1:], line, "a student")
-        students.append(set(ids))
-        if len(students[-1]) < len(ids):
-            raise InputError(f"{line}: student {Counter(ids).most_common(1)[0][0]} is listed twice")
+        students.append(set(identifiers(words[1:], line, "a student")))
     return np.array(minutes, np.int64), students
 
 

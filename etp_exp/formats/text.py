@@ -1,15 +1,13 @@
 """Text files as other programs save them, and whole numbers within them."""
 
 import codecs
-import os
 import re
-import secrets
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from etp_exp.errors import InputError, unknown
+from etp_exp.errors import InputError, suggestion
 from etp_exp.formats.limits import LARGEST_NUMBER, require_size
 
 _MARKS = (
@@ -49,12 +47,17 @@ def integer(word: str, place: object, what: str, low: int = 0, high: int = LARGE
     return int(word)
 
 
-def integers(words: list[str], place: object, what: str) -> list[int]:
-    """Read many numbers from 0 up, quickly."""
+def identifiers(words: list[str], place: object, what: str) -> list[int]:
+    """Quickly read many distinct numbers, each `what`: "an exam" or "a student"."""
     joined = "".join(words)
     if joined.isascii() and joined.isdigit() and all(0 < len(word) < 10 for word in words):
-        return list(map(int, words))
-    return [integer(word, place, what) for word in words]
+        ids = list(map(int, words))
+    else:
+        ids = [integer(word, place, what) for word in words]
+    if len(set(ids)) < len(ids):
+        noun, repeated = what.split()[-1], Counter(ids).most_common(1)[0][0]
+        raise InputError(f"{place}: {noun} {repeated} is listed twice")
+    return ids
 
 
 def quoted(text: str) -> str:
@@ -69,8 +72,7 @@ def require_exists(path: Path) -> None:
         names = []
         with suppress(OSError):
             names = [entry.name for entry in path.parent.iterdir()]
-        _, found, nearest = unknown("file", path.name, names).rpartition("; did you mean")
-        raise InputError(f"{path}: no such file{found + nearest if found else ''}") from None
+        raise InputError(f"{path}: no such file{suggestion(path.name, names)}") from None
     except (OSError, ValueError) as error:
         raise InputError(f"{path}: {getattr(error, 'strerror', error)}") from None
 
@@ -118,27 +120,3 @@ def _western(text: str, path: Path) -> str:
     return text.translate(
         {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
     )
-
-
-@contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Give a scratch path that takes the place of `path` only once it is completely written."""
-    try:
-        if path.exists() and not path.is_file() and not path.is_dir():  # a pipe or a device
-            yield path
-            return
-        target = Path(os.path.realpath(path))
-        target.parent.mkdir(parents=True, exist_ok=True)
-        scratch = target.parent / f".{secrets.token_hex(8)}.tmp"
-        try:
-            yield scratch
-            scratch.replace(target)
-        finally:
-            scratch.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror or error}") from None
-
-
-def write_text(path: Path, text: str) -> None:
-    with replacing(path) as scratch:
-        scratch.write_text(text, encoding="utf-8", newline="")

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from jinja2 import Environment, PackageLoader
 
-from etp_exp.formats.text import write_text
+from etp_exp.formats.output import write_text
 from etp_exp.problem import UNPLACED, Problem, Timetable, check
 from etp_exp.problem.model import Periods
 from etp_exp.problem.wording import listed
@@ -64,11 +64,9 @@ class _Layout:
     """The grid that all weeks share: a column for each day, and a row for each time of day."""
 
     def __init__(self, problem: Problem, timetable: Timetable) -> None:
-        self.periods, self.length, self.start = (
-            problem.periods,
-            problem.events.length,
-            timetable.period,
-        )
+        self.periods = problem.periods
+        self.length = problem.events.length
+        self.start = timetable.period
         self.headings, self.row = _rows(problem.periods)
 
     def week(self, events: Iterable[int]) -> list[list[_Cell]]:

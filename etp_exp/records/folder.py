@@ -1,10 +1,9 @@
 """An experiment's folder: `plan.json`, `runs/<id>.json`, and a copy of each solution."""
 
-import os
-import secrets
 from collections.abc import Iterator
 from pathlib import Path
 
+from etp_exp.atomic import write_atomically
 from etp_exp.errors import InputError
 from etp_exp.records.encoding import decode_plan, decode_record, encode
 from etp_exp.records.plan import Plan
@@ -51,20 +50,6 @@ def write_plan(folder: Path, plan: Plan) -> None:
 def read_plan(folder: Path) -> Plan | None:
     file = Path(folder, _PLAN)
     return decode_plan(_read(file), file) if file.exists() else None
-
-
-def write_atomically(file: Path, text: str) -> None:
-    """Whatever happens meanwhile, `file` holds either what it held before or all of `text`."""
-    file.parent.mkdir(parents=True, exist_ok=True)
-    draft = file.with_name(f".{secrets.token_hex(8)}.draft")
-    try:
-        with draft.open("wb") as stream:
-            stream.write(text.encode())
-            stream.flush()
-            os.fsync(stream.fileno())
-        draft.replace(file)
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 def _read(file: Path) -> bytes:

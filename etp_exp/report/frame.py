@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from etp_exp.records.folder import write_atomically
+from etp_exp.atomic import write_atomically
 from etp_exp.report.collecting import Folders, as_paths, collect
 from etp_exp.report.measures import NOTE
 from etp_exp.report.render.spreadsheet import csv_text

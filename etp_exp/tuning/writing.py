@@ -8,7 +8,7 @@ from pathlib import Path
 
 from omegaconf import OmegaConf
 
-from etp_exp.records.folder import write_atomically
+from etp_exp.atomic import write_atomically
 from etp_exp.tuning.config import Tuning
 from etp_exp.tuning.standing import Standing
 from etp_exp.tuning.tuner import Trial

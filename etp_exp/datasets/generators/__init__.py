@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from etp_exp.errors import InputError, unknown
-from etp_exp.formats.text import write_text
+from etp_exp.formats.output import write_text
 
 # The extensions that each format's path may have. The first is added if it has none of them.
 SUFFIXES = {

@@ -7,7 +7,7 @@ from pathlib import Path
 from numpy.random import Generator
 
 from etp_exp.datasets.generators.planting import require_sizes, sit_exams
-from etp_exp.formats.text import write_text
+from etp_exp.formats.output import write_text
 
 
 @dataclass

@@ -14,7 +14,7 @@ from etp_exp.datasets.generators.term import MEAN_LENGTH, OCCUPANCY, Term
 from etp_exp.errors import InputError
 from etp_exp.formats.cells import csv_text
 from etp_exp.formats.college.sheets import SHEETS
-from etp_exp.formats.text import replacing, write_text
+from etp_exp.formats.output import write_text, writing
 from etp_exp.problem import Relation
 
 _WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
@@ -68,8 +68,8 @@ def _write_workbook(path: Path, sheets: dict[str, list[list]]) -> None:
         sheet = book.create_sheet(name)
         for row in rows:
             sheet.append([None if cell == "" else cell for cell in row])
-    with replacing(path) as scratch:
-        book.save(scratch)
+    with writing(path) as draft:
+        book.save(draft)
 
 
 class _College:

@@ -11,7 +11,7 @@ from numpy.random import Generator
 
 from etp_exp.datasets.generators.planting import ordered_pairs, require_sizes, sit_exams
 from etp_exp.formats import indexed
-from etp_exp.formats.text import write_text
+from etp_exp.formats.output import write_text
 from etp_exp.problem import Ints, Timetable
 
 _FIRST_DAY = date(2007, 6, 4)

@@ -13,7 +13,7 @@ from etp_exp.datasets.generators.planting import enrol, ordered_pairs, require_s
 from etp_exp.errors import InputError
 from etp_exp.formats import indexed
 from etp_exp.formats.limits import require_size
-from etp_exp.formats.text import replacing
+from etp_exp.formats.output import writing
 from etp_exp.formats.tim import DAYS, PERIODS, PERIODS_PER_DAY
 from etp_exp.problem import Bools, Ints, Timetable
 
@@ -60,7 +60,7 @@ def write(path: Path, sizes: Sizes, random: Generator) -> str:
     matrices = [attendance, csr_array(offers), csr_array(needs)]
     if sizes.availability or sizes.precedence:
         matrices += _extension(period, sizes, random)
-    with replacing(path) as scratch, scratch.open("wb") as file:
+    with writing(path) as draft, draft.open("wb") as file:
         file.write(f"{events} {rooms} {sizes.features} {sizes.students}\n".encode())
         file.write("".join(f"{seats}\n" for seats in capacity).encode())
         for matrix in matrices:

@@ -9,9 +9,9 @@ from typing import Literal, get_args
 
 from filelock import FileLock
 
+from etp_exp.atomic import write_atomically
 from etp_exp.errors import InputError
 from etp_exp.paths import user_cache
-from etp_exp.records.folder import write_atomically
 
 ANCHOR_SECONDS = 174.0
 # The CPU seconds of one pass of the workload on the machine whose limit is the anchor.

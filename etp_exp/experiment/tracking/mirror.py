@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
+from etp_exp.atomic import write_atomically
 from etp_exp.errors import InputError
 from etp_exp.experiment.locking import folder_lock
 from etp_exp.experiment.specs import digest
 from etp_exp.experiment.tracking import store
 from etp_exp.records import read_plan, read_record, record_files
-from etp_exp.records.folder import write_atomically
 
 _RECEIPT = ".mlflow-receipt"
 
