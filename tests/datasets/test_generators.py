@@ -1,7 +1,7 @@
 import pytest
 
 from etp_exp import InputError, check, read, read_timetable
-from etp_exp.datasets.generators import generate
+from etp_exp.datasets.generators import destinations, generate
 from etp_exp.formats import content_hash
 from etp_exp.problem import Relation
 from etp_exp.problem.diagnosis import impossibilities
@@ -89,3 +89,8 @@ def test_impossible_requests_are_refused_and_write_nothing(tmp_path, format, arg
     with pytest.raises(InputError, match=message):
         generate(format, tmp_path / "a", **arguments)
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("name", ["a", "a.xlsx", "a.XLSX"])
+def test_a_colleges_planted_timetable_is_named_after_its_stem(name):
+    assert destinations("college", name)[1].name == "a-planted.csv"

@@ -44,7 +44,8 @@ def destinations(format: str, out_path: str | PathLike[str]) -> tuple[Path, Path
     if path.suffix.lower() not in SUFFIXES[format]:
         path = path.with_name(path.name + SUFFIXES[format][0])
     if format == "college":
-        return path, path.with_name(path.name.removesuffix(".xlsx") + "-planted.csv")
+        stem = path.stem if path.suffix.lower() == ".xlsx" else path.name
+        return path, path.with_name(f"{stem}-planted.csv")
     return path, path.with_suffix(".sln")
 
 
