@@ -17,6 +17,11 @@ def user_cache() -> Path:
     return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "etp_exp"
 
 
+def expanded(path: str | Path) -> Path:
+    """The path with its leading `~` expanded. As in a shell, `~name` stays if it names no user."""
+    return Path(os.path.expanduser(path))  # noqa: PTH111
+
+
 def config_files(group: str, folders: Sequence[Path] = ()) -> dict[str, Path]:
     """The configs of a group by name: ours, and those under `group/` in the user's `folders`."""
     files: dict[str, Path] = {}

@@ -1,5 +1,6 @@
 """A dataset is a named set of instances with one goal, described by conf/dataset/NAME.yaml."""
 
+import os
 import re
 import sys
 from collections.abc import Sequence
@@ -15,7 +16,7 @@ from etp_exp.datasets.origins import Benchmark, Folder, Generated, Origin
 from etp_exp.errors import InputError, unknown
 from etp_exp.formats import carter
 from etp_exp.formats.text import read_text
-from etp_exp.paths import config_files
+from etp_exp.paths import config_files, expanded
 from etp_exp.problem import Goal
 
 _ORIGINS = ("benchmark", "folder", "generate")
@@ -110,9 +111,9 @@ def _dataset(name: str, config: Any, file: Path) -> Dataset:
 
 def _folder(given: object, file: Path) -> Path:
     """A relative path starts from the config file's folder, or else from the current one."""
-    path = Path(str(given)).expanduser()
+    path = expanded(str(given))
     tried = list(dict.fromkeys(base.joinpath(path).resolve() for base in (file.parent, Path())))
-    for folder in filter(Path.is_dir, tried):
+    for folder in filter(os.path.isdir, tried):
         return folder
     raise InputError(f"there is no folder {' or '.join(map(str, tried))}")
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from etp_exp.datasets.catalogue import Source
 from etp_exp.errors import InputError
 from etp_exp.formats.output import writing
-from etp_exp.paths import user_cache
+from etp_exp.paths import expanded, user_cache
 from etp_exp.problem.wording import counted, listed
 
 _TIMEOUT_SECONDS = 20
@@ -16,7 +16,7 @@ _TIMEOUT_SECONDS = 20
 
 def data_folder() -> Path:
     """The folder that `ETP_DATA` names, or else the user's cache."""
-    return Path(os.environ.get("ETP_DATA") or _cache()).expanduser().absolute()
+    return expanded(os.environ.get("ETP_DATA") or _cache()).absolute()
 
 
 def fetch(sources: Sequence[Source]) -> Path:

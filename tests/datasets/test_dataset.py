@@ -103,6 +103,8 @@ def test_the_synthetic_colleges_have_the_sizes_of_table_4():
         ("", "needs exactly one of"),
         ("foldr: x", "did you mean 'folder'"),
         ("folder: nowhere", "there is no folder"),
+        ("folder: ~instances", "there is no folder .*~instances"),
+        pytest.param(f"folder: {'x' * 300}", "there is no folder", id="too long a name"),
         ("folder: [", "while parsing"),
         ("benchmark: socha\ngoal: costs", "did you mean 'cost'"),
         ("benchmark: soha", "did you mean 'socha'"),
