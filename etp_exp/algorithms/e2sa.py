@@ -20,9 +20,9 @@ from etp_exp.search.annealing import anneal, temperature_accepting
 from etp_exp.search.costs.interface import change
 from etp_exp.search.jit import kernel
 from etp_exp.search.neighbourhoods import SimpleOrSwap, propose
-from etp_exp.search.state import State
+from etp_exp.search.state import State, attempt_evaluated
 
-_RISE_TRIALS = 50_000
+_WALK_TRIALS = 400_000
 _RERUN_TEMPERATURES = {"mean": 0.4, "largest": 0.2}  # by `rise`
 
 Level = tuple[float, float]
@@ -48,7 +48,7 @@ class HybridAnnealing(Stage):
     def __post_init__(self) -> None:
         self._require_fractions("acceptance", "coldest")
         self._require_positive("beta", "a", "patience", "most_pairs")
-        self.require(self.kempe_trials >= 0, "kempe_trials", "0 or more")
+        self._require_at_least(0, "kempe_trials")
 
     def _hottest(self, search: Search) -> float:
         moves = SimpleOrSwap(len(search.problem.events))
@@ -120,8 +120,9 @@ class E2SA(HybridAnnealing):
     def _hottest(self, search: Search) -> float:
         if self._rise(search.problem) == "mean":
             return super()._hottest(search)
-        moves = SimpleOrSwap(len(search.problem.events))
-        return _largest_rise(search.state, moves) / -math.log(self.acceptance)
+        rise = _largest_rise(search.state, SimpleOrSwap(len(search.problem.events)))
+        search.load(search.best())
+        return rise / -math.log(self.acceptance)
 
     def _cooling(self, hottest: float, run: Run, events: int) -> Iterator[Level]:
         """Levels whose `a` lies on the line that ends with the budget, at the pace so far."""
@@ -151,8 +152,11 @@ def _is_tight(problem: Problem) -> bool:
 
 @kernel
 def _largest_rise(state: State, moves: SimpleOrSwap) -> int:
+    """Along a random walk, since a tight start offers few moves, and only mild ones."""
     largest = 1
-    for _ in range(_RISE_TRIALS):
+    for _ in range(_WALK_TRIALS):
         if propose(moves, state):
-            largest = max(largest, change(state.costs, state.move))
+            rise = change(state.costs, state.move)
+            largest = max(largest, rise)
+            attempt_evaluated(state, rise, np.inf)
     return largest
