@@ -18,7 +18,7 @@ from yaml import YAMLError
 from etp_exp.errors import InputError, unknown
 from etp_exp.experiment.config import Config
 from etp_exp.experiment.parsing import as_names, is_bare_text, parse, split_override
-from etp_exp.paths import CONF, config_files
+from etp_exp.paths import CONF, config_files, expanded
 
 _KEYS = ["experiment", *(field.name for field in dataclasses.fields(Config))]
 # Taken as typed, where Hydra's grammar would stumble over a space or an accent, or see a number.
@@ -30,7 +30,7 @@ _MOST_SEEDS = 1_000_000
 
 def config_folders(given: Sequence[str | Path]) -> list[Path]:
     """Check a user's config folders, and make the modules in and beside them importable."""
-    folders = [Path(folder).expanduser().resolve() for folder in given]
+    folders = [expanded(folder).resolve() for folder in given]
     for folder in folders:
         if not folder.is_dir():
             raise InputError(f"--config-dir {folder}: no such folder")

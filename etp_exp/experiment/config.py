@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from etp_exp.errors import InputError
+from etp_exp.paths import expanded
 
 
 def _require_positive(section: object, *keys: str) -> None:
@@ -147,7 +148,7 @@ class Config(Execution):
 
 
 def output_folder(name: str, output: str | None) -> Path:
-    return Path(output).expanduser() if output else Path("results", slug(name))
+    return expanded(output) if output else Path("results", slug(name))
 
 
 def slug(name: str) -> str:
