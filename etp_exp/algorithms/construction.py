@@ -10,6 +10,7 @@ from etp_exp.algorithms.search import Search
 from etp_exp.algorithms.stage import Stage
 from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.search.bits import NONE, span
+from etp_exp.search.board import unblocked
 from etp_exp.search.draws import spare_room
 from etp_exp.search.jit import Array, Fields, fields, inline, kernel, signed
 from etp_exp.search.legality import tie_broken
@@ -40,8 +41,8 @@ class Construct(Stage):
     share: float = 1.0
 
     def __post_init__(self) -> None:
-        self.require(self.trials >= 1, "trials", "1 or more")
-        self.require(0 < self.share <= 1, "share", "above 0 and at most 1")
+        self._require_at_least(1, "trials")
+        self._require_shares("share")
 
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
         search = Search(problem, timetable, run.portion(self.share), soft=False, rematch=False)
@@ -82,7 +83,7 @@ def _new_work(search: Search, order: Order) -> _Work:
     elif order == "largest_enrolment":
         measure = problem.events.size
     rank = np.argsort(np.lexsort((search.run.rng.random(len(degree)), -degree, -measure)))
-    spare = (rules.allowed.T & search._unblocked) * np.diff(rules.rooms.start).astype(np.int32)
+    spare = (rules.allowed.T & unblocked(board)) * np.diff(rules.rooms.start).astype(np.int32)
     flags = fields(
         by_saturation=int(order == "least_saturation_degree"),
         by_colour=int(order == "largest_colour_degree"),

@@ -8,7 +8,7 @@ import numpy as np
 from etp_exp.algorithms.run import Run
 from etp_exp.algorithms.stage import Stage
 from etp_exp.algorithms.tssp import TabuSearch
-from etp_exp.problem import UNPLACED, Ints, Problem, Timetable
+from etp_exp.problem import UNPLACED, Bools, Ints, Problem, Timetable
 from etp_exp.problem.editing import with_rooms
 
 _FIRST_SHARE = 0.02
@@ -48,17 +48,21 @@ class FewestRooms(Stage):
 
 
 def _lower_bound(problem: Problem) -> int:
-    """By the periods to fill, or by the rooms that are some event's only one."""
-    events, suitable = problem.events, problem.domains.rooms
+    """By the periods to fill, or by the rooms that cannot be spared."""
+    events = problem.events
     by_time = math.ceil(events.length[events.exclusive].sum() / len(problem.periods))
-    return max(by_time, int(suitable[suitable.sum(axis=1) == 1].any(axis=0).sum()), 1)
+    return max(by_time, int(_only_choices(problem.domains.rooms).sum()), 1)
 
 
 def _closable(problem: Problem, timetable: Timetable) -> list[int]:
     used, events = np.unique(timetable.room, return_counts=True)
-    suitable = problem.domains.rooms[:, used]
-    needed = suitable[suitable.sum(axis=1) == 1].any(axis=0)
+    needed = _only_choices(problem.domains.rooms[:, used])
     return [int(used[i]) for i in np.argsort(events, kind="stable") if not needed[i]]
+
+
+def _only_choices(suitable: Bools) -> Bools:
+    """For each room, whether some event fits no other."""
+    return suitable[suitable.sum(axis=1) == 1].any(axis=0)
 
 
 def _without(problem: Problem, timetable: Timetable, room: int, run: Run) -> Timetable:

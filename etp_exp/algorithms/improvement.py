@@ -129,8 +129,8 @@ class MEGD(Improvement):
         super().__post_init__()
         self._require_fractions("decay", "lower")
         self.require(1 < self.upper < 2, "upper", "between 1 and 2")
-        self.require(0 < self.slowing <= 1, "slowing", "above 0 and at most 1")
-        self.require(self.window >= 2, "window", "2 or more")
+        self._require_shares("slowing")
+        self._require_at_least(2, "window")
 
     def _improve(self, search: Search, moves: Seven, chunks: Iterator[int]) -> None:
         water, idle = new_water(search.cost), 1.0

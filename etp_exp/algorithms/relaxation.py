@@ -28,8 +28,8 @@ class Relax(HybridAnnealing):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self.require(self.trials >= 1, "trials", "1 or more")
-        self.require(0 < self.trials_share <= 1, "trials_share", "above 0 and at most 1")
+        self._require_at_least(1, "trials")
+        self._require_shares("trials_share")
 
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
         nearest, relaxed = Search(problem, timetable, run, soft=False, rematch=False), None

@@ -39,9 +39,8 @@ class SAR(Stage):
 
     def __post_init__(self) -> None:
         self.require(self.c > 0, "c", "positive")
-        self.require(0 < self.beta <= 1, "beta", "above 0 and at most 1")
-        for name in ("patience", "stagnation", "escape", "heat_step"):
-            self.require(getattr(self, name) >= 0, name, "0 or more")
+        self._require_shares("beta")
+        self._require_at_least(0, "patience", "stagnation", "escape", "heat_step")
         mix = _PLAIN_MIX if self.mix is None else self.mix
         self.require(len(mix) == 3 and min(mix) >= 0 < sum(mix), "mix", "three shares")
 

@@ -74,11 +74,6 @@ class Search:
         """For each event, whether the current timetable gives it a period."""
         return self.state.board.period != UNPLACED
 
-    @property
-    def _unblocked(self) -> Array:
-        """[period, event]: nothing there conflicts with the event."""
-        return self.state.board.blockers[:, : len(self.problem.events)] == 0
-
     def best(self) -> Timetable:
         return best_timetable(self.problem, self.state)
 

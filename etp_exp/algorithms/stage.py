@@ -33,6 +33,14 @@ class Stage(ABC):
         for parameter in parameters:
             self.require(getattr(self, parameter) > 0, parameter, "positive")
 
+    def _require_at_least(self, least: int, *parameters: str) -> None:
+        for parameter in parameters:
+            self.require(getattr(self, parameter) >= least, parameter, f"{least} or more")
+
+    def _require_shares(self, *parameters: str) -> None:
+        for parameter in parameters:
+            self.require(0 < getattr(self, parameter) <= 1, parameter, "above 0 and at most 1")
+
     def _require_fractions(self, *parameters: str) -> None:
         for parameter in parameters:
             self.require(0 < getattr(self, parameter) < 1, parameter, "between 0 and 1")

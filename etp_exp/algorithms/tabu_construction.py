@@ -43,8 +43,7 @@ class TabuConstruction(Stage):
     path_consistency: bool = True
 
     def __post_init__(self) -> None:
-        for name in ("distance", "tenure", "ordering_cycles"):
-            self.require(getattr(self, name) >= 1, name, "1 or more")
+        self._require_at_least(1, "distance", "tenure", "ordering_cycles")
         self.require(0 <= self.random_choice <= 1, "random_choice", "from 0 to 1")
 
     def refusal(self, problem: Problem) -> str | None:

@@ -17,12 +17,12 @@ from etp_exp.search.moves import kempe, swap
 from etp_exp.search.placing import Placing, consider, forget, make_best, new_placing
 from etp_exp.search.pool import draw_unplaced
 from etp_exp.search.random import below, shuffle_step
-from etp_exp.search.rooms import rooms_are_matchable
+from etp_exp.search.rooms import rooms_are_matched
 from etp_exp.search.rooms.interface import next_resident
 from etp_exp.search.state import State, attempt
 
 _SAMPLE_SHARE = 0.0025
-_INTERVAL_WITHOUT_MATCHING = 1000
+_UNMATCHED_INTERVAL = 1000
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class TabuSearch(Stage):
 
     def __post_init__(self) -> None:
         self.require(isinstance(self.sample, str) or self.sample >= 1, "sample", "1 or more")
-        self.require(self.tenure >= 1, "tenure", "1 or more")
+        self._require_at_least(1, "tenure")
 
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
         search = Search(problem, timetable, run, soft=False)
@@ -55,8 +55,7 @@ class TabuSearch(Stage):
             ),
         )
         placing = new_placing(state, self._weights(problem))
-        interval = len(problem.rooms) ** 3 if rooms_are_matchable(problem) else 0
-        interval = interval or _INTERVAL_WITHOUT_MATCHING
+        interval = len(problem.rooms) ** 3 if rooms_are_matched(problem) else _UNMATCHED_INTERVAL
         for size in run.chunks():
             if search.complete:
                 break

@@ -32,6 +32,11 @@ def empty_board(rules: Rules) -> Board:
     )
 
 
+def unblocked(board: Board) -> Array:
+    """[period, event]: nothing there conflicts with the event."""
+    return board.blockers[:, : len(board.period)] == 0
+
+
 @inline
 def blocker(board: Board, event: int, period: int) -> int:
     """The one event in the period that conflicts with this event, or FREE, or CROWDED."""

@@ -1,14 +1,11 @@
 # mypy: disable-error-code="empty-body"
-"""Annealing that visits a random period, and tries each legal move into it. For matched rooms.
-
-With soft costs, no two events may be bound to start together.
-"""
+"""Annealing that visits a random period, and tries each legal move into it. For matched rooms."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from etp_exp.problem import UNPLACED
+from etp_exp.problem import UNPLACED, CourseObjective, Problem, Relation
 from etp_exp.search.bits import NONE, empty_sets, nth_member
 from etp_exp.search.costs.group_days import GroupDays
 from etp_exp.search.costs.interface import Costs, change
@@ -19,6 +16,7 @@ from etp_exp.search.insertion import ejected_weight
 from etp_exp.search.jit import Array, Fields, fields, generic, implements, inline, kernel, signed
 from etp_exp.search.moves import exchange, kempe, swap_periods, unplace
 from etp_exp.search.random import below, exponential, rounded
+from etp_exp.search.rooms import rooms_are_matched
 from etp_exp.search.state import State, attempt_evaluated, perfect
 from etp_exp.search.vacancies import follow_move
 
@@ -33,6 +31,12 @@ class Sweep(NamedTuple):
     awake: Array  # sets of events, of which each visit heeds a random one
     moved: Array  # [event]: the moves that it has begun
     entrants: Entrants
+
+
+def sweep_can_price(problem: Problem) -> bool:
+    """It prices an event alone, without any that must start with it."""
+    partners = len(problem.graph.relations[Relation.SAME_PERIOD])
+    return rooms_are_matched(problem) and problem.objective == CourseObjective() and not partners
 
 
 def new_sweep(state: State) -> Sweep:

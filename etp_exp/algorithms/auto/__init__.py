@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from etp_exp.algorithms.auto.courses import anneal_courses, can_sweep
+from etp_exp.algorithms.auto.courses import anneal_courses
 from etp_exp.algorithms.auto.exams import anneal_exams
 from etp_exp.algorithms.auto.feasibility import make_feasible
 from etp_exp.algorithms.auto.general import anneal_anything
@@ -12,6 +12,7 @@ from etp_exp.algorithms.run import Run
 from etp_exp.algorithms.stage import Stage
 from etp_exp.problem import Problem, Timetable
 from etp_exp.search.costs.rows import rows_can_hold
+from etp_exp.search.sweep import sweep_can_price
 
 __all__ = ["Auto"]
 
@@ -32,7 +33,7 @@ class Auto(Stage):
         if run.done or not timetable.complete:
             return timetable
         if "tables" not in self.without:
-            if can_sweep(problem):
+            if sweep_can_price(problem):
                 return anneal_courses(problem, timetable, run, self.without)
             if rows_can_hold(problem):
                 return anneal_exams(problem, timetable, run, self.without)

@@ -7,8 +7,8 @@ from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.algorithms.auto.sweeping import sweeping
 from etp_exp.algorithms.run import Run
 from etp_exp.algorithms.search import Search
-from etp_exp.problem import CourseObjective, Problem, Relation, Timetable
-from etp_exp.search.rooms import rooms_are_matched
+from etp_exp.problem import Problem, Timetable
+from etp_exp.search.board import unblocked
 from etp_exp.search.sweep import new_sweep
 
 _SHAKE, _PILOT, _MAIN = 0.002, 0.02, 0.985  # shares of what remains; the rest polishes the best
@@ -26,12 +26,6 @@ _UNPLACINGS = 0.3
 _CHAINS = 0.2  # at the temperature below, and in proportion to its cube
 _CHAINS_AT = 0.3
 _PERIOD_SWAPS = 0.05
-
-
-def can_sweep(problem: Problem) -> bool:
-    """The sweep prices an event alone, without any that must start with it."""
-    partners = len(problem.graph.relations[Relation.SAME_PERIOD])
-    return rooms_are_matched(problem) and problem.objective == CourseObjective() and not partners
 
 
 def anneal_courses(problem: Problem, timetable: Timetable, run: Run, without: Without) -> Timetable:
@@ -58,7 +52,7 @@ def _mean_size(problem: Problem) -> float:
 def _slack(search: Search) -> float:
     """To how many other periods an event could go without a clash: the mean over enrolments."""
     size = search.problem.events.size
-    clear = np.count_nonzero(search._unblocked, axis=0)
+    clear = np.count_nonzero(unblocked(search.state.board), axis=0)
     return float((clear - 1) @ size / max(size.sum(), 1))
 
 

@@ -50,7 +50,8 @@ class FinedSearch:
         visiting, steps, clashes = VisitList(self._units, self._visits.moved), 0, 0
         for size, temperature in cooling(run, falling(heat * self._scale, self._frozen)):
             endgame = clashes > 0 and run.progress > _ENDGAME
-            visiting.count += self._visit(run, visiting.exams, size, temperature, endgame)
+            self._visit(run, visiting.exams, size, temperature, endgame)
+            visiting.count += size
             due = math.ceil(_STEPS * run.progress) - steps
             if due > 0 and visiting.count >= len(self._units):
                 steps += due
@@ -67,7 +68,7 @@ class FinedSearch:
         lighter = np.minimum(own, rows.stake[rows.edges["other"]])
         return _LIGHTER_STAKE * lighter + _MEAN_STAKE * rows.stake.mean() + 1
 
-    def _visit(self, run: Run, exams: Array, size: int, temperature: float, endgame: bool) -> int:
+    def _visit(self, run: Run, exams: Array, size: int, temperature: float, endgame: bool) -> None:
         state, left = self._state, size
         while left:
             piece = min(left, len(self._units)) if endgame else left
@@ -75,7 +76,6 @@ class FinedSearch:
             endgame = endgame and raise_fines(state, _ENDGAME_GROWTH) > 0
         run.count(size, state.tally.evaluations)
         state.tally.evaluations = 0
-        return size
 
     def _take_stock(self, run: Run, growth: float, temperature: float | None) -> int:
         """Raise the fines, keep a new best, and report. Returns the number of clashes."""

@@ -62,7 +62,7 @@ class ExactStart(ModelStage):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self.require(0 < self.share <= 1, "share", "above 0 and at most 1")
+        self._require_shares("share")
 
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
         if check(problem, timetable).feasible:

@@ -17,23 +17,19 @@ def build_rooms(
     """The simplest part that can hold the problem's room constraints, and if `priced` its costs."""
     if not len(problem.rooms):
         return NoRooms(np.full(len(problem.events), -1, np.int64), rng)
-    if rooms_are_matchable(problem):
+    if rooms_are_matched(problem):
         return build_matched_rooms(problem, rules, rng, rematch)
     return build_booked_rooms(problem, rules, rng, priced)
 
 
-def rooms_are_matchable(problem: Problem) -> bool:
-    """Whether seating the events of each period is a bipartite matching of its own."""
+def rooms_are_matched(problem: Problem) -> bool:
+    """Whether there are rooms, and seating each period is a bipartite matching of its own."""
     relations = problem.graph.relations
     return bool(
-        not isinstance(problem.objective, ExamObjective)
+        len(problem.rooms)
+        and not isinstance(problem.objective, ExamObjective)
         and problem.events.exclusive.all()
         and (problem.events.length == 1).all()
         and problem.rooms.open.all()
         and not len(relations[Relation.SAME_ROOM]) + len(relations[Relation.DIFFERENT_ROOM])
     )
-
-
-def rooms_are_matched(problem: Problem) -> bool:
-    """Whether a state for the problem has `MatchedRooms`."""
-    return len(problem.rooms) > 0 and rooms_are_matchable(problem)
