@@ -14,6 +14,7 @@ class Claim(NamedTuple):
 
 
 _SPEED = "seconds_to_feasible"
+_HYBRID = ["itc2002_cpsat_sa", "itc2007_cpsat_sa"]
 _SHORTEST_LIMITS = {  # of Mauritsius et al.'s Table 2
     "socha": 120,
     "itc2007_pe": 240,
@@ -61,6 +62,11 @@ CLAIMS = {
             Reaches("mauritsius2021", 600),
         ),
         Claim(
+            "The same on three tight instances, at the paper's shortest limit",
+            ["itc2007_e2sa_long"],
+            Reaches("mauritsius2021", 600),
+        ),
+        Claim(
             "Stemming costs under 1% of a run, taken as the dataset's shortest limit in Table 2",
             ["socha_e2sa", "itc2007_e2sa", "carter_e2sa", "lewis_hsa", "college_e2sa"],
             StemsWithin(0.01, _SHORTEST_LIMITS),
@@ -80,12 +86,15 @@ CLAIMS = {
         Claim("Preprocessing helps", ["hmer_methods"], Beats("sa", "no_preprocessing")),
         Claim("The extended great deluge beats annealing", ["hmer_methods"], Beats("egd", "sa")),
         Claim("The modified one beats annealing", ["hmer_methods"], Beats("megd", "sa")),
+        Claim("MEGD reaches the costs of Fig. 12", ["hmer_methods"], Reaches("hmer2016_megd", 362)),
     ],
     "Dimitsas, Nastos, Gogos and Valouxis": [
+        Claim("CP-SAT sub-models help", _HYBRID, Beats("cpsat_sa", "no_submodels")),
+        Claim("The hybrid reaches the costs of Tables 3 and 4", _HYBRID, Reaches("dimitsas", 7200)),
         Claim(
-            "CP-SAT sub-models help",
-            ["itc2002_cpsat_sa", "itc2007_cpsat_sa"],
-            Beats("cpsat_sa", "no_submodels"),
+            "Our claim, not the paper's: in short runs, freezing at 0.3 beats its freezing at 1",
+            _HYBRID,
+            Beats("colder", "cpsat_sa"),
         ),
     ],
 }

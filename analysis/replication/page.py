@@ -91,11 +91,12 @@ def _runs(begun: Mapping[str, Results], output: Path) -> Iterator[str]:
             f"`{name}`",
             escape(f"{len(results.rows)} of {dataset_title(results)}"),
             escape(" ".join([protocol(results), *caveats(results)])),
+            listed(sorted({record.provenance.code_hash[:7] for record in results.records})),
         ]
         for name, results in begun.items()
     )
     yield _ON_THE_RUNS
-    yield _table(["Study", "Instances", "Runs"], rows)
+    yield _table(["Study", "Instances", "Runs", "Code"], rows)
     if begun:
         yield from map(escape, origins(collect([output / name for name in begun])))
 

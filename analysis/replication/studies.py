@@ -28,8 +28,12 @@ _COMMON = "budget.seconds=15"
 _FEASIBILITY = "seeds=3 budget.seconds=1"
 _IMPROVERS = "auto,e2sa,tssp_sar,hc_sa,sa,egd,megd"
 _ODD_COURSES = "'medium*',hard01,'competition?[13579]','comp-2007-2-*[13579]'"
-_SUBMODELS = "algorithms=[cpsat_sa,no_submodels] budget.seconds=60 " + _variant(
-    "no_submodels", "cpsat_sa", "anneal.submodels=false"
+_HYBRIDS = " ".join(
+    [
+        "algorithms=[cpsat_sa,no_submodels,colder] budget.seconds=60",
+        _variant("no_submodels", "cpsat_sa", "anneal.submodels=false"),
+        _variant("colder", "cpsat_sa", "anneal.freezing=0.3"),
+    ]
 )
 
 STUDIES = [
@@ -62,13 +66,19 @@ STUDIES = [
         ),
     ),
     _paper("goh_long_runs", "seeds=6 budget.seconds=10"),
-    _paper("itc2002_cpsat_sa", f"instances=['competition0[1-5]'] {_SUBMODELS}"),
-    _paper("itc2007_cpsat_sa", f"instances=['comp-2007-2-[34578]'] {_SUBMODELS}"),
+    _paper("itc2002_cpsat_sa", f"instances=['competition0[1-4]'] {_HYBRIDS}"),
+    _paper("itc2007_cpsat_sa", f"instances=['comp-2007-2-[3457]'] {_HYBRIDS}"),
     _paper("goh_sar", f"seeds=1 {_COMMON}"),
     Study(
         "all_feasibility",
         "algorithms=[auto,hsa,ts,tssp,tabu_cd,tabu_standard] datasets=[lewis] "
         "seeds=1 budget.seconds=2",
+    ),
+    # Three instances on which short runs end far above the paper, at the paper's shortest limit.
+    Study(
+        "itc2007_e2sa_long",
+        "+experiment=itc2007_e2sa seeds=1 budget.seconds=240 "
+        "instances=[comp-2007-2-2,comp-2007-2-10,comp-2007-2-24]",
     ),
 ]
 

@@ -1,6 +1,6 @@
 """The kinds of claim, and how each is judged with the report's own statistics."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from statistics import fmean
@@ -60,27 +60,35 @@ class Beats:
             verdict,
             f"{self.better} against {self.worse}, in {measure_title(results.rows, self.measure)}: "
             f"{across}; significant wins {won.count(True)}, losses {won.count(False)}."
-            + _means(grid),
+            + _means(grid)
+            + _feasible_runs(*zip(*grid, strict=True)),
         )
+
+
+class _Printed(NamedTuple):
+    """A published mean, which ranks as a sample of feasible runs does."""
+
+    mean: float
+    complete: bool = True
+
+    @property
+    def standing(self) -> tuple[float, ...]:
+        return 0, 0, 0, self.mean
 
 
 @dataclass(frozen=True)
 class Reaches:
-    """Our means are as low as a paper's. Runs shorter than its `seconds` cannot refute that."""
+    """Our means are as low as a paper's means, or as its single results if it has no others.
+
+    Runs shorter than its `seconds` cannot refute that.
+    """
 
     method: str  # its key among the published figures
     seconds: float  # its longest limit
     measure: str = "cost"
 
     def __call__(self, results: Results) -> Finding:
-        grid = []
-        for part in results.by_dataset():
-            literature = Literature.of(part, self.measure)
-            for method in literature.named([self.method]):
-                for sample in part:
-                    figure = literature.figure(method, sample.row)
-                    if figure and figure.mean and (ours := Scores(sample, self.measure)):
-                        grid.append([ours, _Printed(float(figure.mean))])
+        grid = [pair for part in results.by_dataset() for pair in self._pairs(part)]
         if not grid:
             return _NOTHING
         across, verdict = _Across(grid), Verdict.UNDECIDED
@@ -88,12 +96,22 @@ class Reaches:
             verdict = Verdict.HOLDS
         elif across.differs(ALPHA) and _longest_limit(results) >= self.seconds:
             verdict = Verdict.FAILS
-        feasible = [run.outcome.feasible for ours, _ in grid for run in ours.sample.runs]
         return Finding(
             verdict,
             f"Ours against the paper's, in {measure_title(results.rows, self.measure)}: {across}."
-            f"{_means(grid)} Feasible runs: {sum(feasible)} of {len(feasible)}.",
+            + _means(grid)
+            + _furthest_above(grid)
+            + _feasible_runs([ours for ours, _ in grid]),
         )
+
+    def _pairs(self, dataset: Results) -> Iterator[tuple[Scores, _Printed]]:
+        literature = Literature.of(dataset, self.measure)
+        for method in literature.named([self.method]):
+            for sample in dataset.select([], [], [method.algorithm or "*"]):
+                figure = literature.figure(method, sample.row)
+                printed = figure and (figure.mean or figure.best)
+                if printed and (ours := Scores(sample, self.measure)):
+                    yield ours, _Printed(float(printed))
 
 
 @dataclass(frozen=True)
@@ -117,17 +135,6 @@ class StemsWithin:
             f"The largest share on {counted(len(shares), 'instance')} is {shares[row]:.3%}, "
             f"of {self.seconds[row.dataset]:g} s on {row.label}.",
         )
-
-
-class _Printed(NamedTuple):
-    """A published mean, which ranks as a sample of feasible runs does."""
-
-    mean: float
-    complete: bool = True
-
-    @property
-    def standing(self) -> tuple[float, ...]:
-        return 0, 0, 0, self.mean
 
 
 class _Across:
@@ -158,6 +165,24 @@ def _means(grid: Sequence) -> str:
     first, second = (significant(fmean(means)) for means in zip(*whole, strict=True))
     where = f" on the {len(whole)} where all runs were feasible" * (len(whole) < len(grid))
     return f" Mean{where}: {first} against {second}."
+
+
+def _furthest_above(grid: Sequence) -> str:
+    above = [(a, b) for a, b in grid if a.complete and a.mean > b.mean]
+    if not above:
+        return ""
+    ours, printed = max(above, key=lambda pair: pair[0].mean - pair[1].mean)
+    means = f"{ours.mean:.6g} against {printed.mean:.6g}"
+    return f" Furthest above it: {ours.sample.row.name}, with {means}."
+
+
+def _feasible_runs(*sides: Sequence[Scores]) -> str:
+    """Nothing, if every run was feasible."""
+    samples = [[scores.sample for scores in side] for side in sides]
+    counts = [(sum(s.feasible for s in side), sum(len(s.runs) for s in side)) for side in samples]
+    if all(feasible == runs for feasible, runs in counts):
+        return ""
+    return f" Feasible runs: {' against '.join(f'{n} of {runs}' for n, runs in counts)}."
 
 
 def _longest_limit(results: Results) -> float:

@@ -71,6 +71,21 @@ def test_only_runs_as_long_as_a_papers_refute_its_figures(excess, seconds, verdi
     assert Reaches("mauritsius2021", 600)(collect(write(tmp_path, *samples))).verdict == verdict
 
 
+def test_a_papers_single_results_stand_beside_the_algorithm_that_follows_it_alone(tmp_path):
+    printed = int(published.methods("itc2002", "cost")["dimitsas"].figures["competition02"].best)
+    options = {"dataset": "itc2002", "info": {"benchmark": "itc2002/competition02"}}
+    costs = {"cpsat_sa": printed + 5, "colder": printed + 90}
+    samples = [sample(name, "competition02", [cost], **options) for name, cost in costs.items()]
+    finding = Reaches("dimitsas", 7200)(collect(write(tmp_path, *samples)))
+    assert finding.verdict == UNDECIDED
+    assert f"competition02, with {printed + 5} against {printed}." in finding.measured
+
+
+def test_a_finding_counts_the_feasible_runs_if_any_was_not(tmp_path):
+    results = collect(write(tmp_path, *duel(([5, 6], [7, -1]))))
+    assert Beats("new", "old")(results).measured.endswith("Feasible runs: 2 of 2 against 1 of 2.")
+
+
 def test_stemming_is_held_against_the_given_limit(tmp_path):
     results = collect(write(tmp_path, sample("e2sa", "easy01", [0])))  # stemmed in 0.06 s
     assert StemsWithin(0.01, {"socha": 7})(results).verdict == HOLDS
