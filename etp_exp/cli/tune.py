@@ -1,8 +1,6 @@
 """`tune`: search an algorithm's parameters, and test the best on held-out instances."""
 
-import time
 from argparse import ArgumentParser, Namespace
-from dataclasses import replace
 
 from rich.console import Console
 
@@ -46,14 +44,10 @@ def run(arguments: Namespace) -> int:
 
 
 def _tune(tuner: Tuner, console: Console) -> int:
-    began, winner = time.monotonic(), _search(tuner, console)
+    winner, advanced = _search(tuner, console)
     files = {"Config": write_winner(tuner.tuning, winner)}
-    if wall := tuner.tuning.wall_seconds:
-        if (left := wall - (time.monotonic() - began)) <= 0:
-            raise OutOfTimeError
-        tuner.tuning = replace(tuner.tuning, wall_seconds=left)
     grid = tuner.test(winner.settings)
-    failed = _compare(grid, console)
+    failed = _compare(grid, console, advanced)
     files["Report"] = report.write_report([grid.config.folder])
     print(f"Best on the training runs: {winner}")
     if tuner.trials[0].standing <= winner.standing:
@@ -65,7 +59,8 @@ def _tune(tuner: Tuner, console: Console) -> int:
     return 1 if failed else 0
 
 
-def _search(tuner: Tuner, console: Console) -> Trial:
+def _search(tuner: Tuner, console: Console) -> tuple[Trial, bool]:
+    """The best trial, and whether any run was new."""
     config, cells = tuner.training.config, tuner.training_cells()
     with Session(config.folder, config.name, config, console) as session:
         try:
@@ -76,13 +71,14 @@ def _search(tuner: Tuner, console: Console) -> Trial:
     report.write_runs_csv(config.folder)
     if not (winner := tuner.winner()):
         raise HaltedError("every trial failed, was rejected or repeated the defaults")
-    return winner
+    return winner, session.has_advanced
 
 
-def _compare(grid: Grid, console: Console) -> int:
+def _compare(grid: Grid, console: Console, advanced: bool) -> int:
     """Run the held-out experiment, and return the number of its runs that failed."""
     config = grid.config
     with Session(config.folder, config.name, config, console) as session:
+        session.has_advanced = advanced
         survey = session.run(grid.cells(), config.seeds, config.report)
     if survey.missing:
         raise OutOfTimeError

@@ -53,7 +53,7 @@ class Session:
         self._wall_time = WallTime(self.execution.wall_seconds)
         self._stack = ExitStack()
         self._dispatcher: Dispatcher | None = None
-        self._has_advanced = False
+        self.has_advanced = False  # until it has, a wall time that fits no run is an error
 
     def __enter__(self) -> Self:
         with ExitStack() as stack:
@@ -121,8 +121,8 @@ class Session:
                     self.progress.ended(record)
             finally:
                 dispatcher.dismiss_busy()
-        self._has_advanced |= len(survey.done) > before
-        if survey.missing and not self._has_advanced:
+        self.has_advanced |= len(survey.done) > before
+        if survey.missing and not self.has_advanced:
             raise InputError(f"none of the {survey.missing} missing runs fits in the wall time")
 
     def _store(self, record: Record) -> Record:

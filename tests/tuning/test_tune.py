@@ -7,6 +7,7 @@ from etp_exp.algorithms.algorithm import load
 from etp_exp.cli import main
 from etp_exp.experiment.composing import config_folders
 from etp_exp.experiment.session import Session
+from etp_exp.experiment.wall_time import WallTime
 from etp_exp.records import read_plan
 from etp_exp.tuning.config import compose
 from etp_exp.tuning.space import Space
@@ -63,6 +64,14 @@ def tune(*words):
 def trials(folder):
     with (folder / "trials.csv").open() as stream:
         return list(csv.DictReader(stream))
+
+
+def test_held_out_runs_that_do_not_fit_are_left_to_the_next_job_if_this_one_has_advanced(
+    site, monkeypatch
+):
+    winner = site.folder / "results/knob/algorithm/knob_tuned.yaml"
+    monkeypatch.setattr(WallTime, "admits", lambda *_: not winner.exists())
+    assert [tune("trials=1"), tune("trials=1")] == [75, 2]
 
 
 def test_the_best_trial_is_written_and_tested_on_held_out_instances_and_seeds(site):
