@@ -2,7 +2,9 @@
 
 from collections import Counter
 
+from etp_exp.paths import PACKAGE
 from etp_exp.problem.wording import counted, listed
+from etp_exp.records import Record
 from etp_exp.report.results import Results
 
 
@@ -29,7 +31,8 @@ def mixtures(results: Results) -> list[str]:
     in_seconds = (each for each in records if not (each.budget.itc or each.budget.iterations))
     processors = {record.provenance.cpu for record in in_seconds}
     found = []
-    if len(versions) > 1:
+    hashes = {(_users_modules(record), record.provenance.code_hash) for record in records}
+    if len(hashes) > len({modules for modules, _ in hashes}):
         each = (f"{code[:7]} ({counted(count, 'run')})" for code, count in versions.most_common())
         found.append(f"The runs come from different versions of the code: {listed(each)}.")
     if len(processors) > 1:
@@ -37,3 +40,10 @@ def mixtures(results: Results) -> list[str]:
             f"Limits in seconds ran on different processors: {listed(sorted(processors))}."
         )
     return found
+
+
+def _users_modules(record: Record) -> frozenset[str]:
+    """They are part of its code hash, which so compares only with those of the same modules."""
+    targets = (str(stage.get("_target_")) for stage in record.algorithm.stages.values())
+    modules = (target.rpartition(".")[0] for target in targets)
+    return frozenset(name for name in modules if name.partition(".")[0] != PACKAGE.name)

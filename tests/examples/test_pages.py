@@ -38,6 +38,7 @@ def test_the_tutorial_leads_from_an_empty_folder_to_a_table_with_a_t_test(user):
         assert record.outcome.feasible and record.outcome.cost < first
     table = user.folder / re.search(r"\\input\{(.*)\}", dict(files)["paper.tex"])[1]
     assert "Welch" in table.read_text()
+    assert "different versions" not in table.read_text()
     user.run(*report)
     assert "Student" in table.read_text()
 

@@ -32,6 +32,7 @@ def record(
     parameters="",
     content="",
     code="c0ffee0",
+    stage="a.Stage",
     info=None,
     trajectory=None,
     **outcome,
@@ -49,7 +50,7 @@ def record(
         experiment="trial",
         instance=replace(described, **info or {}),
         algorithm=records.AlgorithmInfo(
-            algorithm, algorithm, _hash(algorithm, parameters), {"anneal": {"_target_": "a.Stage"}}
+            algorithm, algorithm, _hash(algorithm, parameters), {"anneal": {"_target_": stage}}
         ),
         budget=budget,
         seed=seed,

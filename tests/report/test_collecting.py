@@ -80,6 +80,15 @@ def test_starved_runs_and_mixed_code_are_flagged(tmp_path):
     assert "beef123" in text
 
 
+@pytest.mark.parametrize(
+    ("stage", "mixed"), [("etp_exp.algorithms.SAR", True), ("lahc.LateAcceptance", False)]
+)
+def test_a_users_stage_beside_ours_is_no_other_version_of_the_code(stage, mixed, tmp_path):
+    ours = sample("e2sa", "a", [1], stage="etp_exp.algorithms.E2SA")
+    other = sample("other", "a", [2], stage=stage, code="beef123")
+    assert bool(caveats(collect(write(tmp_path, ours, other)))) == mixed
+
+
 def test_a_folder_without_results_is_bad_input(tmp_path):
     with pytest.raises(InputError, match="no results here"):
         collect(tmp_path)
