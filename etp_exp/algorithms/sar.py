@@ -115,7 +115,7 @@ def scan_periods(state: State, rule: Fields, scan: Fields, trials: int) -> int:
 
 @inline
 def _candidate(state: State, rule: Fields, event: int, period: int) -> bool:
-    """Stage a transfer, the first feasible swap in room order, or a Kempe chain."""
+    """Prepare a transfer, the first feasible swap in room order, or a Kempe chain."""
     rules, board = state.rules, state.board
     kind, other = uniform(state.rng), blocker(board, event, period)
     chain, swapping = kind >= rule.below_swap, kind >= rule.below_transfer
@@ -130,9 +130,9 @@ def _candidate(state: State, rule: Fields, event: int, period: int) -> bool:
             other, cursor = next_resident(state.rooms, state.board.present, period, cursor)
             if other == NONE:
                 return False
-        staged = exchange(state, event, period, other)
-        if not seeking or (staged and first_unseatable(state.rooms, state.move) == NONE):
-            return staged
+        prepared = exchange(state, event, period, other)
+        if not seeking or (prepared and first_unseatable(state.rooms, state.move) == NONE):
+            return prepared
 
 
 @inline

@@ -118,10 +118,10 @@ def _shake(state: State, event: int, period: int, rivals: Array) -> bool:
     candidates = 1 if chain else _list_rivals(state, event, period, rivals)
     for tried in range(candidates):
         if chain:
-            staged = kempe(state, event, period, False, len(rivals))
+            prepared = kempe(state, event, period, False, len(rivals))
         else:
-            staged = swap(state, event, shuffle_step(state.rng, rivals, tried, candidates))
-        if staged and attempt(state, np.inf):
+            prepared = swap(state, event, shuffle_step(state.rng, rivals, tried, candidates))
+        if prepared and attempt(state, np.inf):
             return True
     return False
 

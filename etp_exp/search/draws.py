@@ -66,7 +66,7 @@ def room_change(state: State, event: int) -> bool:
 
 @inline
 def random_move(state: State) -> bool:
-    """Stage a transfer, a swap or a change of room of a random event, if it is placed."""
+    """Prepare a transfer, a swap or a change of room of a random event, if it is placed."""
     event = below(state.rng, len(state.board.period))
     if state.board.period[event] == UNPLACED:
         return False

@@ -15,7 +15,7 @@ from etp_exp.search.state import State
 
 @inline
 def insert(rules: Rules, board: Board, move: Move, event: int, period: int) -> bool:
-    """Stage an event's going to another period, and the ejection of all that it conflicts with."""
+    """Prepare an event's going to another period, and the ejection of all in conflict with it."""
     origin = board.period[event]
     if origin == period:
         return False
@@ -42,7 +42,7 @@ def insert(rules: Rules, board: Board, move: Move, event: int, period: int) -> b
 
 @inline
 def eject(events: Array, period_of: Array, move: Move, event: int) -> None:
-    """Add the unplacing of an event to the staged insertion."""
+    """Add the unplacing of an event to the prepared insertion."""
     if not moving(move, event):
         head, origin = move.head, period_of[event]
         head.exchange &= head.a == UNPLACED and origin == head.b
@@ -51,7 +51,7 @@ def eject(events: Array, period_of: Array, move: Move, event: int) -> None:
 
 @inline
 def make_room(state: State) -> bool:
-    """Eject more until the staged insertion finds rooms, clearing suitable rooms at random."""
+    """Eject more until the prepared insertion finds rooms, clearing suitable rooms at random."""
     for _ in range(state.move.head.size + 2):
         stuck = first_unseatable(state.rooms, state.move)
         if stuck == NONE:
@@ -107,7 +107,7 @@ def _suits_better(size: int, chosen: int, lacking: int) -> bool:
 
 @inline
 def ejected_weight(move: Move, weight: Array) -> float:
-    """The change that the staged move makes to the total weight of the unplaced events."""
+    """The change that the prepared move makes to the total weight of the unplaced events."""
     total = 0.0
     for i in range(move.head.size):
         step = move.steps[i]

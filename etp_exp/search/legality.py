@@ -1,4 +1,4 @@
-"""Whether a staged move keeps the hard constraints on periods. Rooms are left to `seating`."""
+"""Whether a prepared move keeps the hard constraints on periods. Rooms are left to `seating`."""
 
 from etp_exp.problem import UNPLACED
 from etp_exp.search.bits import ONE, has, lowest_bit, span

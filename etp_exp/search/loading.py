@@ -59,12 +59,12 @@ def _load(state: State, period: Array, room: Array) -> None:
     for turn in range(2 * events):  # first everything out, then everything in
         event = turn % events
         if turn < events:
-            staged = unplace(state, event)
+            prepared = unplace(state, event)
         else:
             known = 0 <= period[event] < len(state.board.present)
             waiting = state.board.period[event] == UNPLACED
-            staged = known and waiting and transfer(state, event, period[event])
-        if staged:
+            prepared = known and waiting and transfer(state, event, period[event])
+        if prepared:
             for i in range(move.head.size):
                 move.steps[i].room = room[move.steps[i].event]
             attempt(state, math.inf)

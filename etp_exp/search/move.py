@@ -1,4 +1,4 @@
-"""The staged move: a list of events, each with the period and room that it is to get."""
+"""The prepared move: a list of events, each with the period and room that it is to get."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""The moves between two periods. Each stages itself, and says whether it may be attempted."""
+"""The moves between two periods. Each prepares itself, and says whether it may be attempted."""
 
 from etp_exp.problem import UNPLACED
 from etp_exp.search.bits import NONE, ONE, lowest_bit

@@ -26,7 +26,7 @@ Neighbourhood = Any
 
 @generic
 def propose(neighbourhood: Neighbourhood, state: State) -> bool:
-    """Stage a random move on a complete timetable, and say whether it may be attempted."""
+    """Prepare a random move on a complete timetable, and say whether it may be attempted."""
 
 
 class SimpleOrSwap(NamedTuple):
@@ -53,9 +53,9 @@ def _simple_or_swap(neighbourhood: SimpleOrSwap, state: State) -> bool:
             other = occupant(state.rooms, board.present, period, room)
         if period == board.period[event]:
             return change_room(state, event, room, other)
-    staged = exchange(state, event, period, other)
+    prepared = exchange(state, event, period, other)
     state.move.steps[0].room = room
-    return staged
+    return prepared
 
 
 class Seven(NamedTuple):

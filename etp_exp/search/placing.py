@@ -55,7 +55,7 @@ def consider(state: State, placing: Placing, event: int, period: int, surcharge:
 
 @inline
 def make_best(state: State, placing: Placing) -> bool:
-    """Make the cheapest insertion, if there was one. It stays staged, for the caller to read."""
+    """Make the cheapest insertion, if there was one. It stays prepared, for the caller to read."""
     best, unplaced = placing.best, state.tally.unplaced
     if best.event == NONE:
         return False

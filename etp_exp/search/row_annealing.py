@@ -44,15 +44,15 @@ def visit_exams(state: State, visits: Visits, exams: Array, trials: int, tempera
         state.tally.evaluations += 1
         period = _period_within(rows, visits.periods, rng, exam, level)
         if kind < rule.room:
-            staged, delta = _change_room(state, exam), 0
+            prepared, delta = _change_room(state, exam), 0
         elif period != origin:
-            staged, delta = _transfer(state, visits, exam, period, level)
+            prepared, delta = _transfer(state, visits, exam, period, level)
         elif kind < rule.chain:
-            staged, delta = _chain(state, exam, _LOOSE * temperature)
+            prepared, delta = _chain(state, exam, _LOOSE * temperature)
         else:
-            staged, delta = _any_kick(state, visits, exam, level)
+            prepared, delta = _any_kick(state, visits, exam, level)
         if (
-            staged
+            prepared
             and ties_hold(state.rules, state.board.period, state.move)
             and attempt_evaluated(state, delta, limit)
         ):
@@ -107,10 +107,10 @@ def _any_kick(state: State, visits: Visits, exam: int, level: int) -> tuple[bool
         period = period_of[edge.other]
         if (rows.cost[exam, period] - edge.fine <= level) & (period != period_of[exam]):
             other = signed(edge.other)
-            staged, delta = _kick(
+            prepared, delta = _kick(
                 state, visits.periods, exam, other, edge.students, edge.fine, level
             )
-            if staged:
+            if prepared:
                 return True, delta
     return False, 0
 

@@ -1,4 +1,4 @@
-"""Find rooms for the events of a staged move, and take that back."""
+"""Find rooms for the events of a prepared move, and take that back."""
 
 from etp_exp.problem import UNPLACED
 from etp_exp.search.bits import NONE

@@ -1,7 +1,7 @@
 """The search state, and the one function that changes it.
 
-A state always holds a valid, perhaps partial, timetable. A move is first staged (see `moves`), and
-then attempted. Its rooms and costs are parts chosen for the problem; Numba compiles each search
+A state always holds a valid, perhaps partial, timetable. A move is first prepared (see `moves`),
+and then attempted. Its rooms and costs are parts chosen for the problem; Numba compiles each search
 for the parts that it meets, so a search written once serves every problem at no cost.
 """
 
@@ -30,7 +30,7 @@ class State(NamedTuple):
 
 @inline
 def attempt(state: State, limit: float) -> bool:
-    """Make the staged move if its events find rooms and it raises the cost by at most `limit`.
+    """Make the prepared move if its events find rooms and it raises the cost by at most `limit`.
 
     Every acceptance rule is such a limit: 0 for hill climbing, T × −log(u) for annealing, and the
     water level less the cost for a deluge. Rooms come last, because most moves fail on cost.

@@ -73,12 +73,12 @@ def sweep_periods(state: State, sweep: Sweep, trials: int, temperature: float) -
             limit = temperature * exponential(rng)
             if trial < listed:
                 turn = turn + 1 if turn + 1 < listed else 0
-                staged, delta = _listed_move(state, sweep, period, turn, limit)
+                prepared, delta = _listed_move(state, sweep, period, turn, limit)
             else:
-                staged = _other_move(state, sweep, period, trial < chains, trial < unplacings)
-                delta = change(state.costs, state.move) if staged else 0
-                state.tally.evaluations += staged
-            if staged:
+                prepared = _other_move(state, sweep, period, trial < chains, trial < unplacings)
+                delta = change(state.costs, state.move) if prepared else 0
+                state.tally.evaluations += prepared
+            if prepared:
                 _attempt(state, sweep, delta, limit)
         done += max(end, 1)
     return done

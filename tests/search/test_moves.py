@@ -19,7 +19,7 @@ MOVES = ("transfer", "swap", "kempe", "kempe_in_rooms", "room", "room_swap", "in
 
 
 @kernel
-def stage(state, move, event, period, other, room):
+def prepare(state, move, event, period, other, room):
     if move <= 1:
         return exchange(state, event, period, other if move == 1 else NONE)
     if move <= 3:
@@ -36,8 +36,8 @@ def make(state, limit):
     return attempt(state, limit)
 
 
-def stage_at_random(problem, state, rng):
-    """The name of a move that is now staged, or None."""
+def prepare_at_random(problem, state, rng):
+    """The name of a move that is now prepared, or None."""
     move, periods = (
         rng.choice(len(MOVES), p=[0.2, 0.2, 0.1, 0.1, 0.1, 0.1, 0.17, 0.03]),
         state.board.period,
@@ -50,14 +50,14 @@ def stage_at_random(problem, state, rng):
     needs_a_place = name.startswith(("kempe", "room"))
     if period == UNPLACED or (needs_a_place and periods[event] == UNPLACED):
         return None
-    return name if stage(state, move, event, period, other, room) else None
+    return name if prepare(state, move, event, period, other, room) else None
 
 
 def walk(problem, seed, steps):
     rng = np.random.default_rng(seed)
     state, cost, made = empty_state(problem, rng, rematch=seed % 2 == 0), 0, Counter()
     for _ in range(steps):
-        if not (name := stage_at_random(problem, state, rng)):
+        if not (name := prepare_at_random(problem, state, rng)):
             continue
         before, limit = state.board.period.copy(), float(rng.integers(-5, 15))
         within = make(state, limit)
@@ -84,7 +84,7 @@ def test_every_move_changes_the_cost_as_the_checker_says(kind):
 
 
 @kernel
-def stage_period_swap(state, a, b):
+def prepare_period_swap(state, a, b):
     return swap_periods(state, a, b)
 
 
@@ -92,10 +92,10 @@ def test_a_swap_of_periods_changes_the_cost_as_the_checker_says():
     problem, rng = random_problem("course"), np.random.default_rng(0)
     state, made = empty_state(problem, rng), 0
     for event in range(40):
-        any(stage(state, 0, event, p, NONE, 0) and make(state, math.inf) for p in range(18))
+        any(prepare(state, 0, event, p, NONE, 0) and make(state, math.inf) for p in range(18))
     for a, b in rng.integers(18, size=(300, 2)):
         before = state.board.period.copy()
-        if stage_period_swap(state, a, b) and make(state, math.inf):
+        if prepare_period_swap(state, a, b) and make(state, math.inf):
             verdict = check(problem, current_timetable(problem, state))
             assert (verdict.valid, verdict.cost) == (True, state.tally.cost)
             assert ((state.board.period == a) == (before == b)).all()
@@ -114,7 +114,7 @@ def test_matching_fills_a_period_with_more_than_64_rooms():
     problem.domains.rooms[:] = np.eye(70, dtype=bool) | np.eye(70, k=1, dtype=bool)
     state = empty_state(problem, np.random.default_rng(0))
     for event in range(70):
-        assert stage(state, 0, event, 0, NONE, 0)
+        assert prepare(state, 0, event, 0, NONE, 0)
         assert make(state, math.inf)
     assert state.rooms.room.tolist() == list(range(70))
 
@@ -132,7 +132,7 @@ def test_a_transfer_is_refused_only_if_the_checker_would_refuse_it(kind):
         now.period[event], now.room[event] = period, 0 if len(problem.rooms) else UNPLACED
         hard = check(problem, now).hard
         legal = not any(n for name, n in hard.items() if not any(w in name for w in on_rooms))
-        assert stage(state, 0, event, period, NONE, 0) == legal, hard
+        assert prepare(state, 0, event, period, NONE, 0) == legal, hard
         if legal:
             make(state, math.inf)
 

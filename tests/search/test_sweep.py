@@ -13,7 +13,7 @@ from etp_exp.search.jit import kernel
 from etp_exp.search.loading import best_timetable, current_timetable, empty_state, load
 from etp_exp.search.sweep import new_sweep, sweep_periods
 from tests.problems import random_problem
-from tests.search.test_moves import make, stage
+from tests.search.test_moves import make, prepare
 
 
 def swept(problem, seed=0):
@@ -65,6 +65,6 @@ def test_a_move_is_listed_if_and_only_if_it_can_be_made(seed):
         possible, hosts = [], [NONE, *np.flatnonzero(now.period == period)]
         for event, other in product(np.flatnonzero(now.period != period), hosts):
             load(trial, now)
-            if stage(trial, 1, event, period, other, 0) and make(trial, math.inf):
+            if prepare(trial, 1, event, period, other, 0) and make(trial, math.inf):
                 possible.append([event, other])
         assert sorted(listed) == possible != []

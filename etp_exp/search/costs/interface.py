@@ -11,7 +11,7 @@ Costs = Any
 
 @generic
 def change(costs: Costs, move: Move) -> int:
-    """The change of cost that the staged move would make."""
+    """The change of cost that the prepared move would make."""
 
 
 @generic
