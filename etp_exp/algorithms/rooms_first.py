@@ -9,6 +9,7 @@ from etp_exp.algorithms.algorithm import load
 from etp_exp.algorithms.fewest_rooms import into_rooms, out_of_rooms
 from etp_exp.algorithms.result import Result
 from etp_exp.algorithms.task import Task
+from etp_exp.algorithms.trace import Point
 from etp_exp.problem import check
 from etp_exp.problem.editing import with_rooms
 
@@ -35,5 +36,12 @@ def close_rooms_first(task: Task, run: Callable[[Task], Result]) -> Result:
         evaluations=closing.evaluations + result.evaluations,
         seconds_to_feasible=closing.seconds_to_feasible,
         seconds_to_best=closing.seconds + (result.seconds_to_best or 0),
+        trajectory=tuple(_after(closing, point) for point in result.trajectory),
         notes={**closing.notes, **result.notes},
+    )
+
+
+def _after(closing: Result, point: Point) -> Point:
+    return point._replace(
+        seconds=closing.seconds + point.seconds, iterations=closing.iterations + point.iterations
     )

@@ -93,3 +93,10 @@ def test_rooms_are_closed_even_if_the_start_costs_nothing(tmp_path):
     start = read_timetable(problem, planted)
     result = solve(problem, "fewest_rooms", iterations=5000, start=start)
     assert result.notes["rooms_used"] == len(set(result.timetable.room)) < len(set(start.room))
+
+
+def test_a_trajectory_counts_the_closing_of_rooms_as_its_result_does(tmp_path):
+    problem = read(generate("tim", tmp_path / "t", events=40, students=30, rooms=8)[0])
+    result = solve(problem, "e2sa", iterations=4000, fewest_rooms=True)
+    last = result.trajectory[-1]
+    assert (last.seconds, last.iterations) == (result.seconds, result.iterations)
