@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
+from statistics import fmean
 
 from analysis.replication.claims import CLAIMS, Claim
 from analysis.replication.studies import SIDE_BY_SIDE, STUDIES
@@ -10,11 +11,12 @@ from etp_exp.problem.wording import listed
 from etp_exp.records import read_plan
 from etp_exp.report.caveats import caveats
 from etp_exp.report.collecting import collect
+from etp_exp.report.measures import Scores, measure_title
 from etp_exp.report.plots.comparison import critical_difference_plots
 from etp_exp.report.provenance import origins
 from etp_exp.report.ranking import scopes
 from etp_exp.report.render.markdown import escape, table_markdown
-from etp_exp.report.results import Results
+from etp_exp.report.results import Results, Sample
 from etp_exp.report.settings import Request
 from etp_exp.report.tables.ranks import rank_tables
 from etp_exp.report.wording import dataset_title, protocol
@@ -25,6 +27,10 @@ _OPENING = """\
 The papers' claims, beside what our versions of their methods did in
 [fewer and shorter runs](#the-runs). `python -m analysis.replication` makes those runs and writes
 this page from their records, so do not edit it."""
+
+_ON_ALL_METHODS = """\
+No paper shows this. Each method has its defaults, also on the kinds of problem that its paper did
+not treat. In the diagrams, a bar joins the methods that Nemenyi's test cannot tell apart."""
 
 _RULES = f"""\
 ## How a claim is judged
@@ -42,7 +48,8 @@ correction is made across claims. *Undecided* means that these runs do not settl
 
 _ON_THE_RUNS = """\
 Each study's folder has its full [report](reports.md), with the figures by instance. The ungrouped
-runs of `college_e2sa` have a stage of their own, and so another code hash."""
+runs of `college_e2sa` have a stage of their own, and so another code hash. Some instances were
+[used in tuning](benchmarks.md#our-own-solver), which flatters `auto` most."""
 
 
 def write_page(output: Path, page: Path) -> None:
@@ -57,7 +64,7 @@ def write_page(output: Path, page: Path) -> None:
     for paper, claims in CLAIMS.items():
         rows = (_judged(claim, output, done) for claim in claims)
         parts += [f"## {paper}", _table(["Claim", "Verdict", "Measured"], rows)]
-    parts.append("## All methods at one budget")
+    parts += ["## All methods at one budget", _ON_ALL_METHODS]
     for name, title in SIDE_BY_SIDE.items():
         parts.append(f"### {title}")
         parts += _side_by_side(name, done[name], page) if name in done else ["Not run."]
@@ -74,6 +81,7 @@ def _judged(claim: Claim, output: Path, done: Mapping[str, Results]) -> list[str
 
 def _side_by_side(name: str, results: Results, page: Path) -> Iterator[str]:
     """Of the report's tables and diagrams, the one that spans all of the study's datasets."""
+    yield from _means(results)
     widest, _ = scopes(results)[-1]
     for plot in critical_difference_plots(results, Request("critical_difference", alpha=ALPHA)):
         if plot.scope == widest:
@@ -83,6 +91,25 @@ def _side_by_side(name: str, results: Results, page: Path) -> Iterator[str]:
     for table in rank_tables(results, Request("ranks", alpha=ALPHA)):
         if table.scope == widest:
             yield table_markdown(table).rstrip()
+
+
+def _means(results: Results) -> Iterator[str]:
+    datasets = results.by_dataset()
+    heads = [escape(f"Mean {measure_title(each.rows)} on {each.datasets[0]}") for each in datasets]
+    rows = []
+    for contender in results.contenders:
+        samples = results.of(contender)
+        feasible = f"{sum(s.feasible for s in samples)} of {sum(len(s.runs) for s in samples)}"
+        means = (_mean(each.of(contender)) for each in datasets)
+        rows.append([escape(contender.label), feasible, *means])
+    yield _table(["Algorithm", "Feasible runs", *heads], rows)
+
+
+def _mean(samples: Sequence[Sample]) -> str:
+    scores = [Scores(sample) for sample in samples]
+    if lacking := sum(not each.complete for each in scores):
+        return f"infeasible on {lacking}"
+    return f"{fmean(each.mean for each in scores):.1f}"
 
 
 def _runs(begun: Mapping[str, Results], output: Path) -> Iterator[str]:

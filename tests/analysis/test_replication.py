@@ -103,7 +103,7 @@ def test_the_page_judges_finished_studies_and_names_the_others(tmp_path):
     assert "goh_long_runs" in waiting and "lewis_hsa" in waiting and "reheating" not in waiting
     assert "| Reheating helps | **holds** |" in text
     assert "| Five times the budget helps | not run |" in text
-    assert "| auto | 1.00 | 15 |" in text
+    assert "| auto | 1.00 | 15 |" in text and "| megd | 15 of 15 | 3.0 |" in text
     assert "(page_all_exams.svg)" in text and page.with_name("page_all_exams.svg").exists()
 
 
