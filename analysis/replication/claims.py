@@ -62,7 +62,7 @@ CLAIMS = {
             Reaches("mauritsius2021", 600),
         ),
         Claim(
-            "The same on three tight instances, at the paper's shortest limit",
+            "The same at its shortest limit, on three hard instances that we tuned on",
             ["itc2007_e2sa_long"],
             Reaches("mauritsius2021", 600),
         ),
@@ -92,7 +92,7 @@ CLAIMS = {
         Claim("CP-SAT sub-models help", _HYBRID, Beats("cpsat_sa", "no_submodels")),
         Claim("The hybrid reaches the costs of Tables 3 and 4", _HYBRID, Reaches("dimitsas", 7200)),
         Claim(
-            "Our claim, not the paper's: in short runs, freezing at 0.3 beats its freezing at 1",
+            "Our own guess: in short runs, freezing at 0.3 beats the paper's freezing at 1",
             _HYBRID,
             Beats("colder", "cpsat_sa"),
         ),

@@ -91,17 +91,18 @@ class Reaches:
         grid = [pair for part in results.by_dataset() for pair in self._pairs(part)]
         if not grid:
             return _NOTHING
-        across, verdict = _Across(grid), Verdict.UNDECIDED
+        across, verdict, limit = _Across(grid), Verdict.UNDECIDED, _longest_limit(results)
         if not across.worse or (across.differs(ALPHA) and across.favours_first):
             verdict = Verdict.HOLDS
-        elif across.differs(ALPHA) and _longest_limit(results) >= self.seconds:
+        elif across.differs(ALPHA) and limit >= self.seconds:
             verdict = Verdict.FAILS
         return Finding(
             verdict,
             f"Ours against the paper's, in {measure_title(results.rows, self.measure)}: {across}."
             + _means(grid)
             + _furthest_above(grid)
-            + _feasible_runs([ours for ours, _ in grid]),
+            + _feasible_runs([ours for ours, _ in grid])
+            + f" Longest limit: {limit:g} s against {self.seconds:g} s.",
         )
 
     def _pairs(self, dataset: Results) -> Iterator[tuple[Scores, _Printed]]:
