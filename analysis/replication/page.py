@@ -6,7 +6,7 @@ from statistics import fmean
 
 from analysis.replication.claims import CLAIMS, Claim
 from analysis.replication.studies import SIDE_BY_SIDE, STUDIES
-from analysis.replication.verdicts import ALPHA
+from analysis.replication.verdicts import ALPHA, feasible_count
 from etp_exp.problem.wording import listed
 from etp_exp.records import read_plan
 from etp_exp.report.caveats import caveats
@@ -98,10 +98,8 @@ def _means(results: Results) -> Iterator[str]:
     heads = [escape(f"Mean {measure_title(each.rows)} on {each.datasets[0]}") for each in datasets]
     rows = []
     for contender in results.contenders:
-        samples = results.of(contender)
-        feasible = f"{sum(s.feasible for s in samples)} of {sum(len(s.runs) for s in samples)}"
         means = (_mean(each.of(contender)) for each in datasets)
-        rows.append([escape(contender.label), feasible, *means])
+        rows.append([escape(contender.label), feasible_count(results.of(contender)), *means])
     yield _table(["Algorithm", "Feasible runs", *heads], rows)
 
 

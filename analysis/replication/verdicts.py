@@ -9,7 +9,7 @@ from typing import NamedTuple
 from etp_exp.problem.wording import counted
 from etp_exp.report.measures import Scores, measure_title
 from etp_exp.report.ranking import complete_grid, wilcoxon
-from etp_exp.report.results import Results
+from etp_exp.report.results import Results, Sample
 from etp_exp.report.statistics import holm, mann_whitney, ranks, vargha_delaney
 from etp_exp.report.tables.literature import Literature
 from etp_exp.report.wording import p_text, significant
@@ -180,10 +180,13 @@ def _furthest_above(grid: Sequence) -> str:
 def _feasible_runs(*sides: Sequence[Scores]) -> str:
     """Nothing, if every run was feasible."""
     samples = [[scores.sample for scores in side] for side in sides]
-    counts = [(sum(s.feasible for s in side), sum(len(s.runs) for s in side)) for side in samples]
-    if all(feasible == runs for feasible, runs in counts):
+    if all(each.feasible == len(each.runs) for side in samples for each in side):
         return ""
-    return f" Feasible runs: {' against '.join(f'{n} of {runs}' for n, runs in counts)}."
+    return f" Feasible runs: {' against '.join(map(feasible_count, samples))}."
+
+
+def feasible_count(samples: Sequence[Sample]) -> str:
+    return f"{sum(s.feasible for s in samples)} of {sum(len(s.runs) for s in samples)}"
 
 
 def _longest_limit(results: Results) -> float:
