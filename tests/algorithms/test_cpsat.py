@@ -7,7 +7,7 @@ import pytest
 
 from etp_exp import InputError, Timetable, check, solve
 from etp_exp.algorithms.algorithm import load
-from etp_exp.algorithms.cpsat import scope
+from etp_exp.algorithms.cpsat import scope, stages
 from etp_exp.algorithms.cpsat.solver import solve_model
 from etp_exp.algorithms.run import Budget, Run
 from etp_exp.problem import CourseObjective
@@ -54,7 +54,8 @@ def test_a_sub_model_keeps_to_its_scope_and_never_returns_a_worse_timetable(
     problem, start = solved
     old = start.timetable
     part = scope.some_days(problem, old, days) if days else scope.fixed_rooms(problem, old)
-    new = solve_model(part, old, Run(Budget(iterations=iterations), 1), soft=True).timetable
+    run = Run(Budget(iterations=iterations), 1)
+    new = solve_model(part, old, run, soft=True, locally=True).timetable
     verdict = check(problem, new)
     assert verdict.feasible
     assert verdict.cost <= start.cost
@@ -75,3 +76,31 @@ def test_without_a_start_from_the_model_tssp_gives_one_and_that_is_recorded(solv
     result = solve(solved[0], algorithm, iterations=50_000)
     assert result.feasible
     assert (result.notes["start"], result.notes["submodel_share"]) == ("tssp", 0)
+
+
+@pytest.mark.parametrize("iterations", [60_000, 600_000])
+def test_each_cooling_fills_its_share_of_any_budget_and_ends_at_freezing(
+    solved, monkeypatch, iterations
+):
+    coolings, anneal = [], stages.anneal
+
+    def watched(state, moves, trials, temperature):
+        if not coolings or temperature > coolings[-1][-1][1]:
+            coolings.append([])
+        coolings[-1].append((trials, temperature))
+        return anneal(state, moves, trials, temperature)
+
+    monkeypatch.setattr(stages, "anneal", watched)
+    algorithm = load("cpsat_sa", {"anneal.submodels": False, "anneal.freezing": 3})
+    solve(solved[0], algorithm, iterations=iterations, start=solved[1].timetable)
+    assert [sum(trials for trials, _ in steps) for steps in coolings] == [iterations / 3] * 3
+    for steps in coolings:
+        assert 0.5 <= steps[0][1] / coolings[0][0][1] <= 1.5
+        assert steps[-1][1] == pytest.approx(3, rel=0.02)
+
+
+def test_the_sub_models_better_a_timetable_that_the_annealing_left_warm(solved):
+    algorithm = load("cpsat_sa", {"anneal.freezing": 50, "anneal.model_share": 0.9})
+    result = solve(solved[0], algorithm, iterations=3_000_000, start=solved[1].timetable)
+    assert result.notes["submodels_solved"] >= 3 + 2 * 3  # the days, and two in each cycle
+    assert result.notes["submodel_share"] > 0

@@ -25,9 +25,19 @@ class Answer(NamedTuple):
 
 
 def solve_model(
-    scope: Scope, start: Timetable | None, run: Run, *, soft: bool, windows: Windows = "auto"
+    scope: Scope,
+    start: Timetable | None,
+    run: Run,
+    *,
+    soft: bool,
+    windows: Windows = "auto",
+    locally: bool = False,
 ) -> Answer:
-    """Without `soft`, any timetable that keeps the hard constraints will do."""
+    """Without `soft`, any timetable that keeps the hard constraints will do.
+
+    `locally` improves the start by CP-SAT's large neighbourhood search, which it otherwise runs
+    only on spare threads. Its tree search proves more, but seldom betters an annealed timetable.
+    """
     if run.counted:
         run.count(min(size_of(scope, windows, soft).terms, int(run.remaining)))
     try:
@@ -38,7 +48,7 @@ def solve_model(
             model.forbid_clashes()
     except OutOfTimeError:
         return Answer(start, "unknown")
-    solver = _solver(run, soft)
+    solver = _solver(run, locally)
     status = _solve_until_stopped(solver, model.cp, run)
     work = math.ceil(solver.response_proto.deterministic_time * _ITERATIONS_PER_SECOND)
     run.count(min(work, int(run.remaining)) if run.counted else work)
@@ -55,10 +65,11 @@ def solve_model(
     )
 
 
-def _solver(run: Run, soft: bool) -> cp_model.CpSolver:
+def _solver(run: Run, locally: bool) -> cp_model.CpSolver:
     solver = cp_model.CpSolver()
     parameters = solver.parameters
     parameters.num_workers = 1
+    parameters.interleave_search = parameters.use_lns_only = locally
     parameters.random_seed = int(run.rng.integers(2**31))
     parameters.catch_sigint_signal = False
     # On these models the linear relaxation, probing and symmetries cost far more than they give.

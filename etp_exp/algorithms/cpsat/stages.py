@@ -1,7 +1,6 @@
 """The base model as a solver and as a start, and the hybrid annealing of section 6.3."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from etp_exp.algorithms.cpsat import scope as scopes
@@ -15,6 +14,8 @@ from etp_exp.algorithms.tssp import TabuSearch
 from etp_exp.problem import Problem, Timetable, check
 from etp_exp.search.annealing import anneal, temperature_accepting
 from etp_exp.search.neighbourhoods import TransferSwapKempe
+
+_MOVES = TransferSwapKempe()
 
 
 @dataclass(frozen=True)
@@ -82,70 +83,77 @@ class ExactStart(ModelStage):
 class HybridExact(ModelStage):
     """Improve day by day; then anneal, and call the sub-models each time that T freezes.
 
-    T ← alpha × T after `trials` per event. At `freezing`, two or three random days are solved, and
-    then one day or the fixed-rooms model; T returns to between 0.5 and 1.5 times its first value.
-    Each model gets `model_share` of the budget.
+    The budget is split into `cycles`. In each, T ← alpha × T at equal intervals until `freezing`.
+    In its last `model_share`, two or three random days are solved, and then one day or the
+    fixed-rooms model. T then returns to between 0.5 and 1.5 times its first value.
     """
 
     submodels: bool = True
-    model_share: float = 0.04
-    acceptance: float = 0.2
+    cycles: int = 3
+    model_share: float = 0.3
+    day_pass_share: float = 0.04
+    acceptance: float = 0.9
     alpha: float = 0.99
-    trials: float = 250.0
     freezing: float = 1.0
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self._require_fractions("model_share", "acceptance", "alpha")
-        self._require_positive("trials", "freezing")
+        self._require_fractions("model_share", "day_pass_share", "acceptance", "alpha")
+        self._require_positive("cycles", "freezing")
 
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
         search = Search(problem, timetable, run, rematch=False)
         if not search.complete:
             return search.best()
-        first, gained, moves = search.cost, 0, TransferSwapKempe()
-        for day in range(len(problem.periods.day_names) * self.submodels):
-            gained += self._improve(search, scopes.some_days(problem, search.current(), [day]))
-        hottest = temperature_accepting(self.acceptance, search.state, moves)
+        first, cycles = search.cost, self.cycles
+        gained = self._day_by_day(search, run.portion(self.day_pass_share)) if self.submodels else 0
+        hottest = temperature_accepting(self.acceptance, search.state, _MOVES)
         temperature = hottest = max(hottest, 2 * self.freezing)
         while not run.done:
-            self._cool(search, moves, temperature)
-            if self.submodels:
-                gained += sum(self._improve(search, scope) for scope in self._scopes(search))
-            temperature = hottest * run.rng.uniform(0.5, 1.5)
+            gained += self._cycle(search, run.portion(1 / cycles), temperature)
+            temperature, cycles = hottest * run.rng.uniform(0.5, 1.5), max(cycles - 1, 1)
         run.note(submodel_share=gained / max(first - int(search.state.tally.best_cost), 1))
         return search.best()
 
-    def _cool(self, search: Search, moves: TransferSwapKempe, temperature: float) -> None:
-        level = left = math.ceil(self.trials * len(search.problem.events))
-        for size in search.run.chunks():
-            size = min(size, left)
-            search.account(anneal(search.state, moves, size, temperature), temperature)
-            if not (left := left - size):
-                temperature, left = self.alpha * temperature, level
-                if temperature <= self.freezing:
-                    return
+    def _day_by_day(self, search: Search, run: Run) -> int:
+        days, gained = len(search.problem.periods.day_names), 0
+        for day in range(days):
+            scope = scopes.some_days(search.problem, search.current(), [day])
+            gained += self._improve(search, scope, run.portion(1 / (days - day)))
+        return gained
 
-    def _scopes(self, search: Search) -> Iterator[Scope]:
-        problem, rng = search.problem, search.run.rng
+    def _cycle(self, search: Search, run: Run, hottest: float) -> int:
+        """Returns how far the sub-models lowered the best cost."""
+        if not self.submodels:
+            self._cool(search, run, hottest)
+            return 0
+        self._cool(search, run.portion(1 - self.model_share), hottest)
+        problem, rng = search.problem, run.rng
         days = rng.permutation(len(problem.periods.day_names)).tolist()
-        yield scopes.some_days(problem, search.current(), days[: rng.integers(2, 4)])
+        scope = scopes.some_days(problem, search.current(), days[: rng.integers(2, 4)])
+        gained = self._improve(search, scope, run.portion(1 / 2))
         if rng.integers(2):
-            yield scopes.some_days(problem, search.current(), days[-1:])
+            scope = scopes.some_days(problem, search.current(), days[-1:])
         else:
-            yield scopes.fixed_rooms(problem, search.current())
+            scope = scopes.fixed_rooms(problem, search.current())
+        return gained + self._improve(search, scope, run)
 
-    def _improve(self, search: Search, scope: Scope) -> int:
+    def _cool(self, search: Search, run: Run, hottest: float) -> None:
+        levels = math.ceil(math.log(self.freezing / hottest, self.alpha))
+        for size in run.chunks():
+            temperature = hottest * self.alpha ** math.floor(levels * run.progress)
+            search.account(anneal(search.state, _MOVES, size, temperature), temperature)
+
+    def _improve(self, search: Search, scope: Scope, run: Run) -> int:
         """Solve a sub-model from the current timetable. Returns how far the best cost fell."""
-        run, tally = search.run, search.state.tally
         if run.done:
             return 0
         if reason := self._too_large(scope, soft=True):
             run.note(submodel_refused=reason)
             return 0
+        tally = search.state.tally
         best, start = int(tally.best_cost), search.current()
-        part = run.portion(min(self.model_share * run.budget.amount / max(run.remaining, 1e-9), 1))
-        answer = solve_model(scope, start, part, soft=True, windows=self.windows)
+        answer = solve_model(scope, start, run, soft=True, windows=self.windows, locally=True)
         search.load(answer.timetable or start)
         solved = run.trace.notes.get("submodels_solved", 0) + (answer.status != "unknown")
         run.note(submodels_solved=solved)
