@@ -25,7 +25,7 @@ def _variant(name: str, base: str, *settings: str) -> str:
 
 
 _COMMON = "budget.seconds=15"
-_FEASIBILITY = "seeds=3 budget.seconds=1"
+_FEASIBILITY = "seeds=10 budget.seconds=1"
 _IMPROVERS = "auto,e2sa,tssp_sar,hc_sa,sa,egd,megd"
 _ODD_COURSES = "'medium*',hard01,'competition?[13579]','comp-2007-2-*[13579]'"
 _HYBRIDS = " ".join(
