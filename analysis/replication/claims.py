@@ -32,12 +32,12 @@ CLAIMS = {
         Claim(
             "The clash-ratio cost helps",
             ["goh_cost_perturbation"],
-            Beats("clash_ratio", "count", _SPEED),
+            Beats("clash_ratio", "count", "iterations", beside=_SPEED),
         ),
         Claim(
             "Perturbation helps",
             ["goh_cost_perturbation"],
-            Beats("clash_ratio_perturb", "clash_ratio", _SPEED),
+            Beats("clash_ratio_perturb", "clash_ratio", "iterations", beside=_SPEED),
         ),
         Claim("Reheating helps", ["goh_reheating"], Beats("tssp_sar", "no_reheating")),
         Claim("Five times the budget helps", ["goh_long_runs"], Beats("tssp_sar_5x", "tssp_sar")),

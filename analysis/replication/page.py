@@ -44,12 +44,16 @@ correction is made across claims. *Undecided* means that these runs do not settl
 - **A paper's figures are reached** if our mean is no higher on any instance, or is lower by
   Wilcoxon's test at {ALPHA:g}. The claim fails if it is higher by that test in runs as long as the
   paper's. Our machine and our code are not the paper's, so a second here does more or less work.
+- **The clash-ratio cost and perturbation** are judged by iterations, where the paper has seconds.
+  Most of these runs take a few milliseconds, and the same search timed twice differs by as much as
+  the variants do. The count leaves out the perturbation's own work, and ends at a run's limit.
 - **Stemming** is timed with the reading of the file, and must be cheap on every instance."""
 
 _ON_THE_RUNS = """\
 Each study's folder has its full [report](reports.md), with the figures by instance. The ungrouped
 runs of `college_e2sa` have a stage of their own, and so another code hash. Some instances were
-[used in tuning](benchmarks.md#our-own-solver), which flatters `auto` most."""
+used in tuning, most of all for [`auto`](benchmarks.md#our-own-solver) and
+[the hybrid](algorithms/cpsat.md#parameters), and so flatter those."""
 
 
 def write_page(output: Path, page: Path) -> None:

@@ -38,6 +38,7 @@ class Beats:
     better: str
     worse: str
     measure: str = "cost"
+    beside: str | None = None  # a measure whose means are shown too, but decide nothing
 
     def __call__(self, results: Results) -> Finding:
         named = {contender.name: contender for contender in results.contenders}
@@ -56,11 +57,16 @@ class Beats:
             verdict = Verdict.HOLDS if across.favours_first else Verdict.FAILS
         elif len(set(won)) == 1:
             verdict = Verdict.HOLDS if won[0] else Verdict.FAILS
+        aside = ""
+        if self.beside:
+            title = measure_title(results.rows, self.beside)
+            aside = _means(complete_grid(results, pair, self.beside), f"Mean {title}")
         return Finding(
             verdict,
             f"{self.better} against {self.worse}, in {measure_title(results.rows, self.measure)}: "
             f"{across}; significant wins {won.count(True)}, losses {won.count(False)}."
             + _means(grid)
+            + aside
             + _feasible_runs(*zip(*grid, strict=True)),
         )
 
@@ -159,13 +165,13 @@ class _Across:
         return f"{counts} of {counted(self.instances, 'instance')}{test}"
 
 
-def _means(grid: Sequence) -> str:
+def _means(grid: Sequence, title: str = "Mean") -> str:
     whole = [(a.mean, b.mean) for a, b in grid if a.complete and b.complete]
     if not whole:
         return ""
     first, second = (significant(fmean(means)) for means in zip(*whole, strict=True))
     where = f" on the {len(whole)} where all runs were feasible" * (len(whole) < len(grid))
-    return f" Mean{where}: {first} against {second}."
+    return f" {title}{where}: {first} against {second}."
 
 
 def _furthest_above(grid: Sequence) -> str:

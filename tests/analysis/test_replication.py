@@ -49,6 +49,13 @@ def test_a_comparison_is_decided_only_by_a_test_and_alike_both_ways(instances, v
     assert Beats("old", "new")(results).verdict == (FAILS if verdict == HOLDS else UNDECIDED)
 
 
+def test_a_measure_beside_is_shown_but_decides_nothing(tmp_path):
+    results = collect(write(tmp_path, *duel((LOW, HIGH))))
+    finding = Beats("new", "old", "unplaced", beside="cost")(results)
+    assert finding.verdict == UNDECIDED
+    assert "Mean cost: 3.50 against 13.50." in finding.measured
+
+
 @pytest.mark.parametrize(
     ("excess", "seconds", "verdict"),
     [
