@@ -36,7 +36,7 @@ BENCHMARKS = {
     "auto_lewis": f"{AUTO} datasets=[lewis]",
     "auto_carter": f"{AUTO} datasets=[carter]",
     "auto_itc2007_exam": "algorithms=[auto] datasets=[itc2007_exam] budget.seconds=174",
-    "auto_ablation": "+experiment=auto_ablation seeds=2",
+    "auto_ablation": "+experiment=auto_ablation seeds=10",
 }
 PAPERS = {
     "e2sa_socha": "mauritsius2021",
