@@ -46,16 +46,17 @@ def solved():
     return problem, solve(problem, "tssp", iterations=10_000)
 
 
+@pytest.mark.parametrize("locally", [False, True])
 @pytest.mark.parametrize("iterations", [100, 30_000, 3_000_000])
 @pytest.mark.parametrize("days", [[1], [0, 2], None])
 def test_a_sub_model_keeps_to_its_scope_and_never_returns_a_worse_timetable(
-    solved, days, iterations
+    solved, days, iterations, locally
 ):
     problem, start = solved
     old = start.timetable
     part = scope.some_days(problem, old, days) if days else scope.fixed_rooms(problem, old)
     run = Run(Budget(iterations=iterations), 1)
-    new = solve_model(part, old, run, soft=True, locally=True).timetable
+    new = solve_model(part, old, run, soft=True, locally=locally).timetable
     verdict = check(problem, new)
     assert verdict.feasible
     assert verdict.cost <= start.cost
