@@ -17,7 +17,7 @@ _HOMES = {
     "load_runs": "report",
     "read": "formats",
     "read_timetable": "formats",
-    "solve": "algorithms.solving",
+    "solve": "solver.solving",
     "write_timetable": "formats",
 }
 __all__ = list(_HOMES)

@@ -8,18 +8,22 @@ import pytest
 # A job in a script's background ignores Ctrl-C, and so would the drivers that tests interrupt.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
-_COMPILING = ("algorithms", "cli", "search")
+_COMPILING = ("algorithms", "cli", "compiled", "search", "solver")
 # The slow folders come first. The examples come after the others, by when their kernels are cached.
 _ORDER = (*_COMPILING, "experiment", "conformance", "tuning", "report", "examples")
+
+
+def _area(item):
+    return item.path.relative_to(Path(__file__).parent).parts[0]
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """Only one process can compile at a time, so one worker gets all the tests that do."""
     rank = {folder: number for number, folder in enumerate(_ORDER)}
-    items.sort(key=lambda item: rank.get(item.path.parent.name, len(rank)))
+    items.sort(key=lambda item: rank.get(_area(item), len(rank)))
     for item in items:
-        if item.path.parent.name in _COMPILING:
+        if _area(item) in _COMPILING:
             item.add_marker(pytest.mark.xdist_group("compiling"))
 
 

@@ -9,11 +9,11 @@ from functools import cached_property
 from pathlib import Path
 
 from analysis.replication.studies import Study
-from etp_exp.experiment.composing import compose
-from etp_exp.experiment.grid import Grid
+from etp_exp.experiment.execution.progress import duration
 from etp_exp.experiment.machine import package_hash
-from etp_exp.experiment.progress import duration
-from etp_exp.experiment.specs import rounds
+from etp_exp.experiment.planning.composing import compose
+from etp_exp.experiment.planning.grid import Grid
+from etp_exp.experiment.planning.specs import rounds
 from etp_exp.records import read_record, record_path, write_record
 
 _ASSUMED_PACE = 400_000  # iterations a second, to price a limit that is not in seconds

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from etp_exp.algorithms import E2SA
-from etp_exp.algorithms.run import Run
 from etp_exp.problem import Problem, Timetable
 from etp_exp.problem.model import Groups
+from etp_exp.solver.run import Run
 
 
 @dataclass(frozen=True)

@@ -5,19 +5,19 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from etp_exp.algorithms.run import Run
-from etp_exp.algorithms.search import Search
-from etp_exp.algorithms.stage import Stage
+from etp_exp.compiled.bits import NONE, span
+from etp_exp.compiled.jit import Array, Fields, fields, inline, kernel, signed
+from etp_exp.compiled.random import below
 from etp_exp.problem import UNPLACED, Problem, Timetable
-from etp_exp.search.bits import NONE, span
-from etp_exp.search.board import unblocked
-from etp_exp.search.draws import spare_room
-from etp_exp.search.jit import Array, Fields, fields, inline, kernel, signed
-from etp_exp.search.legality import tie_broken
-from etp_exp.search.moves import transfer
-from etp_exp.search.random import below
+from etp_exp.search.moves.draws import spare_room
+from etp_exp.search.moves.legality import tie_broken
+from etp_exp.search.moves.standard import transfer
 from etp_exp.search.rooms.interface import fits
-from etp_exp.search.state import State, attempt
+from etp_exp.search.state.board import unblocked
+from etp_exp.search.state.state import State, attempt
+from etp_exp.solver.run import Run
+from etp_exp.solver.search import Search
+from etp_exp.solver.stage import Stage
 
 Order = Literal[
     "largest_degree",

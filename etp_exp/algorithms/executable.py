@@ -10,13 +10,13 @@ from os.path import isfile
 from pathlib import Path
 from string import Formatter
 
-from etp_exp.algorithms.run import Run
-from etp_exp.algorithms.stage import Stage
-from etp_exp.algorithms.supervisor import supervise
 from etp_exp.errors import InputError, unknown
 from etp_exp.formats import instance_files, parse_timetable, solution_suffix
 from etp_exp.formats.text import read_text
 from etp_exp.problem import Problem, Timetable
+from etp_exp.processes.supervisor import supervise
+from etp_exp.solver.run import Run
+from etp_exp.solver.stage import Stage
 
 _PLACEHOLDERS = {"instance": "", "output": "", "seconds": 1.0, "seed": 1, "periods": 1}
 

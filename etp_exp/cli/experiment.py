@@ -11,14 +11,14 @@ from etp_exp import report
 from etp_exp.cli import resuming
 from etp_exp.cli.configs import add_overrides
 from etp_exp.errors import InputError, unknown
-from etp_exp.experiment.composing import compose, config_folders
-from etp_exp.experiment.dispatch import HaltedError
-from etp_exp.experiment.grid import Grid
+from etp_exp.experiment.execution.dispatch import HaltedError
+from etp_exp.experiment.execution.progress import Progress
 from etp_exp.experiment.locking import folder_lock
-from etp_exp.experiment.progress import Progress
+from etp_exp.experiment.planning.composing import compose, config_folders
+from etp_exp.experiment.planning.grid import Grid
+from etp_exp.experiment.planning.summary import describe_plan
+from etp_exp.experiment.planning.survey import Survey
 from etp_exp.experiment.session import Session
-from etp_exp.experiment.summary import describe_plan
-from etp_exp.experiment.survey import Survey
 from etp_exp.experiment.tracking import mirror
 
 _MOST_FAILURES_SHOWN = 10

@@ -4,9 +4,9 @@ import argparse
 from pathlib import Path
 
 from etp_exp.cli.configs import add_config_dir
-from etp_exp.experiment.composing import config_folders
+from etp_exp.experiment.planning.composing import config_folders
+from etp_exp.experiment.planning.survey import title
 from etp_exp.experiment.repeating import repeat
-from etp_exp.experiment.survey import title
 from etp_exp.records import Record, read_record
 
 

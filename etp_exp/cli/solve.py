@@ -15,8 +15,8 @@ from etp_exp.problem import Problem, Timetable
 from etp_exp.problem.diagnosis import blockers, impossibilities
 
 if TYPE_CHECKING:
-    from etp_exp.algorithms.result import Result
-    from etp_exp.algorithms.run import Watcher
+    from etp_exp.solver.result import Result
+    from etp_exp.solver.run import Watcher
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -81,7 +81,7 @@ def _warn_if_crowded(workers: int) -> None:
 def _solve(
     problem: Problem, start: Timetable | None, arguments: Namespace, watcher: "Watcher"
 ) -> "Result":
-    from etp_exp.algorithms.solving import solve
+    from etp_exp.solver.solving import solve
 
     if arguments.algorithm.endswith((".yaml", ".yml")):  # it may name a module of the user's
         folder = Path(arguments.algorithm).resolve().parent

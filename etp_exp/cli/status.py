@@ -6,7 +6,7 @@ from itertools import groupby
 from pathlib import Path
 from textwrap import indent
 
-from etp_exp.experiment.survey import Survey
+from etp_exp.experiment.planning.survey import Survey
 from etp_exp.records import Plan, read_plan, read_record, record_path, run_id
 
 _MOST_LISTED = 20

@@ -7,9 +7,9 @@ from contextlib import closing
 from etp_exp.cli.configs import add_overrides
 from etp_exp.cli.experiment import plan
 from etp_exp.errors import InputError
-from etp_exp.experiment import slurm
-from etp_exp.experiment.shelf import Shelf
-from etp_exp.experiment.summary import describe_plan
+from etp_exp.experiment.cluster import slurm
+from etp_exp.experiment.planning.shelf import Shelf
+from etp_exp.experiment.planning.summary import describe_plan
 from etp_exp.records import Plan, write_plan
 
 

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from etp_exp.errors import InputError
-from etp_exp.experiment.survey import Survey
+from etp_exp.experiment.planning.survey import Survey
 from etp_exp.experiment.tracking.mirror import Mirror
 from etp_exp.records import read_plan, record_files
 

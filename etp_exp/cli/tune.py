@@ -7,11 +7,11 @@ from rich.console import Console
 from etp_exp import report
 from etp_exp.cli import resuming
 from etp_exp.cli.configs import add_overrides
-from etp_exp.experiment.composing import config_folders
-from etp_exp.experiment.dispatch import HaltedError
-from etp_exp.experiment.grid import Grid
+from etp_exp.experiment.execution.dispatch import HaltedError
+from etp_exp.experiment.planning.composing import config_folders
+from etp_exp.experiment.planning.grid import Grid
+from etp_exp.experiment.planning.summary import describe_plan
 from etp_exp.experiment.session import Session
-from etp_exp.experiment.summary import describe_plan
 from etp_exp.tuning.config import compose
 from etp_exp.tuning.tuner import OutOfTimeError, Trial, Tuner
 from etp_exp.tuning.writing import write_trials, write_winner

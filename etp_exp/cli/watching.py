@@ -7,7 +7,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from etp_exp.algorithms.run import Run
+from etp_exp.solver.run import Run
 
 _REFRESH_SECONDS = 0.2
 

@@ -1,12 +1,12 @@
 """Single runs, done as a worker does them but without Ray. A run may hang or crash."""
 
-from etp_exp.algorithms.algorithm import Algorithm
 from etp_exp.experiment import machine
-from etp_exp.experiment.job import Job, new_draft
-from etp_exp.experiment.slot import Slot
-from etp_exp.experiment.specs import info_of
+from etp_exp.experiment.execution.job import Job, new_draft
+from etp_exp.experiment.execution.slot import Slot
+from etp_exp.experiment.planning.specs import info_of
 from etp_exp.problem import Problem
 from etp_exp.records import BudgetInfo, InstanceInfo, Record
+from etp_exp.solver.algorithm import Algorithm
 
 
 class Bench:

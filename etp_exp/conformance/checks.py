@@ -6,15 +6,15 @@ from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
-from etp_exp.algorithms.algorithm import Algorithm, load
-from etp_exp.algorithms.run import Budget
 from etp_exp.conformance.bench import Bench
 from etp_exp.datasets.generators import generate
 from etp_exp.errors import InputError
-from etp_exp.experiment.composing import config_folders
+from etp_exp.experiment.planning.composing import config_folders
 from etp_exp.formats import AnyPath, parse_timetable, read
 from etp_exp.problem import Problem, check
 from etp_exp.records import BudgetInfo, Outcome, Record
+from etp_exp.solver.algorithm import Algorithm, load
+from etp_exp.solver.run import Budget
 
 _SLACK_SECONDS = 0.25
 _SLACK_SHARE = 0.05  # of a budget in iterations

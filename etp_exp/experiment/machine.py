@@ -14,11 +14,11 @@ from pathlib import Path
 import psutil
 
 from etp_exp import __version__
-from etp_exp.experiment.sources import hash_texts
+from etp_exp.experiment.planning.sources import hash_texts
 from etp_exp.paths import PACKAGE
 from etp_exp.records import Provenance
 
-_SHAPE_RESULTS = ("problem", "formats", "search", "algorithms")
+_SHAPE_RESULTS = ("problem", "formats", "compiled", "search", "solver", "algorithms")
 _LIBRARIES = ("numpy", "scipy", "numba", "llvmlite", "ortools")
 
 

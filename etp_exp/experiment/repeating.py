@@ -5,15 +5,16 @@ from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
-from etp_exp.algorithms.algorithm import build
 from etp_exp.datasets import load_dataset
 from etp_exp.errors import InputError
-from etp_exp.experiment import machine, sources
+from etp_exp.experiment import machine
 from etp_exp.experiment.config import Execution
-from etp_exp.experiment.job import Job
-from etp_exp.experiment.slot import Slot
+from etp_exp.experiment.execution.job import Job
+from etp_exp.experiment.execution.slot import Slot
+from etp_exp.experiment.planning import sources
 from etp_exp.formats import content_hash, read
 from etp_exp.records import InstanceInfo, Record
+from etp_exp.solver.algorithm import build
 
 
 def repeat(record: Record, instance: Path | None = None, folders: Sequence[Path] = ()) -> Record:

@@ -15,22 +15,22 @@ from typing import Any, Self
 
 from rich.console import Console
 
+from etp_exp.compiled.compile_time import cache_folder
 from etp_exp.errors import InputError
-from etp_exp.experiment import sources
-from etp_exp.experiment.cluster import Cluster
+from etp_exp.experiment.cluster.ray import Cluster
+from etp_exp.experiment.cluster.wall_time import WallTime
 from etp_exp.experiment.config import Execution
-from etp_exp.experiment.dispatch import Dispatcher, HaltedError
-from etp_exp.experiment.job_maker import JobMaker
+from etp_exp.experiment.execution.dispatch import Dispatcher, HaltedError
+from etp_exp.experiment.execution.job_maker import JobMaker
+from etp_exp.experiment.execution.progress import Progress
 from etp_exp.experiment.locking import hold
 from etp_exp.experiment.machine import package_hash
-from etp_exp.experiment.progress import Progress
-from etp_exp.experiment.shelf import Shelf
-from etp_exp.experiment.specs import CellSpec, RunSpec, rounds
-from etp_exp.experiment.survey import Survey, finished
+from etp_exp.experiment.planning import sources
+from etp_exp.experiment.planning.shelf import Shelf
+from etp_exp.experiment.planning.specs import CellSpec, RunSpec, rounds
+from etp_exp.experiment.planning.survey import Survey, finished
 from etp_exp.experiment.tracking.logger import Logger
-from etp_exp.experiment.wall_time import WallTime
 from etp_exp.records import Plan, Record, read_record, record_path, write_plan, write_record
-from etp_exp.search.compile_time import cache_folder
 
 
 class Terminated(KeyboardInterrupt):

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from etp_exp.problem.model import ExamObjective, Ints, Problem, Rooms
+from etp_exp.problem.timetable import UNPLACED, Timetable
 
 
 def with_rooms(problem: Problem, room_indices: Sequence[int] | Ints) -> Problem:
@@ -25,3 +26,15 @@ def with_rooms(problem: Problem, room_indices: Sequence[int] | Ints) -> Problem:
         domains=replace(problem.domains, rooms=problem.domains.rooms.take(kept, axis=1)),
         objective=objective,
     )
+
+
+def into_rooms(timetable: Timetable, kept: Ints) -> Timetable:
+    """The timetable for `with_rooms(problem, kept)`. Events in other rooms become unplaced."""
+    stays = np.isin(timetable.room, kept)
+    room = np.searchsorted(kept, timetable.room)
+    return Timetable(np.where(stays, timetable.period, UNPLACED), np.where(stays, room, UNPLACED))
+
+
+def out_of_rooms(timetable: Timetable, kept: Ints) -> Timetable:
+    """The inverse of `into_rooms`."""
+    return Timetable(timetable.period, np.where(timetable.placed, kept[timetable.room], UNPLACED))

@@ -2,11 +2,11 @@
 
 import math
 
+from etp_exp.compiled.jit import kernel
+from etp_exp.compiled.random import exponential
 from etp_exp.search.costs.interface import change
-from etp_exp.search.jit import kernel
-from etp_exp.search.neighbourhoods import Neighbourhood, propose
-from etp_exp.search.random import exponential
-from etp_exp.search.state import State, attempt, perfect
+from etp_exp.search.moves.neighbourhoods import Neighbourhood, propose
+from etp_exp.search.state.state import State, attempt, perfect
 
 _SAMPLE_SIZE = 1000
 _SAMPLE_TRIALS = 50 * _SAMPLE_SIZE

@@ -1,8 +1,8 @@
 """The great deluge rule over any neighbourhood."""
 
-from etp_exp.search.jit import Fields, fields, kernel
-from etp_exp.search.neighbourhoods import Neighbourhood, propose
-from etp_exp.search.state import State, attempt, perfect
+from etp_exp.compiled.jit import Fields, fields, kernel
+from etp_exp.search.moves.neighbourhoods import Neighbourhood, propose
+from etp_exp.search.state.state import State, attempt, perfect
 
 
 def new_water(level: float) -> Fields:

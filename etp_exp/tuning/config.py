@@ -9,6 +9,7 @@ from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 from yaml import YAMLError
 
+from etp_exp.config.parsing import as_names, is_bare_text, parse, split_override
 from etp_exp.errors import InputError, unknown
 from etp_exp.experiment.config import (
     BudgetOverride,
@@ -19,7 +20,6 @@ from etp_exp.experiment.config import (
     output_folder,
     slug,
 )
-from etp_exp.experiment.parsing import as_names, is_bare_text, parse, split_override
 from etp_exp.paths import config_files
 
 _TEXT = ("name", "output", "address")  # taken as typed

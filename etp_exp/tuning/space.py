@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from etp_exp.algorithms.algorithm import Algorithm
+from etp_exp.config.parsing import parse
 from etp_exp.errors import InputError
-from etp_exp.experiment.parsing import parse
+from etp_exp.solver.algorithm import Algorithm
 
 Point = dict[str, Any]
 """By "stage.parameter": a number, or the position of a choice."""

@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from etp_exp.algorithms.algorithm import Algorithm, load
 from etp_exp.errors import InputError
 from etp_exp.experiment.config import Variant
-from etp_exp.experiment.dispatch import HaltedError
-from etp_exp.experiment.grid import Grid
+from etp_exp.experiment.execution.dispatch import HaltedError
+from etp_exp.experiment.planning.grid import Grid
+from etp_exp.experiment.planning.specs import CellSpec
 from etp_exp.experiment.session import Session
-from etp_exp.experiment.specs import CellSpec
 from etp_exp.records import Plan, write_plan
+from etp_exp.solver.algorithm import Algorithm, load
 from etp_exp.tuning.config import Tuning
 from etp_exp.tuning.space import Point, Space
 from etp_exp.tuning.standing import Standing

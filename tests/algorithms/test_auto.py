@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 
 from etp_exp import InputError, read, read_timetable, solve
-from etp_exp.algorithms.algorithm import load
 from etp_exp.algorithms.auto.ingredients import Ingredient
 from etp_exp.algorithms.auto.thinning import Thinning
 from etp_exp.datasets.generators import generate
 from etp_exp.problem import Relation
 from etp_exp.problem.stemming import connect
+from etp_exp.solver.algorithm import load
 from tests.problems import random_problem
 
 

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 from etp_exp import InputError, Timetable, check, solve
-from etp_exp.algorithms.algorithm import load
 from etp_exp.algorithms.cpsat import scope, stages
 from etp_exp.algorithms.cpsat.solver import solve_model
-from etp_exp.algorithms.run import Budget, Run
 from etp_exp.problem import CourseObjective
+from etp_exp.solver.algorithm import load
+from etp_exp.solver.run import Budget, Run
 from tests.problems import random_problem
 
 

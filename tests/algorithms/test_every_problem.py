@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 from etp_exp import InputError, check, read, read_timetable, solve
-from etp_exp.algorithms.algorithm import available
 from etp_exp.datasets.generators import generate
 from etp_exp.problem import Relation
 from etp_exp.problem.model import Rooms
 from etp_exp.problem.stemming import connect
+from etp_exp.solver.algorithm import available
 from tests.problems import random_problem
 
 _PAGE = (Path(__file__).parents[2] / "docs/algorithms/README.md").read_text()

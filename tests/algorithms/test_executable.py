@@ -8,10 +8,10 @@ import psutil
 import pytest
 
 from etp_exp import InputError, read, solve
-from etp_exp.algorithms.algorithm import build
-from etp_exp.algorithms.run import Run
 from etp_exp.cli import main
 from etp_exp.datasets.generators import generate
+from etp_exp.solver.algorithm import build
+from etp_exp.solver.run import Run
 from tests.waiting import wait_for
 
 PRELUDE = """

@@ -9,17 +9,17 @@ import pytest
 
 from etp_exp import Timetable, read, solve
 from etp_exp.algorithms import E2SA, Construct, HillClimbing, TabuSearch
-from etp_exp.algorithms.algorithm import Algorithm, load
-from etp_exp.algorithms.cliques import largest_clique
-from etp_exp.algorithms.constraint_weights import weighted_degrees
 from etp_exp.algorithms.construction import Order
-from etp_exp.algorithms.run import Budget, Run
-from etp_exp.algorithms.sar import end_chain
-from etp_exp.algorithms.search import Search
+from etp_exp.algorithms.goh.sar import end_chain
+from etp_exp.algorithms.hmer.constraint_weights import weighted_degrees
+from etp_exp.algorithms.mauritsius.cliques import largest_clique
+from etp_exp.compiled.jit import fields
 from etp_exp.datasets.generators import generate
 from etp_exp.problem import Relation
 from etp_exp.problem.stemming import connect
-from etp_exp.search.jit import fields
+from etp_exp.solver.algorithm import Algorithm, load
+from etp_exp.solver.run import Budget, Run
+from etp_exp.solver.search import Search
 from tests.problems import random_problem
 
 

@@ -11,7 +11,7 @@ from analysis.replication.studies import SIDE_BY_SIDE, STUDIES, Study
 from analysis.replication.verdicts import Beats, Reaches, StemsWithin, Verdict
 from etp_exp.datasets import published
 from etp_exp.experiment.machine import package_hash
-from etp_exp.experiment.specs import rounds
+from etp_exp.experiment.planning.specs import rounds
 from etp_exp.records import BudgetInfo, read_records, write_record
 from etp_exp.report.collecting import collect
 from tests.report.fabricated import FAILED, MISSING, record, sample, write

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from etp_exp.algorithms.run import Run
 from etp_exp.cli import main
 from etp_exp.datasets.generators import generate
+from etp_exp.solver.run import Run
 
 COLLEGE = Path(__file__).parents[2] / "examples/college"
 

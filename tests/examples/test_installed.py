@@ -6,8 +6,8 @@ import subprocess
 import pytest
 from numba.core.caching import UserProvidedCacheLocator
 
+from etp_exp.compiled.compile_time import cache_folder
 from etp_exp.paths import PACKAGE
-from etp_exp.search.compile_time import cache_folder
 
 _OFFLINE = ("--no-deps", "--no-build-isolation", "--no-index", "--disable-pip-version-check", "-q")
 

@@ -5,9 +5,9 @@ import re
 import pytest
 
 from etp_exp import kit, read, solve
-from etp_exp.algorithms.algorithm import Algorithm, load
 from etp_exp.datasets.generators import generate
 from etp_exp.records import read_records
+from etp_exp.solver.algorithm import Algorithm, load
 
 
 def test_the_readme_plans_an_experiment_and_solves_the_college(user):

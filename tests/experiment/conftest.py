@@ -13,8 +13,8 @@ import psutil
 import pytest
 
 from etp_exp.cli import main
-from etp_exp.experiment import sources
-from etp_exp.experiment.slot import Slot
+from etp_exp.experiment.execution.slot import Slot
+from etp_exp.experiment.planning import sources
 from etp_exp.paths import PACKAGE
 from etp_exp.records import read_records
 from tests.waiting import PATIENCE, wait_for

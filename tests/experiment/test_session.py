@@ -153,7 +153,7 @@ def test_a_second_driver_waits_and_then_finds_nothing_to_do(lab):
 
 
 def test_no_run_starts_that_cannot_finish_in_the_wall_time(lab, monkeypatch, capsys):
-    monkeypatch.setattr("etp_exp.experiment.wall_time._left_in_slurm", lambda: 1000)
+    monkeypatch.setattr("etp_exp.experiment.cluster.wall_time._left_in_slurm", lambda: 1000)
     words = [QUIET, "instances=[one,two]", "limits.by_instance.one=950"]
     assert lab.run(*words) == 75
     assert [record.instance.name for record in lab.records()] == ["two", "two"]
@@ -173,7 +173,7 @@ def test_a_run_that_loses_its_worker_three_times_fails(lab, without_ray, monkeyp
     def lose(self, job):
         raise ConnectionError("gone")
 
-    monkeypatch.setattr("etp_exp.experiment.slot.Slot.run", lose)
+    monkeypatch.setattr("etp_exp.experiment.execution.slot.Slot.run", lose)
     assert lab.run(QUIET, "seeds=1") == 1
     assert lab.records()[0].error == "its worker was lost 3 times"
 
@@ -182,7 +182,7 @@ def test_workers_that_cannot_start_halt_the_grid(lab, monkeypatch, capsys):
     def refuse(self):
         raise ImportError("no module named numba")
 
-    monkeypatch.setattr("etp_exp.experiment.slot.Slot.greet", refuse)
+    monkeypatch.setattr("etp_exp.experiment.execution.slot.Slot.greet", refuse)
     assert lab.run(QUIET) == 1
     assert "no module named numba" in capsys.readouterr().err
 

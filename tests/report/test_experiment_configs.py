@@ -1,8 +1,8 @@
 import pytest
 
 from etp_exp.datasets import published
-from etp_exp.experiment.composing import compose, experiments
-from etp_exp.experiment.grid import Grid
+from etp_exp.experiment.planning.composing import compose, experiments
+from etp_exp.experiment.planning.grid import Grid
 from etp_exp.report import check_settings
 from etp_exp.report.collecting import collect
 from etp_exp.report.document import compose as compose_report

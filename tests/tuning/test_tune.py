@@ -3,12 +3,12 @@ import shutil
 
 import pytest
 
-from etp_exp.algorithms.algorithm import load
 from etp_exp.cli import main
-from etp_exp.experiment.composing import config_folders
+from etp_exp.experiment.cluster.wall_time import WallTime
+from etp_exp.experiment.planning.composing import config_folders
 from etp_exp.experiment.session import Session
-from etp_exp.experiment.wall_time import WallTime
 from etp_exp.records import read_plan
+from etp_exp.solver.algorithm import load
 from etp_exp.tuning.config import compose
 from etp_exp.tuning.space import Space
 from tests.experiment.conftest import lab, without_ray  # noqa: F401

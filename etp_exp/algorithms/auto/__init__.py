@@ -7,12 +7,12 @@ from etp_exp.algorithms.auto.exams import anneal_exams
 from etp_exp.algorithms.auto.feasibility import make_feasible
 from etp_exp.algorithms.auto.general import anneal_anything
 from etp_exp.algorithms.auto.ingredients import Ingredient
-from etp_exp.algorithms.fewest_periods import FewestPeriods
-from etp_exp.algorithms.run import Run
-from etp_exp.algorithms.stage import Stage
+from etp_exp.algorithms.mauritsius.fewest_periods import FewestPeriods
 from etp_exp.problem import Problem, Timetable
 from etp_exp.search.costs.rows import rows_can_hold
-from etp_exp.search.sweep import sweep_can_price
+from etp_exp.search.sweep.sweep import sweep_can_price
+from etp_exp.solver.run import Run
+from etp_exp.solver.stage import Stage
 
 __all__ = ["Auto"]
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from etp_exp.algorithms.run import Run
+from etp_exp.solver.run import Run
 
 Schedule = Sequence[tuple[float, float]]
 """Pairs of progress, from 0 to 1, and temperature. Between them the fall is geometric."""

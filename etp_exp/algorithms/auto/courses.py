@@ -5,11 +5,11 @@ import numpy as np
 from etp_exp.algorithms.auto.cooling import Schedule, falling
 from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.algorithms.auto.sweeping import sweeping
-from etp_exp.algorithms.run import Run
-from etp_exp.algorithms.search import Search
 from etp_exp.problem import Problem, Timetable
-from etp_exp.search.board import unblocked
-from etp_exp.search.sweep import new_sweep
+from etp_exp.search.state.board import unblocked
+from etp_exp.search.sweep.sweep import new_sweep
+from etp_exp.solver.run import Run
+from etp_exp.solver.search import Search
 
 _SHAKE, _PILOT, _MAIN = 0.002, 0.02, 0.985  # shares of what remains; the rest polishes the best
 

@@ -4,8 +4,8 @@ import math
 
 from etp_exp.algorithms.auto.fined_search import FinedSearch
 from etp_exp.algorithms.auto.ingredients import Without
-from etp_exp.algorithms.run import Run
 from etp_exp.problem import Problem, Timetable
+from etp_exp.solver.run import Run
 
 _PILOT, _RACE, _MAIN = 0.02, 0.45, 0.97  # shares of what remains; the rest polishes the best
 _VISITS_PER_RACER = 15_000  # for each exam

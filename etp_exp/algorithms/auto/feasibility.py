@@ -5,13 +5,13 @@ import numpy as np
 from etp_exp.algorithms.auto.cooling import falling
 from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.algorithms.auto.sweeping import sweeping
-from etp_exp.algorithms.run import Run
-from etp_exp.algorithms.search import Search
-from etp_exp.algorithms.tabu_construction import TabuConstruction
-from etp_exp.algorithms.tssp import TabuSearch
+from etp_exp.algorithms.goh.tssp import TabuSearch
+from etp_exp.algorithms.hmer.tabu_construction import TabuConstruction
 from etp_exp.problem import Problem, Timetable
 from etp_exp.search.rooms import rooms_are_matched
-from etp_exp.search.sweep import new_sweep
+from etp_exp.search.sweep.sweep import new_sweep
+from etp_exp.solver.run import Run
+from etp_exp.solver.search import Search
 
 _TSSP = TabuSearch(sample=1)
 _DICTIONARY = TabuConstruction(ordering="none", path_consistency=False)

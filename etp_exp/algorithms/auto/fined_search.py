@@ -7,13 +7,13 @@ import numpy as np
 from etp_exp.algorithms.auto.cooling import cooling, falling
 from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.algorithms.auto.thinning import VisitList
-from etp_exp.algorithms.run import Run
-from etp_exp.algorithms.trace import Score
+from etp_exp.compiled.jit import Array
 from etp_exp.problem import Problem, Timetable
-from etp_exp.search.fines import fined_state, raise_fines, set_fines
-from etp_exp.search.jit import Array
-from etp_exp.search.loading import current_timetable, load
-from etp_exp.search.row_annealing import new_visits, visit_exams
+from etp_exp.search.exams.fines import fined_state, raise_fines, set_fines
+from etp_exp.search.exams.row_annealing import new_visits, visit_exams
+from etp_exp.search.state.loading import current_timetable, load
+from etp_exp.solver.run import Run
+from etp_exp.solver.trace import Score
 
 _FROZEN = 0.4  # the last temperature, in units of the least price
 _LIGHTER_STAKE, _MEAN_STAKE = 0.25, 0.05  # a pair's first fine

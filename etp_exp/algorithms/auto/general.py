@@ -1,11 +1,11 @@
 """The cost of any timetable, by annealing on random moves. Most colleges end up here."""
 
 from etp_exp.algorithms.auto.cooling import cooling, falling
-from etp_exp.algorithms.run import Run
-from etp_exp.algorithms.search import Search
 from etp_exp.problem import CourseObjective, Problem, Timetable
 from etp_exp.search.annealing import anneal
-from etp_exp.search.neighbourhoods import Mixture
+from etp_exp.search.moves.neighbourhoods import Mixture
+from etp_exp.solver.run import Run
+from etp_exp.solver.search import Search
 
 _RANGE = {"course": (0.4, 0.01), "exam": (1.0, 0.003)}
 

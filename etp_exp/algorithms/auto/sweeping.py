@@ -7,8 +7,8 @@ import numpy as np
 from etp_exp.algorithms.auto.cooling import Schedule, cooling
 from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.algorithms.auto.thinning import Thinning
-from etp_exp.algorithms.search import Search
-from etp_exp.search.sweep import Sweep, sweep_periods, wake
+from etp_exp.search.sweep.sweep import Sweep, sweep_periods, wake
+from etp_exp.solver.search import Search
 
 _CHUNKS_PER_STEP = 8
 _THINNED_ABOVE = 0.6

@@ -6,7 +6,7 @@ nothing by them.
 
 import numpy as np
 
-from etp_exp.search.jit import Array
+from etp_exp.compiled.jit import Array
 
 _MEMORY = 0.7
 _LEAST_ODDS = 0.04

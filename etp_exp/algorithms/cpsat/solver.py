@@ -9,8 +9,8 @@ from ortools.sat.python import cp_model
 from etp_exp.algorithms.cpsat.model import Model, OutOfTimeError
 from etp_exp.algorithms.cpsat.scope import Scope
 from etp_exp.algorithms.cpsat.size import Windows, size_of, uses_triples
-from etp_exp.algorithms.run import Run
 from etp_exp.problem import Timetable
+from etp_exp.solver.run import Run
 
 # Under an iteration budget, a second of CP-SAT's deterministic time counts as so many iterations,
 # and each term of a model as one.

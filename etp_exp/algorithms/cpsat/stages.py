@@ -7,13 +7,13 @@ from etp_exp.algorithms.cpsat import scope as scopes
 from etp_exp.algorithms.cpsat.scope import Scope
 from etp_exp.algorithms.cpsat.size import Windows, size_of
 from etp_exp.algorithms.cpsat.solver import solve_model
-from etp_exp.algorithms.run import Run
-from etp_exp.algorithms.search import Search
-from etp_exp.algorithms.stage import Stage
-from etp_exp.algorithms.tssp import TabuSearch
+from etp_exp.algorithms.goh.tssp import TabuSearch
 from etp_exp.problem import Problem, Timetable, check
 from etp_exp.search.annealing import anneal, temperature_accepting
-from etp_exp.search.neighbourhoods import TransferSwapKempe
+from etp_exp.search.moves.neighbourhoods import TransferSwapKempe
+from etp_exp.solver.run import Run
+from etp_exp.solver.search import Search
+from etp_exp.solver.stage import Stage
 
 _MOVES = TransferSwapKempe()
 

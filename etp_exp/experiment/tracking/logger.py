@@ -5,9 +5,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Self
 
-from etp_exp.experiment.progress import Progress
+from etp_exp.experiment.cluster.wall_time import WallTime
+from etp_exp.experiment.execution.progress import Progress
 from etp_exp.experiment.tracking import mirror
-from etp_exp.experiment.wall_time import WallTime
 from etp_exp.processes import start_module
 
 _PROMPT_SECONDS = 3

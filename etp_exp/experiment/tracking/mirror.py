@@ -7,7 +7,7 @@ from pathlib import Path
 from etp_exp.atomic import write_atomically
 from etp_exp.errors import InputError
 from etp_exp.experiment.locking import folder_lock
-from etp_exp.experiment.specs import digest
+from etp_exp.experiment.planning.specs import digest
 from etp_exp.experiment.tracking import store
 from etp_exp.records import read_plan, read_record, record_files
 

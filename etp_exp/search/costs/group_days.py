@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from etp_exp.compiled.bits import Lists, lists_of, span
+from etp_exp.compiled.jit import Array, implements, inline, signed
 from etp_exp.problem import UNPLACED, CourseObjective, Problem
-from etp_exp.search.bits import Lists, lists_of, span
 from etp_exp.search.costs import interface
-from etp_exp.search.jit import Array, implements, inline, signed
-from etp_exp.search.move import Move
+from etp_exp.search.moves.move import Move
 
 # A group's row gives each day a free cell, a count of its events, another free cell, then its
 # periods; so a window never reaches into the next day's periods.

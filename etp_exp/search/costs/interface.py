@@ -3,8 +3,8 @@
 
 from typing import Any
 
-from etp_exp.search.jit import generic
-from etp_exp.search.move import Move
+from etp_exp.compiled.jit import generic
+from etp_exp.search.moves.move import Move
 
 Costs = Any
 

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from etp_exp.compiled.jit import Array, implements
 from etp_exp.problem import Problem
 from etp_exp.search.costs import interface
-from etp_exp.search.jit import Array, implements
-from etp_exp.search.move import Move
+from etp_exp.search.moves.move import Move
 
 
 class Overflow(NamedTuple):

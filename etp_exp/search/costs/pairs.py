@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from etp_exp.compiled.bits import Lists, lists_of, span
+from etp_exp.compiled.jit import Array, implements, inline, signed
 from etp_exp.problem import UNPLACED, ExamObjective, Problem
-from etp_exp.search.bits import Lists, lists_of, span
 from etp_exp.search.costs import interface
-from etp_exp.search.jit import Array, implements, inline, signed
-from etp_exp.search.move import Move, moving
+from etp_exp.search.moves.move import Move, moving
 
 
 class PairCosts(NamedTuple):

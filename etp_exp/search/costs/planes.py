@@ -12,11 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from etp_exp.problem import UNPLACED, Problem
-from etp_exp.search.bits import ZERO, empty_sets, lists_of, lowest_bit, popcount, sets_of
-from etp_exp.search.costs import interface
-from etp_exp.search.jit import Array, implements, inline, kernel
-from etp_exp.search.lanes import (
+from etp_exp.compiled.bits import ZERO, empty_sets, lists_of, lowest_bit, popcount, sets_of
+from etp_exp.compiled.jit import Array, implements, inline, kernel
+from etp_exp.compiled.vectors import (
     WORDS,
     Lanes,
     lane_sum,
@@ -26,7 +24,9 @@ from etp_exp.search.lanes import (
     whole_lanes,
     zeros_for,
 )
-from etp_exp.search.move import Move
+from etp_exp.problem import UNPLACED, Problem
+from etp_exp.search.costs import interface
+from etp_exp.search.moves.move import Move
 
 _ONCE, _TWICE = 0, 1
 _ONES, _TWOS, _SIGN = range(3)

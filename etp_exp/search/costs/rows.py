@@ -9,12 +9,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
+from etp_exp.compiled.jit import Array, implements, inline, signed
+from etp_exp.compiled.vectors import INTS, at_most, load, store, whole_lanes
 from etp_exp.problem import UNPLACED, ExamObjective, Problem
 from etp_exp.search.costs import interface
-from etp_exp.search.jit import Array, implements, inline, signed
-from etp_exp.search.lanes import INTS, at_most, load, store, whole_lanes
-from etp_exp.search.move import Move, moving
-from etp_exp.search.rules import Rules
+from etp_exp.search.moves.move import Move, moving
+from etp_exp.search.state.rules import Rules
 
 BARRED = 1 << 30
 """The cost of a period that a unit may not use. Soft costs and fines each stay below a quarter."""

@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from etp_exp.compiled.jit import Array
 from etp_exp.problem import ExamObjective, Problem, Relation
-from etp_exp.search.jit import Array
 from etp_exp.search.rooms.absent import NoRooms
 from etp_exp.search.rooms.booked import build_booked_rooms
 from etp_exp.search.rooms.interface import Rooms
 from etp_exp.search.rooms.matched import build_matched_rooms
-from etp_exp.search.rules import Rules
+from etp_exp.search.state.rules import Rules
 
 
 def build_rooms(

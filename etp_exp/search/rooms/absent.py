@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from etp_exp.search.bits import NONE, next_member
-from etp_exp.search.jit import Array, implements
+from etp_exp.compiled.bits import NONE, next_member
+from etp_exp.compiled.jit import Array, implements
 from etp_exp.search.rooms import interface
 
 

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from etp_exp.compiled.bits import NONE, Lists, next_member, span
+from etp_exp.compiled.jit import Array, implements, inline, signed
 from etp_exp.problem import ExamObjective, Problem
-from etp_exp.search.bits import NONE, Lists, next_member, span
-from etp_exp.search.jit import Array, implements, inline, signed
 from etp_exp.search.rooms import interface
-from etp_exp.search.rules import OTHER_ROOM, SAME_ROOM, Rules, Ties, suitable_rooms
+from etp_exp.search.state.rules import OTHER_ROOM, SAME_ROOM, Rules, Ties, suitable_rooms
 
 _SHUT = 1 << 40  # seats withdrawn from a room that is closed or held exclusively
 _BOOKING = np.dtype([("seats_left", np.int64), ("events", np.int64)])

@@ -3,9 +3,9 @@
 
 from typing import Any
 
-from etp_exp.search.bits import NONE, next_member
-from etp_exp.search.jit import Array, generic, inline
-from etp_exp.search.random import below
+from etp_exp.compiled.bits import NONE, next_member
+from etp_exp.compiled.jit import Array, generic, inline
+from etp_exp.compiled.random import below
 
 Rooms = Any
 

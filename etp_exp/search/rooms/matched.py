@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from etp_exp.compiled.bits import NONE, ONE, ZERO, bit, flip, has, lists_of, lowest_bit, sets_of
+from etp_exp.compiled.jit import Array, implements, inline
+from etp_exp.compiled.random import below
 from etp_exp.problem import Problem
-from etp_exp.search.bits import NONE, ONE, ZERO, bit, flip, has, lists_of, lowest_bit, sets_of
-from etp_exp.search.jit import Array, implements, inline
-from etp_exp.search.random import below
 from etp_exp.search.rooms import interface
-from etp_exp.search.rules import Rules
+from etp_exp.search.state.rules import Rules
 
 
 class MatchedRooms(NamedTuple):

@@ -1,0 +1,147 @@
+"""Hmer and Mouhoub's pre-processing and construction phases (2016, sections 3.1 and 3.2)."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from etp_exp.algorithms.hmer.constraint_weights import weighted_degrees
+from etp_exp.algorithms.hmer.path_consistency import discover
+from etp_exp.compiled.bits import NONE, count, item
+from etp_exp.compiled.jit import Array, Fields, fields, inline, kernel
+from etp_exp.compiled.random import below, uniform
+from etp_exp.errors import InputError
+from etp_exp.problem import UNPLACED, Problem, Timetable
+from etp_exp.search.moves.move import Move
+from etp_exp.search.moves.placing import Placing, consider, forget, make_best, new_placing
+from etp_exp.search.state.pool import Pool
+from etp_exp.search.state.state import State
+from etp_exp.solver.run import Run
+from etp_exp.solver.search import Search
+from etp_exp.solver.stage import Stage
+
+_ENTRY = np.dtype([("event", np.int64), ("period", np.int64), ("conflicts", np.int64)])
+_ORDERING_SHARE = 0.1
+
+
+@dataclass(frozen=True)
+class TabuConstruction(Stage):
+    """Take the hardest unplaced event, and give it the period where it unplaces the fewest.
+
+    With the conflicts dictionary, a period also counts the conflicts that this same assignment
+    caused within the last `distance` iterations, and an event that it would unplace counts those
+    that its own assignments caused. In standard tabu search, an unplaced event may
+    instead not return to its period for `tenure` iterations.
+    """
+
+    memory: Literal["conflicts_dictionary", "tabu_list"] = "conflicts_dictionary"
+    distance: int = 1000
+    tenure: int = 20
+    random_choice: float = 0.1  # how often any unplaced event is taken instead of the hardest
+    ordering: Literal["hill_climbing", "ant_colony", "none"] = "hill_climbing"
+    ordering_cycles: int = 20
+    path_consistency: bool = True
+
+    def __post_init__(self) -> None:
+        self._require_at_least(1, "distance", "tenure", "ordering_cycles")
+        self.require(0 <= self.random_choice <= 1, "random_choice", "from 0 to 1")
+
+    def refusal(self, problem: Problem) -> str | None:
+        try:
+            if self.path_consistency:
+                discover(problem)
+        except InputError as error:
+            return str(error).removeprefix(f"{problem.name}: ")
+        return super().refusal(problem)
+
+    def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
+        if self.path_consistency:
+            problem, constraints, pruned = discover(problem)
+            run.note(discovered_constraints=constraints, pruned_periods=pruned)
+        search = Search(problem, timetable, run.portion(_ORDERING_SHARE), soft=False)
+        memory = _Memory(
+            ease=self._ease(search),
+            table=np.zeros(search.state.rules.allowed.shape, np.int64),
+            log=np.zeros(self.distance, _ENTRY),
+            rule=fields(
+                now=0,
+                dictionary=int(self.memory == "conflicts_dictionary"),
+                tenure=self.tenure,
+                random_choice=float(self.random_choice),
+            ),
+        )
+        placing, search.run = new_placing(search.state, np.ones(len(problem.events))), run
+        for size in run.chunks():
+            if search.complete:
+                break
+            search.account(_iterate(search.state, placing, memory, size))
+        run.note(construction_steps=int(memory.rule.now))
+        return search.best()
+
+    def _ease(self, search: Search) -> Array:
+        """The size of each event's domain, over its weighted degree if that was learnt."""
+        rules = search.state.rules
+        resources = np.diff(rules.periods.start) * np.diff(rules.rooms.start).astype(np.float64)
+        resources[resources == 0] = np.inf
+        if self.ordering == "none":
+            return resources
+        return resources / (1 + weighted_degrees(search, self.ordering, self.ordering_cycles))
+
+
+class _Memory(NamedTuple):
+    ease: Array  # [event]
+    table: Array  # [event, period]: the conflicts caused, or the iteration until which it is tabu
+    log: Array  # the dictionary's entries in a ring, so that old ones can be taken out again
+    rule: Fields
+
+
+@kernel
+def _iterate(state: State, placing: Placing, memory: _Memory, iterations: int) -> int:
+    periods, rule = state.rules.periods, memory.rule
+    for iteration in range(iterations):
+        if state.tally.unplaced == 0:
+            return iteration
+        rule.now += 1
+        event = _select(placing.pool, memory, state.rng, state.tally.unplaced)
+        forget(placing)
+        for i in range(count(periods, event)):
+            period = item(periods, event, i)
+            remembered = memory.table[event, period]
+            if rule.dictionary or remembered < rule.now:
+                tie_break = 0.5 * uniform(state.rng)
+                consider(state, placing, event, period, rule.dictionary * remembered + tie_break)
+        if make_best(state, placing):
+            _remember(memory, placing, state.move)
+    return iterations
+
+
+@inline
+def _select(pool: Pool, memory: _Memory, rng: Array, unplaced: int) -> int:
+    if uniform(rng) < memory.rule.random_choice:
+        return pool.events[below(rng, unplaced)]
+    chosen, ties = NONE, 0
+    for position in range(unplaced):
+        event = pool.events[position]
+        if chosen == NONE or memory.ease[event] < memory.ease[chosen]:
+            chosen, ties = event, 1
+        elif memory.ease[event] == memory.ease[chosen]:
+            ties += 1
+            chosen = event if below(rng, ties) == 0 else chosen
+    return chosen
+
+
+@inline
+def _remember(memory: _Memory, placing: Placing, move: Move) -> None:
+    rule, made = memory.rule, placing.best
+    if rule.dictionary:
+        entry = memory.log[rule.now % len(memory.log)]
+        memory.table[entry.event, entry.period] -= entry.conflicts
+        placing.weight[entry.event] -= entry.conflicts
+        entry.event, entry.period, entry.conflicts = made.event, made.period, made.ejected
+        memory.table[entry.event, entry.period] += entry.conflicts
+        placing.weight[entry.event] += entry.conflicts
+        return
+    for i in range(move.head.size):
+        step = move.steps[i]
+        if step.period == UNPLACED:
+            memory.table[step.event, step.origin] = rule.now + rule.tenure

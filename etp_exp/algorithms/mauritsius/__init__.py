@@ -1,0 +1,1 @@
+"""Mauritsius, Binsar and Legowo (2021): E2SA, and the fewest periods or rooms."""

@@ -1,0 +1,1 @@
+"""Tuga, Berretta and Mendes (2007): feasibility through artificial periods."""

@@ -1,0 +1,1 @@
+"""Compose a config, and validate it against the dataclass that declares its keys."""

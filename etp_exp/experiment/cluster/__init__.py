@@ -1,0 +1,1 @@
+"""Where runs are done: Ray, and the Slurm job around it."""

@@ -1,0 +1,1 @@
+"""Hand runs to workers, and turn each into a record."""

@@ -1,0 +1,1 @@
+"""From a config to the list of runs that a folder still lacks."""

@@ -1,0 +1,162 @@
+"""Expand a config into cells: algorithms × instances, each with its budget."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
+from pathlib import Path
+from typing import Any
+
+from etp_exp.datasets import Dataset, load_dataset
+from etp_exp.datasets.catalogue import sources
+from etp_exp.datasets.download import data_folder
+from etp_exp.datasets.origins import Benchmark
+from etp_exp.errors import InputError, unknown
+from etp_exp.experiment.config import Config, Limit, Variant
+from etp_exp.experiment.planning.specs import CellSpec
+from etp_exp.formats import read
+from etp_exp.records import BudgetInfo
+from etp_exp.solver.algorithm import Algorithm, available, load
+
+
+@dataclass(frozen=True)
+class Entrant:
+    """An algorithm or a variant, as the grid names it."""
+
+    algorithm: Algorithm
+    label: str
+    budget_scale: float
+
+
+class Grid:
+    """Making one checks every name and limit of the config, and downloads nothing."""
+
+    def __init__(self, config: Config, folders: Sequence[Path] = ()) -> None:
+        self.config = config
+        self.entrants = _entrants(config, folders)
+        self.datasets = {name: load_dataset(name, folders) for name in config.datasets}
+        every = {name: list(dataset.names()) for name, dataset in self.datasets.items()}
+        self.names = _select(every, config.instances)
+        self.idle_limits = [
+            pattern for pattern in config.limits.by_instance if not _matching(every, pattern)
+        ]
+        self._limits = {
+            (dataset, name): _limit(config, dataset, name)
+            for dataset, names in self.names.items()
+            for name in names
+        }
+        if any(limit.iterations for limit in self._limits.values()):
+            for entrant in self.entrants:
+                entrant.algorithm.refuse_if_timed_only()
+
+    def budget(self, dataset: str, name: str, entrant: Entrant) -> BudgetInfo:
+        limit = self._limits[dataset, name]
+        scale = self.config.budget.scale * entrant.budget_scale
+        if limit.iterations:
+            return BudgetInfo(None, iterations=max(round(limit.iterations * scale), 1))
+        # Rounded so that 0.1 × 3 names the same run as 0.3.
+        amount = float(f"{(limit.seconds or limit.itc or 0) * scale:.12g}")
+        return BudgetInfo(amount) if limit.seconds else BudgetInfo(None, itc=amount)
+
+    def cells(self) -> list[CellSpec]:
+        """This downloads or generates the instances that are missing."""
+        return [
+            CellSpec(instance, e.algorithm, self.budget(dataset, instance.name, e), e.label)
+            for dataset, names in self.names.items()
+            for instance in self.datasets[dataset].instances(names)
+            for e in self.entrants
+        ]
+
+    def try_out(self) -> None:
+        """Ask each algorithm if it serves one instance of each dataset, short of a download."""
+        for key, names in self.names.items():
+            if _at_hand(self.datasets[key], names[0]):
+                (instance,) = self.datasets[key].instances(names[:1])
+                problem = read(instance.path, **instance.options)
+                for entrant in self.entrants:
+                    entrant.algorithm.refuse_if_unfit(problem)
+
+
+def _at_hand(dataset: Dataset, name: str) -> bool:
+    if not isinstance(origin := dataset.origin, Benchmark):
+        return True
+    files = (s.file for s in sources() if (s.dataset, s.instance) == (origin.dataset, name))
+    return all((data_folder() / origin.dataset / file).exists() for file in files)
+
+
+def _entrants(config: Config, folders: Sequence[Path]) -> list[Entrant]:
+    files = available(folders)
+    for name in config.variants.keys() & files.keys():
+        raise InputError(f"variants.{name}: the name is taken by {files[name]}; rename it")
+    for name in config.algorithms:
+        if name not in files and name not in config.variants and _short(name) == name:
+            raise InputError(unknown("algorithm", name, [*files, *config.variants]))
+    names = [_short(name) for name in config.algorithms]
+    if len(set(names)) < len(names):
+        raise InputError(f"algorithms names {max(names, key=names.count)} twice")
+    for name in config.set.keys() - set(names):
+        raise InputError(f"set.{name}: {unknown('algorithm in this grid', name, names)}")
+    return [_entrant(name, config, folders) for name in config.algorithms]
+
+
+def _short(name: str) -> str:
+    """An algorithm may be given as the path of its file."""
+    return Path(name).stem if name.endswith((".yaml", ".yml")) else name
+
+
+def _entrant(given: str, config: Config, folders: Sequence[Path]) -> Entrant:
+    name = _short(given)
+    variant = config.variants.get(given, Variant(base=given))
+    extra = _flat(config.set.get(name, {}))
+    try:
+        algorithm = load(variant.base, _flat(variant.set) | extra, folders)
+    except InputError as error:
+        place = f"variants.{name}: " if given in config.variants else ""
+        raise InputError(f"{place}{error}") from None
+    label = variant.label or name
+    if extra:
+        label += f" ({', '.join(f'{key}={value}' for key, value in extra.items())})"
+    return Entrant(replace(algorithm, name=name), label, variant.budget_scale)
+
+
+def _flat(settings: Mapping[str, Any]) -> dict[str, Any]:
+    """The command line nests what a file writes as "stage.parameter"."""
+    flat: dict[str, Any] = {}
+    for key, value in settings.items():
+        if isinstance(value, dict) and "." not in key:
+            flat |= {f"{key}.{parameter}": inner for parameter, inner in value.items()}
+        else:
+            flat[key] = value
+    return flat
+
+
+def _matches(dataset: str, name: str, pattern: str) -> bool:
+    text = f"{dataset}/{name}" if "/" in pattern else name
+    return text == pattern or fnmatchcase(text, pattern)
+
+
+def _matching(every: Mapping[str, list[str]], pattern: str) -> set[tuple[str, str]]:
+    pairs = ((dataset, name) for dataset, names in every.items() for name in names)
+    return {pair for pair in pairs if _matches(*pair, pattern)}
+
+
+def _select(every: dict[str, list[str]], patterns: Sequence[str]) -> dict[str, list[str]]:
+    chosen: set[tuple[str, str]] = set()
+    for pattern in patterns or ["*"]:
+        if not (found := _matching(every, pattern)):
+            known = [name for names in every.values() for name in names]
+            raise InputError(f"in {', '.join(every)}: {unknown('instance', pattern, known)}")
+        chosen |= found
+    kept = {key: [name for name in names if (key, name) in chosen] for key, names in every.items()}
+    return {dataset: names for dataset, names in kept.items() if names}
+
+
+def _limit(config: Config, dataset: str, name: str) -> Limit:
+    if config.budget.given:
+        return config.budget
+    special = config.limits.by_instance
+    for pattern in (f"{dataset}/{name}", name, *special):
+        if pattern in special and _matches(dataset, name, pattern):
+            return Limit(seconds=special[pattern])
+    if not config.limits.given:
+        raise InputError(f"`limits` has none for {dataset}/{name}; add one, or give budget.seconds")
+    return config.limits

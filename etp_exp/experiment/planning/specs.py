@@ -1,0 +1,75 @@
+"""What is to be run, and the identity that follows from it."""
+
+import hashlib
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from etp_exp.records import AlgorithmInfo, BudgetInfo, Cell, run_id
+
+if TYPE_CHECKING:
+    from etp_exp.datasets import Instance
+    from etp_exp.solver.algorithm import Algorithm
+
+
+def digest(value: object) -> str:
+    return hashlib.sha256(json.dumps(value, sort_keys=True, default=str).encode()).hexdigest()[:16]
+
+
+def info_of(algorithm: "Algorithm", label: str | None = None) -> AlgorithmInfo:
+    name, stages = algorithm.name, {key: dict(stage) for key, stage in algorithm.config.items()}
+    return AlgorithmInfo(name, label or name, digest(list(stages.values())), stages)
+
+
+@dataclass(frozen=True, eq=False)
+class CellSpec:
+    """One algorithm on one instance under one budget, ready to run with any seed."""
+
+    instance: "Instance"
+    algorithm: "Algorithm"
+    budget: BudgetInfo  # as asked for
+    label: str | None = None
+
+    @cached_property
+    def algorithm_info(self) -> AlgorithmInfo:
+        return info_of(self.algorithm, self.label)
+
+    @cached_property
+    def key(self) -> str:
+        """A hash of the content. Stored records are found by it, so it must never change."""
+        budget = self.budget
+        asked = [float(budget.seconds or 0), float(budget.itc or 0), int(budget.iterations or 0)]
+        return digest([self.instance.hash, self.instance.options, self.algorithm_info.hash, asked])
+
+    @property
+    def planned(self) -> Cell:
+        instance, info = self.instance, self.algorithm_info
+        return Cell(self.key, instance.dataset, instance.name, info.name, info.label, self.budget)
+
+
+class RunSpec(NamedTuple):
+    cell: CellSpec
+    seed: int
+
+    @property
+    def id(self) -> str:
+        return run_id(self.cell.key, self.seed)
+
+
+def rounds(
+    cells: Sequence[CellSpec], seeds: Sequence[int], part: tuple[int, int] = (1, 1)
+) -> Iterator[RunSpec]:
+    """The runs of one shard, seed by seed, so that a partial grid is already balanced.
+
+    Each cell's seeds are dealt out to the shards in turn. Cells of equal content share their runs.
+    """
+    number, count = part
+    distinct: dict[str, CellSpec] = {}
+    for cell in cells:
+        distinct.setdefault(cell.key, cell)
+    for column, seed in enumerate(seeds):
+        for row, cell in enumerate(distinct.values()):
+            if (row * len(seeds) + column) % count == number - 1:
+                yield RunSpec(cell, seed)

@@ -1,0 +1,1 @@
+"""Annealing of an exam timetable in which clashes are allowed, at a penalty."""

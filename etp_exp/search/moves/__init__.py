@@ -1,0 +1,1 @@
+"""The moves, their legality, and the neighbourhoods that draw them."""

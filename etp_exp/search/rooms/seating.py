@@ -1,0 +1,63 @@
+"""Find rooms for the events of a prepared move, and take that back."""
+
+from etp_exp.compiled.bits import NONE
+from etp_exp.compiled.jit import inline
+from etp_exp.problem import UNPLACED
+from etp_exp.search.moves.move import ANY_ROOM, Move
+from etp_exp.search.rooms.interface import Rooms, choose, enter, fits, leave, most_saved
+
+
+@inline
+def most_saved_by(rooms: Rooms, move: Move) -> int:
+    total = 0
+    for i in range(move.head.size):
+        step = move.steps[i]
+        if step.origin != UNPLACED:
+            total += most_saved(rooms, step.event, step.origin)
+    return total
+
+
+@inline
+def seat(rooms: Rooms, move: Move) -> tuple[int, int]:
+    """Seat the events in turn until one finds no room. Returns how many did, and their cost."""
+    cost = 0
+    for i in range(move.head.size):
+        step = move.steps[i]
+        if step.origin != UNPLACED:
+            step.old_room = rooms.room[step.event]
+            cost += leave(rooms, step.event, step.origin)
+    for i in range(move.head.size):
+        step = move.steps[i]
+        if step.period != UNPLACED:
+            if step.room == ANY_ROOM:
+                room = choose(rooms, step.event, step.period)
+            else:
+                room = step.room if fits(rooms, step.event, step.period, step.room) else NONE
+            if room == NONE:
+                return i, cost
+            cost += enter(rooms, step.event, step.period, room)
+    return move.head.size, cost
+
+
+@inline
+def unseat(rooms: Rooms, move: Move, seated: int) -> None:
+    """Undo `seat`. If a matching has given an old room away, another matching exists."""
+    for i in range(seated):
+        step = move.steps[i]
+        if step.period != UNPLACED:
+            leave(rooms, step.event, step.period)
+    for i in range(move.head.size):
+        step = move.steps[i]
+        if step.origin != UNPLACED:
+            room = step.old_room
+            if not fits(rooms, step.event, step.origin, room):
+                room = choose(rooms, step.event, step.origin)
+            enter(rooms, step.event, step.origin, room)
+
+
+@inline
+def first_unseatable(rooms: Rooms, move: Move) -> int:
+    """The first step of the move that would find no room, or NONE."""
+    seated, _ = seat(rooms, move)
+    unseat(rooms, move, seated)
+    return seated if seated < move.head.size else NONE

@@ -1,0 +1,1 @@
+"""The search state: a valid timetable, the tables derived from it, and how it is loaded."""

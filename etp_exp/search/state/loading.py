@@ -1,0 +1,84 @@
+"""Between timetables and states."""
+
+import math
+
+import numpy as np
+
+from etp_exp.compiled.jit import Array, fields, kernel
+from etp_exp.compiled.random import seeded
+from etp_exp.problem import UNPLACED, Problem, Timetable
+from etp_exp.search.costs import build_costs
+from etp_exp.search.costs.overflow import build_overflow
+from etp_exp.search.moves.move import empty_move
+from etp_exp.search.moves.standard import transfer, unplace
+from etp_exp.search.rooms import build_rooms
+from etp_exp.search.state.board import empty_board
+from etp_exp.search.state.rules import build_rules
+from etp_exp.search.state.state import State, attempt
+
+
+def empty_state(
+    problem: Problem,
+    rng: np.random.Generator,
+    *,
+    soft: bool = True,
+    rematch: bool = True,
+    extra_periods: int = 0,
+    priced_rooms: bool = False,
+) -> State:
+    """A state with nothing placed.
+
+    Without `soft`, only the artificial periods cost anything,
+    and the rooms if they are `priced_rooms`.
+    """
+    events, generator = len(problem.events), seeded(rng)
+    rules = build_rules(problem, extra_periods)
+    return State(
+        rules=rules,
+        board=empty_board(rules),
+        rooms=build_rooms(problem, rules, generator, rematch=rematch, priced=soft or priced_rooms),
+        costs=build_costs(problem) if soft else build_overflow(problem),
+        move=empty_move(events),
+        tally=fields(cost=0, unplaced=events, best_cost=0, best_unplaced=events, evaluations=0),
+        best=np.full((2, events), UNPLACED, np.int64),
+        rng=generator,
+    )
+
+
+def load(state: State, timetable: Timetable) -> None:
+    """Make the timetable the current one, leaving out each event that would break a constraint."""
+    if timetable.placed.any() or state.board.period.max(initial=UNPLACED) != UNPLACED:
+        evaluations = state.tally.evaluations
+        _load(state, timetable.period, timetable.room)
+        state.tally.evaluations = evaluations
+
+
+@kernel
+def _load(state: State, period: Array, room: Array) -> None:
+    events, move = len(period), state.move
+    for turn in range(2 * events):  # first everything out, then everything in
+        event = turn % events
+        if turn < events:
+            prepared = unplace(state, event)
+        else:
+            known = 0 <= period[event] < len(state.board.present)
+            waiting = state.board.period[event] == UNPLACED
+            prepared = known and waiting and transfer(state, event, period[event])
+        if prepared:
+            for i in range(move.head.size):
+                move.steps[i].room = room[move.steps[i].event]
+            attempt(state, math.inf)
+
+
+def best_timetable(problem: Problem, state: State) -> Timetable:
+    return _timetable(problem, *state.best)
+
+
+def current_timetable(problem: Problem, state: State) -> Timetable:
+    return _timetable(problem, state.board.period, state.rooms.room)
+
+
+def _timetable(problem: Problem, period: Array, room: Array) -> Timetable:
+    placed = (period != UNPLACED) & (period < len(problem.periods))
+    seated = placed & (len(problem.rooms) > 0)
+    return Timetable(np.where(placed, period, UNPLACED), np.where(seated, room, UNPLACED))

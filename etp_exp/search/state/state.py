@@ -1,0 +1,84 @@
+"""The search state, and the one function that changes it.
+
+A state always holds a valid, perhaps partial, timetable. A move is first prepared (see `moves`),
+and then attempted. Its rooms and costs are parts chosen for the problem; Numba compiles each search
+for the parts that it meets, so a search written once serves every problem at no cost.
+"""
+
+from typing import NamedTuple
+
+from etp_exp.compiled.jit import Array, Fields, inline
+from etp_exp.problem import UNPLACED
+from etp_exp.search.costs.interface import Costs, change, commit
+from etp_exp.search.moves.move import Move
+from etp_exp.search.rooms.interface import Rooms
+from etp_exp.search.rooms.seating import most_saved_by, seat, unseat
+from etp_exp.search.state.board import Board, relocate
+from etp_exp.search.state.rules import Rules
+
+
+class State(NamedTuple):
+    rules: Rules
+    board: Board
+    rooms: Rooms
+    costs: Costs
+    move: Move
+    tally: Fields  # cost, unplaced, best_cost, best_unplaced, evaluations
+    best: Array  # [0] periods and [1] rooms with the fewest unplaced events, then the least cost
+    rng: Array
+
+
+@inline
+def attempt(state: State, limit: float) -> bool:
+    """Make the prepared move if its events find rooms and it raises the cost by at most `limit`.
+
+    Every acceptance rule is such a limit: 0 for hill climbing, T × −log(u) for annealing, and the
+    water level less the cost for a deluge. Rooms come last, because most moves fail on cost.
+    """
+    state.tally.evaluations += 1
+    return attempt_evaluated(state, change(state.costs, state.move), limit)
+
+
+@inline
+def attempt_evaluated(state: State, delta: int, limit: float) -> bool:
+    """`attempt`, for a caller that knows the move's change of cost, rooms aside."""
+    tally, move = state.tally, state.move
+    if delta - most_saved_by(state.rooms, move) > limit:
+        return False
+    seated, room_delta = seat(state.rooms, move)
+    if seated < move.head.size or delta + room_delta > limit:
+        unseat(state.rooms, move, seated)
+        return False
+    tally.cost += delta + room_delta
+    if move.head.a != move.head.b or not move.head.exchange:
+        commit(state.costs, move)
+        tally.unplaced += _update_board(state.board, state.rules, move)
+    if (tally.unplaced, tally.cost) < (tally.best_unplaced, tally.best_cost):
+        _keep_as_best(state.best, state.board.period, state.rooms.room)
+        tally.best_unplaced, tally.best_cost = tally.unplaced, tally.cost
+    return True
+
+
+@inline
+def _update_board(board: Board, rules: Rules, move: Move) -> int:
+    """Returns the change in events that are unplaced, or in artificial periods."""
+    real, unplaced = len(rules.day), 0
+    for i in range(move.head.size):
+        step = move.steps[i]
+        if step.origin != step.period:
+            length = rules.event[step.event].length
+            relocate(board, rules.neighbours, step.event, length, step.period)
+            unplaced += (UNPLACED < step.origin < real) - (UNPLACED < step.period < real)
+    return unplaced
+
+
+@inline
+def _keep_as_best(best: Array, period: Array, room: Array) -> None:
+    for event in range(len(period)):
+        best[0, event], best[1, event] = period[event], room[event]
+
+
+@inline
+def perfect(tally: Fields) -> bool:
+    """Whether the best timetable is complete and costs nothing."""
+    return tally.best_unplaced == 0 and tally.best_cost == 0

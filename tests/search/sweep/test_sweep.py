@@ -1,0 +1,70 @@
+"""The sweep lists exactly the legal moves, and prices what it makes as the checker does."""
+
+import math
+from itertools import product
+
+import numpy as np
+import pytest
+from tests.search.test_moves import make, prepare
+
+from etp_exp.compiled.bits import NONE
+from etp_exp.compiled.jit import kernel
+from etp_exp.problem import UNPLACED, check
+from etp_exp.search.state.loading import best_timetable, current_timetable, empty_state, load
+from etp_exp.search.sweep.entrants import list_entrants
+from etp_exp.search.sweep.sweep import new_sweep, sweep_periods
+from tests.problems import random_problem
+
+
+def swept(problem, seed=0):
+    state = empty_state(problem, np.random.default_rng(seed))
+    sweep = new_sweep(state)
+    sweep.penalty[:] = 14
+    sweep.rates.chains, sweep.rates.unplacings, sweep.rates.period_swaps = 0.5, 0.5, 0.5
+    return state, sweep
+
+
+@pytest.mark.parametrize(
+    "sizes",
+    [
+        {},
+        {"events": 150, "rooms": 11, "students": 300},
+        {"events": 140, "days": (2,), "rooms": 70},
+        {"events": 150, "rooms": 11, "students": 3000, "load": 0.4},  # too many for bit planes
+    ],
+)
+def test_the_cost_follows_the_checker(sizes):
+    problem = random_problem("course", **sizes)
+    state, sweep = swept(problem)
+    for _ in range(300):
+        assert sweep_periods(state, sweep, 50, 4.0) == 50
+        verdict = check(problem, current_timetable(problem, state))
+        assert verdict.valid
+        assert (state.tally.cost, state.tally.unplaced) == (verdict.cost, verdict.unplaced)
+    assert sweep.moved.sum() > 500
+    assert check(problem, best_timetable(problem, state)).cost == state.tally.best_cost
+
+
+@kernel
+def list_into(state, sweep, period):
+    list_entrants(state, sweep.entrants, period, sweep.awake[0], 1)
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_a_move_is_listed_if_and_only_if_it_can_be_made(seed):
+    problem = random_problem("course", seed, events=70, days=(3, 3), rooms=10, load=2, relations=0)
+    problem.domains.rooms[:] &= np.random.default_rng(seed).random((70, 10)) < 0.4
+    problem.domains.rooms[np.arange(70), np.arange(70) % 10] = True
+    state, sweep = swept(problem, seed)
+    sweep_periods(state, sweep, 20_000, 4.0)
+    now, trial = current_timetable(problem, state), empty_state(problem, np.random.default_rng(0))
+    assert (now.period == UNPLACED).any()
+    for period in range(6):
+        list_into(state, sweep, period)
+        listed = sweep.entrants.pairs[: sweep.entrants.size.pairs].tolist()
+        possible, hosts = [], [NONE, *np.flatnonzero(now.period == period)]
+        for event, other in product(np.flatnonzero(now.period != period), hosts):
+            load(trial, now)
+            if prepare(trial, 1, event, period, other, 0) and make(trial, math.inf):
+                possible.append([event, other])
+        assert sorted(listed) == possible != []
