@@ -99,11 +99,13 @@ def _side_by_side(name: str, results: Results, page: Path) -> Iterator[str]:
 
 def _means(results: Results) -> Iterator[str]:
     datasets = results.by_dataset()
-    heads = [escape(f"Mean {measure_title(each.rows)} on {each.datasets[0]}") for each in datasets]
+    heads = [
+        escape(f"Mean {measure_title(each.instances)} on {each.datasets[0]}") for each in datasets
+    ]
     rows = []
-    for contender in results.contenders:
-        means = (_mean(each.of(contender)) for each in datasets)
-        rows.append([escape(contender.label), feasible_count(results.of(contender)), *means])
+    for algorithm in results.algorithms:
+        means = (_mean(each.of(algorithm)) for each in datasets)
+        rows.append([escape(algorithm.label), feasible_count(results.of(algorithm)), *means])
     yield _table(["Algorithm", "Feasible runs", *heads], rows)
 
 
@@ -118,7 +120,7 @@ def _runs(begun: Mapping[str, Results], output: Path) -> Iterator[str]:
     rows = (
         [
             f"`{name}`",
-            escape(f"{len(results.rows)} of {dataset_title(results)}"),
+            escape(f"{len(results.instances)} of {dataset_title(results)}"),
             escape(" ".join([protocol(results), *caveats(results)])),
             listed(sorted({record.provenance.code_hash[:7] for record in results.records})),
         ]

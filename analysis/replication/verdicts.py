@@ -41,14 +41,14 @@ class Beats:
     beside: str | None = None  # a measure whose means are shown too, but decide nothing
 
     def __call__(self, results: Results) -> Finding:
-        named = {contender.name: contender for contender in results.contenders}
+        named = {algorithm.name: algorithm for algorithm in results.algorithms}
         pair = [named[name] for name in (self.better, self.worse) if name in named]
         if len(pair) < 2 or not (grid := complete_grid(results, pair, self.measure)):
             return _NOTHING
         across = _Across(grid)
-        ps = holm(mann_whitney([(a.order, b.order) for a, b in grid]))
+        ps = holm(mann_whitney([(a.run_keys, b.run_keys) for a, b in grid]))
         won = [
-            vargha_delaney(a.order, b.order) > 0.5
+            vargha_delaney(a.run_keys, b.run_keys) > 0.5
             for (a, b), p in zip(grid, ps, strict=True)
             if p is not None and p < ALPHA / 2
         ]
@@ -57,13 +57,13 @@ class Beats:
             verdict = Verdict.HOLDS if across.favours_first else Verdict.FAILS
         elif len(set(won)) == 1:
             verdict = Verdict.HOLDS if won[0] else Verdict.FAILS
-        aside = ""
+        title, aside = measure_title(results.instances, self.measure), ""
         if self.beside:
-            title = measure_title(results.rows, self.beside)
-            aside = _means(complete_grid(results, pair, self.beside), f"Mean {title}")
+            other = measure_title(results.instances, self.beside)
+            aside = _means(complete_grid(results, pair, self.beside), f"Mean {other}")
         return Finding(
             verdict,
-            f"{self.better} against {self.worse}, in {measure_title(results.rows, self.measure)}: "
+            f"{self.better} against {self.worse}, in {title}: "
             f"{across}; significant wins {won.count(True)}, losses {won.count(False)}."
             + _means(grid)
             + aside
@@ -78,7 +78,7 @@ class _Printed(NamedTuple):
     complete: bool = True
 
     @property
-    def standing(self) -> tuple[float, ...]:
+    def rank_key(self) -> tuple[float, ...]:
         return 0, 0, 0, self.mean
 
 
@@ -98,13 +98,14 @@ class Reaches:
         if not grid:
             return _NOTHING
         across, verdict, limit = _Across(grid), Verdict.UNDECIDED, _longest_limit(results)
+        title = measure_title(results.instances, self.measure)
         if not across.worse or (across.differs(ALPHA) and across.favours_first):
             verdict = Verdict.HOLDS
         elif across.differs(ALPHA) and limit >= self.seconds:
             verdict = Verdict.FAILS
         return Finding(
             verdict,
-            f"Ours against the paper's, in {measure_title(results.rows, self.measure)}: {across}."
+            f"Ours against the paper's, in {title}: {across}."
             + _means(grid)
             + _furthest_above(grid)
             + _feasible_runs([ours for ours, _ in grid])
@@ -115,7 +116,7 @@ class Reaches:
         literature = Literature.of(dataset, self.measure)
         for method in literature.named([self.method]):
             for sample in dataset.select([], [], [method.algorithm or "*"]):
-                figure = literature.figure(method, sample.row)
+                figure = literature.figure(method, sample.instance)
                 printed = figure and (figure.mean or figure.best)
                 if printed and (ours := Scores(sample, self.measure)):
                     yield ours, _Printed(float(printed))
@@ -131,7 +132,7 @@ class StemsWithin:
     def __call__(self, results: Results) -> Finding:
         shares = {
             row: row.info.statistics["stemming_seconds"] / self.seconds[row.dataset]
-            for row in results.rows
+            for row in results.instances
             if row.info
         }
         if not shares:
@@ -148,7 +149,7 @@ class _Across:
     """Wilcoxon's test over the instances, and which way it points."""
 
     def __init__(self, grid: Sequence) -> None:
-        pairs = [(a.standing, b.standing) for a, b in grid if a.standing != b.standing]
+        pairs = [(a.rank_key, b.rank_key) for a, b in grid if a.rank_key != b.rank_key]
         self.p, self.instances = wilcoxon(grid), len(grid)
         self.better = sum(a < b for a, b in pairs)
         self.worse = len(pairs) - self.better
@@ -180,7 +181,7 @@ def _furthest_above(grid: Sequence) -> str:
         return ""
     ours, printed = max(above, key=lambda pair: pair[0].mean - pair[1].mean)
     means = f"{ours.mean:.6g} against {printed.mean:.6g}"
-    return f" Furthest above it: {ours.sample.row.name}, with {means}."
+    return f" Furthest above it: {ours.sample.instance.name}, with {means}."
 
 
 def _feasible_runs(*sides: Sequence[Scores]) -> str:

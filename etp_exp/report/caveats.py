@@ -21,11 +21,11 @@ def caveats(results: Results) -> list[str]:
             f"Left out, since the present plan does not name them: "
             f"{counted(results.left_out, 'record')}. `report --unplanned` includes them."
         )
-    return found + mixtures(results)
+    return found + inconsistencies(results)
 
 
-def mixtures(results: Results) -> list[str]:
-    """Ways in which runs that stand side by side were not made alike."""
+def inconsistencies(results: Results) -> list[str]:
+    """Differences in code or processor between runs that are compared."""
     records = [record for record in results.records if record.outcome]
     versions = Counter(record.provenance.code_hash for record in records)
     in_seconds = (each for each in records if not (each.budget.itc or each.budget.iterations))
@@ -43,7 +43,7 @@ def mixtures(results: Results) -> list[str]:
 
 
 def _users_modules(record: Record) -> frozenset[str]:
-    """They are part of its code hash, which so compares only with those of the same modules."""
+    """The user's modules that a run used. Code hashes compare only where these are the same."""
     targets = (str(stage.get("_target_")) for stage in record.algorithm.stages.values())
     modules = (target.rpartition(".")[0] for target in targets)
     return frozenset(name for name in modules if name.partition(".")[0] != PACKAGE.name)

@@ -1,4 +1,4 @@
-"""A run's best value over time, and what several runs' curves say together."""
+"""A run's best value over time, and the quartiles of several such curves."""
 
 from collections.abc import Sequence
 from math import inf

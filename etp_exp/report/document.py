@@ -10,11 +10,10 @@ from typing import TypeVar
 
 from etp_exp.problem.wording import listed
 from etp_exp.report.caveats import caveats
+from etp_exp.report.items import Plot, Table
 from etp_exp.report.measures import NOTE, STANDARD_NOTES
-from etp_exp.report.plot import Plot
 from etp_exp.report.results import Results
 from etp_exp.report.settings import PLOTS, Request, Settings
-from etp_exp.report.table import Table
 from etp_exp.report.tables import MAKERS
 from etp_exp.report.tables.literature import Literature, exclusions
 
@@ -94,7 +93,7 @@ def _make(
     results: Results,
     remarks: list[str] | None = None,
 ) -> Iterator[tuple[str, Item]]:
-    """Each item with the name that it would like. A request that yields none adds a remark."""
+    """Each table or plot with its preferred file name. A request with none adds a remark."""
     for request in requests:
         chosen = results.select(request.datasets, request.instances, request.algorithms)
         items = list(makers[request.kind](chosen, request)) if chosen.samples else []
@@ -109,11 +108,11 @@ def _make(
 def _name(
     items: Iterable[tuple[str, Item]], taken: set[str], replaced: Container[str] = ()
 ) -> dict[str, Item]:
-    """Give each item a name of its own, except those for which the config has its own version."""
+    """Make the file names unique, and skip those that the config's own items have `replaced`."""
     named = {}
-    for wish, item in items:
-        if wish not in replaced:
-            names = chain([wish], (f"{wish}_{copy}" for copy in count(2)))
+    for preferred, item in items:
+        if preferred not in replaced:
+            names = chain([preferred], (f"{preferred}_{copy}" for copy in count(2)))
             name = next(name for name in names if name not in taken)
             taken.add(name)
             named[name] = item

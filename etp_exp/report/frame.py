@@ -96,10 +96,10 @@ def _rows(results: Results, base: Path) -> Iterator[dict[str, Any]]:
 def _setup(sample: Sample, run: Run) -> dict[str, Any]:
     record = run.record
     return {
-        "dataset": sample.row.dataset,
-        "instance": sample.row.name,
-        "algorithm": sample.contender.name,
-        "label": sample.contender.label,
+        "dataset": sample.instance.dataset,
+        "instance": sample.instance.name,
+        "algorithm": sample.algorithm.name,
+        "label": sample.algorithm.label,
         "budget_seconds": record.budget.seconds,
         "budget_itc": record.budget.itc,
         "budget_iterations": record.budget.iterations,
@@ -114,7 +114,7 @@ def _setup(sample: Sample, run: Run) -> dict[str, Any]:
 
 
 def _outcome(run: Run, base: Path) -> dict[str, Any]:
-    """A partial timetable's cost would flatter it, so only a feasible run has any."""
+    """Only a feasible run has costs, since a partial timetable's are misleadingly low."""
     outcome, instance = run.outcome, run.record.instance
     row = {name: value for name, value in vars(outcome).items() if name in _COLUMNS}
     row["solution"] = Path(os.path.relpath(run.folder / outcome.solution_path, base)).as_posix()

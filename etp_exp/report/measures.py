@@ -6,7 +6,7 @@ from functools import cached_property
 from math import isfinite
 from statistics import fmean
 
-from etp_exp.report.results import Row, Run, Sample
+from etp_exp.report.results import Instance, Run, Sample
 from etp_exp.report.wording import significant
 
 NOTE = "notes."  # the prefix of a measure that a stage has noted
@@ -67,9 +67,10 @@ def is_note(name: str | None) -> bool:
     return name is not None and name.startswith(NOTE)
 
 
-def measure_for(row: Row, name: str | None = None) -> Measure:
+def measure_for(instance: Instance, name: str | None = None) -> Measure:
     """The named measure as it applies to this instance; by default, the one that its goal sets."""
-    goal, divisor = (row.info.goal, row.info.cost_divisor) if row.info else ("cost", None)
+    info = instance.info
+    goal, divisor = (info.goal, info.cost_divisor) if info else ("cost", None)
     name = name or ("unplaced" if goal == "feasibility" else "cost")
     if is_note(name):
         return _noted(name.removeprefix(NOTE))
@@ -78,8 +79,8 @@ def measure_for(row: Row, name: str | None = None) -> Measure:
     return _per_student(divisor) if name == "cost" and divisor else MEASURES[name]
 
 
-def measure_title(rows: Iterable[Row], name: str | None = None) -> str:
-    titles = dict.fromkeys(measure_for(row, name).title for row in rows if row.info)
+def measure_title(instances: Iterable[Instance], name: str | None = None) -> str:
+    titles = dict.fromkeys(measure_for(each, name).title for each in instances if each.info)
     return " or ".join(titles) or name or "cost"
 
 
@@ -91,7 +92,7 @@ def _per_student(students: int) -> Measure:
 
 
 def _noted(key: str) -> Measure:
-    """An infeasible run's note, such as its construction steps, is of work left unfinished."""
+    """A stage's note. An infeasible run's is left out, as it counts unfinished work."""
 
     def value(run: Run) -> float | None:
         counts = run.outcome.feasible or key in _NOTED_BEFORE_SEARCH
@@ -106,7 +107,7 @@ class Scores:
 
     def __init__(self, sample: Sample, name: str | None = None) -> None:
         self.sample = sample
-        self.measure = measure_for(sample.row, name)
+        self.measure = measure_for(sample.instance, name)
         scored = [(run, self.measure.value(run)) for run in sample.runs]
         self.values = [value for _, value in scored if value is not None]
         self.infeasible = [
@@ -118,7 +119,7 @@ class Scores:
 
     @property
     def complete(self) -> bool:
-        """Whether the mean speaks for every run that ended."""
+        """Whether every run that ended has a value, and so is in the mean."""
         return bool(self.values) and not self.infeasible
 
     @cached_property
@@ -130,18 +131,18 @@ class Scores:
         return min(self.values, default=None)
 
     @cached_property
-    def order(self) -> list[tuple[int, float]]:
-        """A key for each run: values first, then partial timetables, then invalid ones."""
-        return [(0, value) for value in self.values] + list(map(_shortfall, self.infeasible))
+    def run_keys(self) -> list[tuple[int, float]]:
+        """A sort key for each run: values first, then partial timetables, then invalid ones."""
+        return [(0, value) for value in self.values] + list(map(_infeasibility, self.infeasible))
 
     @cached_property
-    def standing(self) -> tuple[float, ...]:
-        """A key for the sample: its share of infeasible runs, how far off they are, its mean."""
-        shortfalls = list(map(_shortfall, self.infeasible)) or [(0, 0)]
-        grade, distance = map(fmean, zip(*shortfalls, strict=True))
+    def rank_key(self) -> tuple[float, ...]:
+        """The sample's sort key: its share of infeasible runs, their violations, its mean."""
+        violations = list(map(_infeasibility, self.infeasible)) or [(0, 0)]
+        grade, distance = map(fmean, zip(*violations, strict=True))
         return len(self.infeasible) / len(self), grade, distance, round(self.mean or 0, 9)
 
 
-def _shortfall(run: Run) -> tuple[int, float]:
+def _infeasibility(run: Run) -> tuple[int, float]:
     broken = sum(run.outcome.hard.values())
     return 2 if broken else 1, run.outcome.unplaced + broken

@@ -27,19 +27,19 @@ def origins(results: Results) -> list[str]:
 
 
 def parameters(results: Results) -> list[tuple[str, list[str]]]:
-    """Each contender's label, and a line for each of its stages."""
+    """Each algorithm's label, and a line for each of its stages."""
     found = []
-    for contender in results.contenders:
-        runs = (run for sample in results.of(contender) for run in sample.recorded)
+    for algorithm in results.algorithms:
+        runs = (run for sample in results.of(algorithm) for run in sample.recorded)
         if run := next(runs, None):
             stages = run.record.algorithm.stages.items()
-            found.append((contender.label, [_stage(name, values) for name, values in stages]))
+            found.append((algorithm.label, [_stage(name, values) for name, values in stages]))
     return found
 
 
 def failures(results: Results) -> list[str]:
     lines = [
-        f"{sample.contender.label} on {sample.row.label}, seed {run.record.seed}: "
+        f"{sample.algorithm.label} on {sample.instance.label}, seed {run.record.seed}: "
         + (run.record.error or "").strip().partition("\n")[0][:_LONGEST_REASON]
         for sample in results
         for run in sample.failed

@@ -7,38 +7,38 @@ from math import inf, sqrt
 import numpy as np
 
 from etp_exp.report.measures import Scores
-from etp_exp.report.results import Contender, Results
+from etp_exp.report.results import Algorithm, Results
 from etp_exp.report.statistics import ranks, scipy_stats
 
 _FEWEST_FOR_CHI_SQUARED = 15
 _PERMUTATIONS = 9999
 
-ScoreGrid = list[list[Scores]]  # [instance][contender]
+ScoreGrid = list[list[Scores]]  # [instance][algorithm]
 
 
 def complete_grid(
-    results: Results, contenders: Sequence[Contender], measure: str | None
+    results: Results, algorithms: Sequence[Algorithm], measure: str | None
 ) -> ScoreGrid:
-    """The scores on those instances where each of the contenders has a run that ended."""
+    """The scores on those instances where each of the algorithms has a run that ended."""
     grid = (
         [
             Scores(results.samples[at], measure)
-            for each in contenders
-            if (at := (row, each)) in results.samples
+            for each in algorithms
+            if (at := (instance, each)) in results.samples
         ]
-        for row in results.rows
+        for instance in results.instances
     )
-    return [row for row in grid if len(row) == len(contenders) and all(row)]
+    return [row for row in grid if len(row) == len(algorithms) and all(row)]
 
 
 def scopes(results: Results) -> list[tuple[str, Results]]:
-    """Each dataset by name; and all together, for the contenders that ran on every one."""
+    """Each dataset by name; and all together, for the algorithms that ran on every one."""
     parts = results.by_dataset()
     found = [(part.datasets[0], part) for part in parts]
-    everywhere = {one for one in results.contenders if all(one in p.contenders for p in parts)}
+    everywhere = {one for one in results.algorithms if all(one in p.algorithms for p in parts)}
     if len(parts) > 1 and everywhere:
         found.append(
-            ("all", results.keep(each for each in results if each.contender in everywhere))
+            ("all", results.keep(each for each in results if each.algorithm in everywhere))
         )
     return found
 
@@ -46,24 +46,24 @@ def scopes(results: Results) -> list[tuple[str, Results]]:
 def comparisons(
     results: Results, measure: str | None, fewest: int = 2
 ) -> Iterator[tuple[str, Results, ScoreGrid]]:
-    """The scopes in which at least `fewest` contenders meet on several instances."""
+    """The scopes in which at least `fewest` algorithms meet on several instances."""
     for scope, part in scopes(results):
-        grid = complete_grid(part, part.contenders, measure)
-        if len(part.contenders) >= fewest and len(grid) > 1:
+        grid = complete_grid(part, part.algorithms, measure)
+        if len(part.algorithms) >= fewest and len(grid) > 1:
             yield scope, part, grid
 
 
-def lacks_values(grid: ScoreGrid) -> bool:
-    """Whether infeasibility counts: it does not for a measure that every run has."""
+def has_infeasible(grid: ScoreGrid) -> bool:
+    """Whether some run has no value because it is infeasible."""
     return any(scores.infeasible for row in grid for scores in row)
 
 
 def wilcoxon(grid: ScoreGrid) -> float | None:
-    """The two-sided signed-rank test on the differences of two contenders' means, without ties.
+    """The two-sided signed-rank test on the differences of two algorithms' means, without ties.
 
     Where they differ in feasibility, that outweighs any difference of means.
     """
-    pairs = [(a.standing, b.standing) for a, b in grid if a.standing != b.standing]
+    pairs = [(a.rank_key, b.rank_key) for a, b in grid if a.rank_key != b.rank_key]
     if len(pairs) < 2:
         return None
     sizes = [_distance(a, b) for a, b in pairs]
@@ -79,11 +79,11 @@ def _distance(a: Sequence[float], b: Sequence[float]) -> tuple[float, ...]:
 class Friedman:
     """Friedman's test, and Nemenyi's after it."""
 
-    ranks: np.ndarray  # [instance, contender]
+    ranks: np.ndarray  # [instance, algorithm]
 
     @classmethod
     def of(cls, grid: ScoreGrid) -> "Friedman":
-        return cls(np.array([ranks([scores.standing for scores in row]) for row in grid]))
+        return cls(np.array([ranks([scores.rank_key for scores in row]) for row in grid]))
 
     @property
     def mean_ranks(self) -> np.ndarray:
@@ -119,5 +119,5 @@ class Friedman:
 
     @property
     def _scale(self) -> float:
-        instances, contenders = self.ranks.shape
-        return sqrt(contenders * (contenders + 1) / (12 * instances))
+        instances, algorithms = self.ranks.shape
+        return sqrt(algorithms * (algorithms + 1) / (12 * instances))

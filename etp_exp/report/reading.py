@@ -12,8 +12,8 @@ from etp_exp.report.results import Run
 
 
 @dataclass(frozen=True)
-class Holdings:
-    """What some folders hold between them."""
+class Contents:
+    """The plans and runs of some result folders."""
 
     plans: list[Plan]
     runs: dict[str, Run]  # by id, so each run is here once
@@ -21,7 +21,7 @@ class Holdings:
     left_out: int
 
 
-def read_folders(folders: Sequence[Path], *, unplanned: bool, trajectories: bool) -> Holdings:
+def read_folders(folders: Sequence[Path], *, unplanned: bool, trajectories: bool) -> Contents:
     """Where a folder has a plan, only runs that some plan names count, unless `unplanned`."""
     plans = {found: read_plan(found) for folder in folders for found in _result_folders(folder)}
     seeds: dict[str, set[int]] = {}
@@ -42,7 +42,7 @@ def read_folders(folders: Sequence[Path], *, unplanned: bool, trajectories: bool
             if not planned:
                 extra.append(record.id)
         extras.append(extra)
-    return Holdings(
+    return Contents(
         plans=[plan for plan in plans.values() if plan],
         runs=runs,
         unplanned=[[runs[run_id] for run_id in extra] for extra in extras],
@@ -65,7 +65,7 @@ def _has_results(folder: Path) -> bool:
 
 
 def _precedence(record: Record) -> tuple[bool, str]:
-    """Of two attempts at one run, the first that ended normally counts, never the luckier."""
+    """Of two attempts at a run, the first that ended normally counts, whatever its cost."""
     return record.status != "ok", record.provenance.started
 
 

@@ -13,7 +13,7 @@ from etp_exp.records import BudgetInfo, InstanceInfo, Outcome, Record
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    """A record without its bulk: no solution, and the trajectory as arrays with nan for None."""
+    """A record without its solution, and with the trajectory as arrays (nan for None)."""
 
     record: Record
     folder: Path
@@ -31,8 +31,8 @@ class Run:
 
 
 @dataclass(frozen=True, eq=False)
-class Row:
-    """One instance. Two files of one name but different content are two rows."""
+class Instance:
+    """One instance. Files of one name but different content are different instances."""
 
     dataset: str
     name: str
@@ -41,7 +41,7 @@ class Row:
 
 
 @dataclass(frozen=True, eq=False)
-class Contender:
+class Algorithm:
     """One algorithm with one set of parameters and, on each instance, one budget."""
 
     name: str
@@ -51,10 +51,10 @@ class Contender:
 
 @dataclass(frozen=True, eq=False)
 class Sample:
-    """The runs of one contender on one instance. They differ in nothing but their seeds."""
+    """The runs of one algorithm on one instance. They differ in nothing but their seeds."""
 
-    row: Row
-    contender: Contender
+    instance: Instance
+    algorithm: Algorithm
     budget: BudgetInfo  # as asked for
     runs: Sequence[Run]  # those that ended normally, feasible or not
     failed: Sequence[Run] = ()
@@ -81,9 +81,9 @@ class Sample:
 class Results:
     """A grid of samples, which may have holes."""
 
-    rows: Sequence[Row]
-    contenders: Sequence[Contender]
-    samples: Mapping[tuple[Row, Contender], Sample]
+    instances: Sequence[Instance]
+    algorithms: Sequence[Algorithm]
+    samples: Mapping[tuple[Instance, Algorithm], Sample]
     experiments: Sequence[str] = ()
     settings: Mapping[str, Any] = field(default_factory=dict)  # the plans' `report` sections
     left_out: int = 0  # records that no plan names
@@ -93,7 +93,7 @@ class Results:
 
     @property
     def datasets(self) -> list[str]:
-        return list(dict.fromkeys(row.dataset for row in self.rows))
+        return list(dict.fromkeys(instance.dataset for instance in self.instances))
 
     @property
     def records(self) -> list[Record]:
@@ -101,19 +101,14 @@ class Results:
         runs = (run for sample in self for run in sample.recorded)
         return list({run.record.id: run.record for run in runs}.values())
 
-    def in_row(self, row: Row) -> list[Sample]:
-        return [self.samples[row, each] for each in self.contenders if (row, each) in self.samples]
+    def on(self, instance: Instance) -> list[Sample]:
+        return list(filter(None, (self.samples.get((instance, one)) for one in self.algorithms)))
 
-    def of(self, contender: Contender) -> list[Sample]:
-        return [
-            self.samples[row, contender] for row in self.rows if (row, contender) in self.samples
-        ]
+    def of(self, algorithm: Algorithm) -> list[Sample]:
+        return list(filter(None, (self.samples.get((one, algorithm)) for one in self.instances)))
 
     def by_dataset(self) -> list["Results"]:
-        return [
-            self.keep(sample for sample in self if sample.row.dataset == dataset)
-            for dataset in self.datasets
-        ]
+        return [self.keep(s for s in self if s.instance.dataset == name) for name in self.datasets]
 
     def select(
         self, datasets: Sequence[str], instances: Sequence[str], algorithms: Sequence[str]
@@ -122,18 +117,18 @@ class Results:
         return self.keep(
             sample
             for sample in self
-            if _matches(sample.row.dataset, datasets)
-            and _matches(sample.row.name, instances)
-            and _matches(sample.contender.name, algorithms)
+            if _matches(sample.instance.dataset, datasets)
+            and _matches(sample.instance.name, instances)
+            and _matches(sample.algorithm.name, algorithms)
         )
 
     def keep(self, samples: Iterable[Sample]) -> "Results":
-        kept = {(sample.row, sample.contender): sample for sample in samples}
+        kept = {(sample.instance, sample.algorithm): sample for sample in samples}
         used = {side for place in kept for side in place}
         return replace(
             self,
-            rows=[row for row in self.rows if row in used],
-            contenders=[each for each in self.contenders if each in used],
+            instances=[instance for instance in self.instances if instance in used],
+            algorithms=[each for each in self.algorithms if each in used],
             samples=kept,
         )
 

@@ -99,7 +99,7 @@ def holm(ps: Sequence[float | None]) -> list[float | None]:
 
 
 def scipy_stats() -> Any:
-    """SciPy takes a second to import, which a report of one algorithm can save."""
+    """Import SciPy only when a test needs it, since that takes a second."""
     from scipy import stats
 
     return stats

@@ -10,8 +10,8 @@ from rich.text import Text
 
 from etp_exp.report.caveats import caveats
 from etp_exp.report.collecting import collect
+from etp_exp.report.items import Entry, Table
 from etp_exp.report.settings import check_settings
-from etp_exp.report.table import Entry, Table
 from etp_exp.report.tables import MAKERS
 from etp_exp.report.tables.entries import legend
 
@@ -19,7 +19,7 @@ _PADDING = 3
 
 
 def print_summary(folder: Path, console: Console) -> None:
-    """Print best (mean) for each instance and algorithm, and whatever casts doubt on them."""
+    """Print best (mean) for each instance and algorithm, and the caveats."""
     results = collect(folder)
     for table in MAKERS["results"](
         results, check_settings(results.settings).standard("results", statistics=())

@@ -67,7 +67,7 @@ def _amounts(amounts: Sequence[float]) -> str:
 
 def dataset_title(results: Results) -> str:
     """The datasets' names. Generated instances are called synthetic wherever they are shown."""
-    synthetic = {row.dataset for row in results.rows if row.info and row.info.synthetic}
+    synthetic = {each.dataset for each in results.instances if each.info and each.info.synthetic}
     return listed(name + " (synthetic)" * (name in synthetic) for name in results.datasets)
 
 
@@ -78,9 +78,9 @@ def protocol(results: Results) -> str:
     if any(len(sample.runs) < sample.planned for sample in results):
         runs += f" of {max(sample.planned for sample in results)} planned"
     labels = defaultdict(list)
-    for contender in results.contenders:
-        budgets = {sample.budget for sample in results.of(contender)}
-        labels[limits_text(budgets) + " by instance" * (len(budgets) > 1)].append(contender.label)
+    for algorithm in results.algorithms:
+        budgets = {sample.budget for sample in results.of(algorithm)}
+        labels[limits_text(budgets) + " by instance" * (len(budgets) > 1)].append(algorithm.label)
     limits = "; ".join(
         f"{text} for {listed(names)}" if len(labels) > 1 else text for text, names in labels.items()
     )

@@ -33,11 +33,11 @@ def write_report(
     check_settings(options)
     results = collect(paths, unplanned=unplanned, trajectories=plots)
     settings = check_settings({**results.settings, **options})
-    names = [contender.name for contender in results.contenders]
+    names = [algorithm.name for algorithm in results.algorithms]
     if "baseline" in options and options["baseline"] not in names:
         raise InputError(unknown("baseline", options["baseline"], names))
     document = compose(results, settings, plots=plots)
-    files = {**_exhibits(document), **pages(document, results)}
+    files = {**_files(document), **pages(document, results)}
     folder = Path(out or paths[0] / "report")
     try:
         _replace_files(folder, files)
@@ -47,7 +47,7 @@ def write_report(
     return folder
 
 
-def _exhibits(document: Document) -> dict[str, str | bytes]:
+def _files(document: Document) -> dict[str, str | bytes]:
     files: dict[str, str | bytes] = {}
     for section in document.sections:
         for name, table in section.tables.items():
@@ -59,7 +59,7 @@ def _exhibits(document: Document) -> dict[str, str | bytes]:
 
 
 def _replace_files(folder: Path, files: Mapping[str, str | bytes]) -> None:
-    """Remove what only an earlier report wrote, lest it pass for current. Other files stay."""
+    """Write the files, and remove those left from an earlier report. The user's own stay."""
     folder.mkdir(parents=True, exist_ok=True)
     manifest = folder / _MANIFEST
     earlier = set(manifest.read_text(errors="replace").split()) if manifest.exists() else set()

@@ -9,7 +9,7 @@ from tests.report.fabricated import FAILED, MISSING, sample, write
 
 def costs(results):
     return {
-        (each.row.label, each.contender.label): [run.outcome.cost for run in each.runs]
+        (each.instance.label, each.algorithm.label): [run.outcome.cost for run in each.runs]
         for each in results
     }
 
@@ -17,13 +17,13 @@ def costs(results):
 def test_the_plan_gives_the_order_and_tells_what_is_missing(tmp_path):
     write(tmp_path, sample("z", "b", [3, FAILED, MISSING]), sample("a", "a", [MISSING] * 3))
     first, second = collect(tmp_path)
-    assert (first.contender.name, len(first.runs), len(first.failed), first.missing) == (
+    assert (first.algorithm.name, len(first.runs), len(first.failed), first.missing) == (
         "z",
         1,
         1,
         1,
     )
-    assert (second.row.name, second.missing) == ("a", 3)
+    assert (second.instance.name, second.missing) == ("a", 3)
 
 
 def test_records_that_the_plan_no_longer_names_are_left_out_and_counted(tmp_path):
@@ -62,7 +62,7 @@ def test_limits_that_differ_by_instance_share_a_column(tmp_path):
 def test_different_parameters_never_share_a_column_even_on_different_instances(tmp_path):
     write(tmp_path / "1", sample("sa", "a", [1], parameters="hot"))
     write(tmp_path / "2", sample("sa", "b", [2], parameters="cold"))
-    assert len({each.label for each in collect(tmp_path).contenders}) == 2
+    assert len({each.label for each in collect(tmp_path).algorithms}) == 2
 
 
 def test_a_changed_instance_file_is_another_row(tmp_path):

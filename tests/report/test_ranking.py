@@ -15,7 +15,7 @@ def grid(folder, **columns):
         for at, result in enumerate(column)
     )
     results = collect(write(folder, *samples))
-    return complete_grid(results, results.contenders, None)
+    return complete_grid(results, results.algorithms, None)
 
 
 def test_wilcoxon_on_a_case_counted_by_hand(tmp_path):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from etp_exp.report.plot import Plot
+from etp_exp.report.items import Plot
 from etp_exp.report.plots import comparison, distributions, progress
 from etp_exp.report.results import Results
 from etp_exp.report.settings import Request

@@ -16,8 +16,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from etp_exp.report.plot import Plot
-from etp_exp.report.results import Contender
+from etp_exp.report.items import Plot
+from etp_exp.report.results import Algorithm
 
 # Okabe and Ito's colours, without the yellow that is lost on white. Dashes serve in grey print.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
@@ -50,18 +50,18 @@ _STYLE: Any = {
 }
 
 
-def line_style(contender: Contender) -> dict[str, Any]:
-    at = contender.position
+def line_style(algorithm: Algorithm) -> dict[str, Any]:
+    at = algorithm.position
     return {"color": COLOURS[at % len(COLOURS)], "linestyle": _DASHES[at % len(_DASHES)]}
 
 
-def legend_of(contenders: Sequence[Contender]) -> list[Line2D]:
-    return [Line2D([], [], label=each.label, **line_style(each)) for each in contenders]
+def legend_of(algorithms: Sequence[Algorithm]) -> list[Line2D]:
+    return [Line2D([], [], label=each.label, **line_style(each)) for each in algorithms]
 
 
 @contextmanager
 def styled() -> Iterator[None]:
-    """Draw within this. A letter that the font lacks shows as a box, which is warning enough."""
+    """Apply the report's style. A letter that the font lacks shows as a box, with no warning."""
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         yield

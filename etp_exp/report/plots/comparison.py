@@ -6,10 +6,10 @@ from math import ceil, inf
 import numpy as np
 from matplotlib.figure import Figure
 
+from etp_exp.report.items import Plot
 from etp_exp.report.measures import Scores, measure_title
-from etp_exp.report.plot import Plot
 from etp_exp.report.plots import canvas, scales
-from etp_exp.report.ranking import Friedman, ScoreGrid, comparisons, lacks_values
+from etp_exp.report.ranking import Friedman, ScoreGrid, comparisons, has_infeasible
 from etp_exp.report.results import Results
 from etp_exp.report.settings import Request
 from etp_exp.report.wording import dataset_title, p_text, protocol
@@ -25,16 +25,16 @@ def profile_plots(results: Results, request: Request) -> Iterator[Plot]:
         last = 1.05 * max(ratios[ratios < inf].max(initial=1) ** 1.05, 1)
         caption = (
             f"Performance profile over {len(grid)} instances of {dataset_title(part)}: the share "
-            f"on which an algorithm's mean {measure_title(part.rows, request.measure)} is within "
-            f"a factor of the best algorithm's. {_profile_notes(grid)}{protocol(part)}"
+            f"on which an algorithm's mean {measure_title(part.instances, request.measure)} is "
+            f"within a factor of the best algorithm's. {_profile_notes(grid)}{protocol(part)}"
         )
         with canvas.styled():
             labels = ("Factor of the best", "Share of instances")
-            figure, (axes,) = canvas.panels(1, 1, 2.3, labels, canvas.legend_of(part.contenders))
-            for contender, column in zip(part.contenders, ratios.T, strict=True):
+            figure, (axes,) = canvas.panels(1, 1, 2.3, labels, canvas.legend_of(part.algorithms))
+            for algorithm, column in zip(part.algorithms, ratios.T, strict=True):
                 steps = np.unique([1, *column[column < inf], last])
                 shares = (column[:, None] <= steps).mean(axis=0)
-                axes.step(steps, shares, where="post", **canvas.line_style(contender))
+                axes.step(steps, shares, where="post", **canvas.line_style(algorithm))
             axes.set(xscale="log", xlim=(1, last), ylim=(-0.03, 1.03))
             scales.label_ticks(axes.xaxis)
             plot = canvas.finish(figure, scope, caption)
@@ -60,7 +60,7 @@ def _is_shifted(row: Sequence[Scores]) -> bool:
 def _profile_notes(grid: ScoreGrid) -> str:
     shift = "Totals are taken plus 1, since they may be 0. "
     infeasible = "An algorithm with an infeasible run is within no factor on that instance. "
-    return shift * any(map(_is_shifted, grid)) + infeasible * lacks_values(grid)
+    return shift * any(map(_is_shifted, grid)) + infeasible * has_infeasible(grid)
 
 
 def critical_difference_plots(results: Results, request: Request) -> Iterator[Plot]:
@@ -70,12 +70,12 @@ def critical_difference_plots(results: Results, request: Request) -> Iterator[Pl
         p, difference = friedman.p(), friedman.critical_difference(request.alpha)
         differ = p is not None and p < request.alpha
         caption = (
-            f"Mean ranks by {measure_title(part.rows, request.measure)} over {len(grid)} instances "
-            f"of {dataset_title(part)}; 1 is best. Friedman's p: {p_text(p)}. A bar joins "
-            f"algorithms that {'Nemenyi' if differ else 'Friedman'}'s test cannot tell apart at "
-            f"{request.alpha:g}. {protocol(part)}"
+            f"Mean ranks by {measure_title(part.instances, request.measure)} over {len(grid)} "
+            f"instances of {dataset_title(part)}; 1 is best. Friedman's p: {p_text(p)}. A bar "
+            f"joins algorithms that {'Nemenyi' if differ else 'Friedman'}'s test cannot tell "
+            f"apart at {request.alpha:g}. {protocol(part)}"
         )
-        labels = [contender.label for contender in part.contenders]
+        labels = [algorithm.label for algorithm in part.algorithms]
         ranked = sorted(zip(friedman.mean_ranks.tolist(), labels, strict=True))
         bars = cliques([rank for rank, _ in ranked], difference if differ else inf)
         with canvas.styled():

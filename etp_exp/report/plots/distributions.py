@@ -11,11 +11,11 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 
 from etp_exp.report.curves import best_so_far
+from etp_exp.report.items import Plot
 from etp_exp.report.measures import Scores, measure_for
-from etp_exp.report.plot import Plot
 from etp_exp.report.plots import canvas, scales
-from etp_exp.report.plots.multiples import clock_of, small_multiples
-from etp_exp.report.results import Results, Row
+from etp_exp.report.plots.by_instance import clock_of, instance_panels
+from etp_exp.report.results import Instance, Results
 from etp_exp.report.settings import Request
 
 _HALF_BOX = 0.3
@@ -31,22 +31,22 @@ def box_plots(results: Results, request: Request) -> Iterator[Plot]:
         "no box."
     )
     draw = partial(_boxes, name=request.measure)
-    return small_multiples(results, request, draw, ("", "{measure}"), caption, fewest_runs=2)
+    return instance_panels(results, request, draw, ("", "{measure}"), caption, fewest_runs=2)
 
 
-def _boxes(axes: Axes, results: Results, row: Row, name: str | None) -> None:
+def _boxes(axes: Axes, results: Results, instance: Instance, name: str | None) -> None:
     """A few collections draw in a fraction of the time that `Axes.boxplot` takes."""
     boxes, box_styles, line_colours, dots, values = [], [], [], [], []
     lines: list[list[tuple[float, float]]] = []
     marks = {}
-    for sample in results.in_row(row):
-        scores, x = Scores(sample, name), results.contenders.index(sample.contender)
+    for sample in results.on(instance):
+        scores, x = Scores(sample, name), results.algorithms.index(sample.algorithm)
         if scores.infeasible:
             marks[x] = f"{len(scores.infeasible)}i"
         if not scores.values:
             continue
         (box,) = cbook.boxplot_stats(scores.values)
-        style, left, right = canvas.line_style(sample.contender), x - _HALF_BOX, x + _HALF_BOX
+        style, left, right = canvas.line_style(sample.algorithm), x - _HALF_BOX, x + _HALF_BOX
         boxes.append([(left, box["q1"]), (right, box["q1"]), (right, box["q3"]), (left, box["q3"])])
         box_styles.append(style)
         lines += [[(x, box[a]), (x, box[b])] for a, b in (("whislo", "q1"), ("q3", "whishi"))]
@@ -62,7 +62,7 @@ def _boxes(axes: Axes, results: Results, row: Row, name: str | None) -> None:
     axes.add_collection(PolyCollection(boxes, fc=faces, ec=edges, linestyles=dashes, lw=0.7))
     axes.add_collection(LineCollection(lines, colors=line_colours, linewidths=[0.7, 0.7, 1.4]))
     axes.plot(*np.reshape(dots, (-1, 2)).T, "o", color="0.3", markersize=1.6)
-    axes.set_xlim(-0.7, len(results.contenders) - 0.3)
+    axes.set_xlim(-0.7, len(results.algorithms) - 0.3)
     axes.set_xticks(list(marks), list(marks.values()))
     if min(values) == max(values):
         axes.set_ylim(values[0] - 0.7, values[0] + 0.7)
@@ -77,7 +77,7 @@ def time_to_target_plots(results: Results, request: Request) -> Iterator[Plot]:
         caption += ", namely the highest of the algorithms' median results"
     draw, labels = partial(_time_to_target, request=request), ("{clock}", "share of runs")
     caption += ". A panel's title gives its target."
-    return small_multiples(results, request, draw, labels, caption, fewest_runs=2)
+    return instance_panels(results, request, draw, labels, caption, fewest_runs=2)
 
 
 def _default_target(row: list[Scores]) -> float | None:
@@ -85,9 +85,9 @@ def _default_target(row: list[Scores]) -> float | None:
     return max((median_high(scores.values) for scores in row if scores.values), default=None)
 
 
-def _time_to_target(axes: Axes, results: Results, row: Row, request: Request) -> None:
-    measure, clock = measure_for(row, request.measure), clock_of(results)
-    samples = [sample for sample in results.in_row(row) if sample.runs]
+def _time_to_target(axes: Axes, results: Results, instance: Instance, request: Request) -> None:
+    measure, clock = measure_for(instance, request.measure), clock_of(results)
+    samples = [sample for sample in results.on(instance) if sample.runs]
     target = request.target
     if target is None:
         target = _default_target([Scores(sample, request.measure) for sample in samples])
@@ -105,6 +105,6 @@ def _time_to_target(axes: Axes, results: Results, row: Row, request: Request) ->
     for sample, group in times.items():
         steps = np.array([first, *np.maximum(group[group < inf], first), last])
         shares = np.minimum(np.arange(len(steps)), len(steps) - 2) / len(group)
-        axes.step(steps, shares, where="post", **canvas.line_style(sample.contender))
+        axes.step(steps, shares, where="post", **canvas.line_style(sample.algorithm))
     axes.set(xscale="log", xlim=(first, last), ylim=(-0.04, 1.04), yticks=[0, 0.5, 1])
     scales.label_ticks(axes.xaxis)

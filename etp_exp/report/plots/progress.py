@@ -10,11 +10,11 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from etp_exp.report.curves import Curve, best_so_far, quartiles
+from etp_exp.report.items import Plot
 from etp_exp.report.measures import Measure, measure_for
-from etp_exp.report.plot import Plot
 from etp_exp.report.plots import canvas, scales
-from etp_exp.report.plots.multiples import clock_of, small_multiples
-from etp_exp.report.results import Results, Row, Run, Sample
+from etp_exp.report.plots.by_instance import clock_of, instance_panels
+from etp_exp.report.results import Instance, Results, Run, Sample
 from etp_exp.report.settings import Request
 from etp_exp.report.wording import dataset_title, limits_text, sentence
 
@@ -32,14 +32,14 @@ def convergence_plots(results: Results, request: Request) -> Iterator[Plot]:
         "the end of the longest run."
     )
     draw = partial(_convergence, name=request.measure)
-    return small_multiples(results, request, draw, ("{clock}", "{measure}"), caption)
+    return instance_panels(results, request, draw, ("{clock}", "{measure}"), caption)
 
 
-def _convergence(axes: Axes, results: Results, row: Row, name: str | None) -> None:
-    measure, clock = measure_for(row, name), clock_of(results)
-    samples = [sample for sample in results.in_row(row) if sample.runs]
+def _convergence(axes: Axes, results: Results, instance: Instance, name: str | None) -> None:
+    measure, clock = measure_for(instance, name), clock_of(results)
+    samples = [sample for sample in results.on(instance) if sample.runs]
     curves = {each: [best_so_far(run, measure, clock) for run in each.runs] for each in samples}
-    start = min(_opening(curve, measure) for group in curves.values() for curve in group)
+    start = min(_first_moment(curve, measure) for group in curves.values() for curve in group)
     ends = {each: max(getattr(run.outcome, clock) for run in each.runs) for each in samples}
     last = max(ends.values())
     if start > last or last <= 0:
@@ -49,7 +49,7 @@ def _convergence(axes: Axes, results: Results, row: Row, name: str | None) -> No
     for sample, group in curves.items():
         times = np.geomspace(start, max(ends[sample], start), _MOMENTS)
         low, median, high = quartiles(group, times)
-        style = canvas.line_style(sample.contender)
+        style = canvas.line_style(sample.algorithm)
         axes.fill_between(times, low, high, step="post", color=style["color"], alpha=0.17, lw=0)
         axes.step(times, median, where="post", marker="o", markevery=[-1], markersize=2.2, **style)
         drawn += [median, np.where(np.isnan(high), np.nan, low), high]
@@ -60,8 +60,8 @@ def _convergence(axes: Axes, results: Results, row: Row, name: str | None) -> No
     scales.fit_values(axes, np.concatenate(drawn))
 
 
-def _opening(curve: Curve, measure: Measure) -> float:
-    """When there is first a cost; or shortly before the first event is placed."""
+def _first_moment(curve: Curve, measure: Measure) -> float:
+    """Where a plot starts: at the first cost, or shortly before the first event is placed."""
     first = curve.time_to(np.finfo(float).max)
     if measure.name == "unplaced" and curve.values.size and curve.values[-1] < curve.values[0]:
         return max(first, curve.time_to(curve.values[0] - 1) / 2)
@@ -71,33 +71,35 @@ def _opening(curve: Curve, measure: Measure) -> float:
 def run_plots(results: Results, request: Request) -> Iterator[Plot]:
     """After Fig. 1 of Goh et al. (2017). By default, the instance with the fullest trajectories."""
     for part in results.by_dataset():
-        found = [(row, runs) for row in part.rows if (runs := _runs(part, row, request.seed))]
+        found = [(one, runs) for one in part.instances if (runs := _runs(part, one, request.seed))]
         if found and not request.instances:
             found = [
                 max(found, key=lambda item: min(len(r.trajectory["seconds"]) for _, r in item[1]))
             ]
-        for row, runs in found:
+        for instance, runs in found:
             size = ceil(len(runs) / ceil(len(runs) / _RUNS_PER_PLOT))
             for start in range(0, len(runs), size):
                 with canvas.styled():
-                    plot = _run_plot(part, row, runs[start : start + size], request.measure)
+                    plot = _run_plot(part, instance, runs[start : start + size], request.measure)
                 yield plot
 
 
-def _runs(results: Results, row: Row, seed: int | None) -> list[tuple[Sample, Run]]:
-    """Each contender's run with the seed, or else with its lowest, if that has a trajectory."""
+def _runs(results: Results, instance: Instance, seed: int | None) -> list[tuple[Sample, Run]]:
+    """Each algorithm's run with the seed, or else with its lowest, if that has a trajectory."""
     found = []
-    for sample in results.in_row(row):
+    for sample in results.on(instance):
         runs = [run for run in sample.runs if seed in (None, run.record.seed)]
         if runs and len(runs[0].trajectory.get("seconds", ())) > 1:
             found.append((sample, runs[0]))
     return found
 
 
-def _run_plot(results: Results, row: Row, runs: list[tuple[Sample, Run]], name: str | None) -> Plot:
-    clock, measure = clock_of(results), measure_for(row, name)
+def _run_plot(
+    results: Results, instance: Instance, runs: list[tuple[Sample, Run]], name: str | None
+) -> Plot:
+    clock, measure = clock_of(results), measure_for(instance, name)
     if not any(np.isfinite(run.trajectory["best_cost"]).sum() > 2 for _, run in runs):
-        measure = measure_for(row, name or "unplaced")
+        measure = measure_for(instance, name or "unplaced")
     heated = any(np.isfinite(run.trajectory["temperature"]).any() for _, run in runs)
     legend = [Line2D([], [], **style) for style in (_CURRENT, _BEST)]
     figure, all_axes = canvas.panels(
@@ -110,7 +112,7 @@ def _run_plot(results: Results, row: Row, runs: list[tuple[Sample, Run]], name: 
     upper, lower = all_axes[: len(runs)], all_axes[len(runs) :]
     values = []
     for axes, (sample, run) in zip(upper, runs, strict=True):
-        axes.set_title(f"{sample.contender.label}, seed {run.record.seed}")
+        axes.set_title(f"{sample.algorithm.label}, seed {run.record.seed}")
         if axes is not upper[0]:
             axes.sharey(upper[0])
         values += _costs(axes, run, measure, clock)
@@ -122,10 +124,10 @@ def _run_plot(results: Results, row: Row, runs: list[tuple[Sample, Run]], name: 
         lower[0].set_ylabel("Temperature or level")
     limits = limits_text(sample.budget for sample, _ in runs)
     caption = (
-        f"Single runs on {row.label} of {dataset_title(results)}, with a limit of {limits}: "
+        f"Single runs on {instance.label} of {dataset_title(results)}, with a limit of {limits}: "
         f"{measure.title}{' and temperature' * heated}, as sampled during the run."
     )
-    return canvas.finish(figure, f"{row.dataset}_{row.label}", caption)
+    return canvas.finish(figure, f"{instance.dataset}_{instance.label}", caption)
 
 
 def _costs(axes: Axes, run: Run, measure: Measure, clock: str) -> list[np.ndarray]:

@@ -33,13 +33,13 @@ def fit_values(axes: Axes, values: np.ndarray, span: float = 5) -> None:
 
 def label_ticks(axis: Axis, *, whole: bool = False) -> None:
     """For an axis that is already linear or logarithmic."""
-    axis.set_major_locator(_RoomyTicks(axis, whole))
+    axis.set_major_locator(_SpacedTicks(axis, whole))
     axis.set_major_formatter(FuncFormatter(_label))
     axis.set_minor_locator(NullLocator())
 
 
-class _RoomyTicks(Locator):
-    """The most round numbers for whose labels the axis has room."""
+class _SpacedTicks(Locator):
+    """As many round numbers as the axis has room to label."""
 
     def __init__(self, axis: Axis, whole: bool) -> None:
         self._axis, self._whole = axis, whole

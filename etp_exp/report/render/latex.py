@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from math import ceil
 
+from etp_exp.report.items import Column, Entry, Table, spans
 from etp_exp.report.render.latex_text import escape
-from etp_exp.report.table import Column, Entry, Table, spans
 
 _MOST_ROWS = 64
 _MOST_CHARACTERS = 160  # in a line; a wider table would shrink until it is hard to read

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from etp_exp.report.table import Column, Entry, Table
+from etp_exp.report.items import Column, Entry, Table
 
 
 def escape(text: str) -> str:

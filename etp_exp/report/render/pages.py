@@ -7,9 +7,9 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from etp_exp.report import provenance
 from etp_exp.report.document import Document
+from etp_exp.report.items import spans
 from etp_exp.report.render.latex_text import escape
 from etp_exp.report.results import Results
-from etp_exp.report.table import spans
 
 _HTML = Environment(
     loader=FileSystemLoader(Path(__file__).with_name("templates")),

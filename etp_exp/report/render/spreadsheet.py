@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
-from etp_exp.report.table import Column, Entry, Table
+from etp_exp.report.items import Column, Entry, Table
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 

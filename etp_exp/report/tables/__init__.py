@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterator
 
+from etp_exp.report.items import Table
 from etp_exp.report.results import Results
 from etp_exp.report.settings import Request
-from etp_exp.report.table import Table
 from etp_exp.report.tables import costs, feasibility, pairs, ranks, setup, study
 
 MAKERS: dict[str, Callable[[Results, Request], Iterator[Table]]] = {

@@ -1,14 +1,14 @@
 """Best (mean) for each instance and algorithm: alone, or beside the literature."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from statistics import median, stdev
 
 from etp_exp.datasets.published import Method
+from etp_exp.report.items import Column, Entry, Table, number
 from etp_exp.report.measures import NOTE, Scores, is_note, measure_title
-from etp_exp.report.results import Contender, Results
+from etp_exp.report.results import Results
 from etp_exp.report.settings import Request
 from etp_exp.report.statistics import mean_interval
-from etp_exp.report.table import Column, Entry, Table, number
 from etp_exp.report.tables.entries import (
     EMPTY,
     INSTANCE,
@@ -25,8 +25,7 @@ from etp_exp.report.wording import dataset_title, interval_title, limits_text, p
 
 
 def results_tables(results: Results, request: Request) -> Iterator[Table]:
-    for part in _measured(results, request):
-        yield _results_table(part, request)
+    return (_results_table(part, request) for part in _measured(results, request))
 
 
 def published_tables(results: Results, request: Request) -> Iterator[Table]:
@@ -48,16 +47,16 @@ def _measured(results: Results, request: Request) -> list[Results]:
 
 
 def _results_table(results: Results, request: Request) -> Table:
-    grid = [scores_in(results, row, request.measure) for row in results.rows]
+    grid = [scores_in(results, instance, request.measure) for instance in results.instances]
     titles = {"sd": "SD", "median": "Median", "ci": interval_title(request.alpha, "mean")}
     columns = [INSTANCE]
-    for label in (contender.label for contender in results.contenders):
+    for label in (algorithm.label for algorithm in results.algorithms):
         extra = [Column(titles[name], label) for name in request.statistics]
         columns += [Column(_heading(request), label), *extra] if extra else [Column(label)]
     rows = []
-    for row, scores in zip(results.rows, grid, strict=True):
-        rows.append([Entry(row.label)])
-        for entry, each in zip(_bests(scores), scores, strict=True):
+    for instance, scores in zip(results.instances, grid, strict=True):
+        rows.append([Entry(instance.label)])
+        for entry, each in zip(with_winners(best_and_mean, scores), scores, strict=True):
             rows[-1] += [entry, *(_statistic(each, name, request) for name in request.statistics)]
     footer = _sums(grid, [Entry()] * len(request.statistics))
     caption = f"{_subject(results, request)}. {protocol(results)}"
@@ -68,20 +67,21 @@ def _published_table(
     results: Results, request: Request, literature: Literature, methods: list[Method]
 ) -> Table:
     reference = reference_for(literature, request.gap)
-    grid = [scores_in(results, row, request.measure) for row in results.rows]
+    grid = [scores_in(results, instance, request.measure) for instance in results.instances]
     columns = [INSTANCE]
-    for contender in results.contenders:
-        columns.append(Column(_heading(request), contender.label, _limits(results, contender)))
-        columns += [Column("Gap", contender.label)] if reference else []
+    for algorithm in results.algorithms:
+        limits = limits_text(sample.budget for sample in results.of(algorithm))
+        columns.append(Column(_heading(request), algorithm.label, limits))
+        columns += [Column("Gap", algorithm.label)] if reference else []
     columns += map(method_column, methods)
     columns += [Column(reference.title, "Published")] if reference else []
     rows = []
-    for row, scores in zip(results.rows, grid, strict=True):
-        rows.append([Entry(row.label)])
-        for entry, each in zip(_bests(scores), scores, strict=True):
+    for instance, scores in zip(results.instances, grid, strict=True):
+        rows.append([Entry(instance.label)])
+        for entry, each in zip(with_winners(best_and_mean, scores), scores, strict=True):
             rows[-1] += [entry, reference.gap(each)] if reference else [entry]
-        rows[-1] += [literature.entry(method, row) for method in methods]
-        rows[-1] += [reference.entry(row)] if reference else []
+        rows[-1] += [literature.entry(method, instance) for method in methods]
+        rows[-1] += [reference.entry(instance)] if reference else []
     notes = usual_notes(results, rows) + (reference.notes if reference else [])
     caption = f"{_subject(results, request)}, beside published results. Ours: {protocol(results)}"
     notes += literature.notes(results, methods)
@@ -89,21 +89,13 @@ def _published_table(
 
 
 def _subject(results: Results, request: Request) -> str:
-    title = sentence(measure_title(results.rows, request.measure))
+    title = sentence(measure_title(results.instances, request.measure))
     form = "lowest (mean) where runs differ" if is_note(request.measure) else "best (mean)"
     return f"{title} on {dataset_title(results)}, as {form}"
 
 
 def _heading(request: Request) -> str:
     return "Noted" if is_note(request.measure) else "Best (mean)"
-
-
-def _limits(results: Results, contender: Contender) -> str:
-    return limits_text(sample.budget for sample in results.of(contender))
-
-
-def _bests(scores: Sequence[Scores | None]) -> list[Entry]:
-    return with_winners([best_and_mean(each) for each in scores], scores)
 
 
 def _sums(grid: list[list[Scores | None]], spacer: list[Entry]) -> list[list[Entry]]:

@@ -1,14 +1,15 @@
 """The cells and notes that several tables share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
-from etp_exp.report.caveats import mixtures
+from etp_exp.report.caveats import inconsistencies
+from etp_exp.report.items import Column, Entry
 from etp_exp.report.measures import Measure, Scores, is_note
-from etp_exp.report.results import Results, Row, Sample
-from etp_exp.report.table import Column, Entry
+from etp_exp.report.results import Instance, Results, Sample
 from etp_exp.report.wording import DASH, signed
 
+ScoreRow = Sequence[Scores | None]
 EMPTY = Entry(DASH, {})
 INSTANCE = Column("Instance", left=True)
 
@@ -24,9 +25,9 @@ _MARKS = {
 }
 
 
-def scores_in(results: Results, row: Row, measure: str | None) -> list[Scores | None]:
-    """The row's scores, with None where a contender was not to run on it."""
-    samples = (results.samples.get((row, contender)) for contender in results.contenders)
+def scores_in(results: Results, instance: Instance, measure: str | None) -> list[Scores | None]:
+    """The row's scores, with None where an algorithm was not to run on it."""
+    samples = (results.samples.get((instance, algorithm)) for algorithm in results.algorithms)
     return [Scores(sample, measure) if sample else None for sample in samples]
 
 
@@ -70,14 +71,11 @@ def interval(measure: Measure, low: float, high: float) -> Entry:
     return Entry(f"[{', '.join(ends)}]", {"low": low, "high": high})
 
 
-def with_winners(entries: Sequence[Entry], row: Sequence[Scores | None]) -> list[Entry]:
-    """Make the best of several bold. A stage's note may be better high or low, so it has none."""
+def with_winners(entry: Callable[[Scores | None], Entry], row: ScoreRow) -> list[Entry]:
+    """Each one's entry, the best in bold. Not for a note, which may be better high or low."""
     rivals = [each for each in row if each and not is_note(each.measure.name)]
-    lead = min(each.standing for each in rivals) if len(rivals) > 1 else None
-    return [
-        replace(entry, bold=bool(scores and scores.values and scores.standing == lead))
-        for entry, scores in zip(entries, row, strict=True)
-    ]
+    lead = min(each.rank_key for each in rivals) if len(rivals) > 1 else None
+    return [replace(entry(s), bold=bool(s and s.values and s.rank_key == lead)) for s in row]
 
 
 def sum_of(column: Sequence[Scores | None]) -> Entry:
@@ -104,4 +102,4 @@ def legend(rows: Iterable[Sequence[Entry]]) -> list[str]:
 
 
 def usual_notes(results: Results, rows: Iterable[Sequence[Entry]]) -> list[str]:
-    return legend(rows) + mixtures(results)
+    return legend(rows) + inconsistencies(results)

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from statistics import fmean
 
+from etp_exp.report.items import Column, Entry, Table, number
 from etp_exp.report.measures import Scores
-from etp_exp.report.results import Results, Row, Sample
+from etp_exp.report.results import Instance, Results, Sample
 from etp_exp.report.settings import Request
-from etp_exp.report.table import Column, Entry, Table, number
 from etp_exp.report.tables.entries import (
     EMPTY,
     INSTANCE,
@@ -23,13 +23,13 @@ from etp_exp.report.wording import DASH, dataset_title, protocol, significant
 
 def feasibility_tables(results: Results, request: Request) -> Iterator[Table]:
     for part in results.by_dataset():
-        rows = [[Entry(row.label), *_rates(part, [row])] for row in part.rows]
+        rows = [[Entry(instance.label), *_rates(part, [instance])] for instance in part.instances]
         caption = (
             f"Feasibility on {dataset_title(part)}: the share of runs that found a feasible "
             f"timetable, and the mean seconds that those runs took to it. {protocol(part)}"
         )
         columns = _columns(part, ["Feasible", "Seconds"])
-        footer = [[Entry("All"), *_rates(part, part.rows)]] * (len(rows) > 1)
+        footer = [[Entry("All"), *_rates(part, part.instances)]] * (len(rows) > 1)
         table = Table(part.datasets[0], caption, columns, rows, footer, usual_notes(part, rows))
         yield _with_published(table, part, "seconds_to_feasible", request)
 
@@ -38,13 +38,13 @@ def unplaced_tables(results: Results, request: Request) -> Iterator[Table]:
     """After Table 1 of Tuga, Berretta and Mendes (2007)."""
     for part in results.by_dataset():
         rows = []
-        for row in part.rows:
-            scores = scores_in(part, row, "unplaced")
-            means = with_winners([_mean_unplaced(each) for each in scores], scores)
-            rows.append([Entry(row.label)])
+        for instance in part.instances:
+            scores = scores_in(part, instance, "unplaced")
+            means = with_winners(_mean_unplaced, scores)
+            rows.append([Entry(instance.label)])
             for each, mean in zip(scores, means, strict=True):
                 rows[-1] += _unplaced(each, mean)
-        solved = [sum(each.feasible > 0 for each in part.of(one)) for one in part.contenders]
+        solved = [sum(each.feasible > 0 for each in part.of(one)) for one in part.algorithms]
         totals = [(Entry(), Entry(), Entry(f"{n}/{len(rows)}"), Entry()) for n in solved]
         footer = [[Entry("Instances solved"), *(entry for four in totals for entry in four)]]
         caption = (
@@ -57,13 +57,15 @@ def unplaced_tables(results: Results, request: Request) -> Iterator[Table]:
 
 
 def _columns(results: Results, titles: Sequence[str]) -> list[Column]:
-    return [INSTANCE, *(Column(t, each.label) for each in results.contenders for t in titles)]
+    return [INSTANCE, *(Column(t, each.label) for each in results.algorithms for t in titles)]
 
 
-def _rates(results: Results, rows: Sequence[Row]) -> Iterator[Entry]:
-    for contender in results.contenders:
+def _rates(results: Results, instances: Sequence[Instance]) -> Iterator[Entry]:
+    for algorithm in results.algorithms:
         samples = [
-            results.samples[at] for row in rows if (at := (row, contender)) in results.samples
+            results.samples[at]
+            for each in instances
+            if (at := (each, algorithm)) in results.samples
         ]
         yield _rate(samples)
         yield _mean([t for each in samples for t in Scores(each, "seconds_to_feasible").values])
@@ -114,8 +116,8 @@ def _with_published(table: Table, results: Results, measure: str, request: Reque
         caption=table.caption + " Published figures are best (mean)." * bool(methods),
         columns=[*table.columns, *map(method_column, methods)],
         rows=[
-            [*entries, *(literature.entry(method, row) for method in methods)]
-            for row, entries in zip(results.rows, table.rows, strict=True)
+            [*entries, *(literature.entry(method, instance) for method in methods)]
+            for instance, entries in zip(results.instances, table.rows, strict=True)
         ],
         footer=[[*entries, *[Entry()] * len(methods)] for entries in table.footer],
         notes=[*table.notes, *literature.notes(results, methods)],

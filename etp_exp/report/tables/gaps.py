@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from etp_exp.datasets import published
 from etp_exp.problem.wording import listed
+from etp_exp.report.items import Entry, number
 from etp_exp.report.measures import Scores, measure_for
-from etp_exp.report.results import Row
-from etp_exp.report.table import Entry, number
+from etp_exp.report.results import Instance
 from etp_exp.report.tables.entries import EMPTY
 from etp_exp.report.tables.literature import Literature
 from etp_exp.report.wording import signed
@@ -21,23 +21,23 @@ class Reference:
     title: str
     of_means: bool  # otherwise, of bests
     measure: str
-    values: dict[Row, float]
+    values: dict[Instance, float]
     notes: list[str]
 
-    def entry(self, row: Row) -> Entry:
-        if row not in self.values:
+    def entry(self, instance: Instance) -> Entry:
+        if instance not in self.values:
             return EMPTY
-        value = self.values[row]
-        return number(measure_for(row, self.measure).text(value, mean=self.of_means), value)
+        value = self.values[instance]
+        return number(measure_for(instance, self.measure).text(value, mean=self.of_means), value)
 
     def gap(self, scores: Scores | None) -> Entry:
         """The difference, and its percentage where the reference is not 0."""
-        if scores is None or scores.sample.row not in self.values:
+        if scores is None or scores.sample.instance not in self.values:
             return EMPTY
         ours = (scores.mean if scores.complete else None) if self.of_means else scores.best
         if ours is None:
             return EMPTY
-        theirs = self.values[scores.sample.row]
+        theirs = self.values[scores.sample.instance]
         text = signed(scores.measure.text(ours - theirs, mean=self.of_means), plus=True)
         percent = 100 * (ours - theirs) / theirs if theirs else None
         if percent:
@@ -55,11 +55,11 @@ def reference_for(literature: Literature, gap: str | None) -> Reference | None:
 
 def _best_known(literature: Literature) -> Reference | None:
     known = published.best_known(literature.dataset, literature.measure)
-    found = {row: known[name] for row, name in literature.names.items() if name in known}
+    found = {instance: known[name] for instance, name in literature.names.items() if name in known}
     if not found:
         return None
     measure = literature.measure
-    values = {row: each.value / measure_for(row, measure).divisor for row, each in found.items()}
+    values = {one: each.value / measure_for(one, measure).divisor for one, each in found.items()}
     sources = _cited({each.source for each in found.values()})
     note = (
         "Gap is our best less the best known, which had any time limit and may since have been "
@@ -70,15 +70,15 @@ def _best_known(literature: Literature) -> Reference | None:
 
 def _best_mean(literature: Literature) -> Reference | None:
     values, sources = {}, set()
-    for row in literature.names:
-        figures = [(literature.figure(each, row), each) for each in literature.methods.values()]
+    for instance in literature.names:
+        figures = [(literature.figure(one, instance), one) for one in literature.methods.values()]
         means = [
             (float(f.mean), each.source)
             for f, each in figures
             if f and f.mean and not each.extended
         ]
         if means:
-            values[row], source = min(means)
+            values[instance], source = min(means)
             sources.add(source)
     note = (
         "Gap is our mean less the lowest published mean that we hold, if all our runs are "

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from etp_exp.datasets import published
 from etp_exp.datasets.published import Figure, Method
 from etp_exp.problem.wording import counted, listed
+from etp_exp.report.items import Column, Entry
 from etp_exp.report.measures import measure_for
-from etp_exp.report.results import Results, Row
-from etp_exp.report.table import Column, Entry
+from etp_exp.report.results import Instance, Results
 from etp_exp.report.tables.entries import EMPTY
 
 
@@ -18,16 +18,16 @@ class Literature:
 
     dataset: str  # in the catalogue
     measure: str
-    names: dict[Row, str]  # in the catalogue, for the rows whose content is the benchmark's
+    names: dict[Instance, str]  # in the catalogue, where the content is the benchmark's
 
     @classmethod
     def of(cls, results: Results, measure: str | None) -> "Literature":
-        found = {row: name.split("/", 1) for row in results.rows if (name := _benchmark(row))}
+        found = {one: name.split("/", 1) for one in results.instances if (name := _benchmark(one))}
         if not found:
             return cls("", "", {})
         first = next(iter(found))
         dataset = found[first][0]
-        names = {row: name for row, (home, name) in found.items() if home == dataset}
+        names = {instance: name for instance, (home, name) in found.items() if home == dataset}
         return cls(dataset, measure_for(first, measure).name, names)
 
     @property
@@ -39,14 +39,17 @@ class Literature:
 
     def usual(self, results: Results) -> list[Method]:
         """The methods that our algorithms follow, and the leading ones."""
-        ours = {contender.name for contender in results.contenders}
+        ours = {algorithm.name for algorithm in results.algorithms}
         return [each for each in self.methods.values() if each.algorithm in ours or each.leading]
 
-    def figure(self, method: Method, row: Row) -> Figure | None:
-        return method.figures.get(self.names.get(row, ""))
+    def figure(self, method: Method, instance: Instance) -> Figure | None:
+        return method.figures.get(self.names.get(instance, ""))
 
-    def entry(self, method: Method, row: Row) -> Entry:
-        return figure_entry(self.figure(method, row))
+    def entry(self, method: Method, instance: Instance) -> Entry:
+        if (figure := self.figure(method, instance)) is None:
+            return EMPTY
+        text = " ".join(filter(None, [figure.best, figure.mean and f"({figure.mean})"]))
+        return Entry(text, {key: float(value) for key, value in figure._asdict().items() if value})
 
     def notes(self, results: Results, methods: Sequence[Method]) -> list[str]:
         remarks = [published.REMARKS.get(f"{self.dataset}/{name}") for name in self.names.values()]
@@ -54,20 +57,13 @@ class Literature:
         return [*sources(methods), *filter(None, remarks), *exclusions(results)]
 
 
-def _benchmark(row: Row) -> str | None:
-    comparable = row.info and not row.info.synthetic and row.info.goal != "periods"
-    return row.info.benchmark if row.info and comparable else None
+def _benchmark(instance: Instance) -> str | None:
+    comparable = instance.info and not instance.info.synthetic and instance.info.goal != "periods"
+    return instance.info.benchmark if instance.info and comparable else None
 
 
 def method_column(method: Method) -> Column:
     return Column(method.label, "Published", method.limit or "limit unknown")
-
-
-def figure_entry(figure: Figure | None) -> Entry:
-    if figure is None:
-        return EMPTY
-    text = " ".join(filter(None, [figure.best, figure.mean and f"({figure.mean})"]))
-    return Entry(text, {key: float(value) for key, value in figure._asdict().items() if value})
 
 
 def sources(methods: Sequence[Method]) -> list[str]:
@@ -79,18 +75,18 @@ def sources(methods: Sequence[Method]) -> list[str]:
 
 
 def exclusions(results: Results) -> list[str]:
-    """Say why instances that have runs stand beside no published figure."""
+    """Say which instances are not compared with published figures, and why."""
     reasons: dict[str, list[str]] = {}
-    for row in results.rows:
-        if not row.info or _benchmark(row):
+    for instance in results.instances:
+        if not instance.info or _benchmark(instance):
             continue
-        if row.info.synthetic:
+        if instance.info.synthetic:
             reason = "synthetic instances have none"
-        elif row.info.goal == "periods":
+        elif instance.info.goal == "periods":
             reason = "those that we hold are costs, and the goal here is the fewest periods"
         else:
             reason = "the content is not that of a benchmark in the catalogue"
-        reasons.setdefault(reason, []).append(row.label)
+        reasons.setdefault(reason, []).append(instance.label)
     return [
         f"No published figures stand beside {listed(names, most=4)}: {reason}."
         for reason, names in reasons.items()

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from etp_exp.report.caveats import mixtures
-from etp_exp.report.results import Results, Row
+from etp_exp.report.caveats import inconsistencies
+from etp_exp.report.items import Column, Entry, Table, number
+from etp_exp.report.results import Instance, Results
 from etp_exp.report.settings import Request
-from etp_exp.report.table import Column, Entry, Table, number
 from etp_exp.report.tables.entries import EMPTY, INSTANCE, run_counts
 from etp_exp.report.wording import allowances, dataset_title, limits_text, significant
 
@@ -26,17 +26,17 @@ _STATISTICS = {
 
 def instance_tables(results: Results, request: Request) -> Iterator[Table]:
     for part in results.by_dataset():
-        keys = [key for key in _STATISTICS if any(_statistic(row, key) for row in part.rows)]
+        keys = [key for key in _STATISTICS if any(_statistic(each, key) for each in part.instances)]
         columns = [Column(_STATISTICS[key][0], subtitle=_STATISTICS[key][1]) for key in keys]
         columns = [INSTANCE, *columns, Column("Limit"), Column("Stemming", subtitle="% of limit")]
         rows = [
             [
-                Entry(row.label),
-                *(_entry(row, key) for key in keys),
-                Entry(limits_text(sample.budget for sample in part.in_row(row))),
-                _stemming_share(part, row),
+                Entry(instance.label),
+                *(_entry(instance, key) for key in keys),
+                Entry(limits_text(sample.budget for sample in part.on(instance))),
+                _stemming_share(part, instance),
             ]
-            for row in part.rows
+            for instance in part.instances
         ]
         caption = (
             f"The instances of {dataset_title(part)}, the time that stemming took, and its share "
@@ -48,12 +48,12 @@ def instance_tables(results: Results, request: Request) -> Iterator[Table]:
 def protocol_tables(results: Results, request: Request) -> Iterator[Table]:
     rows = []
     for part in results.by_dataset():
-        for contender in part.contenders:
-            samples = part.of(contender)
+        for algorithm in part.algorithms:
+            samples = part.of(algorithm)
             counts = run_counts(samples, sum(len(each.runs) - each.feasible for each in samples))
             limits = limits_text(sample.budget for sample in samples)
             figures = [len(samples), sum(each.planned for each in samples), *counts.values()]
-            texts = map(Entry, [dataset_title(part), contender.label, limits])
+            texts = map(Entry, [dataset_title(part), algorithm.label, limits])
             rows.append([*texts, *(number(str(figure), figure) for figure in figures)])
     columns = [Column(title, left=True) for title in ("Dataset", "Algorithm", "Limit")]
     titles = ("Planned", "Ended", "Infeasible", "Failed", "Missing", "Starved")
@@ -62,21 +62,22 @@ def protocol_tables(results: Results, request: Request) -> Iterator[Table]:
         "The protocol. Infeasible and starved runs are among those that ended normally. "
         + allowances(results.records)
     )
-    yield Table("", caption.strip(), columns, rows, notes=mixtures(results))
+    yield Table("", caption.strip(), columns, rows, notes=inconsistencies(results))
 
 
-def _statistic(row: Row, key: str) -> float | None:
-    return row.info.statistics.get(key) if row.info else None
+def _statistic(instance: Instance, key: str) -> float | None:
+    return instance.info.statistics.get(key) if instance.info else None
 
 
-def _entry(row: Row, key: str) -> Entry:
-    value = _statistic(row, key)
+def _entry(instance: Instance, key: str) -> Entry:
+    value = _statistic(instance, key)
     return EMPTY if value is None else number(format(value, _STATISTICS[key][2]), value)
 
 
-def _stemming_share(results: Results, row: Row) -> Entry:
-    limits = [run.record.budget.seconds for sample in results.in_row(row) for run in sample.runs]
-    stemming, limit = _statistic(row, "stemming_seconds"), min(filter(None, limits), default=None)
+def _stemming_share(results: Results, instance: Instance) -> Entry:
+    limits = [run.record.budget.seconds for sample in results.on(instance) for run in sample.runs]
+    stemming = _statistic(instance, "stemming_seconds")
+    limit = min(filter(None, limits), default=None)
     if stemming is None or limit is None:
         return EMPTY
     return number(significant(100 * stemming / limit), 100 * stemming / limit)

@@ -7,10 +7,10 @@ from statistics import fmean
 from etp_exp.datasets import published
 from etp_exp.datasets.published import Method
 from etp_exp.problem.wording import counted
+from etp_exp.report.items import Column, Entry, Table
 from etp_exp.report.measures import Scores, is_note, measure_title
-from etp_exp.report.results import Contender, Results
+from etp_exp.report.results import Algorithm, Results
 from etp_exp.report.settings import Request
-from etp_exp.report.table import Column, Entry, Table
 from etp_exp.report.tables.entries import EMPTY, marks, run_counts, usual_notes
 from etp_exp.report.tables.literature import Literature, exclusions
 from etp_exp.report.wording import DASH, dataset_title, protocol, sentence
@@ -18,7 +18,7 @@ from etp_exp.report.wording import DASH, dataset_title, protocol, sentence
 
 def study_tables(results: Results, request: Request) -> Iterator[Table]:
     """The request's published methods belong to its algorithms, in the same order."""
-    names = request.algorithms or list(dict.fromkeys(each.name for each in results.contenders))
+    names = request.algorithms or list(dict.fromkeys(each.name for each in results.algorithms))
     keys = dict(zip(names, request.published, strict=False))
     rows = []
     notes: list[str] = []
@@ -29,17 +29,18 @@ def study_tables(results: Results, request: Request) -> Iterator[Table]:
             rows += quoted
             notes += exclusions(part) + remarks
     caption = (
-        f"{sentence(measure_title(results.rows, request.measure))}: the mean over each dataset's "
-        f"instances. A dash means that some run or instance has no such value. {protocol(results)}"
+        f"{sentence(measure_title(results.instances, request.measure))}: the mean over each "
+        f"dataset's instances. A dash means that some run or instance has no such value. "
+        + protocol(results)
     )
-    columns = [Column("Dataset", left=True), *(Column(each.label) for each in results.contenders)]
+    columns = [Column("Dataset", left=True), *(Column(each.label) for each in results.algorithms)]
     yield Table(
         "", caption, columns, rows, notes=usual_notes(results, rows) + list(dict.fromkeys(notes))
     )
 
 
 def _means(part: Results, whole: Results, measure: str | None) -> list[Entry]:
-    entries, means = zip(*(_mean(part, each, measure) for each in whole.contenders), strict=True)
+    entries, means = zip(*(_mean(part, each, measure) for each in whole.algorithms), strict=True)
     known = [round(mean, 9) for mean in means if mean is not None]
     lead = min(known) if known and len(means) > 1 and not is_note(measure) else None
     return [
@@ -48,11 +49,11 @@ def _means(part: Results, whole: Results, measure: str | None) -> list[Entry]:
     ]
 
 
-def _mean(part: Results, contender: Contender, measure: str | None) -> tuple[Entry, float | None]:
+def _mean(part: Results, algorithm: Algorithm, measure: str | None) -> tuple[Entry, float | None]:
     """Instances weigh the same, however many of their runs have ended."""
-    column = [Scores(sample, measure) for sample in part.of(contender)]
-    counts = run_counts(part.of(contender), sum(len(each.infeasible) for each in column))
-    if sum(each.complete for each in column) < len(part.rows):
+    column = [Scores(sample, measure) for sample in part.of(algorithm)]
+    counts = run_counts(part.of(algorithm), sum(len(each.infeasible) for each in column))
+    if sum(each.complete for each in column) < len(part.instances):
         return Entry(DASH, {"mean": None, **counts}, marks(counts)), None
     mean = fmean(each.mean or 0 for each in column)
     text = column[0].measure.text(mean, mean=True)
@@ -64,10 +65,10 @@ def _published(
 ) -> tuple[list[list[Entry]], list[str]]:
     """A row of the paper's means, if ours are over the same instances; and the notes on that."""
     literature, dataset = Literature.of(part, measure), part.datasets[0]
-    methods = [literature.methods.get(keys.get(each.name, "")) for each in whole.contenders]
+    methods = [literature.methods.get(keys.get(each.name, "")) for each in whole.algorithms]
     if not any(methods):
         return [], []
-    names = sorted(literature.names.get(row, "") for row in part.rows)
+    names = sorted(literature.names.get(instance, "") for instance in part.instances)
     if names != sorted(published.instances(literature.dataset)):
         reason = "they are over all its instances, and ours are not"
         return [], [f"The published means for {dataset} are left out: {reason}."]

@@ -1,7 +1,7 @@
-"""A table as plain text and data, before any format has escaped it."""
+"""A table as plain text and data, before any format has escaped it; and a finished plot."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import groupby
 
 
@@ -32,7 +32,15 @@ class Table:
     columns: Sequence[Column]
     rows: Sequence[Sequence[Entry]]
     footer: Sequence[Sequence[Entry]] = ()
-    notes: Sequence[str] = field(default_factory=list)
+    notes: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Plot:
+    scope: str
+    caption: str
+    pdf: bytes
+    svg: bytes
 
 
 def spans(columns: Sequence[Column]) -> list[tuple[str, int]]:
