@@ -1,6 +1,7 @@
 """The error that bad input raises, and help with mistyped names."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 _MOST_LISTED = 20
@@ -8,6 +9,17 @@ _MOST_LISTED = 20
 
 class InputError(ValueError):
     """Bad input. The message names the file, the place and the cause; commands exit with 2."""
+
+
+@contextmanager
+def located(place: object, *others: type[Exception]) -> Iterator[None]:
+    """Put `place` before the message of an InputError. Errors of the `others` kinds become one."""
+    kinds: tuple[type[Exception], ...] = (InputError, *others)
+    try:
+        yield
+    except kinds as error:
+        text = str(error) if isinstance(error, InputError) else " ".join(str(error).split())
+        raise InputError(f"{place}: {text}" if place else text) from None
 
 
 def unknown(kind: str, name: object, known: Iterable[str]) -> str:

@@ -48,9 +48,9 @@ class Job:
     def limits(self) -> Iterator[tuple[tuple, float]]:
         """What identifies each run, short of reading its instance, and its limit in seconds."""
         for dataset, names in self.grid.names.items():
-            for name, entrant in ((n, e) for n in names for e in self.grid.entrants):
-                budget = self.grid.budget(dataset, name, entrant)
-                stages = json.dumps(entrant.algorithm.config, sort_keys=True)
+            for name, entry in ((n, e) for n in names for e in self.grid.algorithms):
+                budget = self.grid.budget(dataset, name, entry)
+                stages = json.dumps(entry.algorithm.config, sort_keys=True)
                 seconds = budget.seconds or budget.iterations / _ASSUMED_PACE
                 for seed in self.grid.config.seeds:
                     yield (dataset, name, stages, budget, seed), seconds

@@ -10,11 +10,12 @@ from rich.console import Console
 from etp_exp import report
 from etp_exp.cli import resuming
 from etp_exp.cli.configs import add_overrides
+from etp_exp.config.composing import config_folders
 from etp_exp.errors import InputError, unknown
 from etp_exp.experiment.execution.dispatch import HaltedError
 from etp_exp.experiment.execution.progress import Progress
 from etp_exp.experiment.locking import folder_lock
-from etp_exp.experiment.planning.composing import compose, config_folders
+from etp_exp.experiment.planning.composing import compose
 from etp_exp.experiment.planning.grid import Grid
 from etp_exp.experiment.planning.summary import describe_plan
 from etp_exp.experiment.planning.survey import Survey
@@ -29,7 +30,7 @@ def plan(overrides: Sequence[str], config_dirs: Sequence[str]) -> Grid:
     grid = Grid(compose(overrides, folders), folders)
     report.check_settings(grid.config.report)
     if not any(word.lstrip("+").startswith("datasets=") for word in overrides):
-        for pattern in grid.idle_limits:
+        for pattern in grid.unmatched_limits:
             known = [name for dataset in grid.datasets.values() for name in dataset.names()]
             raise InputError(f"limits.by_instance: {unknown('instance', pattern, known)}")
     return grid
@@ -43,7 +44,7 @@ def run(words: Sequence[str]) -> int:
     config, console = grid.config, Console()
     print(describe_plan(grid), flush=True)
     if config.dry_run:
-        grid.try_out()
+        grid.check_first_instances()
         return 0
     cells = grid.cells()
     try:
@@ -67,7 +68,7 @@ def run(words: Sequence[str]) -> int:
         print(
             f"MLflow: {page}" + ("" if os.getenv("MLFLOW_TRACKING_URI") else " after `mlflow ui`")
         )
-    _tell_troubles(survey, config.folder, session.progress)
+    _print_failures(survey, config.folder, session.progress)
     return 1 if survey.failed else 0
 
 
@@ -83,7 +84,7 @@ def _report(folder: Path, sharded: bool, console: Console) -> None:
         print(f"Report: {report.write_report([folder])}")
 
 
-def _tell_troubles(survey: Survey, folder: Path, progress: Progress) -> None:
+def _print_failures(survey: Survey, folder: Path, progress: Progress) -> None:
     for warning in survey.warnings():
         progress.warn(warning)
     for failure in list(survey.failed.values())[:_MOST_FAILURES_SHOWN]:

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from etp_exp.cli.configs import add_config_dir
-from etp_exp.experiment.planning.composing import config_folders
+from etp_exp.config.composing import config_folders
 from etp_exp.experiment.planning.survey import title
 from etp_exp.experiment.repeating import repeat
 from etp_exp.records import Record, read_record
@@ -18,9 +18,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     stored = read_record(arguments.record)
-    print(f"{title(stored)}\nstored:   {_account(stored)}", flush=True)
+    print(f"{title(stored)}\nstored:   {_summary(stored)}", flush=True)
     again = repeat(stored, arguments.instance, config_folders(arguments.config_dir))
-    print(f"repeated: {_account(again)}")
+    print(f"repeated: {_summary(again)}")
     if again.provenance.code_hash != stored.provenance.code_hash:
         print("warning: the record was made by another version of the code")
     if not again.outcome:
@@ -38,7 +38,7 @@ def run(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _account(record: Record) -> str:
+def _summary(record: Record) -> str:
     if not (outcome := record.outcome):
         return f"failed: {record.error}"
     score = (

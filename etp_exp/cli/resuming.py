@@ -1,4 +1,4 @@
-"""The ways in which a driver ends early. Each says how to go on, and returns the exit status."""
+"""The message and the exit status for each way in which an experiment can end early."""
 
 import os
 import signal

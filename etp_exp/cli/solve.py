@@ -52,7 +52,9 @@ def run(arguments: Namespace) -> int:
     blocked = blockers(problem, result.timetable) if result.unplaced else []
     if arguments.json:
         reasons = {"impossible": impossible, "blocked": blocked}
-        print(json.dumps(verdict_json(problem, result.verdict) | _account(result) | reasons))
+        print(
+            json.dumps(verdict_json(problem, result.verdict) | _search_statistics(result) | reasons)
+        )
     else:
         _print(problem, result, blocked, written)
     return 0 if result.feasible else 1
@@ -102,7 +104,7 @@ def _write(problem: Problem, timetable: Timetable, out: Path) -> list[Path]:
     return [out, page]
 
 
-def _account(result: "Result") -> dict[str, object]:
+def _search_statistics(result: "Result") -> dict[str, object]:
     names = ("seconds", "iterations", "evaluations", "seconds_to_feasible", "seconds_to_best")
     return {name: getattr(result, name) for name in (*names, "lower_bound", "optimal", "notes")}
 

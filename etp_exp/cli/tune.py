@@ -7,8 +7,8 @@ from rich.console import Console
 from etp_exp import report
 from etp_exp.cli import resuming
 from etp_exp.cli.configs import add_overrides
+from etp_exp.config.composing import config_folders
 from etp_exp.experiment.execution.dispatch import HaltedError
-from etp_exp.experiment.planning.composing import config_folders
 from etp_exp.experiment.planning.grid import Grid
 from etp_exp.experiment.planning.summary import describe_plan
 from etp_exp.experiment.session import Session
@@ -50,7 +50,7 @@ def _tune(tuner: Tuner, console: Console) -> int:
     failed = _compare(grid, console, advanced)
     files["Report"] = report.write_report([grid.config.folder])
     print(f"Best on the training runs: {winner}")
-    if tuner.trials[0].standing <= winner.standing:
+    if tuner.trials[0].score <= winner.score:
         print(f"It did not beat the {tuner.trials[0]}")
     for name, file in files.items():
         print(f"{name}: {file}")

@@ -6,10 +6,10 @@ from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
+from etp_exp.config.composing import config_folders
 from etp_exp.conformance.bench import Bench
 from etp_exp.datasets.generators import generate
 from etp_exp.errors import InputError
-from etp_exp.experiment.planning.composing import config_folders
 from etp_exp.formats import AnyPath, parse_timetable, read
 from etp_exp.problem import Problem, check
 from etp_exp.records import BudgetInfo, Outcome, Record

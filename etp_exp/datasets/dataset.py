@@ -4,22 +4,34 @@ import os
 import re
 import sys
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any
 
 import yaml
 
 from etp_exp import formats
+from etp_exp.config.composing import config_file
+from etp_exp.config.validation import Text, parse
 from etp_exp.datasets import catalogue
 from etp_exp.datasets.origins import Benchmark, Folder, Generated, Origin
-from etp_exp.errors import InputError, unknown
+from etp_exp.errors import InputError, located, unknown
 from etp_exp.formats import carter
 from etp_exp.formats.text import read_text
 from etp_exp.paths import config_files, expanded
 from etp_exp.problem import Goal
 
 _ORIGINS = ("benchmark", "folder", "generate")
+
+
+@dataclass(frozen=True)
+class _Keys:
+    """The keys of a dataset's file."""
+
+    benchmark: Text = ""
+    folder: Text = ""
+    generate: dict[str, dict[str, Any]] = field(default_factory=dict)
+    goal: Goal = "cost"
 
 
 @dataclass(frozen=True)
@@ -83,35 +95,20 @@ def available(folders: Sequence[Path] = ()) -> dict[str, Path]:
 
 def load_dataset(name: str, folders: Sequence[Path] = ()) -> Dataset:
     """Read a dataset's config, ours or one in a user's config folder."""
-    files = available(folders)
-    if name not in files:
-        raise InputError(unknown("dataset", name, files))
-    text = read_text(files[name])
-    try:
-        return _dataset(name, yaml.safe_load(text), files[name])
-    except (ValueError, yaml.YAMLError) as error:
-        raise InputError(f"{files[name]}: {' '.join(str(error).split())}") from None
+    text = read_text(file := config_file("dataset", name, folders))
+    with located(file, ValueError, yaml.YAMLError):
+        keys = parse(_Keys, yaml.safe_load(text))
+        if sum(bool(getattr(keys, key)) for key in _ORIGINS) != 1:
+            raise InputError(f"needs exactly one of the keys {', '.join(_ORIGINS)}")
+        if keys.folder:
+            return Dataset(name, Folder(_folder(keys.folder, file)), keys.goal)
+        origin = Benchmark(keys.benchmark) if keys.benchmark else Generated(keys.generate)
+        return Dataset(name, origin, keys.goal)
 
 
-def _dataset(name: str, config: Any, file: Path) -> Dataset:
-    config = config if isinstance(config, dict) else {}
-    for key in config.keys() - {*_ORIGINS, "goal"}:
-        raise InputError(unknown("key", key, [*_ORIGINS, "goal"]))
-    if sum(key in config for key in _ORIGINS) != 1:
-        raise InputError(f"needs exactly one of the keys {', '.join(_ORIGINS)}")
-    goal = config.get("goal", "cost")
-    if goal not in get_args(Goal):
-        raise InputError(unknown("goal", goal, get_args(Goal)))
-    if "benchmark" in config:
-        return Dataset(name, Benchmark(config["benchmark"]), goal)
-    if "generate" in config:
-        return Dataset(name, Generated(config["generate"]), goal)
-    return Dataset(name, Folder(_folder(config["folder"], file)), goal)
-
-
-def _folder(given: object, file: Path) -> Path:
+def _folder(given: str, file: Path) -> Path:
     """A relative path starts from the config file's folder, or else from the current one."""
-    path = expanded(str(given))
+    path = expanded(given)
     tried = list(dict.fromkeys(base.joinpath(path).resolve() for base in (file.parent, Path())))
     for folder in filter(os.path.isdir, tried):
         return folder

@@ -13,7 +13,7 @@ from typing import Any, Protocol
 import numpy as np
 
 from etp_exp.datasets import catalogue, download, generators
-from etp_exp.errors import InputError, unknown
+from etp_exp.errors import InputError, located, unknown
 from etp_exp.formats import SUFFIXES
 from etp_exp.paths import user_cache
 
@@ -98,17 +98,13 @@ class Generated:
     recipes: Mapping[str, Mapping[str, Any]]
 
     def __post_init__(self) -> None:
-        if not (isinstance(self.recipes, dict) and self.recipes):
-            raise InputError("generate must map each instance's name to its format, seed and sizes")
         for name, recipe in self.recipes.items():
-            if not (isinstance(name, str) and re.fullmatch(r"\w[\w.-]*", name)):
+            if not re.fullmatch(r"\w[\w.-]*", name):
                 raise InputError(f"generate: {name!r} is not a name of letters, digits, - and _")
-            if not (isinstance(recipe, dict) and "format" in recipe):
+            if "format" not in recipe:
                 raise InputError(f"generate: {name} needs a format, as in {{format: tim}}")
-            try:
-                generators.checked_sizes(**{str(key): value for key, value in recipe.items()})
-            except InputError as error:
-                raise InputError(f"generate: {name}: {error}") from None
+            with located(f"generate: {name}"):
+                generators.checked_sizes(**recipe)
 
     def names(self) -> list[str]:
         return list(self.recipes)

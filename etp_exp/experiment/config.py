@@ -1,30 +1,22 @@
 """The keys of an experiment's config, each with its type and its rules."""
 
-import math
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from etp_exp.config.validation import Count, OneOrMore, Positive, Text
 from etp_exp.errors import InputError
 from etp_exp.paths import expanded
 
 
-def _require_positive(section: object, *keys: str) -> None:
-    for key in keys:
-        value = getattr(section, key)
-        if value is not None and not 0 < value < math.inf:
-            raise InputError(f"{key} must be positive and finite, not {value}")
-
-
 @dataclass(frozen=True)
 class Limit:
-    seconds: float | None = None
-    itc: float | None = None
-    iterations: int | None = None
+    seconds: Positive | None = None
+    itc: Positive | None = None
+    iterations: Count | None = None
 
     def __post_init__(self) -> None:
-        _require_positive(self, "seconds", "itc", "iterations")
         if sum(map(bool, (self.seconds, self.itc, self.iterations))) > 1:
             raise InputError("give only one of seconds, itc and iterations")
 
@@ -37,24 +29,14 @@ class Limit:
 class Limits(Limit):
     """The experiment's own limits."""
 
-    by_instance: dict[str, float] = field(default_factory=dict)  # seconds, by name or glob
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        for pattern, seconds in self.by_instance.items():
-            if not 0 < seconds < math.inf:
-                raise InputError(f"by_instance.{pattern} must be positive, not {seconds}")
+    by_instance: dict[str, Positive] = field(default_factory=dict)  # seconds, by name or glob
 
 
 @dataclass(frozen=True)
 class BudgetOverride(Limit):
     """Replaces or scales the experiment's limits."""
 
-    scale: float = 1.0
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        _require_positive(self, "scale")
+    scale: Positive = 1.0
 
 
 @dataclass(frozen=True)
@@ -62,10 +44,7 @@ class Variant:
     base: str
     label: str | None = None
     set: dict[str, Any] = field(default_factory=dict)  # keyed "stage.parameter"
-    budget_scale: float = 1.0
-
-    def __post_init__(self) -> None:
-        _require_positive(self, "budget_scale")
+    budget_scale: Positive = 1.0
 
 
 @dataclass(frozen=True)
@@ -73,15 +52,14 @@ class Slurm:
     partition: str | None = None
     account: str | None = None
     time: str = "24:00:00"
-    nodes: int = 1
-    array: int | None = None
-    cpus: int | None = None
+    nodes: Count = 1
+    array: Count | None = None
+    cpus: Count | None = None
     memory: str | None = None
     requeue: bool = True
     options: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        _require_positive(self, "nodes", "array", "cpus")
         if not re.fullmatch(r"(\d+-)?\d+(:\d+){0,2}", self.time):
             raise InputError(f"time must look like 90, 12:00:00 or 2-00:00:00, not {self.time!r}")
         if self.array and self.nodes > 1:
@@ -92,16 +70,15 @@ class Slurm:
 class Execution:
     """Where and how runs are done. Nothing here is part of a run's identity."""
 
-    workers: int | None = None
+    workers: Count | None = None
     address: str | None = None
     shard: str | None = None
-    wall_seconds: float | None = None
-    grace_seconds: float = 60.0
-    memory_mb: float | None = 8000.0
+    wall_seconds: Positive | None = None
+    grace_seconds: Positive = 60.0
+    memory_mb: Positive | None = 8000.0
     mlflow: bool = True
 
     def __post_init__(self) -> None:
-        _require_positive(self, "workers", "wall_seconds", "grace_seconds", "memory_mb")
         if self.shard is not None and not (
             re.fullmatch(r"[0-9]+/[0-9]+", self.shard) and 1 <= self.part[0] <= self.part[1]
         ):
@@ -117,11 +94,11 @@ class Execution:
 @dataclass(frozen=True)
 class Config(Execution):
     name: str = ""
-    algorithms: tuple[str, ...] = ()
+    algorithms: OneOrMore[Text] = ()
     variants: dict[str, Variant] = field(default_factory=dict)
     set: dict[str, dict[str, Any]] = field(default_factory=dict)  # by algorithm, as in a variant
-    datasets: tuple[str, ...] = ()
-    instances: tuple[str, ...] = ()
+    datasets: OneOrMore[Text] = ()
+    instances: OneOrMore[Text] = ()
     seeds: tuple[int, ...] = (1,)
     limits: Limits = Limits()
     budget: BudgetOverride = BudgetOverride()

@@ -22,7 +22,7 @@ def record_files(folder: Path) -> list[Path]:
 
 
 def write_record(folder: Path, record: Record) -> None:
-    """Store the record and its solution. The record comes last: once it is there, all is."""
+    """Store the record and its solution. The record comes last, so it never lacks its file."""
     files = {record.outcome.solution_path: record.outcome.solution} if record.outcome else {}
     files[f"{_RUNS}/{record.id}.json"] = encode(record)
     if any(Path(path).is_absolute() or ".." in Path(path).parts for path in files):

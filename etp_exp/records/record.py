@@ -24,13 +24,13 @@ class InstanceInfo:
 class AlgorithmInfo:
     name: str
     label: str  # for tables and legends
-    hash: str  # of `stages`
+    hash: str  # of `stages`, less any added parameter at its old value
     stages: dict[str, dict[str, Any]]  # every parameter, defaults included
 
 
 @dataclass(frozen=True)
 class BudgetInfo:
-    """As asked for, exactly one of `seconds`, `itc` and `iterations`; and what that came to."""
+    """A run's limit: one of `seconds`, `itc` (a multiple of the ITC limit) and `iterations`."""
 
     seconds: float | None  # with `itc`: itc × allowance_seconds, on the node that did the run
     itc: float | None = None
@@ -41,7 +41,7 @@ class BudgetInfo:
 
 @dataclass(frozen=True)
 class Outcome:
-    """The checker's verdict and the search's account."""
+    """The checker's verdict on a run's timetable, and the time and work that the run took."""
 
     feasible: bool
     cost: int
@@ -68,9 +68,9 @@ class Provenance:
     started: str  # ISO 8601, in UTC
     host: str
     cpu: str
-    versions: dict[str, str]  # of Python, this package and the libraries that shape results
+    versions: dict[str, str]  # of Python, this package and the libraries that results depend on
     commit: str | None
-    code_hash: str  # of the sources that shape results
+    code_hash: str  # of the source files that results depend on
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,7 @@ class Record:
     status: Literal["ok", "failed"]  # "ok" is a run that ended normally, feasible or not
     error: str | None
     outcome: Outcome | None  # None if it failed
-    trajectory: dict[str, list[Any]]  # a column for each field of `algorithms.trace.Point`
+    trajectory: dict[str, list[Any]]  # a column for each field of `solver.trace.Point`
     provenance: Provenance
     log: str | None = None  # what the run printed; if it failed, its own log and the traceback too
     format_version: int = FORMAT_VERSION

@@ -1,22 +1,40 @@
 """An algorithm is a list of named stages in a YAML file."""
 
 import dataclasses
-import typing
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
-from omegaconf import OmegaConf
-
-from etp_exp.config.parameters import coerce
-from etp_exp.errors import InputError, unknown
+from etp_exp.config.composing import config_file, read_config
+from etp_exp.config.validation import parse
+from etp_exp.errors import InputError, located, unknown
 from etp_exp.paths import config_files
 from etp_exp.problem import Problem
 from etp_exp.solver.stage import Stage
 
+T = TypeVar("T")
 _TARGET = "_target_"
+_OLD = "etp_exp.old"  # in a field's metadata
+
+
+def added(default: T, *, old: T) -> T:
+    """Declare a parameter that a stage gained after some of its runs were stored.
+
+    While the parameter equals `old` it is left out of run ids, so those runs still count.
+
+    Args:
+        default: The parameter's default, which you may change later.
+        old: The value at which the stage behaves as it did without the parameter. Never change it.
+
+    Returns:
+        A dataclass field.
+
+    Example:
+        `restarts: int = added(0, old=0)`
+    """
+    return dataclasses.field(default=default, metadata={_OLD: old})
 
 
 @dataclass(frozen=True)
@@ -26,6 +44,13 @@ class Algorithm:
     name: str
     stages: Mapping[str, Stage]
     config: Mapping[str, Mapping[str, Any]]  # with every default: `build` makes the same again
+
+    @property
+    def identity(self) -> list[dict[str, Any]]:
+        """What run ids depend on: `config`, less each `added` parameter at its old value."""
+        olds = (_old_values(type(stage)).items() for stage in self.stages.values())
+        pairs = zip(self.config.values(), olds, strict=True)
+        return [dict(item for item in entry.items() if item not in old) for entry, old in pairs]
 
     def refuse_if_unfit(self, problem: Problem) -> None:
         for name, stage in self.stages.items():
@@ -50,40 +75,38 @@ def load(
     name: str, settings: Mapping[str, Any] | None = None, folders: Sequence[Path] = ()
 ) -> Algorithm:
     """Read an algorithm by name, or from a YAML file. `settings` are keyed "stage.parameter"."""
-    files = available(folders)
-    file = Path(name) if name.endswith((".yaml", ".yml")) else files.get(name)
-    if file is None:
-        raise InputError(unknown("algorithm", name, files))
-    try:
-        return build(file.stem, _with_settings(_read_stages(file), settings or {}))
-    except InputError as error:
-        raise InputError(f"{file}: {error}") from None
+    is_path = name.endswith((".yaml", ".yml"))
+    file = Path(name) if is_path else config_file("algorithm", name, folders)
+    with located(file):
+        stages = parse(_Keys, read_config(file)).stages
+        return build(file.stem, _with_settings(stages, settings or {}), stored=False)
 
 
-def build(name: str, config: Mapping[str, Mapping[str, Any]]) -> Algorithm:
-    """Make the stages that `config` describes, each by its `_target_` class and parameters."""
+def build(name: str, config: Mapping[str, Mapping[str, Any]], stored: bool = True) -> Algorithm:
+    """Make the stages that `config` describes, each by its `_target_` class and parameters.
+
+    An `added` parameter that a `stored` config lacks has its old value, and not its default.
+    """
     stages, resolved = {}, {}
     for key, entry in config.items():
-        try:
-            stages[key] = _make_stage(entry)
-        except InputError as error:
-            raise InputError(f"stage {key}: {error}") from None
+        with located(f"stage {key}"):
+            kind = _stage_class(entry.get(_TARGET))
+            given = {**(_old_values(kind) if stored else {}), **entry}
+            del given[_TARGET]
+            stages[key] = parse(kind, given, noun="parameter", deep=False)
         resolved[key] = {_TARGET: entry[_TARGET], **dataclasses.asdict(stages[key])}
     return Algorithm(name, stages, resolved)
 
 
-def _read_stages(file: Path) -> dict[str, dict[str, Any]]:
-    try:
-        config: Any = OmegaConf.to_container(OmegaConf.load(file), resolve=True)
-    except Exception as error:  # from the file system, YAML or OmegaConf
-        raise InputError(" ".join(str(error).split())) from None
-    for key in config:
-        if key != "stages":
-            raise InputError(unknown("key", key, ["stages"]))
-    stages = config.get("stages") if isinstance(config, dict) else None
-    if not (stages and isinstance(stages, dict) and all(type(s) is dict for s in stages.values())):
-        raise InputError(f"`stages` must map each stage's name to its {_TARGET} and parameters")
-    return stages
+@dataclass(frozen=True)
+class _Keys:
+    """The keys of an algorithm's file."""
+
+    stages: dict[str, dict[str, Any]]
+
+    def __post_init__(self) -> None:
+        if not self.stages:
+            raise InputError(f"stages must map each stage's name to its {_TARGET} and parameters")
 
 
 def _with_settings(stages: dict[str, dict[str, Any]], settings: Mapping[str, Any]) -> dict:
@@ -95,27 +118,16 @@ def _with_settings(stages: dict[str, dict[str, Any]], settings: Mapping[str, Any
     return stages
 
 
-def _make_stage(entry: Mapping[str, Any]) -> Stage:
-    kind = _stage_class(entry.get(_TARGET))
-    hints = typing.get_type_hints(kind)
-    fields = {field.name: field for field in dataclasses.fields(kind) if field.init}
-    given = {key: value for key, value in entry.items() if key != _TARGET}
-    for key in given.keys() - fields.keys():
-        raise InputError(unknown("parameter", key, fields))
-    for key, field in fields.items():
-        if key not in given and field.default is field.default_factory:  # both are MISSING
-            raise InputError(f"the parameter {key} is needed")
-    return kind(**{key: coerce(key, value, hints[key]) for key, value in given.items()})
+def _old_values(kind: type[Stage]) -> dict[str, Any]:
+    return {f.name: f.metadata[_OLD] for f in dataclasses.fields(kind) if _OLD in f.metadata}
 
 
 def _stage_class(target: object) -> type[Stage]:
     module_name, _, class_name = str(target).rpartition(".")
     if not module_name:
         raise InputError(f"{_TARGET} must name a class as module.Class, not {target!r}")
-    try:
+    with located(f"cannot import {module_name}", ImportError, SyntaxError):
         module = import_module(module_name)
-    except (ImportError, SyntaxError) as error:
-        raise InputError(f"cannot import {module_name}: {error}") from None
     kind = getattr(module, class_name, None)
     if kind is None:
         raise InputError(f"{module_name}: {unknown('stage class', class_name, dir(module))}")

@@ -3,14 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
 
-from omegaconf import OmegaConf
-from omegaconf.errors import OmegaConfBaseException
-from yaml import YAMLError
-
-from etp_exp.config.parsing import as_names, is_bare_text, parse, split_override
-from etp_exp.errors import InputError, unknown
+from etp_exp.config.composing import config_file, read_config, split_override
+from etp_exp.config.validation import Natural, OneOrMore, Rule, Text, parse
+from etp_exp.errors import InputError, located
 from etp_exp.experiment.config import (
     BudgetOverride,
     Config,
@@ -22,15 +19,15 @@ from etp_exp.experiment.config import (
 )
 from etp_exp.paths import config_files
 
-_TEXT = ("name", "output", "address")  # taken as typed
+_AtLeastOne = Annotated[int, Rule(lambda count: count >= 1, "1 or more")]
 
 
 @dataclass(frozen=True)
 class Split:
     """The instances and seeds of the training or of the test."""
 
-    datasets: tuple[str, ...]
-    instances: tuple[str, ...] = ()
+    datasets: OneOrMore[Text]
+    instances: OneOrMore[Text] = ()
     seeds: tuple[int, ...] | int | None = None
 
     def seeds_after(self, last: int, usual: int) -> tuple[int, ...]:
@@ -46,9 +43,9 @@ class Tuning(Execution):
     parameters: dict[str, dict[str, Any]]  # by stage, then by parameter: a range or a list
     train: Split
     test: Split
-    trials: int = 50
-    batch: int = 4
-    seed: int = 1
+    trials: _AtLeastOne = 50
+    batch: _AtLeastOne = 4
+    seed: Natural = 1
     limits: Limits = field(default_factory=Limits)
     budget: BudgetOverride = field(default_factory=BudgetOverride)
     report: dict[str, Any] = field(default_factory=dict)
@@ -57,9 +54,6 @@ class Tuning(Execution):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        for key, least in (("trials", 1), ("batch", 1), ("seed", 0)):
-            if getattr(self, key) < least:
-                raise InputError(f"{key} must be {least} or more, not {getattr(self, key)}")
         if self.shard:
             raise InputError("a search has no shards; give it more workers, or an address")
         if shared := set(self.seeds("train")) & set(self.seeds("test")):
@@ -80,7 +74,7 @@ class Tuning(Execution):
 
     def experiment(self, split: str, variants: dict[str, Variant]) -> Config:
         """The experiment that runs the defaults and the `variants` on "train" or on "test"."""
-        try:
+        with located(split):
             return Config(
                 **{each.name: getattr(self, each.name) for each in fields(Execution)},
                 name=f"{self.name}_{split}",
@@ -94,40 +88,14 @@ class Tuning(Execution):
                 report=self.report if split == "test" else {},
                 output=str(self.folder / split),
             )
-        except InputError as error:
-            raise InputError(f"{split}: {error}") from None
 
 
 def compose(overrides: Sequence[str], folders: Sequence[Path]) -> Tuning:
     """Lay the overrides over the file that `+tuning=NAME` names."""
     given = dict(map(split_override, overrides))
-    files = config_files("tuning", folders)
-    if "tuning" not in given:
-        raise InputError(f"say what to tune, as +tuning=NAME; choose from {', '.join(files)}")
-    if (name := given.pop("tuning")) not in files:
-        raise InputError(unknown("tuning", name, files))
-    try:
-        return parse(Tuning, {"name": name, **_merge(files[name], given)})
-    except (OmegaConfBaseException, YAMLError, ValueError, TypeError, OSError) as error:
-        place = f"{files[name]}{' and the overrides' if given else ''}"
-        raise InputError(f"{place}: {' '.join(str(error).split())}") from None
-
-
-def _merge(file: Path, given: dict[str, str]) -> dict[str, Any]:
-    config = OmegaConf.load(file)
-    if not OmegaConf.is_dict(config):
-        raise InputError("it must hold keys with values")
-    for key, text in given.items():
-        OmegaConf.update(config, key, _value(key, text), merge=False)
-    values: Any = OmegaConf.to_container(config, resolve=True, throw_on_missing=True)
-    for split in filter(lambda each: isinstance(each, dict), map(values.get, ("train", "test"))):
-        for key in split.keys() & {"datasets", "instances"}:
-            split[key] = as_names(split[key])
-    return values
-
-
-def _value(key: str, text: str) -> Any:
-    if key in _TEXT and is_bare_text(text):
-        return text
-    parsed: Any = OmegaConf.to_container(OmegaConf.from_dotlist([f"value={text}"]))
-    return parsed["value"]
+    if (name := given.pop("tuning", None)) is None:
+        names = ", ".join(config_files("tuning", folders))
+        raise InputError(f"say what to tune, as +tuning=NAME; choose from {names}")
+    file = config_file("tuning", name, folders)
+    with located(f"{file}{' and the overrides' if given else ''}"):
+        return parse(Tuning, {"name": name, **read_config(file, given)})

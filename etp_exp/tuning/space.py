@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from etp_exp.config.parsing import parse
-from etp_exp.errors import InputError
+from etp_exp.config.validation import parse
+from etp_exp.errors import InputError, located
 from etp_exp.solver.algorithm import Algorithm
 
 Point = dict[str, Any]
@@ -31,7 +31,7 @@ class Range:
 
 
 class Space:
-    """`load` makes the algorithm with some settings. It judges every bound and every choice."""
+    """The values to search. Each bound and choice is checked by a `load` of the algorithm."""
 
     def __init__(
         self, parameters: Mapping[str, Mapping[str, Any]], load: Callable[[Point], Algorithm]
@@ -51,10 +51,8 @@ class Space:
         key = f"{stage}.{name}"
 
         def typed(value: Any) -> Any:
-            try:
+            with located(f"parameters.{key}"):
                 return load({key: value}).config[stage][name]
-            except InputError as error:
-                raise InputError(f"parameters.{key}: {error}") from None
 
         if isinstance(entry, list) and entry:
             self._choices[key] = list(map(typed, entry))

@@ -14,8 +14,8 @@ from etp_exp.experiment.session import Session
 from etp_exp.records import Plan, write_plan
 from etp_exp.solver.algorithm import Algorithm, load
 from etp_exp.tuning.config import Tuning
+from etp_exp.tuning.score import TrialScore
 from etp_exp.tuning.space import Point, Space
-from etp_exp.tuning.standing import Standing
 
 
 @dataclass(frozen=True)
@@ -26,16 +26,16 @@ class Trial:
     point: Point
     settings: dict[str, Any]
     algorithm: Algorithm | None  # None if a stage rejects this combination of values
-    standing: Standing
+    score: TrialScore
 
     def __str__(self) -> str:
         values = ", ".join(f"{key}={value}" for key, value in self.settings.items())
         name = f"trial {self.number}" if self.number else "defaults"
-        return f"{name} ({values}): {self.standing if self.algorithm else 'rejected by a stage'}"
+        return f"{name} ({values}): {self.score if self.algorithm else 'rejected by a stage'}"
 
 
 class Tuner:
-    """Making one checks every name, range and limit of the config, and downloads nothing."""
+    """Runs a tuning's trials. Its config is checked at once, before anything is downloaded."""
 
     def __init__(self, tuning: Tuning, folders: Sequence[Path]) -> None:
         self.tuning, self._folders = tuning, folders
@@ -53,7 +53,7 @@ class Tuner:
         return Grid(self.tuning.experiment("test", variants), self._folders)
 
     def training_cells(self) -> list[CellSpec]:
-        """Those of the defaults. This downloads or generates the instances of both splits."""
+        """The default setting's cells. This downloads or generates both splits' instances."""
         cells = self.training.cells()
         known = {cell.instance.hash: cell.instance for cell in cells}
         for instance in (cell.instance for cell in self.test({}).cells()):
@@ -63,28 +63,30 @@ class Tuner:
 
     def search(self, session: Session, cells: list[CellSpec]) -> None:
         """Fill `trials`. Runs that the session's folder has already are not done again."""
-        tuning, planned = self.tuning, self._try(session, cells, [{}])
-        if self.trials[0].standing.failed == self._runs(cells):
+        tuning, planned = self.tuning, self._evaluate(session, cells, [{}])
+        if self.trials[0].score.failed == self._runs(cells):
             where = f"`etp-exp status {session.folder} --logs`"
             raise HaltedError(f"every run of the defaults failed: {where} tells why")
         while (left := tuning.trials + 1 - len(self.trials)) > 0:
             ranked = [trial.point for trial in self._ranking()]
             points = self.space.propose(ranked, min(tuning.batch, left), tuning.seed)
-            planned += self._try(session, cells, points)
+            planned += self._evaluate(session, cells, points)
         seeds = list(self.training.config.seeds)
         write_plan(session.folder, Plan(session.name, [c.planned for c in planned], seeds, {}))
 
     def winner(self) -> Trial | None:
         """The best trial that differs from the defaults, and of which no run failed."""
-        sound = (trial for trial in self._ranking() if not trial.standing.failed)
+        sound = (trial for trial in self._ranking() if not trial.score.failed)
         return next(
             (t for t in sound if t.algorithm and t.algorithm.config != self.defaults.config), None
         )
 
     def _ranking(self) -> list[Trial]:
-        return sorted(self.trials[1:], key=lambda trial: trial.standing)
+        return sorted(self.trials[1:], key=lambda trial: trial.score)
 
-    def _try(self, session: Session, cells: list[CellSpec], points: list[Point]) -> list[CellSpec]:
+    def _evaluate(
+        self, session: Session, cells: list[CellSpec], points: list[Point]
+    ) -> list[CellSpec]:
         numbered = dict(enumerate(points, len(self.trials)))
         algorithms = {number: self._candidate(number, point) for number, point in numbered.items()}
         own = {
@@ -95,9 +97,9 @@ class Tuner:
         if batch and session.run(batch, seeds).missing:
             raise OutOfTimeError
         for number, point in numbered.items():
-            standing = Standing.of(list(session.records(own[number], seeds)), self._runs(cells))
+            score = TrialScore.of(list(session.records(own[number], seeds)), self._runs(cells))
             settings = self.space.settings(point) if number else self._default_settings()
-            self.trials.append(Trial(number, point, settings, algorithms[number], standing))
+            self.trials.append(Trial(number, point, settings, algorithms[number], score))
             session.progress.say(str(self.trials[-1]), "bold")
         return batch
 

@@ -10,15 +10,15 @@ from omegaconf import OmegaConf
 
 from etp_exp.atomic import write_atomically
 from etp_exp.tuning.config import Tuning
-from etp_exp.tuning.standing import Standing
+from etp_exp.tuning.score import TrialScore
 from etp_exp.tuning.tuner import Trial
 
 
 def write_trials(tuning: Tuning, trials: Sequence[Trial]) -> Path:
     text = io.StringIO()
     table = csv.writer(text, lineterminator="\n")
-    table.writerow(["trial", *trials[0].settings, *Standing._fields])
-    table.writerows([trial.number, *trial.settings.values(), *trial.standing] for trial in trials)
+    table.writerow(["trial", *trials[0].settings, *TrialScore._fields])
+    table.writerows([trial.number, *trial.settings.values(), *trial.score] for trial in trials)
     write_atomically(file := tuning.folder / "trials.csv", text.getvalue())
     return file
 

@@ -1,8 +1,9 @@
 import pytest
 
 from etp_exp.datasets import published
-from etp_exp.experiment.planning.composing import compose, experiments
+from etp_exp.experiment.planning.composing import compose
 from etp_exp.experiment.planning.grid import Grid
+from etp_exp.paths import config_files
 from etp_exp.report import check_settings
 from etp_exp.report.collecting import collect
 from etp_exp.report.document import compose as compose_report
@@ -10,7 +11,7 @@ from etp_exp.report.measures import STANDARD_NOTES
 from tests.report.fabricated import sample, write
 
 
-@pytest.mark.parametrize("name", experiments())
+@pytest.mark.parametrize("name", config_files("experiment"))
 def test_an_experiment_composes_and_yields_the_tables_that_it_names(name, tmp_path):
     grid = Grid(compose([f"+experiment={name}"]))
     assert not grid.idle_limits

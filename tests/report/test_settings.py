@@ -19,7 +19,7 @@ def test_shared_options_reach_every_request_that_lacks_its_own():
         ({"table": []}, "did you mean 'tables'"),
         ({"tables": ["result"]}, "tables: unknown kind 'result'; did you mean 'results'"),
         ({"tables": [{"name": "t"}]}, "needs a kind"),
-        ({"tables": [3]}, "expected keys and values"),
+        ({"tables": [3]}, "must hold keys with values"),
         ({"tables": [{"kind": "published", "published": ["goh217"]}]}, "did you mean 'goh2017'"),
         ({"plots": [{"kind": "run", "measure": "seconds"}]}, "must be cost or unplaced"),
         ({"plots": [{"kind": "run", "seed": "one"}]}, "seed must be a whole number"),

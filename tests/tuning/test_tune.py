@@ -4,8 +4,8 @@ import shutil
 import pytest
 
 from etp_exp.cli import main
+from etp_exp.config.composing import config_folders
 from etp_exp.experiment.cluster.wall_time import WallTime
-from etp_exp.experiment.planning.composing import config_folders
 from etp_exp.experiment.session import Session
 from etp_exp.records import read_plan
 from etp_exp.solver.algorithm import load

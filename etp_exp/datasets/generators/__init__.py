@@ -4,7 +4,6 @@ Each format is a module here with a dataclass `Sizes`, and `write(path, sizes, r
 writes the instance and returns the text of the planted timetable.
 """
 
-from dataclasses import fields
 from importlib import import_module
 from os import PathLike
 from pathlib import Path
@@ -12,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from etp_exp.config.validation import Natural, coerce, parse
 from etp_exp.errors import InputError, unknown
 from etp_exp.formats.output import write_text
 
@@ -31,7 +31,7 @@ def generate(
     instance, solution = destinations(format, out_path)
     valid = checked_sizes(format, seed, **sizes)
     module = import_module(f"{__name__}.{format}")
-    write_text(solution, module.write(instance, valid, np.random.default_rng(seed)))
+    write_text(solution, module.write(instance, valid, np.random.default_rng(int(seed))))
     return instance, solution
 
 
@@ -52,17 +52,8 @@ def destinations(format: str, out_path: str | PathLike[str]) -> tuple[Path, Path
 def checked_sizes(format: str, seed: int = 1, **sizes: Any) -> Any:
     """The format's `Sizes`, with every key and value checked."""
     _require_format(format)
-    kind = import_module(f"{__name__}.{format}").Sizes
-    known = {field.name: field.type for field in fields(kind)}
-    for key, value in {"seed": seed, **sizes}.items():
-        if key not in (*known, "seed"):
-            raise InputError(unknown(f"{format} size", key, known))
-        if known.get(key) is bool:
-            if type(value) is not bool:
-                raise InputError(f"{key} must be true or false, not {value!r}")
-        elif type(value) is not int or value < 0:
-            raise InputError(f"{key} must be a whole number from 0 up, not {value!r}")
-    return kind(**sizes)
+    coerce("seed", seed, Natural)
+    return parse(import_module(f"{__name__}.{format}").Sizes, sizes, noun=f"{format} size")
 
 
 def _require_format(format: str) -> None:

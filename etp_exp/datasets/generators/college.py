@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 from numpy.random import Generator
 
+from etp_exp.config.validation import Natural
 from etp_exp.datasets.generators.planting import ordered_pairs, require_sizes
 from etp_exp.datasets.generators.term import MEAN_LENGTH, OCCUPANCY, Term
 from etp_exp.errors import InputError
@@ -31,7 +32,7 @@ class Sizes:
     features: int = 2
     periods: int = 25
     days: int = 5
-    lecturers: int | None = None  # one for every four events
+    lecturers: Natural | None = None  # one for every four events
 
     def __post_init__(self) -> None:
         require_sizes(self, events=1, students=0, features=0, periods=1)

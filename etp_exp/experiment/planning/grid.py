@@ -10,7 +10,7 @@ from etp_exp.datasets import Dataset, load_dataset
 from etp_exp.datasets.catalogue import sources
 from etp_exp.datasets.download import data_folder
 from etp_exp.datasets.origins import Benchmark
-from etp_exp.errors import InputError, unknown
+from etp_exp.errors import InputError, located, unknown
 from etp_exp.experiment.config import Config, Limit, Variant
 from etp_exp.experiment.planning.specs import CellSpec
 from etp_exp.formats import read
@@ -19,8 +19,8 @@ from etp_exp.solver.algorithm import Algorithm, available, load
 
 
 @dataclass(frozen=True)
-class Entrant:
-    """An algorithm or a variant, as the grid names it."""
+class GridAlgorithm:
+    """An algorithm or a variant of one, with its label in reports and its factor on budgets."""
 
     algorithm: Algorithm
     label: str
@@ -28,15 +28,15 @@ class Entrant:
 
 
 class Grid:
-    """Making one checks every name and limit of the config, and downloads nothing."""
+    """The algorithms, instances and budgets of a config, all checked. Nothing is downloaded yet."""
 
     def __init__(self, config: Config, folders: Sequence[Path] = ()) -> None:
         self.config = config
-        self.entrants = _entrants(config, folders)
+        self.algorithms = _algorithms(config, folders)
         self.datasets = {name: load_dataset(name, folders) for name in config.datasets}
         every = {name: list(dataset.names()) for name, dataset in self.datasets.items()}
         self.names = _select(every, config.instances)
-        self.idle_limits = [
+        self.unmatched_limits = [
             pattern for pattern in config.limits.by_instance if not _matching(every, pattern)
         ]
         self._limits = {
@@ -45,12 +45,12 @@ class Grid:
             for name in names
         }
         if any(limit.iterations for limit in self._limits.values()):
-            for entrant in self.entrants:
-                entrant.algorithm.refuse_if_timed_only()
+            for entry in self.algorithms:
+                entry.algorithm.refuse_if_timed_only()
 
-    def budget(self, dataset: str, name: str, entrant: Entrant) -> BudgetInfo:
+    def budget(self, dataset: str, name: str, entry: GridAlgorithm) -> BudgetInfo:
         limit = self._limits[dataset, name]
-        scale = self.config.budget.scale * entrant.budget_scale
+        scale = self.config.budget.scale * entry.budget_scale
         if limit.iterations:
             return BudgetInfo(None, iterations=max(round(limit.iterations * scale), 1))
         # Rounded so that 0.1 × 3 names the same run as 0.3.
@@ -63,59 +63,56 @@ class Grid:
             CellSpec(instance, e.algorithm, self.budget(dataset, instance.name, e), e.label)
             for dataset, names in self.names.items()
             for instance in self.datasets[dataset].instances(names)
-            for e in self.entrants
+            for e in self.algorithms
         ]
 
-    def try_out(self) -> None:
-        """Ask each algorithm if it serves one instance of each dataset, short of a download."""
+    def check_first_instances(self) -> None:
+        """Check that each algorithm can solve each dataset's first instance, if that is here."""
         for key, names in self.names.items():
-            if _at_hand(self.datasets[key], names[0]):
+            if _is_local(self.datasets[key], names[0]):
                 (instance,) = self.datasets[key].instances(names[:1])
                 problem = read(instance.path, **instance.options)
-                for entrant in self.entrants:
-                    entrant.algorithm.refuse_if_unfit(problem)
+                for entry in self.algorithms:
+                    entry.algorithm.refuse_if_unfit(problem)
 
 
-def _at_hand(dataset: Dataset, name: str) -> bool:
+def _is_local(dataset: Dataset, name: str) -> bool:
     if not isinstance(origin := dataset.origin, Benchmark):
         return True
     files = (s.file for s in sources() if (s.dataset, s.instance) == (origin.dataset, name))
     return all((data_folder() / origin.dataset / file).exists() for file in files)
 
 
-def _entrants(config: Config, folders: Sequence[Path]) -> list[Entrant]:
+def _algorithms(config: Config, folders: Sequence[Path]) -> list[GridAlgorithm]:
     files = available(folders)
     for name in config.variants.keys() & files.keys():
         raise InputError(f"variants.{name}: the name is taken by {files[name]}; rename it")
     for name in config.algorithms:
-        if name not in files and name not in config.variants and _short(name) == name:
+        if name not in files and name not in config.variants and _stem(name) == name:
             raise InputError(unknown("algorithm", name, [*files, *config.variants]))
-    names = [_short(name) for name in config.algorithms]
+    names = [_stem(name) for name in config.algorithms]
     if len(set(names)) < len(names):
         raise InputError(f"algorithms names {max(names, key=names.count)} twice")
     for name in config.set.keys() - set(names):
         raise InputError(f"set.{name}: {unknown('algorithm in this grid', name, names)}")
-    return [_entrant(name, config, folders) for name in config.algorithms]
+    return [_algorithm(name, config, folders) for name in config.algorithms]
 
 
-def _short(name: str) -> str:
+def _stem(name: str) -> str:
     """An algorithm may be given as the path of its file."""
     return Path(name).stem if name.endswith((".yaml", ".yml")) else name
 
 
-def _entrant(given: str, config: Config, folders: Sequence[Path]) -> Entrant:
-    name = _short(given)
+def _algorithm(given: str, config: Config, folders: Sequence[Path]) -> GridAlgorithm:
+    name = _stem(given)
     variant = config.variants.get(given, Variant(base=given))
     extra = _flat(config.set.get(name, {}))
-    try:
+    with located(f"variants.{name}" if given in config.variants else ""):
         algorithm = load(variant.base, _flat(variant.set) | extra, folders)
-    except InputError as error:
-        place = f"variants.{name}: " if given in config.variants else ""
-        raise InputError(f"{place}{error}") from None
     label = variant.label or name
     if extra:
         label += f" ({', '.join(f'{key}={value}' for key, value in extra.items())})"
-    return Entrant(replace(algorithm, name=name), label, variant.budget_scale)
+    return GridAlgorithm(replace(algorithm, name=name), label, variant.budget_scale)
 
 
 def _flat(settings: Mapping[str, Any]) -> dict[str, Any]:

@@ -14,15 +14,15 @@ _MOST_LISTED = 12
 def describe_plan(grid: Grid, on_this_machine: bool = True) -> str:
     config = grid.config
     budgets = Counter(
-        grid.budget(dataset, name, entrant)
+        grid.budget(dataset, name, entry)
         for dataset, names in grid.names.items()
         for name in names
-        for entrant in grid.entrants
+        for entry in grid.algorithms
     )
     seeds, instances = len(config.seeds), sum(map(len, grid.names.values()))
-    axes = {"algorithm": len(grid.entrants), "instance": instances, "seed": seeds}
+    axes = {"algorithm": len(grid.algorithms), "instance": instances, "seed": seeds}
     rows = {
-        "algorithms": _listed([entrant.label for entrant in grid.entrants]),
+        "algorithms": _listed([entry.label for entry in grid.algorithms]),
         **{dataset: _listed(names) for dataset, names in grid.names.items()},
         "budgets": _listed(
             [f"{counted(n * seeds, 'run')} of {_words(b)}" for b, n in budgets.items()]

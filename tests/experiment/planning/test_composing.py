@@ -6,8 +6,9 @@ import pytest
 
 from etp_exp.cli import main
 from etp_exp.cli.experiment import plan
-from etp_exp.experiment.planning.composing import compose, experiments
+from etp_exp.experiment.planning.composing import compose
 from etp_exp.experiment.planning.specs import rounds
+from etp_exp.paths import config_files
 from etp_exp.records import BudgetInfo
 
 HEAD = "# @package _global_\n"
@@ -35,7 +36,7 @@ def test_nothing_of_the_demo_leaks_into_an_experiment(lab, capsys):
     assert "`limits` has none for tiny/one" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("name", experiments())
+@pytest.mark.parametrize("name", config_files("experiment"))
 def test_each_of_our_experiments_composes(name):
     assert compose([f"+experiment={name}"]).name == name
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from etp_exp.records import Record
 
 
-class Standing(NamedTuple):
+class TrialScore(NamedTuple):
     """Less is better, and each field only breaks the ties of those before it."""
 
     failed: int
@@ -18,7 +18,7 @@ class Standing(NamedTuple):
     effort: float  # the mean seconds, or iterations if those are the budget
 
     @classmethod
-    def of(cls, records: Sequence[Record], runs: int) -> "Standing":
+    def of(cls, records: Sequence[Record], runs: int) -> "TrialScore":
         """Of `runs` runs, those without a record count as failed."""
         ended = [(record, record.outcome) for record in records if record.outcome]
         costs = [
