@@ -8,7 +8,7 @@ import pytest
 # A job in a script's background ignores Ctrl-C, and so would the drivers that tests interrupt.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
-_COMPILING = ("algorithms", "cli", "compiled", "search", "solver")
+_COMPILING = ("algorithms", "cli", "compiled", "release", "search", "solver")
 # The slow folders come first. The examples come after the others, by when their kernels are cached.
 _ORDER = (*_COMPILING, "experiment", "conformance", "tuning", "report", "examples")
 

@@ -1,0 +1,2 @@
+folder: ../../instances/carter
+goal: periods

@@ -1,0 +1,40 @@
+"""A changed id would orphan every stored run."""
+
+from etp_exp.experiment.planning.composing import compose
+from etp_exp.experiment.planning.grid import Grid
+from etp_exp.records import run_id
+from tests.release.pins import HERE, SEED, rows
+
+FOLDERS = [HERE / "study/conf"]
+
+
+def cells(*overrides):
+    return Grid(compose(overrides, FOLDERS), FOLDERS).cells()
+
+
+def test_every_algorithm_keeps_its_run_ids():
+    pins = rows("pins.csv")
+    names = ",".join(sorted({pin["algorithm"] for pin in pins}))
+    datasets = ",".join(sorted({f"my_{pin['problem']}" for pin in pins}))
+    ids = {
+        (cell.planned.algorithm, cell.planned.dataset, budget): run_id(cell.planned.key, SEED)
+        for budget in {pin["budget"] for pin in pins}
+        for cell in cells(
+            f"algorithms=[{names}]", f"datasets=[{datasets}]", f"budget.iterations={budget}"
+        )
+    }
+    found = [ids[pin["algorithm"], f"my_{pin['problem']}", pin["budget"]] for pin in pins]
+    assert found == [pin["id"] for pin in pins]
+
+
+def test_every_variant_of_the_built_in_experiments_keeps_its_hash():
+    pins = rows("experiments.csv")
+    small = ["datasets=[my_course]", "instances=[]", "budget.seconds=1"]
+    hashes = {
+        (name, cell.planned.algorithm): cell.algorithm_info.hash
+        for name in {pin["experiment"] for pin in pins}
+        for cell in cells(f"+experiment={name}", *small)
+    }
+    assert [hashes[pin["experiment"], pin["algorithm"]] for pin in pins] == [
+        pin["hash"] for pin in pins
+    ]
