@@ -1,4 +1,4 @@
-"""The three places that a dataset's instances come from."""
+"""Where a dataset's instances come from: the catalogue, a folder, or a generator."""
 
 import hashlib
 import json

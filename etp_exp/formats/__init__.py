@@ -1,7 +1,7 @@
-"""Instance files in, timetable files in and out.
+"""Read instances, and read and write timetables.
 
-Each format is a module with `read`, `files`, `content`, `format_timetable`, `parse_timetable` and
-`SOLUTION_SUFFIX`. The functions here choose the module.
+Each format is a module with `read`, `content`, `format_timetable`, `parse_timetable` and
+`SOLUTION_SUFFIX`, and `files` if an instance has several. The functions here choose the module.
 """
 
 import hashlib
@@ -58,11 +58,12 @@ def format_of(path: AnyPath) -> str:
 
 def instance_files(path: AnyPath) -> list[Path]:
     """All the files that make up an instance."""
-    return _module(format_of(path)).files(Path(path))
+    module = _module(format_of(path))
+    return module.files(Path(path)) if hasattr(module, "files") else [Path(path)]
 
 
 def content_hash(path: AnyPath) -> str:
-    """A SHA-256 of what an instance says, whatever its name, spacing, line ends and encoding."""
+    """A SHA-256 of an instance's content, whatever its name, spacing, line ends and encoding."""
     name = format_of(path)
     digest = hashlib.sha256(name.encode())
     for part in _module(name).content(Path(path)):
@@ -72,7 +73,7 @@ def content_hash(path: AnyPath) -> str:
 
 
 def is_synthetic(path: AnyPath) -> bool:
-    """Whether an instance says that it is generated. Only a college has a place to say so."""
+    """Whether an instance is marked as generated. Only a college's settings can mark it."""
     return format_of(path) == "college" and _module("college").is_synthetic(Path(path))
 
 
@@ -96,7 +97,7 @@ def read_timetable(problem: Problem, path: AnyPath) -> Timetable:
 
 
 def write_timetable(problem: Problem, timetable: Timetable, path: AnyPath) -> None:
-    """Write a solution file: all of it, or nothing."""
+    """Write a solution file atomically."""
     write_text(Path(path), format_timetable(problem, timetable))
 
 

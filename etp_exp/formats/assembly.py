@@ -1,4 +1,4 @@
-"""What every reader does to finish a problem."""
+"""The steps that several readers share in building a `Problem`."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -8,14 +8,7 @@ from numpy.typing import ArrayLike
 from scipy.sparse import csr_array
 
 from etp_exp.formats.limits import require_size
-from etp_exp.problem.model import (
-    Bools,
-    Graph,
-    Groups,
-    Ints,
-    Participants,
-    Relation,
-)
+from etp_exp.problem.model import Bools, Graph, Groups, Ints, Participants, Relation
 from etp_exp.problem.stemming import connect, group
 
 
@@ -24,7 +17,7 @@ def numbered(count: int) -> tuple[str, ...]:
     return tuple(map(str, range(count)))
 
 
-def individuals(names: tuple[str, ...], attendance: csr_array) -> Participants:
+def single_students(names: tuple[str, ...], attendance: csr_array) -> Participants:
     """Participants who are all single students."""
     return Participants(names, ("student",) * len(names), np.ones(len(names), np.int64), attendance)
 
@@ -42,7 +35,7 @@ def why_no_room(size: int, capacity: Ints) -> str:
     return f"fits no room: none with {size} seats or more has all the features that it needs"
 
 
-def stem(
+def build_graph(
     path: Path, participants: Participants, relations: Mapping[Relation, ArrayLike]
 ) -> tuple[Groups, Graph]:
     """Group the participants and build the graph, unless it could be too large to hold."""

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from etp_exp.errors import InputError
-from etp_exp.formats.assembly import individuals, numbered, stem
+from etp_exp.formats.assembly import build_graph, numbered, single_students
 from etp_exp.formats.limits import require_size
 from etp_exp.formats.text import Line, identifiers, integer, lines, quoted, read_text
 from etp_exp.problem import UNPLACED, Timetable
@@ -55,7 +55,7 @@ def read(path: Path, periods: int | None = None, goal: Goal = "cost") -> Problem
                 f"{line}: exam {line.text.split()[0]} has an enrolment of {enrolment}, "
                 f"but {stu.name} lists it for {found} students"
             )
-    groups, graph = stem(path, participants, {})
+    groups, graph = build_graph(path, participants, {})
     if periods is not None:
         require_size(path, "periods", periods, least=1)
     elif goal == "periods":
@@ -179,4 +179,4 @@ def _students(stu: Path, crs: Path, exams: dict[int, tuple[Line, int]]) -> Parti
             raise InputError(f"{line}: unknown exam {exam}: {crs.name} does not list it") from None
     students = np.repeat(np.arange(len(rows)), np.array(list(map(len, taken)), np.int64))
     attendance = incidence(students, list(chain.from_iterable(taken)), (len(rows), len(exams)))
-    return individuals(tuple(str(line.number) for line in rows), attendance)
+    return single_students(tuple(str(line.number) for line in rows), attendance)

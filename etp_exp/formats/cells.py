@@ -1,4 +1,4 @@
-"""The cells of CSV files and workbooks, cleaned of what spreadsheets add."""
+"""Read CSV files and workbooks as rows of text cells, without invisible characters."""
 
 import csv
 import datetime
@@ -68,7 +68,7 @@ def workbook_rows(path: Path, wanted: Callable[[str], object]) -> dict[str, Cell
 
 @lru_cache(2**16)
 def key(name: str) -> str:
-    """What two spellings of a name have in common: not case, spacing or the form of a time."""
+    """A name's form for comparison, with case, spacing and the spelling of a time normalised."""
     folded = " ".join(unicodedata.normalize("NFKC", name).casefold().translate(_QUOTES).split())
     if clock := _CLOCK.fullmatch(folded):
         hour = int(clock[1]) % 12 + 12 * (clock[3] == "p") if clock[3] else int(clock[1])

@@ -9,7 +9,7 @@ import numpy as np
 
 from etp_exp.errors import InputError, unknown
 from etp_exp.formats import indexed
-from etp_exp.formats.assembly import individuals, numbered, stem, why_no_room
+from etp_exp.formats.assembly import build_graph, numbered, single_students, why_no_room
 from etp_exp.formats.exam_sections import Row, sections
 from etp_exp.formats.limits import LARGEST_WEIGHT, require_size
 from etp_exp.formats.text import identifiers, integer, quoted
@@ -75,15 +75,11 @@ def read(path: Path) -> Problem:
         Rooms(numbered(len(capacity)), capacity, np.ones((len(capacity), len(periods)), np.bool_)),
         domains,
         participants,
-        *stem(path, participants, _relations(pair_rows, students)),
+        *build_graph(path, participants, _relations(pair_rows, students)),
         ExamObjective(
             _pair_terms(periods.day, weights), period_terms, room_penalty, minutes, mixed
         ),
     )
-
-
-def files(path: Path) -> list[Path]:
-    return [path]
 
 
 def content(path: Path) -> Iterator[bytes]:
@@ -111,14 +107,14 @@ def _participants(path: Path, students: list[set[int]]) -> Participants:
     require_size(path, "students", len(ids))
     exams = np.repeat(np.arange(len(students)), list(map(len, students)))
     attendance = incidence(rows, exams, (len(ids), len(students)))
-    return individuals(tuple(map(str, ids.tolist())), attendance)
+    return single_students(tuple(map(str, ids.tolist())), attendance)
 
 
 def _periods(rows: list[Row]) -> Periods:
     days: dict[tuple[int, ...], str] = {}
     day = []
     for row in rows:
-        date, time, _, _ = row.shaped("date, time, duration, penalty")
+        date, time, _, _ = row.fields("date, time, duration, penalty")
         for word, form in ((date, "a date like 15:04:2005"), (time, "a time like 09:30:00")):
             if not _CLOCK.fullmatch(word):
                 raise InputError(f"{row.line}: expected {form}, not {quoted(word)}")
@@ -133,7 +129,7 @@ def _periods(rows: list[Row]) -> Periods:
 def _limits_and_penalties(rows: list[Row], form: str) -> tuple[Ints, Ints]:
     """The last two columns of the periods or of the rooms."""
     what = form.split(", ")[-2]
-    limits = [integer(row.shaped(form)[-2], row.line, f"the {what}") for row in rows]
+    limits = [integer(row.fields(form)[-2], row.line, f"the {what}") for row in rows]
     penalties = [integer(r.words[-1], r.line, "the penalty", high=LARGEST_WEIGHT) for r in rows]
     return np.array(limits, np.int64), np.array(penalties, np.int64)
 
@@ -155,7 +151,7 @@ def _relations(rows: list[Row], students: list[set[int]]) -> dict[Relation, list
     pairs: dict[Relation, list[tuple[int, int]]] = {kind: [] for kind in _RELATIONS.values()}
     together = [{exam} for exam in range(len(students))]
     for row in rows:
-        first, word, second = row.shaped("exam, CONSTRAINT, exam")
+        first, word, second = row.fields("exam, CONSTRAINT, exam")
         kind = _RELATIONS[_keyword(word, row, "constraint", list(_RELATIONS))]
         a, b = _exam(first, row, len(students)), _exam(second, row, len(students))
         if kind is Relation.SAME_PERIOD:
@@ -188,7 +184,7 @@ def _join(together: list[set[int]], a: int, b: int, students: list[set[int]], ro
 def _exclusive(rows: list[Row], count: int) -> Bools:
     exclusive = np.zeros(count, np.bool_)
     for row in rows:
-        exam, word = row.shaped("exam, ROOM_EXCLUSIVE")
+        exam, word = row.fields("exam, ROOM_EXCLUSIVE")
         _keyword(word, row, "constraint", ["ROOM_EXCLUSIVE"])
         exclusive[_exam(exam, row, count)] = True
     return exclusive
@@ -200,7 +196,7 @@ def _weightings(path: Path, rows: list[Row]) -> dict[str, list[int]]:
         name = _keyword("".join(row.words[:1]), row, "weighting", list(_WEIGHTINGS))
         if name in weights:
             raise InputError(f"{row.line}: {name} is given twice")
-        _, *words = row.shaped(f"{name}, {_WEIGHTINGS[name]}")
+        _, *words = row.fields(f"{name}, {_WEIGHTINGS[name]}")
         weights[name] = [integer(word, row.line, name, high=LARGEST_WEIGHT) for word in words]
     for name in _WEIGHTINGS:
         if name not in weights:

@@ -19,7 +19,7 @@ class Row(NamedTuple):
     line: Line
     words: list[str]
 
-    def shaped(self, form: str) -> list[str]:
+    def fields(self, form: str) -> list[str]:
         """The words, which must be as many as those of `form`."""
         if len(self.words) != form.count(",") + 1:
             raise InputError(f"{self.line}: expected `{form}`, not {quoted(self.line.text)}")

@@ -17,7 +17,7 @@ _WORD = re.compile(r"\S+")
 
 
 class Numbers:
-    """The numbers in a file, and the way back from a number to its line."""
+    """The numbers in a file, and the line of each for messages."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -41,9 +41,9 @@ class Numbers:
             end = gap.start() if gap else len(self._text)
             piece = (self._text[offset:end] + " ").encode("ascii", "replace")
             characters = np.frombuffer(piece, np.uint8)
-            ink = _is_ink(characters)
-            ink[1:] &= ~ink[:-1]
-            yield offset, characters, np.flatnonzero(ink)
+            visible = _is_visible(characters)
+            visible[1:] &= ~visible[:-1]
+            yield offset, characters, np.flatnonzero(visible)
             offset = end + 1
 
     def _parse(
@@ -51,7 +51,7 @@ class Numbers:
     ) -> NDArray[np.int32]:
         digits = characters[starts] - ord("0")  # anything else wraps round to more than 9
         values = digits.astype(np.int32)
-        for i in np.flatnonzero((digits > 9) | _is_ink(characters[starts + 1])):
+        for i in np.flatnonzero((digits > 9) | _is_visible(characters[starts + 1])):
             position = offset + int(starts[i])
             word = _WORD.match(self._text, position)
             place = _Place(self.path, self._text, position)
@@ -72,6 +72,6 @@ class _Place:
         return f"{self.path}, line {line}"
 
 
-def _is_ink(characters: NDArray[np.uint8]) -> NDArray[np.bool_]:
+def _is_visible(characters: NDArray[np.uint8]) -> NDArray[np.bool_]:
     """Whether each character is anything but a space or one of tab to carriage return."""
     return (characters != ord(" ")) & (characters - ord("\t") > 4)

@@ -1,4 +1,4 @@
-"""Writing to a path that the user chose, which may be a link, a pipe or a mistake."""
+"""Write output files atomically, through links and pipes too, with errors that name the path."""
 
 import os
 from collections.abc import Iterator

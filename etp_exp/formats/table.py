@@ -57,14 +57,14 @@ class Row:
         )
 
 
-def meant(word: str, names: Iterable[str]) -> str | None:
+def match_name(word: str, names: Iterable[str]) -> str | None:
     """The name that a heading or keyword means, whatever its case, spacing and plural."""
     forms = _forms(word)
     return next((name for name in names if forms & _forms(name)), None)
 
 
-def set_aside(place: object, kind: str, word: str, absent: Collection[str]) -> None:
-    """Deal with an unknown column or sheet: a slip for one that is `absent` is an error."""
+def ignore_unknown(place: object, kind: str, word: str, absent: Collection[str]) -> None:
+    """Warn of an unknown column or sheet. If it looks like a typo of an `absent` one, refuse."""
     if word.startswith("#") or _letters(word) in _REMARKS:
         return
     if get_close_matches(_letters(word), absent, cutoff=0.75):
@@ -75,7 +75,7 @@ def set_aside(place: object, kind: str, word: str, absent: Collection[str]) -> N
 def csv_table(text: str, source: object, columns: Columns) -> list[Row]:
     """Read a CSV text with whichever delimiter reveals its header."""
 
-    def merit(delimiter: str) -> tuple[int, bool]:
+    def header_score(delimiter: str) -> tuple[int, bool]:
         rows: Cells = []
         try:
             rows.extend(islice(csv_rows(text, delimiter, source), 1000))
@@ -84,7 +84,7 @@ def csv_table(text: str, source: object, columns: Columns) -> list[Row]:
         known, at = _header(rows, columns)
         return known, all(len(row) <= len(rows[at][1]) for _, row in rows[at:])
 
-    return table(list(csv_rows(text, max(DELIMITERS, key=merit), source)), source, columns)
+    return table(list(csv_rows(text, max(DELIMITERS, key=header_score), source)), source, columns)
 
 
 def table(cells: Cells, source: object, columns: Columns) -> list[Row]:
@@ -114,7 +114,9 @@ def table(cells: Cells, source: object, columns: Columns) -> list[Row]:
 
 def _header(cells: Cells, columns: Columns) -> tuple[int, int]:
     """How many known columns the likeliest header has, and where among the rows it is."""
-    found = [{meant(c, columns.names) for c in row} - {None} for _, row in cells[:_HEADER_WITHIN]]
+    found = [
+        {match_name(c, columns.names) for c in row} - {None} for _, row in cells[:_HEADER_WITHIN]
+    ]
     known = max(map(len, found), default=0)
     best = [at for at, names in enumerate(found) if len(names) == known] or [0]
     at = best[0]
@@ -124,7 +126,7 @@ def _header(cells: Cells, columns: Columns) -> tuple[int, int]:
 
 
 def _positions(header: list[str], place: str, columns: Columns) -> dict[str, int]:
-    names = [meant(cell, columns.names) for cell in header]
+    names = [match_name(cell, columns.names) for cell in header]
     if not any(names):
         raise InputError(
             f"{place}: expected a header with the {listing('column', columns.required)}"
@@ -134,7 +136,7 @@ def _positions(header: list[str], place: str, columns: Columns) -> dict[str, int
         if name and name in names[:i]:
             raise InputError(f"{place}: the column {name} is there twice")
         if cell and not name:
-            set_aside(place, "column", cell, absent)
+            ignore_unknown(place, "column", cell, absent)
     if missing := [name for name in columns.required if name in absent]:
         raise InputError(f"{place}: the header lacks the {listing('column', missing)}")
     return {name: i for i, name in enumerate(names) if name}

@@ -1,4 +1,4 @@
-"""Text files as other programs save them, and whole numbers within them."""
+"""Read text files in the usual encodings, and parse whole numbers with located errors."""
 
 import codecs
 import re
@@ -10,7 +10,7 @@ from pathlib import Path
 from etp_exp.errors import InputError, suggestion
 from etp_exp.formats.limits import LARGEST_NUMBER, require_size
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -65,7 +65,7 @@ def quoted(text: str) -> str:
 
 
 def require_exists(path: Path) -> None:
-    """Refuse a path that leads nowhere, and suggest the nearest name beside it."""
+    """Refuse a path that does not exist, and suggest the most similar name in its folder."""
     try:
         path.stat()
     except FileNotFoundError:
@@ -98,7 +98,7 @@ def normalised(text: str) -> str:
 
 
 def _decode(data: bytes, path: Path) -> str:
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return data.decode(encoding, "replace")
     even, odd = data[:400:2].count(0), data[1:400:2].count(0)
@@ -107,10 +107,10 @@ def _decode(data: bytes, path: Path) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError:
-        return _western(data.decode(errors="surrogateescape"), path)
+        return _as_windows_1252(data.decode(errors="surrogateescape"), path)
 
 
-def _western(text: str, path: Path) -> str:
+def _as_windows_1252(text: str, path: Path) -> str:
     """Read the bytes that are not UTF-8, escaped in `text`, as Windows-1252 if that is likely."""
     if "\0" not in text and (foreign := _OTHER_CODE_PAGE.search(text)):
         line = text.count("\n", 0, foreign.start()) + 1

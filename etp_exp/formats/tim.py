@@ -9,7 +9,13 @@ import numpy as np
 
 from etp_exp.errors import InputError
 from etp_exp.formats import indexed
-from etp_exp.formats.assembly import individuals, numbered, stem, suitable_rooms, why_no_room
+from etp_exp.formats.assembly import (
+    build_graph,
+    numbered,
+    single_students,
+    suitable_rooms,
+    why_no_room,
+)
 from etp_exp.formats.limits import LARGEST_NUMBER, require_size
 from etp_exp.formats.numbers import Numbers
 from etp_exp.formats.text import integer, lines, read_text
@@ -56,7 +62,7 @@ def read(path: Path) -> Problem:
         raise InputError(f"{path}: event {event} is available in no period")
     relations = {Relation.BEFORE: _precedences(path, extension[1])} if extension else {}
     enrolments = np.divmod(np.flatnonzero(attends != 0), events)
-    participants = individuals(numbered(students), incidence(*enrolments, attends.shape))
+    participants = single_students(numbered(students), incidence(*enrolments, attends.shape))
     return Problem(
         path.stem,
         "tim",
@@ -65,13 +71,9 @@ def read(path: Path) -> Problem:
         Rooms(numbered(len(capacity)), capacity, np.ones((len(capacity), PERIODS), np.bool_)),
         domains,
         participants,
-        *stem(path, participants, relations),
+        *build_graph(path, participants, relations),
         CourseObjective(),
     )
-
-
-def files(path: Path) -> list[Path]:
-    return [path]
 
 
 def content(path: Path) -> Iterator[bytes]:

@@ -21,7 +21,7 @@ def check(problem: Problem, timetable: Timetable, *, listed: int | None = 20) ->
     placement = Placement(problem, timetable)
     hard = hard_terms(placement)
     unplaced = np.flatnonzero(~timetable.placed)
-    cases = {name: breaches.cases for name, breaches in hard.items()}
+    cases = {name: found.cases for name, found in hard.items()}
     cases["unplaced"] = (((e,), f"{problem.label(e)} is unplaced") for e in unplaced)
     violations = tuple(
         Violation(name, tuple(map(int, events)), message)
@@ -29,7 +29,7 @@ def check(problem: Problem, timetable: Timetable, *, listed: int | None = 20) ->
         for events, message in islice(found, listed)
     )
     return Verdict(
-        hard={name: int(breaches.total) for name, breaches in hard.items()},
+        hard={name: int(found.total) for name, found in hard.items()},
         soft={name: int(cost) for name, cost in soft_terms(placement).items()},
         unplaced=len(unplaced),
         distance_to_feasibility=int(problem.events.size[unplaced].sum()),

@@ -1,4 +1,4 @@
-"""The hard constraints. Each rule counts its breaches at once and words them on demand."""
+"""The hard constraints. Each gives its number of violations, and their messages lazily."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -22,13 +22,13 @@ _RULES = {
 }
 
 
-class Breaches(NamedTuple):
+class Violations(NamedTuple):
     total: int
     cases: Iterator[Case]  # the events at fault, and a message
 
 
-def hard_terms(at: Placement) -> dict[str, Breaches]:
-    """Apply every rule that the problem gives a timetable the chance to break."""
+def hard_terms(at: Placement) -> dict[str, Violations]:
+    """The violations of each hard constraint that the problem has."""
     problem = at.problem
     students = problem.participants.students
     terms = {"student_clashes": _clashes(at, students)}
@@ -49,23 +49,23 @@ def hard_terms(at: Placement) -> dict[str, Breaches]:
     return terms
 
 
-def _clashes(at: Placement, weights: Ints) -> Breaches:
+def _clashes(at: Placement, weights: Ints) -> Violations:
     """Per pair of overlapping events, the weights of the participants who attend both."""
     if at.load.data.max(initial=0) <= 1:
-        return Breaches(0, iter(()))
+        return Violations(0, iter(()))
     problem, people = at.problem, at.problem.participants
-    torn_groups = at.load.max(axis=1).toarray().ravel() > 1
-    torn = np.flatnonzero(torn_groups[problem.groups.of_participant] & (weights > 0))
-    attendance = people.attendance[torn].astype(np.int64)
-    pairs = triu(attendance.T @ csr_array(attendance.multiply(weights[torn, None])), 1).tocoo()
-    clashing = breaks(
+    clashing_groups = at.load.max(axis=1).toarray().ravel() > 1
+    affected = np.flatnonzero(clashing_groups[problem.groups.of_participant] & (weights > 0))
+    attendance = people.attendance[affected].astype(np.int64)
+    pairs = triu(attendance.T @ csr_array(attendance.multiply(weights[affected, None])), 1).tocoo()
+    clashing = violated(
         Relation.DIFFERENT_PERIOD, problem.periods.day, at.span(pairs.row), at.span(pairs.col)
     )
 
     def cases() -> Iterator[Case]:
         attendees = attendance.tocsc()
         for a, b in zip(pairs.row[clashing], pairs.col[clashing], strict=True):
-            both = torn[np.intersect1d(attendees[:, [a]].indices, attendees[:, [b]].indices)]
+            both = affected[np.intersect1d(attendees[:, [a]].indices, attendees[:, [b]].indices)]
             who = " and ".join(
                 listing(role, [people.names[p] for p in both if people.roles[p] == role])
                 for role in dict.fromkeys(people.roles[p] for p in both)
@@ -73,14 +73,14 @@ def _clashes(at: Placement, weights: Ints) -> Breaches:
             when = _period(at, max(at.start[a], at.start[b]))
             yield (a, b), f"{problem.label(a, b)} are both in {when} and share {who}"
 
-    return Breaches(pairs.data[clashing].sum(), cases())
+    return Violations(pairs.data[clashing].sum(), cases())
 
 
-def _room_clashes(at: Placement) -> Breaches:
+def _room_clashes(at: Placement) -> Violations:
     """Pairs of events that overlap in a room which one of them needs to itself."""
     exclusive = at.problem.events.exclusive
-    events, followers = _room_overlaps(at, at.housed)
-    total = followers.sum() - _room_overlaps(at, at.housed & ~exclusive)[1].sum()
+    events, followers = _room_overlaps(at, at.has_room)
+    total = followers.sum() - _room_overlaps(at, at.has_room & ~exclusive)[1].sum()
 
     def cases() -> Iterator[Case]:
         for i in np.flatnonzero(followers):
@@ -89,7 +89,7 @@ def _room_clashes(at: Placement) -> Breaches:
                 where = f"{_room(at, a)} in {_period(at, at.start[b])}"
                 yield (a, b), f"{at.problem.label(a, b)} may not share {where}"
 
-    return Breaches(total, cases() if total else iter(()))
+    return Violations(total, cases() if total else iter(()))
 
 
 def _room_overlaps(at: Placement, chosen: Bools) -> tuple[Ints, Ints]:
@@ -101,24 +101,24 @@ def _room_overlaps(at: Placement, chosen: Bools) -> tuple[Ints, Ints]:
     return events, reach - np.arange(len(events)) - 1
 
 
-def _unsuitable_rooms(at: Placement) -> Breaches:
+def _unsuitable_rooms(at: Placement) -> Violations:
     """Placed events whose room is too small, lacks a feature, or is missing."""
     problem = at.problem
-    suitable = at.housed & problem.domains.rooms[np.arange(len(at.room)), at.room]
+    suitable = at.has_room & problem.domains.rooms[np.arange(len(at.room)), at.room]
     events = np.flatnonzero(at.placed & ~suitable)
 
     def fault(event: np.integer) -> str:
         size, seats = problem.events.size[event], problem.rooms.capacity[at.room[event]]
-        if not at.housed[event]:
+        if not at.has_room[event]:
             return "has a period but no room"
         if size > seats:
             return f"has {counted(size, 'student')}; {_room(at, event)} seats {seats}"
         return f"needs a feature that {_room(at, event)} lacks"
 
-    return Breaches(len(events), (((e,), f"{problem.label(e)} {fault(e)}") for e in events))
+    return Violations(len(events), (((e,), f"{problem.label(e)} {fault(e)}") for e in events))
 
 
-def _overfull_rooms(at: Placement) -> Breaches:
+def _overfull_rooms(at: Placement) -> Violations:
     """Rooms and periods in which the events together need more seats than there are."""
     problem = at.problem
     events, periods = at.occupied
@@ -135,34 +135,34 @@ def _overfull_rooms(at: Placement) -> Breaches:
                 f"{seated[room, period]} in {_period(at, period)}: {problem.label(*inside)}",
             )
 
-    return Breaches(len(overfull), cases())
+    return Violations(len(overfull), cases())
 
 
-def _closed_rooms(at: Placement) -> Breaches:
+def _closed_rooms(at: Placement) -> Violations:
     """Events whose room is closed in a period that they cover."""
     events, periods = at.occupied
     closed = ~at.problem.rooms.open[at.room[events], periods]
-    culprits, first = np.unique(events[closed], return_index=True)
+    faulty, first = np.unique(events[closed], return_index=True)
     cases = (
         ((e,), f"{at.problem.label(e)} is in {_room(at, e)}, closed in {_period(at, period)}")
-        for e, period in zip(culprits, periods[closed][first], strict=True)
+        for e, period in zip(faulty, periods[closed][first], strict=True)
     )
-    return Breaches(len(culprits), cases)
+    return Violations(len(faulty), cases)
 
 
-def _unsuitable_slots(at: Placement) -> Breaches:
+def _unsuitable_slots(at: Placement) -> Violations:
     """Events that start in a period outside their domain."""
     allowed = at.problem.domains.periods[np.arange(len(at.start)), at.start]
     events = np.flatnonzero(at.placed & ~allowed)
     cases = (
-        ((e,), f"{at.problem.label(e)} may not start in {_period(at, at.start[e])}{_why(at, e)}")
+        ((e,), f"{at.problem.label(e)} may not start in {_period(at, at.start[e])}{_cause(at, e)}")
         for e in events
     )
-    return Breaches(len(events), cases)
+    return Violations(len(events), cases)
 
 
-def _why(at: Placement, event: np.integer) -> str:
-    """What is known of the reason why an event may not start where it does."""
+def _cause(at: Placement, event: np.integer) -> str:
+    """Why an event may not start where it does, if known, as the end of a message."""
     day, people = at.problem.periods.day, at.problem.participants
     start, length = at.start[event], at.problem.events.length[event]
     if np.count_nonzero(day[start:] == day[start]) < length:
@@ -174,7 +174,7 @@ def _why(at: Placement, event: np.integer) -> str:
     return ""
 
 
-def breaks(kind: Relation, day: Ints, first: Span, second: Span) -> Bools:
+def violated(kind: Relation, day: Ints, first: Span, second: Span) -> Bools:
     """Whether two events, each given by its start and end, break a relation in time."""
     (a_start, a_end), (b_start, b_end) = first, second
     match kind:
@@ -188,22 +188,22 @@ def breaks(kind: Relation, day: Ints, first: Span, second: Span) -> Bools:
             return a_end > b_start
 
 
-def _related(at: Placement, kind: Relation, pairs: Ints) -> Breaches:
+def _related(at: Placement, kind: Relation, pairs: Ints) -> Violations:
     """Pairs of placed events that break a relation."""
     a, b = pairs.T
     if kind in (Relation.SAME_ROOM, Relation.DIFFERENT_ROOM):
         together = at.room[a] == at.room[b]
-        broken = at.housed[a] & at.housed[b] & (together == (kind is Relation.DIFFERENT_ROOM))
+        broken = at.has_room[a] & at.has_room[b] & (together == (kind is Relation.DIFFERENT_ROOM))
     else:
-        broken = breaks(kind, at.problem.periods.day, at.span(a), at.span(b))
-    culprits = pairs[broken & at.placed[a] & at.placed[b]]
+        broken = violated(kind, at.problem.periods.day, at.span(a), at.span(b))
+    faulty = pairs[broken & at.placed[a] & at.placed[b]]
 
     def located(event: np.integer) -> str:
-        room = f", {_room(at, event)}" if at.housed[event] else ""
+        room = f", {_room(at, event)}" if at.has_room[event] else ""
         return f"{at.problem.label(event)} ({_period(at, at.start[event])}{room})"
 
-    cases = (((x, y), f"{located(x)} {_RULES[kind]} {located(y)}") for x, y in culprits)
-    return Breaches(len(culprits), cases)
+    cases = (((x, y), f"{located(x)} {_RULES[kind]} {located(y)}") for x, y in faulty)
+    return Violations(len(faulty), cases)
 
 
 def _period(at: Placement, period: np.integer) -> str:

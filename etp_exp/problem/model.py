@@ -51,7 +51,7 @@ class Periods:
         return self.names[period].removeprefix(f"{self.day_names[self.day[period]]} ")
 
     def stretches(self, free: Bools) -> Ints:
-        """[row, period]: for how many periods from this one on, within its day, a row is free."""
+        """[row, period]: the number of consecutive free periods from this one, within its day."""
         stretch = free.astype(np.int64)
         for period in np.flatnonzero(np.diff(self.day) == 0)[::-1]:
             stretch[:, period] *= 1 + stretch[:, period + 1]
@@ -103,7 +103,7 @@ class Participants:
 
 @dataclass(frozen=True, eq=False)
 class Groups:
-    """Participants with identical events, merged: the paper's GOSP."""
+    """Participants who attend the same events, merged into one (the paper's GOSP)."""
 
     attendance: csr_array  # [group, event], entries of 1
     students: Ints  # the group's weight in the soft cost
@@ -129,7 +129,7 @@ class Graph:
     """G: the dynamic hard constraints."""
 
     shared: csr_array  # [event, event]: students in common; symmetric, no diagonal
-    conflicts: csr_array  # [event, event]: a participant in common, or a relation that parts them
+    conflicts: csr_array  # [event, event]: a participant in common, or a relation forbids overlap
     relations: Mapping[Relation, Ints]  # every kind, as distinct rows (a, b); a < b if symmetric
 
 

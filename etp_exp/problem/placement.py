@@ -1,4 +1,4 @@
-"""The placed part of a timetable, as the checker's rules see it."""
+"""A timetable as arrays of starts, ends and rooms, from which the checker counts."""
 
 from functools import cached_property
 
@@ -20,7 +20,7 @@ class Placement:
         _require_range(problem, timetable.room, "room", len(problem.rooms))
         self.problem = problem
         self.placed = timetable.placed
-        self.housed = self.placed & (timetable.room != UNPLACED)
+        self.has_room = self.placed & (timetable.room != UNPLACED)
         self.room = timetable.room
         self.start = timetable.period
         end = np.minimum(self.start + problem.events.length, len(problem.periods))
@@ -38,7 +38,7 @@ class Placement:
     def occupied(self) -> tuple[Ints, Ints]:
         """The part of `covered` whose events have a room."""
         events, periods = self.covered
-        return events[self.housed[events]], periods[self.housed[events]]
+        return events[self.has_room[events]], periods[self.has_room[events]]
 
     @cached_property
     def load(self) -> csr_array:

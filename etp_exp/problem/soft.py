@@ -39,9 +39,9 @@ def _exam_terms(at: Placement, objective: ExamObjective) -> dict[str, int]:
     for name, costs in objective.period_terms.items():
         terms[name] = costs[at.placed, at.start[at.placed]].sum()
     if len(at.problem.rooms):
-        slot = at.room[at.housed] * len(at.problem.periods) + at.start[at.housed]
-        durations = set(zip(slot.tolist(), objective.minutes[at.housed].tolist(), strict=True))
+        slot = at.room[at.has_room] * len(at.problem.periods) + at.start[at.has_room]
+        durations = set(zip(slot.tolist(), objective.minutes[at.has_room].tolist(), strict=True))
         extra = len(durations) - len(np.unique(slot))
         terms["mixed_durations"] = objective.mixed_durations * extra
-        terms["room_penalty"] = objective.room_penalty[at.room[at.housed]].sum()
+        terms["room_penalty"] = objective.room_penalty[at.room[at.has_room]].sum()
     return terms

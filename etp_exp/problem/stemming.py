@@ -9,7 +9,7 @@ from scipy.sparse import csr_array
 
 from etp_exp.problem.model import Graph, Groups, Ints, Participants, Relation
 
-_PARTING = (Relation.DIFFERENT_PERIOD, Relation.DIFFERENT_DAY, Relation.BEFORE)
+_CONFLICTING = (Relation.DIFFERENT_PERIOD, Relation.DIFFERENT_DAY, Relation.BEFORE)
 
 
 def incidence(rows: ArrayLike, columns: ArrayLike, shape: tuple[int, int]) -> csr_array:
@@ -33,7 +33,7 @@ def connect(groups: Groups, relations: Mapping[Relation, ArrayLike]) -> Graph:
     """Build the constraint graph. Repeated, mirrored and reflexive relations are dropped."""
     attendance = groups.attendance
     pairs = {kind: _distinct(relations.get(kind, ()), kind) for kind in Relation}
-    a, b = np.concatenate([pairs[kind] for kind in _PARTING]).T
+    a, b = np.concatenate([pairs[kind] for kind in _CONFLICTING]).T
     parted = csr_array((np.ones(len(a), np.int64), (a, b)), shape=(attendance.shape[1],) * 2)
     shared = attendance.T @ csr_array(attendance.multiply(groups.students[:, None]))
     conflicts = attendance.T @ attendance + parted + parted.T

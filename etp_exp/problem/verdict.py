@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Violation:
-    """One breach of a hard constraint."""
+    """One violation of a hard constraint."""
 
     constraint: str  # a key of Verdict.hard, or "unplaced"
     events: tuple[int, ...]

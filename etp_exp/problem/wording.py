@@ -1,4 +1,4 @@
-"""Small pieces of English for messages."""
+"""Plurals and lists for messages."""
 
 from collections.abc import Iterable, Sequence
 

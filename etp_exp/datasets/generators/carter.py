@@ -6,7 +6,7 @@ from pathlib import Path
 
 from numpy.random import Generator
 
-from etp_exp.datasets.generators.planting import require_sizes, sit_exams
+from etp_exp.datasets.generators.planting import enrol_in_exams, require_sizes
 from etp_exp.formats.output import write_text
 
 
@@ -22,7 +22,7 @@ class Sizes:
 
 def write(path: Path, sizes: Sizes, random: Generator) -> str:
     period = random.permutation(sizes.events) % sizes.periods
-    attendance = sit_exams(period, sizes.students, random)
+    attendance = enrol_in_exams(period, sizes.students, random)
     names = [f"{exam + 1:04}" for exam in range(sizes.events)]
     taken = [names[exam] for exam in attendance.indices.tolist()]
     enrolments = zip(names, attendance.sum(axis=0), strict=True)

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.random import Generator
 
 from etp_exp.config.validation import Natural
+from etp_exp.datasets.generators.college_week import MEAN_LENGTH, OCCUPANCY, PlantedWeek
 from etp_exp.datasets.generators.planting import ordered_pairs, require_sizes
-from etp_exp.datasets.generators.term import MEAN_LENGTH, OCCUPANCY, Term
 from etp_exp.errors import InputError
 from etp_exp.formats.cells import csv_text
 from etp_exp.formats.college.sheets import SHEETS
@@ -74,48 +74,48 @@ def _write_workbook(path: Path, sheets: dict[str, list[list]]) -> None:
 
 
 class _College:
-    """Names and constraints to go with a planted term. Each sheet has a method of its name."""
+    """Names and constraints to go with a planted week. Each sheet has a method of its name."""
 
     def __init__(self, sizes: Sizes, random: Generator) -> None:
         self.sizes, self.random = sizes, random
         self.day = np.arange(sizes.periods) * sizes.days // sizes.periods
-        self.term = term = Term(
+        self.week = week = PlantedWeek(
             sizes.events, self.day, sizes.rooms or 0, sizes.lecturers or 0, random
         )
-        # Later classes are larger, and the term gives them the later rooms.
-        odds = np.linspace(0.6, 1.4, term.classes)
-        self.class_of = np.sort(random.choice(term.classes, sizes.students, p=odds / odds.sum()))
-        self.members = np.bincount(self.class_of, minlength=term.classes)
-        self.size = np.where(term.elective, 0, np.maximum(self.members[term.group], 1))
-        offered = [np.flatnonzero(row) for row in term.offered]
+        # Later classes are larger, and the planted week gives them the later rooms.
+        share = np.linspace(0.6, 1.4, week.classes)
+        self.class_of = np.sort(random.choice(week.classes, sizes.students, p=share / share.sum()))
+        self.members = np.bincount(self.class_of, minlength=week.classes)
+        self.size = np.where(week.elective, 0, np.maximum(self.members[week.group], 1))
+        offered = [np.flatnonzero(row) for row in week.offered]
         self.chosen = [
             offered[c][random.random(len(offered[c])) < _TAKES_AN_ELECTIVE] for c in self.class_of
         ]
         for electives in self.chosen:
             self.size[electives] += 1
-        self.offers = random.random((term.rooms, sizes.features)) < 0.5
+        self.offers = random.random((week.rooms, sizes.features)) < 0.5
         self.offers[-1:] = True
 
     def periods(self) -> Rows:
         return map(self._when, range(self.sizes.periods))
 
     def events(self) -> Rows:
-        term = self.term
-        for event, room in enumerate(term.room):
+        week = self.week
+        for event, room in enumerate(week.room):
             needs = ""
-            if term.rooms:
+            if week.rooms:
                 needs = _features(self.offers[room] & self._chances(self.sizes.features))
-            lecturer = _name("Lecturer", term.lecturer[event])
-            group = "" if term.elective[event] else _name("Class", term.group[event])
-            yield [_name("Event", event), int(term.length[event]), lecturer, group, needs]
+            lecturer = _name("Lecturer", week.lecturer[event])
+            group = "" if week.elective[event] else _name("Class", week.group[event])
+            yield [_name("Event", event), int(week.length[event]), lecturer, group, needs]
 
     def rooms(self) -> Rows:
         for room, offers in enumerate(self.offers):
-            needed = int(self.size[self.term.room == room].max(initial=0))
+            needed = int(self.size[self.week.room == room].max(initial=0))
             yield [_name("Room", room), needed // 5 * 5 + 5, _features(offers)]
 
     def lecturers(self) -> Rows:
-        return ([_name("Lecturer", lecturer)] for lecturer in range(self.term.lecturers))
+        return ([_name("Lecturer", lecturer)] for lecturer in range(self.week.lecturers))
 
     def classes(self) -> Rows:
         return ([_name("Class", c), max(1, int(size))] for c, size in enumerate(self.members))
@@ -130,17 +130,17 @@ class _College:
 
     def available(self) -> Rows:
         for event in range(0, self.sizes.events, 25):
-            yield [_name("Event", event), "event", self._when(self.term.start[event])[0], ""]
+            yield [_name("Event", event), "event", self._when(self.week.start[event])[0], ""]
 
     def unavailable(self) -> Rows:
-        term = self.term
-        for lecturer, busy in enumerate(term.lecturer_busy):
+        week = self.week
+        for lecturer, busy in enumerate(week.lecturer_busy):
             for day in self.random.permutation(np.setdiff1d(self.day, self.day[busy]))[:1]:
                 yield [_name("Lecturer", lecturer), "lecturer", self._day_name(day), ""]
-        students_busy = term.class_busy[self.class_of[::50]]
+        students_busy = week.class_busy[self.class_of[::50]]
         for kind, calendars, step in (
-            ("Room", term.room_busy[::3], 3),
-            ("Class", term.class_busy[::3], 3),
+            ("Room", week.room_busy[::3], 3),
+            ("Class", week.class_busy[::3], 3),
             ("Student", students_busy, 50),
         ):
             for i, busy in enumerate(calendars):
@@ -148,21 +148,21 @@ class _College:
                     yield [_name(kind, i * step), kind.lower(), *self._when(period)]
 
     def relations(self) -> Rows:
-        term = self.term
-        start, end = term.start, term.start + term.length
+        week = self.week
+        start, end = week.start, week.start + week.length
         apart = ordered_pairs(start, self.sizes.events, self.random)
-        orders = (np.argsort(by, kind="stable") for by in (term.group, start, term.room))
+        orders = (np.argsort(by, kind="stable") for by in (week.group, start, week.room))
         near = np.array([pair for order in orders for pair in pairwise(order)], np.int64)
         pairs = np.unique(np.vstack([apart, near.reshape(-1, 2)]), axis=0)
         a, b = pairs.T
-        classmates = term.group[a] == term.group[b]
+        classmates = week.group[a] == week.group[b]
         holding = {
             Relation.DIFFERENT_PERIOD: ~classmates & (end[a] <= start[b]),
             Relation.DIFFERENT_DAY: classmates & (self.day[start[a]] != self.day[start[b]]),
             Relation.SAME_PERIOD: start[a] == start[b],
             Relation.BEFORE: classmates & (end[a] <= start[b]),
-            Relation.SAME_ROOM: (term.room[a] == term.room[b]) & (term.rooms > 0),
-            Relation.DIFFERENT_ROOM: term.room[a] != term.room[b],
+            Relation.SAME_ROOM: (week.room[a] == week.room[b]) & (week.rooms > 0),
+            Relation.DIFFERENT_ROOM: week.room[a] != week.room[b],
         }
         for kind, holds in holding.items():
             for x, y in self.random.permutation(pairs[holds])[: 1 + self.sizes.events // 50]:
@@ -172,7 +172,7 @@ class _College:
         yield ["synthetic", "yes"]
 
     def timetable(self) -> Rows:
-        for event, (start, room) in enumerate(zip(self.term.start, self.term.room, strict=True)):
+        for event, (start, room) in enumerate(zip(self.week.start, self.week.room, strict=True)):
             yield [_name("Event", event), *self._when(start), _name("Room", room)]
 
     def _chances(self, count: int) -> np.ndarray:

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from numpy.random import Generator
 
-from etp_exp.datasets.generators.planting import ordered_pairs, require_sizes, sit_exams
+from etp_exp.datasets.generators.planting import enrol_in_exams, ordered_pairs, require_sizes
 from etp_exp.formats import indexed
 from etp_exp.formats.output import write_text
 from etp_exp.problem import Ints, Timetable
@@ -34,7 +34,7 @@ class Sizes:
 def write(path: Path, sizes: Sizes, random: Generator) -> str:
     period = random.permutation(sizes.events) % sizes.periods
     room, alone = _rooms(period, sizes.rooms, random)
-    attendees = sit_exams(period, sizes.students, random).tocsc()
+    attendees = enrol_in_exams(period, sizes.students, random).tocsc()
     seated = np.zeros((sizes.rooms, sizes.periods), np.int64)
     np.add.at(seated, (room, period), attendees.sum(axis=0))
     capacity = (seated.max(axis=1) * _SPARE_SEATS).astype(np.int64) + 1

@@ -1,4 +1,4 @@
-"""Random choices that every generator makes so that its planted timetable stays valid."""
+"""Draw enrolments and precedences that a planted timetable satisfies."""
 
 import numpy as np
 from numpy.random import Generator
@@ -8,7 +8,7 @@ from etp_exp.formats.limits import require_size
 from etp_exp.problem import Ints
 from etp_exp.problem.stemming import incidence
 
-_STRAYING = 0.2  # how far a choice lies from the student's spot, in events
+_SPREAD = 0.2  # how far a choice lies from the student's spot, in events
 
 
 def require_sizes(sizes: object, **least: int) -> None:
@@ -26,12 +26,12 @@ def enrol(period: Ints, who: Ints, when: Ints, students: int, random: Generator)
     by_period = np.argsort(period, kind="stable")
     edges = np.concatenate([[0], np.cumsum(random.uniform(1, 4, len(period)))])
     first, last = (np.searchsorted(period[by_period], when, side) for side in ("left", "right"))
-    spot = (random.random(students)[who] + random.normal(0, _STRAYING / (last - first))) % 1
+    spot = (random.random(students)[who] + random.normal(0, _SPREAD / (last - first))) % 1
     drawn = np.searchsorted(edges, edges[first] + spot * (edges[last] - edges[first]), "right") - 1
     return incidence(who, by_period[np.minimum(drawn, last - 1)], (students, len(period)))
 
 
-def sit_exams(period: Ints, students: int, random: Generator) -> csr_array:
+def enrol_in_exams(period: Ints, students: int, random: Generator) -> csr_array:
     """[student, exam]: one to seven exams for each student, no two in a planted period."""
     used = np.unique(period)
     who = np.repeat(np.arange(students), random.integers(1, 8, students))

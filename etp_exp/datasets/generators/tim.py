@@ -76,8 +76,8 @@ def _weeks(period: Ints, students: int, random: Generator) -> Bools:
     for used in np.isin(np.arange(PERIODS), period).reshape(DAYS, -1):
         possible = days[~(days & ~used).any(axis=1)]
         load = possible.sum(axis=1)
-        odds = np.exp(-((load - _DAILY_LOAD) ** 2) / 2) / np.bincount(load)[load]
-        chosen.append(random.choice(possible, students, p=odds / odds.sum()))
+        chances = np.exp(-((load - _DAILY_LOAD) ** 2) / 2) / np.bincount(load)[load]
+        chosen.append(random.choice(possible, students, p=chances / chances.sum()))
     return np.hstack(chosen)
 
 

@@ -1,4 +1,4 @@
-"""Things that are declared by name in one sheet, and referred to in others."""
+"""Look up events, rooms and people by name, and split cells that list several."""
 
 import re
 from collections.abc import Iterable
@@ -55,7 +55,7 @@ class Names:
         return self.find(row.name(column), row)
 
     def several(self, row: Row, column: str) -> list[int]:
-        """The things that a cell lists. A comma parts two names unless it is within one."""
+        """The things that a cell lists. A comma separates names unless it is part of one."""
         if row[column] in self:
             return [self.one(row, column)]
         found = []

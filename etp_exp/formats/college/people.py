@@ -19,7 +19,7 @@ _ROLES = ("lecturer", "class", "student")
 def read_participants(
     sheets: Sheets, names: Mapping[str, Names], free: Mapping[str, Bools]
 ) -> Participants:
-    """A student in a class has its events and its availability, besides their own.
+    """Read the participants. A student inherits their class's events and availability.
 
     The class itself stands only for those of its members who are not named as students.
     """

@@ -6,13 +6,13 @@ from pathlib import Path
 import numpy as np
 
 from etp_exp.errors import InputError, unknown
-from etp_exp.formats.assembly import stem, suitable_rooms, why_no_room
+from etp_exp.formats.assembly import build_graph, suitable_rooms, why_no_room
 from etp_exp.formats.college.names import Names, items
 from etp_exp.formats.college.people import read_participants
 from etp_exp.formats.college.sheets import Sheets, read_sheets
 from etp_exp.formats.college.week import Week, read_availability, read_periods
 from etp_exp.formats.limits import LARGEST_WEIGHT, MOST, require_size
-from etp_exp.formats.table import Row, meant
+from etp_exp.formats.table import Row, match_name
 from etp_exp.problem.model import (
     Bools,
     CourseObjective,
@@ -72,7 +72,7 @@ def read(path: Path) -> Problem:
         Rooms(tuple(names["room"].names), capacity, free["room"]),
         domains,
         people,
-        *stem(path, people, _relations(sheets, names["event"])),
+        *build_graph(path, people, _relations(sheets, names["event"])),
         weights,
         synthetic=synthetic,
     )
@@ -83,7 +83,7 @@ def read_settings(rows: list[Row]) -> tuple[CourseObjective, bool]:
     known = [*asdict(CourseObjective()), "synthetic"]
     given: dict[str, Row] = {}
     for row in rows:
-        if not (setting := meant(row.name("setting"), known)):
+        if not (setting := match_name(row.name("setting"), known)):
             raise InputError(f"{row}: {unknown('setting', row['setting'], known)}")
         if given.setdefault(setting, row) is not row:
             raise InputError(f"{row}: duplicate {setting}; row {given[setting].number} has it")
@@ -140,7 +140,7 @@ def _relations(sheets: Sheets, events: Names) -> dict[Relation, list[tuple[int, 
     pairs: dict[Relation, list[tuple[int, int]]] = {kind: [] for kind in Relation}
     spellings = {kind.replace("_", " "): kind for kind in Relation}
     for row in sheets["relations"]:
-        if not (spelling := meant(row.name("relation"), spellings)):
+        if not (spelling := match_name(row.name("relation"), spellings)):
             raise InputError(f"{row}: {unknown('relation', row['relation'], spellings)}")
         kind = spellings[spelling]
         if kind in (Relation.SAME_ROOM, Relation.DIFFERENT_ROOM) and not sheets["rooms"]:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from etp_exp.errors import InputError
 from etp_exp.formats.cells import workbook_rows
-from etp_exp.formats.table import Columns, Row, csv_table, meant, set_aside, table
+from etp_exp.formats.table import Columns, Row, csv_table, ignore_unknown, match_name, table
 from etp_exp.formats.text import read_text
 
 SHEETS = {
@@ -35,7 +35,7 @@ def read_sheets(path: Path, only: Iterable[str] = SHEETS) -> Sheets:
                 sheets[name] = csv_table(read_text(file), file, SHEETS[name])
     else:
         cells = workbook_rows(path, lambda title: _sheet(title) in sheets)
-        for name, title in _recognise(path, "sheet", {title: title for title in cells}).items():
+        for name, title in _match_titles(path, "sheet", {title: title for title in cells}).items():
             if name in sheets:
                 sheets[name] = table(cells[title], f"{path}, sheet {title}", SHEETS[name])
     return sheets
@@ -47,18 +47,18 @@ def csv_files(folder: Path) -> dict[str, Path]:
     except OSError as error:
         raise InputError(f"{folder}: cannot be read: {error.strerror}") from None
     titles = {file.name: file.stem for file in files if not file.name.startswith((".", "~"))}
-    return {name: folder / file for name, file in _recognise(folder, "file", titles).items()}
+    return {name: folder / file for name, file in _match_titles(folder, "file", titles).items()}
 
 
-def _recognise(path: Path, kind: str, titles: dict[str, str]) -> dict[str, str]:
-    """For each of our sheets that is there, the file or worksheet whose title names it."""
+def _match_titles(path: Path, kind: str, titles: dict[str, str]) -> dict[str, str]:
+    """The file or worksheet that holds each of the college's sheets."""
     found: dict[str, str] = {}
-    for holder, title in titles.items():
-        if (name := _sheet(title)) and found.setdefault(name, holder) != holder:
-            raise InputError(f"{path}: both {found[name]} and {holder} hold the {name}")
-    for holder, title in titles.items():
-        if holder not in found.values() and "timetable" not in title.casefold():
-            set_aside(path, kind, title, [name for name in SHEETS if name not in found])
+    for source, title in titles.items():
+        if (name := _sheet(title)) and found.setdefault(name, source) != source:
+            raise InputError(f"{path}: both {found[name]} and {source} hold the {name}")
+    for source, title in titles.items():
+        if source not in found.values() and "timetable" not in title.casefold():
+            ignore_unknown(path, kind, title, [name for name in SHEETS if name not in found])
     for name in _NEEDED:
         if name not in found:
             lacking = f"{name}.csv" if kind == "file" else f"a sheet named {name}"
@@ -67,4 +67,4 @@ def _recognise(path: Path, kind: str, titles: dict[str, str]) -> dict[str, str]:
 
 
 def _sheet(title: str) -> str | None:
-    return meant(title.casefold().replace("enroll", "enrol"), SHEETS)
+    return match_name(title.casefold().replace("enroll", "enrol"), SHEETS)

@@ -7,12 +7,12 @@ import numpy as np
 from etp_exp.errors import InputError, unknown
 from etp_exp.formats.college.names import Names
 from etp_exp.formats.college.sheets import Sheets
-from etp_exp.formats.table import Row, meant
+from etp_exp.formats.table import Row, match_name
 from etp_exp.problem.model import Bools, Periods
 
 
 class Week:
-    """The periods, as a day's name and a label refer to them."""
+    """Finds periods by their day and their label, such as Mon and 09:00."""
 
     def __init__(self, periods: Periods) -> None:
         self.periods = periods
@@ -68,7 +68,7 @@ def read_availability(sheets: Sheets, week: Week, kinds: Mapping[str, Names]) ->
 
 def _kind(row: Row, kinds: Mapping[str, Names]) -> str:
     if row["kind"]:
-        if kind := meant(row["kind"], kinds):
+        if kind := match_name(row["kind"], kinds):
             return kind
         raise InputError(f"{row}: {unknown('kind', row['kind'], kinds)}")
     name = row.name("name")

@@ -1,4 +1,4 @@
-"""Why a problem has no timetable, or why one timetable is incomplete, in the problem's names."""
+"""Explain why a problem has no feasible timetable, or why a timetable is incomplete."""
 
 from itertools import islice
 
@@ -8,8 +8,8 @@ from etp_exp.problem.model import Problem
 
 __all__ = ["blockers", "impossibilities"]
 
-_TESTS = (
-    shortages.homeless_events,
+_PROOFS = (
+    shortages.events_without_a_place,
     shortages.overloaded_people,
     relations.precedence_cycles,
     relations.long_chains,
@@ -27,4 +27,4 @@ def impossibilities(problem: Problem) -> list[str]:
 
     Each is a proof. An empty list proves nothing, since the question is NP-complete.
     """
-    return [reason for test in _TESTS for reason in islice(test(problem), _MOST_OF_A_KIND)]
+    return [reason for find in _PROOFS for reason in islice(find(problem), _MOST_OF_A_KIND)]

@@ -15,22 +15,22 @@ from etp_exp.problem.wording import counted
 
 def precedence_cycles(problem: Problem) -> Iterator[str]:
     """Events that would each have to be before the next, and the last before the first."""
-    moment, earlier = _precedences(problem)
+    cluster, earlier = _precedences(problem)
     try:
-        _sorter(moment, earlier).prepare()
+        _sorter(cluster, earlier).prepare()
     except CycleError as error:
         cycle, names = error.args[1][1:], problem.events.names
         lowest = cycle.index(min(cycle))
         cycle = [*cycle[lowest:], *cycle[: lowest + 1]]
         steps = [
-            next(f"{names[a]} before {names[b]}" for a, b in earlier[then] if moment[a] == now)
+            next(f"{names[a]} before {names[b]}" for a, b in earlier[then] if cluster[a] == now)
             for now, then in pairwise(cycle)
         ]
         joint = [
             event
             for m in cycle[1:]
-            if sum(moment == m) > 1
-            for event in np.flatnonzero(moment == m)
+            if sum(cluster == m) > 1
+            for event in np.flatnonzero(cluster == m)
         ]
         tied = f", given that the same period ties {problem.label(*joint)}" if joint else ""
         yield f"the precedences form a cycle: {', '.join(steps)}{tied}"
@@ -38,17 +38,17 @@ def precedence_cycles(problem: Problem) -> Iterator[str]:
 
 def long_chains(problem: Problem) -> Iterator[str]:
     """Events that have no allowed period left once all that must precede them is over."""
-    moment, earlier = _precedences(problem)
+    cluster, earlier = _precedences(problem)
     try:
-        order = list(_sorter(moment, earlier).static_order())
+        order = list(_sorter(cluster, earlier).static_order())
     except CycleError:
         return
     length, first, chain = problem.events.length, dict[int, int](), dict[int, list[int]]()
     for now in order:
-        starts = np.flatnonzero(problem.domains.periods[moment == now].all(axis=0))
-        ends = [(first[moment[a]] + length[a], a, b) for a, b in earlier.get(now, ())]
+        starts = np.flatnonzero(problem.domains.periods[cluster == now].all(axis=0))
+        ends = [(first[cluster[a]] + length[a], a, b) for a, b in earlier.get(now, ())]
         ready, before, event = max(ends, default=(0, -1, -1))
-        chain[now] = [*chain[moment[before]], before] if ends else []
+        chain[now] = [*chain[cluster[before]], before] if ends else []
         if not (starts >= ready).any():
             if len(starts):
                 yield (
@@ -122,15 +122,17 @@ def _clusters(problem: Problem, kind: Relation) -> Iterator[Ints]:
 
 
 def _precedences(problem: Problem) -> tuple[Ints, dict[int, list[tuple[int, int]]]]:
-    """Each event's moment, which those that start together share, and the pairs ending in each."""
-    moment, earlier = _components(problem, Relation.SAME_PERIOD), defaultdict(list)
+    """Each event's same-period cluster, and for each cluster the precedences that end in it."""
+    cluster, earlier = _components(problem, Relation.SAME_PERIOD), defaultdict(list)
     for a, b in problem.graph.relations[Relation.BEFORE].tolist():
-        earlier[moment[b]].append((a, b))
-    return moment, earlier
+        earlier[cluster[b]].append((a, b))
+    return cluster, earlier
 
 
-def _sorter(moment: Ints, earlier: dict[int, list[tuple[int, int]]]) -> TopologicalSorter:
-    return TopologicalSorter({now: [moment[a] for a, _ in pairs] for now, pairs in earlier.items()})
+def _sorter(cluster: Ints, earlier: dict[int, list[tuple[int, int]]]) -> TopologicalSorter:
+    return TopologicalSorter(
+        {now: [cluster[a] for a, _ in pairs] for now, pairs in earlier.items()}
+    )
 
 
 def _conflict(problem: Problem, a: int, b: int) -> str:

@@ -1,4 +1,4 @@
-"""Proofs by counting: more is needed than there is."""
+"""Proofs of infeasibility by counting periods, rooms and seats."""
 
 from collections.abc import Iterator
 
@@ -10,7 +10,7 @@ from etp_exp.problem.wording import counted, listing
 _MOST_ROOM_SETS = 2000
 
 
-def homeless_events(problem: Problem) -> Iterator[str]:
+def events_without_a_place(problem: Problem) -> Iterator[str]:
     """Events without one allowed pair of a period and a room."""
     domains, length = problem.domains, problem.events.length
     timeless = ~domains.periods.any(axis=1)
@@ -22,8 +22,10 @@ def homeless_events(problem: Problem) -> Iterator[str]:
     stretches = problem.periods.stretches(problem.rooms.open)
     for periods in np.unique(length):
         events = np.flatnonzero((length == periods) & ~timeless & ~roomless)
-        housed = _meet(domains.rooms[events], stretches >= periods) & domains.periods[events]
-        for event in events[~housed.any(axis=1)]:
+        possible = (
+            _any_common(domains.rooms[events], stretches >= periods) & domains.periods[events]
+        )
+        for event in events[~possible.any(axis=1)]:
             yield f"no room that suits {problem.label(event)} is open when it may take place"
 
 
@@ -32,7 +34,7 @@ def overloaded_people(problem: Problem) -> Iterator[str]:
     groups, people = problem.groups, problem.participants
     needed = groups.attendance @ problem.events.length
     usable = _usable(problem)
-    # Whoever has one event with periods enough for all is in the clear, as nearly everyone is.
+    # Skip each group with one event whose allowed periods alone are enough: nearly all of them.
     widest = groups.attendance.multiply(usable.sum(axis=1)).tocsr()
     suspects = np.flatnonzero(needed > 0)
     if len(suspects):
@@ -58,9 +60,11 @@ def overloaded_rooms(problem: Problem) -> Iterator[str]:
     sets = sets[np.argsort(sets.sum(axis=1), kind="stable")[:_MOST_ROOM_SETS]]
     if not sets.all(axis=1).any():
         sets = np.vstack([sets, np.ones(len(problem.rooms), np.bool_)])
-    confined = ~_meet(~sets, suitable.T)  # [set, event]
+    confined = ~_any_common(~sets, suitable.T)  # [set, event]
     needed = confined @ problem.events.length[events]
-    offered = ((sets @ problem.rooms.open.astype(np.float32)) * _meet(confined, usable)).sum(axis=1)
+    offered = ((sets @ problem.rooms.open.astype(np.float32)) * _any_common(confined, usable)).sum(
+        axis=1
+    )
     for i in np.flatnonzero(needed > offered):
         rooms = listing("room", [problem.rooms.names[room] for room in np.flatnonzero(sets[i])])
         yield (
@@ -70,7 +74,7 @@ def overloaded_rooms(problem: Problem) -> Iterator[str]:
 
 
 def too_few_seats(problem: Problem) -> Iterator[str]:
-    """Rooms that events share cannot seat everyone, even if all are full in every period."""
+    """Shared rooms that have too few seats in total, over all periods."""
     if len(problem.rooms) and not problem.events.exclusive.all():
         needed = problem.events.size @ problem.events.length
         offered = problem.rooms.capacity @ problem.rooms.open.sum(axis=1)
@@ -87,6 +91,6 @@ def _usable(problem: Problem) -> Bools:
     return usable
 
 
-def _meet(a: Bools, b: Bools) -> Bools:
-    """The Boolean matrix product, by way of floats for speed."""
+def _any_common(a: Bools, b: Bools) -> Bools:
+    """[i, j]: row i of a and column j of b have a True in common. Floats make it fast."""
     return a.astype(np.float32) @ b.astype(np.float32) > 0

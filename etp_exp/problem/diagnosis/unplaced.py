@@ -1,10 +1,10 @@
-"""What stands in the way of each event that a timetable leaves unplaced."""
+"""Explain what blocks each unplaced event of a timetable."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from etp_exp.problem.hard import breaks
+from etp_exp.problem.hard import violated
 from etp_exp.problem.model import Bools, Ints, Problem, Relation
 from etp_exp.problem.placement import Placement
 from etp_exp.problem.timetable import Timetable
@@ -33,7 +33,7 @@ def _explain(at: Placement, event: int) -> str:
         return f"{opening}: it fits no period"
     obstacles = [*_people(at, event, starts), *_relations(at, event, starts)]
     if len(problem.rooms):
-        obstacles.append(("no suitable room is free", ~_has_room(at, event, starts)))
+        obstacles.append(("no suitable room is free", ~_room_is_free(at, event, starts)))
     causes, remaining = list[str](), np.ones(len(starts), np.bool_)
     while obstacles and remaining.any():  # a greedy cover, to name few causes
         cause, blocked = max(obstacles, key=lambda obstacle: (obstacle[1] & remaining).sum())
@@ -74,11 +74,11 @@ def _relations(at: Placement, event: int, starts: Ints) -> Iterator[Obstacle]:
             rule = f"{problem.events.names[a]} {kind.replace('_', ' ')} {problem.events.names[b]}"
             yield (
                 f"the relation '{rule}' would break",
-                breaks(kind, problem.periods.day, first, second),
+                violated(kind, problem.periods.day, first, second),
             )
 
 
-def _has_room(at: Placement, event: int, starts: Ints) -> Bools:
+def _room_is_free(at: Placement, event: int, starts: Ints) -> Bools:
     """For each start, whether some room that the event may use is open and has space."""
     problem, allowed = at.problem, at.problem.domains.rooms[event].copy()
     for kind in (Relation.SAME_ROOM, Relation.DIFFERENT_ROOM):

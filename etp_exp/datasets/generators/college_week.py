@@ -14,7 +14,7 @@ _CLASS_LOAD = 0.55  # the share of the periods in which a class has something on
 _ELECTIVES = 0.2
 
 
-class Term:
+class PlantedWeek:
     """Events placed one at a time, each where a class, a room and a lecturer are still free.
 
     An event belongs to one class, its `group`. An elective is offered to that class, and to the
