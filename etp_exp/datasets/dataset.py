@@ -18,7 +18,7 @@ from etp_exp.datasets.origins import Benchmark, Folder, Generated, Origin
 from etp_exp.errors import InputError, located, unknown
 from etp_exp.formats import carter
 from etp_exp.formats.text import read_text
-from etp_exp.paths import config_files, expanded
+from etp_exp.paths import expanded
 from etp_exp.problem import Goal
 
 _ORIGINS = ("benchmark", "folder", "generate")
@@ -86,11 +86,6 @@ class Dataset:
         synthetic = isinstance(self.origin, Generated) or formats.is_synthetic(path)
         options = {"goal": self.goal}
         return Instance(self.name, name, path, options, content, benchmark, synthetic, divisor)
-
-
-def available(folders: Sequence[Path] = ()) -> dict[str, Path]:
-    """The config file of each dataset: ours, and those under `dataset/` in the `folders`."""
-    return config_files("dataset", folders)
 
 
 def load_dataset(name: str, folders: Sequence[Path] = ()) -> Dataset:

@@ -11,10 +11,14 @@ from etp_exp.paths import expanded
 
 
 @dataclass(frozen=True)
-class Limit:
+class Limits:
+    """The section `limits`, or the section `budget`, which replaces or scales it."""
+
     seconds: Positive | None = None
     itc: Positive | None = None
     iterations: Count | None = None
+    by_instance: dict[str, Positive] = field(default_factory=dict)  # seconds, by name or glob
+    scale: Positive = 1.0
 
     def __post_init__(self) -> None:
         if sum(map(bool, (self.seconds, self.itc, self.iterations))) > 1:
@@ -23,20 +27,6 @@ class Limit:
     @property
     def given(self) -> bool:
         return bool(self.seconds or self.itc or self.iterations)
-
-
-@dataclass(frozen=True)
-class Limits(Limit):
-    """The experiment's own limits."""
-
-    by_instance: dict[str, Positive] = field(default_factory=dict)  # seconds, by name or glob
-
-
-@dataclass(frozen=True)
-class BudgetOverride(Limit):
-    """Replaces or scales the experiment's limits."""
-
-    scale: Positive = 1.0
 
 
 @dataclass(frozen=True)
@@ -92,40 +82,40 @@ class Execution:
 
 
 @dataclass(frozen=True)
-class Config(Execution):
+class SharedKeys(Execution):
+    """The keys that an experiment and a tuning have in common."""
+
     name: str = ""
+    limits: Limits = Limits()
+    budget: Limits = Limits()
+    report: dict[str, Any] = field(default_factory=dict)
+    output: str | None = None
+    dry_run: bool = False
+
+    @property
+    def folder(self) -> Path:
+        return expanded(self.output) if self.output else Path("results", slug(self.name))
+
+
+@dataclass(frozen=True)
+class Config(SharedKeys):
     algorithms: OneOrMore[Text] = ()
     variants: dict[str, Variant] = field(default_factory=dict)
     set: dict[str, dict[str, Any]] = field(default_factory=dict)  # by algorithm, as in a variant
     datasets: OneOrMore[Text] = ()
     instances: OneOrMore[Text] = ()
     seeds: tuple[int, ...] = (1,)
-    limits: Limits = Limits()
-    budget: BudgetOverride = BudgetOverride()
-    report: dict[str, Any] = field(default_factory=dict)
-    output: str | None = None
-    dry_run: bool = False
     slurm: Slurm = Slurm()
 
     def __post_init__(self) -> None:
         super().__post_init__()
         for key in ("name", "algorithms", "datasets", "seeds"):
-            if not getattr(self, key):
+            if not (values := getattr(self, key)):
                 raise InputError(f"{key} must not be empty")
-        for key in ("algorithms", "datasets", "seeds"):
-            values = getattr(self, key)
-            if len(set(values)) < len(values):
+            if key != "name" and len(set(values)) < len(values):
                 raise InputError(f"{key} names {max(values, key=values.count)} twice")
         if not 0 <= min(self.seeds) <= max(self.seeds) < 2**63:
             raise InputError("seeds must lie between 0 and 2^63 - 1")
-
-    @property
-    def folder(self) -> Path:
-        return output_folder(self.name, self.output)
-
-
-def output_folder(name: str, output: str | None) -> Path:
-    return expanded(output) if output else Path("results", slug(name))
 
 
 def slug(name: str) -> str:

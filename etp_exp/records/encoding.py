@@ -5,16 +5,9 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from etp_exp.errors import InputError
+from etp_exp.records import record
 from etp_exp.records.plan import Cell, Plan
-from etp_exp.records.record import (
-    FORMAT_VERSION,
-    AlgorithmInfo,
-    BudgetInfo,
-    InstanceInfo,
-    Outcome,
-    Provenance,
-    Record,
-)
+from etp_exp.records.record import FORMAT_VERSION, BudgetInfo, Record
 
 T = TypeVar("T")
 Fields = dict[str, Any]
@@ -85,11 +78,11 @@ def _record(fields: Fields) -> Record:
     if status != ("failed" if outcome is None else "ok"):
         raise ValueError(f"the status {status!r} does not fit its outcome")
     parts: Fields = {
-        "instance": InstanceInfo(**fields["instance"]),
-        "algorithm": AlgorithmInfo(**fields["algorithm"]),
+        "instance": record.InstanceInfo(**fields["instance"]),
+        "algorithm": record.AlgorithmInfo(**fields["algorithm"]),
         "budget": BudgetInfo(**fields["budget"]),
-        "outcome": None if outcome is None else Outcome(**outcome),
-        "provenance": Provenance(**fields["provenance"]),
+        "outcome": None if outcome is None else record.Outcome(**outcome),
+        "provenance": record.Provenance(**fields["provenance"]),
     }
     return Record(**fields | parts)
 

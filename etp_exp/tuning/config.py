@@ -1,25 +1,15 @@
 """The keys of a tuning's config, from conf/tuning/NAME.yaml and the command line's overrides."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, fields
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
 from etp_exp.config.composing import config_file, read_config, split_override
-from etp_exp.config.validation import Natural, OneOrMore, Rule, Text, parse
+from etp_exp.config.validation import Count, Natural, OneOrMore, Text, parse
 from etp_exp.errors import InputError, located
-from etp_exp.experiment.config import (
-    BudgetOverride,
-    Config,
-    Execution,
-    Limits,
-    Variant,
-    output_folder,
-    slug,
-)
+from etp_exp.experiment.config import Config, SharedKeys, Variant, slug
 from etp_exp.paths import config_files
-
-_AtLeastOne = Annotated[int, Rule(lambda count: count >= 1, "1 or more")]
 
 
 @dataclass(frozen=True)
@@ -37,20 +27,14 @@ class Split:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Tuning(Execution):
-    name: str
+class Tuning(SharedKeys):
     algorithm: str
     parameters: dict[str, dict[str, Any]]  # by stage, then by parameter: a range or a list
     train: Split
     test: Split
-    trials: _AtLeastOne = 50
-    batch: _AtLeastOne = 4
+    trials: Count = 50
+    batch: Count = 4
     seed: Natural = 1
-    limits: Limits = field(default_factory=Limits)
-    budget: BudgetOverride = field(default_factory=BudgetOverride)
-    report: dict[str, Any] = field(default_factory=dict)
-    output: str | None = None
-    dry_run: bool = False
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -58,10 +42,6 @@ class Tuning(Execution):
             raise InputError("a search has no shards; give it more workers, or an address")
         if shared := set(self.seeds("train")) & set(self.seeds("test")):
             raise InputError(f"test.seeds must be held out, but train.seeds has {min(shared)} too")
-
-    @property
-    def folder(self) -> Path:
-        return output_folder(self.name, self.output)
 
     @property
     def tuned(self) -> str:
@@ -74,20 +54,12 @@ class Tuning(Execution):
 
     def experiment(self, split: str, variants: dict[str, Variant]) -> Config:
         """The experiment that runs the defaults and the `variants` on "train" or on "test"."""
+        shared = {each.name: getattr(self, each.name) for each in fields(SharedKeys)}
+        shared |= {"name": f"{self.name}_{split}", "output": str(self.folder / split)}
+        shared |= {"report": self.report if split == "test" else {}}
+        grid = vars(getattr(self, split)) | {"seeds": self.seeds(split), "variants": variants}
         with located(split):
-            return Config(
-                **{each.name: getattr(self, each.name) for each in fields(Execution)},
-                name=f"{self.name}_{split}",
-                algorithms=(self.algorithm, *variants),
-                variants=variants,
-                datasets=getattr(self, split).datasets,
-                instances=getattr(self, split).instances,
-                seeds=self.seeds(split),
-                limits=self.limits,
-                budget=self.budget,
-                report=self.report if split == "test" else {},
-                output=str(self.folder / split),
-            )
+            return Config(**shared, **grid, algorithms=(self.algorithm, *variants))
 
 
 def compose(overrides: Sequence[str], folders: Sequence[Path]) -> Tuning:

@@ -1,7 +1,7 @@
 """How well one setting did on the training runs."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable
 from statistics import fmean, geometric_mean
 from typing import NamedTuple
 
@@ -18,7 +18,7 @@ class TrialScore(NamedTuple):
     effort: float  # the mean seconds, or iterations if those are the budget
 
     @classmethod
-    def of(cls, records: Sequence[Record], runs: int) -> "TrialScore":
+    def of(cls, records: Iterable[Record], runs: int) -> "TrialScore":
         """Of `runs` runs, those without a record count as failed."""
         ended = [(record, record.outcome) for record in records if record.outcome]
         costs = [

@@ -63,15 +63,15 @@ class Tuner:
 
     def search(self, session: Session, cells: list[CellSpec]) -> None:
         """Fill `trials`. Runs that the session's folder has already are not done again."""
-        tuning, planned = self.tuning, self._evaluate(session, cells, [{}])
-        if self.trials[0].score.failed == self._runs(cells):
+        tuning, seeds = self.tuning, list(self.training.config.seeds)
+        planned = self._evaluate(session, cells, [{}])
+        if self.trials[0].score.failed == len(cells) * len(seeds):
             where = f"`etp-exp status {session.folder} --logs`"
             raise HaltedError(f"every run of the defaults failed: {where} tells why")
         while (left := tuning.trials + 1 - len(self.trials)) > 0:
             ranked = [trial.point for trial in self._ranking()]
             points = self.space.propose(ranked, min(tuning.batch, left), tuning.seed)
             planned += self._evaluate(session, cells, points)
-        seeds = list(self.training.config.seeds)
         write_plan(session.folder, Plan(session.name, [c.planned for c in planned], seeds, {}))
 
     def winner(self) -> Trial | None:
@@ -97,7 +97,7 @@ class Tuner:
         if batch and session.run(batch, seeds).missing:
             raise OutOfTimeError
         for number, point in numbered.items():
-            score = TrialScore.of(list(session.records(own[number], seeds)), self._runs(cells))
+            score = TrialScore.of(session.records(own[number], seeds), len(cells) * len(seeds))
             settings = self.space.settings(point) if number else self._default_settings()
             self.trials.append(Trial(number, point, settings, algorithms[number], score))
             session.progress.say(str(self.trials[-1]), "bold")
@@ -113,9 +113,6 @@ class Tuner:
     def _default_settings(self) -> dict[str, Any]:
         places = {key: key.split(".", 1) for key in self.space.keys}
         return {key: self.defaults.config[stage][name] for key, (stage, name) in places.items()}
-
-    def _runs(self, cells: list[CellSpec]) -> int:
-        return len(cells) * len(self.training.config.seeds)
 
     def _load(self, settings: dict[str, Any]) -> Algorithm:
         return load(self.tuning.algorithm, settings, self._folders)

@@ -14,7 +14,7 @@ from tests.report.fabricated import sample, write
 @pytest.mark.parametrize("name", config_files("experiment"))
 def test_an_experiment_composes_and_yields_the_tables_that_it_names(name, tmp_path):
     grid = Grid(compose([f"+experiment={name}"]))
-    assert not grid.idle_limits
+    assert not grid.unmatched_limits
     notes = {measure.removeprefix("notes."): 1 for measure in STANDARD_NOTES}
     samples = [
         sample(

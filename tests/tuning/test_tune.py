@@ -146,7 +146,7 @@ def test_proposals_gather_where_the_results_are_good(site):
     [
         ("+tuning=nob", "did you mean 'knob'"),
         ("trails=3", "did you mean 'trials'"),
-        ("trials=0", "trials must be 1 or more"),
+        ("trials=0", "trials must be positive"),
         ("parameters={}", "parameters must give"),
         ("parameters.turn.mod=[calm]", "did you mean 'mood'"),
         ("parameters.tun.x=[1]", "did you mean 'turn'"),

@@ -11,7 +11,7 @@ from etp_exp.datasets.catalogue import sources
 from etp_exp.datasets.download import data_folder
 from etp_exp.datasets.origins import Benchmark
 from etp_exp.errors import InputError, located, unknown
-from etp_exp.experiment.config import Config, Limit, Variant
+from etp_exp.experiment.config import Config, Limits, Variant
 from etp_exp.experiment.planning.specs import CellSpec
 from etp_exp.formats import read
 from etp_exp.records import BudgetInfo
@@ -50,7 +50,7 @@ class Grid:
 
     def budget(self, dataset: str, name: str, entry: GridAlgorithm) -> BudgetInfo:
         limit = self._limits[dataset, name]
-        scale = self.config.budget.scale * entry.budget_scale
+        scale = self.config.limits.scale * self.config.budget.scale * entry.budget_scale
         if limit.iterations:
             return BudgetInfo(None, iterations=max(round(limit.iterations * scale), 1))
         # Rounded so that 0.1 × 3 names the same run as 0.3.
@@ -147,13 +147,12 @@ def _select(every: dict[str, list[str]], patterns: Sequence[str]) -> dict[str, l
     return {dataset: names for dataset, names in kept.items() if names}
 
 
-def _limit(config: Config, dataset: str, name: str) -> Limit:
-    if config.budget.given:
-        return config.budget
-    special = config.limits.by_instance
-    for pattern in (f"{dataset}/{name}", name, *special):
-        if pattern in special and _matches(dataset, name, pattern):
-            return Limit(seconds=special[pattern])
-    if not config.limits.given:
-        raise InputError(f"`limits` has none for {dataset}/{name}; add one, or give budget.seconds")
-    return config.limits
+def _limit(config: Config, dataset: str, name: str) -> Limits:
+    for section in (config.budget, config.limits):
+        special = section.by_instance
+        for pattern in (f"{dataset}/{name}", name, *special):
+            if pattern in special and _matches(dataset, name, pattern):
+                return Limits(seconds=special[pattern])
+        if section.given:
+            return section
+    raise InputError(f"`limits` has none for {dataset}/{name}; add one, or give budget.seconds")

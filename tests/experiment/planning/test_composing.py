@@ -76,6 +76,8 @@ def test_instances_are_chosen_by_name_or_glob(lab, text, names):
         ([], BudgetInfo(None, itc=1), BudgetInfo(3)),
         (["budget.scale=0.1"], BudgetInfo(None, itc=0.1), BudgetInfo(0.3)),
         (["budget.seconds=10"], BudgetInfo(10), BudgetInfo(10)),
+        (["limits.scale=2"], BudgetInfo(None, itc=2), BudgetInfo(6)),
+        (["budget.by_instance.one=7"], BudgetInfo(7), BudgetInfo(3)),
         (["budget.itc=5"], BudgetInfo(None, itc=5), BudgetInfo(None, itc=5)),
         (["budget.iterations=1e3"], *[BudgetInfo(None, iterations=1000)] * 2),
     ],
