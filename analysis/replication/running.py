@@ -57,10 +57,10 @@ class Job:
 
     def borrow(self, folders: Sequence[Path]) -> None:
         """Copy those of its runs that the present code has finished elsewhere."""
-        for run in rounds(self.grid.cells(), self.grid.config.seeds):
-            if record_path(self.folder, run.id).exists():
+        for run_id in rounds(self.grid.cells(), self.grid.config.seeds):
+            if record_path(self.folder, run_id).exists():
                 continue
-            files = (record_path(folder, run.id) for folder in folders)
+            files = (record_path(folder, run_id) for folder in folders)
             for record in map(read_record, filter(Path.exists, files)):
                 if record.outcome and record.provenance.code_hash == package_hash():
                     write_record(self.folder, record)

@@ -2,9 +2,10 @@
 
 import hashlib
 import shutil
-import signal
-import tempfile
+import subprocess
+import time
 from collections.abc import Iterable
+from contextlib import ExitStack
 from dataclasses import dataclass
 from os.path import isfile
 from pathlib import Path
@@ -14,7 +15,7 @@ from etp_exp.errors import InputError, unknown
 from etp_exp.formats import instance_files, parse_timetable, solution_suffix
 from etp_exp.formats.text import read_text
 from etp_exp.problem import Problem, Timetable
-from etp_exp.processes.supervisor import supervise
+from etp_exp.processes import Child, describe_exit, scratch_folder
 from etp_exp.solver.run import Run
 from etp_exp.solver.stage import Stage
 
@@ -68,8 +69,10 @@ class Executable(Stage):
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
         if timetable.placed.any():
             raise InputError("a program cannot go on from a timetable: make it the first stage")
-        with tempfile.TemporaryDirectory(prefix="etp_exp-program-") as scratch:
-            instance = _copy_instance(problem, Path(scratch))
+        with ExitStack() as stack:
+            scratch = scratch_folder("etp_exp-program-")
+            stack.callback(shutil.rmtree, scratch, ignore_errors=True)
+            instance = _copy_instance(problem, scratch)
             output = Path(scratch, instance.stem + solution_suffix(problem))
             seconds = max(run.remaining - self.margin, run.remaining / 2)
             values = {
@@ -81,9 +84,13 @@ class Executable(Stage):
             }
             words = [word.format_map(values) for word in self.command]
             try:
-                status, stopped = supervise(words, lambda: run.done, self.grace, scratch)
+                child = Child(words, scratch=scratch, stdin=subprocess.DEVNULL, stdout=2)
             except OSError as error:
-                raise ProgramError(f"cannot run {words[0]}: {error}") from None
+                raise ProgramError(f"cannot run {words[0]}: {error.strerror}") from None
+            stack.enter_context(child)
+            while child.poll() is None and not run.done:
+                time.sleep(0.005)
+            stopped, status = child.poll() is None, child.stop(self.grace)
             run.note(exit_status=status, stopped=stopped)
             return _read_output(problem, output, f"{words[0]} {_ending(status, stopped)}")
 
@@ -129,9 +136,7 @@ def _copy_instance(problem: Problem, scratch: Path) -> Path:
 def _ending(status: int, stopped: bool) -> str:
     if stopped:
         return "was stopped at its limit"
-    if status < 0:
-        return f"died of signal {-status} ({signal.strsignal(-status)})"
-    return f"ended with exit status {status}"
+    return f"{'died of' if status < 0 else 'ended with'} {describe_exit(status)}"
 
 
 def _read_output(problem: Problem, output: Path, ending: str) -> Timetable:

@@ -17,8 +17,8 @@ from etp_exp.experiment.execution.progress import Progress
 from etp_exp.experiment.locking import folder_lock
 from etp_exp.experiment.planning.composing import compose
 from etp_exp.experiment.planning.grid import Grid
+from etp_exp.experiment.planning.status import GridStatus
 from etp_exp.experiment.planning.summary import describe_plan
-from etp_exp.experiment.planning.survey import Survey
 from etp_exp.experiment.session import Session
 from etp_exp.experiment.tracking import mirror
 
@@ -49,16 +49,16 @@ def run(words: Sequence[str]) -> int:
     cells = grid.cells()
     try:
         with Session(config.folder, config.name, config, console) as session:
-            survey = session.run(cells, config.seeds, config.report)
+            status = session.run(cells, config.seeds, config.report)
     except KeyboardInterrupt as stop:
         return resuming.interrupted(stop)
     except HaltedError as error:
         return resuming.halted(error)
     print(
-        f"{len(survey.done)} done, {len(survey.failed)} failed, {survey.missing} missing",
+        f"{len(status.done)} done, {len(status.failed)} failed, {status.missing} missing",
         flush=True,
     )
-    if survey.missing:
+    if status.missing:
         return resuming.out_of_time()
     try:
         _report(config.folder, bool(config.shard), console)
@@ -68,15 +68,15 @@ def run(words: Sequence[str]) -> int:
         print(
             f"MLflow: {page}" + ("" if os.getenv("MLFLOW_TRACKING_URI") else " after `mlflow ui`")
         )
-    _print_failures(survey, config.folder, session.progress)
-    return 1 if survey.failed else 0
+    _print_failures(status, config.folder, session.progress)
+    return 1 if status.failed else 0
 
 
 def _report(folder: Path, sharded: bool, console: Console) -> None:
     """Of the shards in one folder, the last to end writes the report."""
     with folder_lock(folder, "report"):
         report.write_runs_csv(folder)
-        if sharded and Survey.of_plan(folder).missing:
+        if sharded and GridStatus.of_plan(folder).missing:
             print(f"Other shards have runs to do: `etp-exp status {folder}` follows them.")
             return
         report.print_summary(folder, console)
@@ -84,10 +84,10 @@ def _report(folder: Path, sharded: bool, console: Console) -> None:
         print(f"Report: {report.write_report([folder])}")
 
 
-def _print_failures(survey: Survey, folder: Path, progress: Progress) -> None:
-    for warning in survey.warnings():
+def _print_failures(status: GridStatus, folder: Path, progress: Progress) -> None:
+    for warning in status.warnings():
         progress.warn(warning)
-    for failure in list(survey.failed.values())[:_MOST_FAILURES_SHOWN]:
+    for failure in list(status.failed.values())[:_MOST_FAILURES_SHOWN]:
         progress.say(f"failed: {failure}", "red")
-    if survey.failed:
+    if status.failed:
         progress.say(f"`etp-exp status {folder} --logs` tells more. The same command tries again.")

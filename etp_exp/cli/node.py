@@ -15,5 +15,4 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     if (arguments.cpus or 0) < 0:
         raise InputError(f"--cpus must not be negative, as {arguments.cpus} is")
-    serve_node(arguments.address, arguments.head, arguments.cpus)
-    return 0
+    return serve_node(arguments.address, arguments.head, arguments.cpus)

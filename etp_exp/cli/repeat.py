@@ -5,7 +5,7 @@ from pathlib import Path
 
 from etp_exp.cli.configs import add_config_dir
 from etp_exp.config.composing import config_folders
-from etp_exp.experiment.planning.survey import title
+from etp_exp.experiment.planning.status import title
 from etp_exp.experiment.repeating import repeat
 from etp_exp.records import Record, read_record
 

@@ -6,7 +6,7 @@ from itertools import groupby
 from pathlib import Path
 from textwrap import indent
 
-from etp_exp.experiment.planning.survey import Survey
+from etp_exp.experiment.planning.status import GridStatus
 from etp_exp.records import Plan, read_plan, read_record, record_path, run_id
 
 _MOST_LISTED = 20
@@ -20,33 +20,33 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     folder = arguments.folder
-    survey, plan = Survey.of_plan(folder), read_plan(folder)
+    status, plan = GridStatus.of_plan(folder), read_plan(folder)
     assert plan
-    counts = {"done": len(survey.done), "failed": len(survey.failed), "missing": survey.missing}
-    warnings = survey.warnings() + survey.damaged
+    counts = {"done": len(status.done), "failed": len(status.failed), "missing": status.missing}
+    warnings = status.warnings() + status.damaged
     if arguments.json:
-        rest = {"planned": len(survey.planned), "failures": survey.failed, "warnings": warnings}
+        rest = {"planned": len(status.planned), "failures": status.failed, "warnings": warnings}
         print(json.dumps({"experiment": plan.experiment} | counts | rest))
-        return 1 if survey.failed else 0
+        return 1 if status.failed else 0
     totals = ", ".join(f"{count} {state}" for state, count in counts.items())
-    print(f"{plan.experiment}: {totals}, of {len(survey.planned)} planned")
-    _print_groups(plan, survey)
-    _print_missing(plan, survey)
-    for name, failure in survey.failed.items():
+    print(f"{plan.experiment}: {totals}, of {len(status.planned)} planned")
+    _print_groups(plan, status)
+    _print_missing(plan, status)
+    for name, failure in status.failed.items():
         file = record_path(folder, name)
         print(f"failed: {failure} ({file})")
         if arguments.logs and (log := read_record(file).log):
             print(indent(log.rstrip(), "    "))
-    for (cpu, seconds, source), count in survey.allowances.items():
+    for (cpu, seconds, source), count in status.allowances.items():
         print(f"ITC limit: {seconds:g} s ({source}) for {count} of the runs, on {cpu}")
-    if survey.unplanned:
-        print(f"records of earlier plans, not counted: {survey.unplanned}")
+    if status.unplanned:
+        print(f"records of earlier plans, not counted: {status.unplanned}")
     for warning in warnings:
         print(f"warning: {warning}")
-    return 1 if survey.failed else 0
+    return 1 if status.failed else 0
 
 
-def _print_groups(plan: Plan, survey: Survey) -> None:
+def _print_groups(plan: Plan, status: GridStatus) -> None:
     groups: dict[str, set[str]] = {}
     for cell in plan.cells:
         ids = groups.setdefault(f"{cell.algorithm} on {cell.dataset}", set())
@@ -54,13 +54,13 @@ def _print_groups(plan: Plan, survey: Survey) -> None:
     width = max(map(len, groups), default=0)
     print(f"\n{'':{width}}    done  failed missing")
     for name, ids in groups.items():
-        done, failed = len(ids & survey.done), len(ids & survey.failed.keys())
+        done, failed = len(ids & status.done), len(ids & status.failed.keys())
         print(f"{name:{width}}{done:8}{failed:8}{len(ids) - done - failed:8}")
     print()
 
 
-def _print_missing(plan: Plan, survey: Survey) -> None:
-    ended = survey.done | survey.failed.keys()
+def _print_missing(plan: Plan, status: GridStatus) -> None:
+    ended = status.done | status.failed.keys()
     lines = [
         f"missing: {cell.algorithm} on {cell.dataset}/{cell.instance}, seeds {_ranges(seeds)}"
         for cell in plan.cells

@@ -8,7 +8,7 @@ from etp_exp.cli.configs import add_overrides
 from etp_exp.cli.experiment import plan
 from etp_exp.errors import InputError
 from etp_exp.experiment.cluster import slurm
-from etp_exp.experiment.planning.shelf import Shelf
+from etp_exp.experiment.planning.problems import ProblemCache
 from etp_exp.experiment.planning.summary import describe_plan
 from etp_exp.records import Plan, write_plan
 
@@ -32,8 +32,8 @@ def run(arguments: argparse.Namespace) -> int:
         print(script, end="")
         return 0
     cells = grid.cells()  # here, because compute nodes are often offline
-    with closing(Shelf()) as shelf:  # and bad input should not wait in a queue
-        shelf.admit(cells)
+    with closing(ProblemCache()) as problems:  # and bad input should not wait in a queue
+        problems.add(cells)
     planned = [cell.planned for cell in cells]
     try:
         write_plan(config.folder, Plan(config.name, planned, list(config.seeds), config.report))

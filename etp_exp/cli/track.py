@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from etp_exp.errors import InputError
-from etp_exp.experiment.planning.survey import Survey
+from etp_exp.experiment.planning.status import GridStatus
 from etp_exp.experiment.tracking.mirror import Mirror
 from etp_exp.records import read_plan, record_files
 
@@ -16,7 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     for folder in arguments.folders:
-        for cause in Survey.of_plan(folder).damaged:
+        for cause in GridStatus.of_plan(folder).damaged:
             print(f"warning: {cause}; it is left out")
         plan = read_plan(folder)
         assert plan

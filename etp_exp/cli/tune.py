@@ -79,11 +79,11 @@ def _compare(grid: Grid, console: Console, advanced: bool) -> int:
     config = grid.config
     with Session(config.folder, config.name, config, console) as session:
         session.has_advanced = advanced
-        survey = session.run(grid.cells(), config.seeds, config.report)
-    if survey.missing:
+        status = session.run(grid.cells(), config.seeds, config.report)
+    if status.missing:
         raise OutOfTimeError
-    for warning in survey.warnings():
+    for warning in status.warnings():
         session.progress.warn(warning)
     report.write_runs_csv(config.folder)
     report.print_summary(config.folder, console)
-    return len(survey.failed)
+    return len(status.failed)

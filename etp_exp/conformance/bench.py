@@ -2,7 +2,7 @@
 
 from etp_exp.experiment import machine
 from etp_exp.experiment.execution.job import Job, new_draft
-from etp_exp.experiment.execution.slot import Slot
+from etp_exp.experiment.execution.worker import Worker
 from etp_exp.experiment.planning.specs import info_of
 from etp_exp.problem import Problem
 from etp_exp.records import BudgetInfo, InstanceInfo, Record
@@ -13,7 +13,7 @@ class Bench:
     def __init__(self, algorithm: Algorithm, grace_seconds: float) -> None:
         self._algorithm = info_of(algorithm)
         self._provenance = machine.provenance()
-        self._slot = Slot(grace_seconds, None)
+        self._worker = Worker(grace_seconds, None)
 
     def run(self, problem: Problem, budget: BudgetInfo) -> Record:
         draft = new_draft(
@@ -25,7 +25,7 @@ class Bench:
             seed=1,
             provenance=self._provenance,
         )
-        return self._slot.run(Job.unstored(draft, problem))
+        return self._worker.run(Job.single(draft, problem))
 
     def close(self) -> None:
-        self._slot.close()
+        self._worker.close()

@@ -1,6 +1,5 @@
 """From a config to run records: the grid, its execution on Ray, and MLflow.
 
-`config` and `composing` read the config, `grid` expands it into cells, and a `session.Session` runs
-cells. A run passes from `dispatch` through `cluster` to a `slot`, which guards the `runner`
-process that does it.
+`planning` expands a config into cells, and a `session.Session` runs them. A run passes from
+`execution.dispatch` through Ray to a `worker`, whose child `run_process` does it.
 """

@@ -15,7 +15,7 @@ def folder_lock(folder: Path, purpose: str) -> FileLock:
 
 
 @contextmanager
-def hold(folder: Path, part: tuple[int, int], say: Callable[[str], None]) -> Iterator[None]:
+def driver_lock(folder: Path, part: tuple[int, int], say: Callable[[str], None]) -> Iterator[None]:
     """Create the folder, and wait for any other driver of the same runs to end."""
     lock = folder_lock(folder, "driver-{}-of-{}".format(*part))
     try:

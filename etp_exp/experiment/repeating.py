@@ -10,7 +10,7 @@ from etp_exp.errors import InputError
 from etp_exp.experiment import machine
 from etp_exp.experiment.config import Execution
 from etp_exp.experiment.execution.job import Job
-from etp_exp.experiment.execution.slot import Slot
+from etp_exp.experiment.execution.worker import Worker
 from etp_exp.experiment.planning import sources
 from etp_exp.formats import content_hash, read
 from etp_exp.records import InstanceInfo, Record
@@ -18,18 +18,17 @@ from etp_exp.solver.algorithm import build
 
 
 def repeat(record: Record, instance: Path | None = None, folders: Sequence[Path] = ()) -> Record:
-    """Run it as a worker would, though without Ray, and store nothing."""
+    """Do the record's run again, without Ray, and store nothing."""
     path = instance or _find(record.instance, folders)
     if content_hash(path) != record.instance.hash:
         raise InputError(f"{path}: its content is not that of the record's instance")
     problem = read(path, **record.instance.options)
     build(record.algorithm.name, record.algorithm.stages).refuse_if_unfit(problem)
-    own = sources.of_stages(record.algorithm.stages)
     here = machine.provenance()
-    here = replace(here, code_hash=sources.code_hash(here.code_hash, own))
+    here = replace(here, code_hash=sources.code_hash(here.code_hash, record.algorithm.stages))
     draft = replace(record, provenance=here, outcome=None, trajectory={}, log=None)
-    with closing(Slot(Execution().grace_seconds, None)) as slot:
-        return slot.run(Job.unstored(draft, problem))
+    with closing(Worker(Execution().grace_seconds, None)) as worker:
+        return worker.run(Job.single(draft, problem))
 
 
 def _find(info: InstanceInfo, folders: Sequence[Path]) -> Path:

@@ -2,7 +2,7 @@
 
 with Session(folder, "trial", Execution(workers=2)) as session:
     cells = [CellSpec(instance, load("e2sa"), BudgetInfo(seconds=10))]
-    survey = session.run(cells, seeds=[1, 2, 3])
+    status = session.run(cells, seeds=[1, 2, 3])
     costs = [record.outcome.cost for record in session.records(cells, [1, 2, 3])]
 """
 
@@ -21,16 +21,16 @@ from etp_exp.experiment.cluster.ray import Cluster
 from etp_exp.experiment.cluster.wall_time import WallTime
 from etp_exp.experiment.config import Execution
 from etp_exp.experiment.execution.dispatch import Dispatcher, HaltedError
-from etp_exp.experiment.execution.job_maker import JobMaker
+from etp_exp.experiment.execution.job import Job, new_draft
 from etp_exp.experiment.execution.progress import Progress
-from etp_exp.experiment.locking import hold
-from etp_exp.experiment.machine import package_hash
+from etp_exp.experiment.locking import driver_lock
+from etp_exp.experiment.machine import provenance
 from etp_exp.experiment.planning import sources
-from etp_exp.experiment.planning.shelf import Shelf
-from etp_exp.experiment.planning.specs import CellSpec, RunSpec, rounds
-from etp_exp.experiment.planning.survey import Survey, finished
+from etp_exp.experiment.planning.problems import ProblemCache
+from etp_exp.experiment.planning.specs import CellSpec, rounds
+from etp_exp.experiment.planning.status import GridStatus, finished
 from etp_exp.experiment.tracking.logger import Logger
-from etp_exp.records import Plan, Record, read_record, record_path, write_plan, write_record
+from etp_exp.records import Plan, Record, read_record, record_path, run_id, write_plan, write_record
 
 
 class Terminated(KeyboardInterrupt):
@@ -38,7 +38,7 @@ class Terminated(KeyboardInterrupt):
 
 
 class Session:
-    """One driver's hold on a folder. Ray starts when a run needs it, and stays up until the end."""
+    """A driver at work in one output folder. Ray starts when a run first needs it."""
 
     def __init__(
         self,
@@ -51,17 +51,18 @@ class Session:
         self.execution = execution or Execution()
         self.progress = Progress(console or Console())
         self._wall_time = WallTime(self.execution.wall_seconds)
+        self._here = provenance()
         self._stack = ExitStack()
         self._dispatcher: Dispatcher | None = None
         self.has_advanced = False  # until it has, a wall time that fits no run is an error
 
     def __enter__(self) -> Self:
         with ExitStack() as stack:
-            stack.enter_context(hold(self.folder, self.execution.part, self.progress.say))
+            stack.enter_context(driver_lock(self.folder, self.execution.part, self.progress.say))
             if (previous := _raise_on_sigterm()) is not None:
                 stack.callback(signal.signal, signal.SIGTERM, previous)
-            self._shelf = Shelf()
-            stack.callback(self._shelf.close)
+            self._problems = ProblemCache()
+            stack.callback(self._problems.close)
             logger = Logger(self.folder, self.name, self.progress, self._wall_time)
             self._logger = stack.enter_context(logger)
             self._stack = stack.pop_all()
@@ -75,55 +76,70 @@ class Session:
         cells: Sequence[CellSpec],
         seeds: Sequence[int],
         report: Mapping[str, Any] | None = None,
-    ) -> Survey:
+    ) -> GridStatus:
         """Make this the folder's plan, and do those of its runs that are missing or have failed.
 
         Runs stay missing only if the wall time runs out.
         """
-        runs = list(rounds(cells, seeds, self.execution.part))
-        survey = Survey.of(self.folder, (run.id for run in runs))
-        waiting = [run for run in runs if run.id not in survey.done]
-        if survey.done or survey.failed:
-            retried = f", {len(survey.failed)} of them again" if survey.failed else ""
-            self.progress.say(f"{len(survey.done)} done before, {len(waiting)} to run{retried}")
-        for cause in survey.damaged:
+        runs = rounds(cells, seeds, self.execution.part)
+        status = GridStatus.of(self.folder, runs)
+        waiting = [run for key, run in runs.items() if key not in status.done]
+        if status.done or status.failed:
+            retried = f", {len(status.failed)} of them again" if status.failed else ""
+            self.progress.say(f"{len(status.done)} done before, {len(waiting)} to run{retried}")
+        for cause in status.damaged:
             self.progress.warn(f"{cause}; it will be run again")
-        survey.failed.clear()
-        self._warn_of_changed_code(cells, survey)
+        status.failed.clear()
+        self._warn_of_changed_code(cells, status)
         plan = Plan(self.name, [cell.planned for cell in cells], list(seeds), dict(report or {}))
         try:
-            self._shelf.admit(dict.fromkeys(run.cell for run in waiting))
+            self._problems.add(dict.fromkeys(cell for cell, _ in waiting))
             write_plan(self.folder, plan)
             if self.execution.mlflow:
                 self._logger.start(more_to_come=bool(waiting))
             if waiting:
-                self._execute(waiting, survey)
+                self._execute(waiting, status)
         except OSError as error:
             raise HaltedError(
                 f"cannot write to {self.folder} or to the temporary folder: {error}"
             ) from None
-        return survey
+        return status
 
     def records(self, cells: Sequence[CellSpec], seeds: Sequence[int]) -> Iterator[Record]:
         """The stored records of these runs, cell by cell, without their trajectories."""
-        files = (record_path(self.folder, RunSpec(c, seed).id) for c in cells for seed in seeds)
+        files = (record_path(self.folder, run_id(c.key, seed)) for c in cells for seed in seeds)
         return (read_record(file, trajectory=False) for file in files if file.exists())
 
-    def _execute(self, runs: list[RunSpec], survey: Survey) -> None:
-        jobs = JobMaker(self.folder, self.name, self._shelf, runs, self._wall_time, survey)
-        before = len(survey.done)
-        with self.progress.showing(runs):
+    def _execute(self, runs: list[tuple[CellSpec, int]], status: GridStatus) -> None:
+        own_code: sources.Sources = {}
+        for cell in {cell for cell, _ in runs}:
+            own_code |= sources.of_stages(cell.algorithm.config)
+
+        def make_job(draft: Record) -> Job | None:
+            if not self._wall_time.admits(draft):
+                return None
+            if record := finished(self.folder, draft.id):  # by another shard, meanwhile
+                status.add(record)
+                return None
+            return Job(draft, self._problems.pickled(draft.instance), own_code)
+
+        drafts, before = [self._draft(*run) for run in runs], len(status.done)
+        with self.progress.showing(drafts):
             dispatcher = self._dispatcher = self._dispatcher or self._start_ray()
             try:
-                for record in dispatcher.run(runs, jobs, self._wall_time.is_over):
-                    survey.add(self._store(record))
+                for record in dispatcher.run(drafts, make_job, self._wall_time.is_over):
+                    status.add(self._store(record))
                     self._wall_time.learn(record)
                     self.progress.ended(record)
             finally:
-                dispatcher.dismiss_busy()
-        self.has_advanced |= len(survey.done) > before
-        if survey.missing and not self.has_advanced:
-            raise InputError(f"none of the {survey.missing} missing runs fits in the wall time")
+                dispatcher.abandon_runs()
+        self.has_advanced |= len(status.done) > before
+        if status.missing and not self.has_advanced:
+            raise InputError(f"none of the {status.missing} missing runs fits in the wall time")
+
+    def _draft(self, cell: CellSpec, seed: int) -> Record:
+        what = self._problems.info(cell.instance), cell.algorithm_info, cell.budget
+        return new_draft(run_id(cell.key, seed), self.name, *what, seed, provenance=self._here)
 
     def _store(self, record: Record) -> Record:
         """Of two shards that overlap, the first to finish a run keeps it."""
@@ -141,11 +157,10 @@ class Session:
         _raise_on_sigterm()  # Ray has put in a handler of its own
         return Dispatcher(cluster, self.execution, self.progress)
 
-    def _warn_of_changed_code(self, cells: Sequence[CellSpec], survey: Survey) -> None:
-        ours = package_hash()
+    def _warn_of_changed_code(self, cells: Sequence[CellSpec], status: GridStatus) -> None:
         for name, algorithm in {cell.algorithm.name: cell.algorithm for cell in cells}.items():
-            present = sources.code_hash(ours, sources.of_stages(algorithm.config))
-            if survey.code_hashes.get(name, {}).keys() - {present}:
+            present = sources.code_hash(self._here.code_hash, algorithm.config)
+            if status.code_hashes.get(name, {}).keys() - {present}:
                 self.progress.warn(
                     f"runs of {name} were made by another version of the code, and are kept; "
                     "choose another output to make them anew"

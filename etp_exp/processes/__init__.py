@@ -1,14 +1,17 @@
-"""Start a module of ours as a process, and end a process with all that it has started."""
+"""The one way to start, watch and end a child process, which never outlives its parent."""
 
 import os
+import shutil
 import signal
+import socket
 import subprocess
 import sys
-from collections.abc import Iterable, Mapping
+import tempfile
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from multiprocessing.connection import Connection, Pipe
+from pathlib import Path
 from typing import Any
-
-import psutil
 
 from etp_exp.paths import PACKAGE
 
@@ -17,36 +20,85 @@ _ONE_THREAD = dict.fromkeys(
 )
 # With one hash seed, even a stage that walks through a set of strings repeats.
 SOLVER_ENVIRONMENT = _ONE_THREAD | {"PYTHONHASHSEED": "0", "PYTHONUNBUFFERED": "1"}
+_SCRATCH = "ETP_SCRATCH"
+
+
+class Child(subprocess.Popen):
+    """A program that dies, with all that it starts, on `close` or when this process dies.
+
+    It runs under `supervisor.py`, out of reach of Ctrl-C. Pipes, `poll` and `wait` work as for a
+    `Popen`. `env` adds to our environment, and the folder `scratch` is removed at the end.
+    """
+
+    connection: Connection  # to the `main` of a child from `start_module`
+
+    def __init__(
+        self,
+        command: Sequence[str],
+        env: Mapping[str, str] | None = None,
+        scratch: Path | None = None,
+        pass_fds: Sequence[int] = (),
+        **options: Any,
+    ) -> None:
+        self._scratch = scratch
+        self._lifeline, theirs = socket.socketpair()
+        script = [sys.executable, "-P", str(Path(__file__).with_name("supervisor.py"))]
+        with theirs:
+            fds = [theirs.fileno(), *pass_fds]
+            super().__init__(
+                [*script, ",".join(map(str, fds)), str(scratch or ""), *command],
+                env={**os.environ, **(env or {}), **({_SCRATCH: str(scratch)} if scratch else {})},
+                pass_fds=fds,
+                start_new_session=True,
+                **options,
+            )
+        self.program_pid = int(self._lifeline.recv(32) or -1)  # or else minus an error number
+        if self.program_pid < 0:
+            self.close()
+            raise OSError(-self.program_pid, os.strerror(-self.program_pid))
+
+    def stop(self, grace: float) -> int:
+        """Send its processes SIGTERM, and SIGKILL after `grace` seconds. Returns its status."""
+        with suppress(OSError):
+            self._lifeline.send(str(grace).encode())
+        return self.wait()
+
+    def close(self) -> None:
+        with suppress(OSError):
+            self._lifeline.shutdown(socket.SHUT_WR)
+        if self.poll() is None:
+            self.send_signal(signal.SIGCONT)
+        super().__exit__(None, None, None)
+        self._lifeline.close()
+        if self._scratch:
+            shutil.rmtree(self._scratch, ignore_errors=True)
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
 
 
 def start_module(
     module: str, *arguments: object, env: Mapping[str, str] | None = None, **options: Any
-) -> subprocess.Popen:
-    """It gets this very copy of the package, and a session of its own that Ctrl-C leaves alone."""
-    environment = {**os.environ, **(env or {})}
-    places = filter(None, [str(PACKAGE.parent), environment.get("PYTHONPATH")])
-    return subprocess.Popen(
-        [sys.executable, "-P", "-m", module, *map(str, arguments)],
-        env=environment | {"PYTHONPATH": os.pathsep.join(places)},
-        start_new_session=True,
-        **options,
-    )
+) -> Child:
+    """Call the module's `main(connection, *arguments)` in a child, in this copy of the package."""
+    places = [str(PACKAGE.parent), {**os.environ, **(env or {})}.get("PYTHONPATH")]
+    env = {**(env or {}), "PYTHONPATH": os.pathsep.join(filter(None, places))}
+    ours, theirs = Pipe()
+    ours.send(arguments)
+    with theirs:
+        command = [sys.executable, "-P", "-m", __name__, module, str(theirs.fileno())]
+        options.setdefault("stdin", subprocess.DEVNULL)
+        child = Child(command, env, pass_fds=[theirs.fileno()], **options)
+    child.connection = ours
+    return child
 
 
-def descendants(process: psutil.Process) -> list[psutil.Process]:
-    with suppress(psutil.Error):
-        return process.children(recursive=True)
-    return []
+def scratch_folder(prefix: str) -> Path:
+    """A new temporary folder. In a child it lies within the child's own, and so goes with that."""
+    return Path(tempfile.mkdtemp(prefix=prefix, dir=os.environ.get(_SCRATCH)))
 
 
-def kill_all(processes: Iterable[psutil.Process]) -> None:
-    for process in processes:
-        with suppress(psutil.Error):
-            process.kill()
-
-
-def kill_tree(leader: psutil.Process) -> None:
-    """End the leader of a process group, that group, and the descendants that have left it."""
-    kill_all(descendants(leader))
-    with suppress(ProcessLookupError, PermissionError):
-        os.killpg(leader.pid, signal.SIGKILL)
+def describe_exit(status: int) -> str:
+    if status < 0:
+        return f"signal {-status} ({signal.strsignal(-status)})"
+    return f"exit status {status}"

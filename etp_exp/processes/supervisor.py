@@ -1,114 +1,100 @@
-"""Run a program so that none of its processes outlives the run, or the process that started it.
+"""The script between a parent and its `Child`. It kills the child's processes once either ends.
 
-This file is also the script that stands between the two. On Linux it adopts the program's orphans,
-so even a process that detaches stays its descendant. A byte on its standard input asks it to stop
-the program gently; the end of that input means that its parent has gone.
+A thread in the child could not: a compiled loop holds the interpreter. On Linux the script adopts
+orphans, so a process that detaches is found too. It ends with the child's own exit status.
 """
 
 import ctypes
-import json
 import os
+import resource
 import select
 import shutil
 import signal
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 import psutil
 
-_POLL_SECONDS = 0.01
-_PR_SET_CHILD_SUBREAPER = 36
+_PR_SET_PDEATHSIG, _PR_SET_CHILD_SUBREAPER = 1, 36
 
 
-def supervise(
-    command: Sequence[str], due: Callable[[], bool], grace: float, scratch: str
-) -> tuple[int, bool]:
-    """Return the program's exit status, and whether it was stopped because `due()` said so.
-
-    All that it prints goes to our standard error. If we die, the folder `scratch` is removed.
-    """
-    script = [sys.executable, "-P", __file__, str(grace), scratch, *command]
-    pipe = subprocess.PIPE
-    with subprocess.Popen(script, 0, stdin=pipe, stdout=pipe, start_new_session=True) as process:
-        assert process.stdin and process.stdout
-        while not select.select([process.stdout], [], [], _POLL_SECONDS)[0]:
-            if due():
-                with suppress(BrokenPipeError):
-                    process.stdin.write(b".")
-                break
-        answer = json.loads(process.stdout.read() or '{"error": "its supervisor was killed"}')
-    if "error" in answer:
-        raise OSError(answer["error"])
-    return answer["status"], answer["stopped"]
+def _prctl(option: int, value: int) -> None:
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(option, *map(ctypes.c_ulong, (value, 0, 0, 0)))
 
 
-class _Tree:
-    """The program and all that it starts."""
+def _any_alive(program: subprocess.Popen) -> bool:
+    """Collect the processes that have ended, and say whether any is left."""
+    with suppress(ChildProcessError):
+        while (ended := os.waitpid(-1, os.WNOHANG))[0]:
+            if ended[0] == program.pid:
+                program.returncode = os.waitstatus_to_exitcode(ended[1])
+        return True
+    return False
 
-    def __init__(self, command: Sequence[str]) -> None:
-        if sys.platform == "linux":
-            ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, *map(ctypes.c_ulong, (1, 0, 0, 0)))
-        self.status: int | None = None
-        self._program = subprocess.Popen(
-            command, stdin=subprocess.DEVNULL, stdout=sys.stderr, start_new_session=True
+
+def _signal_all(number: int) -> None:
+    for process in psutil.Process().children(recursive=True):
+        with suppress(psutil.Error):
+            process.send_signal(number)
+
+
+def _watch(program: subprocess.Popen, lifeline: int, parent: int) -> bool:
+    """Wait for the program's end, or for that of its grace. False if the parent let go first."""
+    signals, wakeup = os.pipe()
+    os.set_blocking(wakeup, False)
+    signal.set_wakeup_fd(wakeup)
+    signal.signal(signal.SIGCHLD, lambda *_: None)
+    end = None
+    while _any_alive(program) and (time.monotonic() < end if end else program.returncode is None):
+        ready = select.poll()
+        for descriptor in (signals, lifeline):
+            ready.register(descriptor, select.POLLIN)
+        heard = {fd: os.read(fd, 64) for fd, _ in ready.poll(10 if end else 1000)}
+        if heard.get(lifeline) == b"" or os.getppid() != parent:
+            return False
+        if lifeline in heard:
+            end = time.monotonic() + float(heard[lifeline])
+            _signal_all(signal.SIGTERM)
+    return True
+
+
+def _main(descriptors: str, scratch: str, *command: str) -> int:
+    parent, (lifeline, *passed) = os.getppid(), map(int, descriptors.split(","))
+    for number in (signal.SIGINT, signal.SIGTERM):  # sent to a whole job: the parent decides
+        signal.signal(number, lambda *_: None)
+    _prctl(_PR_SET_CHILD_SUBREAPER, 1)
+    try:
+        program = subprocess.Popen(
+            command,
+            pass_fds=passed,
+            start_new_session=True,
+            preexec_fn=lambda: _prctl(_PR_SET_PDEATHSIG, signal.SIGKILL),
         )
-
-    def alive(self) -> bool:
-        """Collect the processes that have ended, and say whether any is left."""
-        with suppress(ChildProcessError):
-            while True:
-                pid, status = os.waitpid(-1, os.WNOHANG)
-                if pid == 0:
-                    return True
-                if pid == self._program.pid:
-                    self.status = self._program.returncode = os.waitstatus_to_exitcode(status)
-        return False
-
-    def send(self, number: signal.Signals) -> None:
-        for process in psutil.Process().children(recursive=True):
-            with suppress(psutil.Error):
-                process.send_signal(number)
-
-    def kill(self) -> None:
-        with suppress(ProcessLookupError, PermissionError):  # where orphans cannot be adopted
-            os.killpg(self._program.pid, signal.SIGKILL)
-        while self.alive():
-            self.send(signal.SIGKILL)
-            time.sleep(_POLL_SECONDS)
-
-
-def _watch(tree: _Tree, grace: float) -> bool:
-    """Wait for the program to end, or for its grace to. Returns whether it was told to stop."""
-    deadline = None
-    while tree.alive() and (time.monotonic() < deadline if deadline else tree.status is None):
-        if select.select([0], [], [], _POLL_SECONDS)[0]:
-            if not os.read(0, 1):
-                raise EOFError
-            deadline = time.monotonic() + grace
-            tree.send(signal.SIGTERM)
-    return deadline is not None
-
-
-def _main(grace: str, scratch: str, *command: str) -> None:
-    # Where a whole job is signalled, the parent decides what becomes of the run.
-    signal.signal(signal.SIGTERM, lambda *_: None)
-    try:
-        tree = _Tree(command)
     except OSError as error:
-        print(json.dumps({"error": error.strerror}))
-        return
-    try:
-        try:
-            stopped = _watch(tree, float(grace))
-        finally:
-            tree.kill()
-        print(json.dumps({"status": tree.status, "stopped": stopped}), flush=True)
-    except (EOFError, BrokenPipeError):
+        return os.write(lifeline, b"-%d" % (error.errno or 1))
+    wanted = False
+    with suppress(ConnectionError):
+        os.write(lifeline, b"%d" % program.pid)
+        for descriptor in (0, 1, 2, *passed):  # so that each pipe closes with the program's end
+            os.dup2(os.open(os.devnull, os.O_RDWR), descriptor)
+        wanted = _watch(program, lifeline, parent)
+    with suppress(ProcessLookupError, PermissionError):  # for where orphans cannot be adopted
+        os.killpg(program.pid, signal.SIGKILL)
+    while _any_alive(program):
+        _signal_all(signal.SIGKILL)
+        time.sleep(0.005)
+    if scratch and not wanted:
         shutil.rmtree(scratch, ignore_errors=True)
+    if program.returncode < 0:
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        with suppress(OSError):  # SIGKILL has no handler
+            signal.signal(-program.returncode, signal.SIG_DFL)
+        signal.raise_signal(-program.returncode)
+    return program.returncode
 
 
 if __name__ == "__main__":
-    _main(*sys.argv[1:])
+    sys.exit(_main(*sys.argv[1:]))

@@ -1,13 +1,15 @@
-"""Several cores for one problem: each has a `worker` process, with a seed of its own."""
+"""Several cores for one problem: each has a worker process, with a seed of its own."""
 
 import os
-import subprocess
+import signal
 import sys
-from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, contextmanager, suppress
+import threading
+import time
+import traceback
+from collections.abc import Mapping
+from contextlib import ExitStack, suppress
 from dataclasses import replace
-from multiprocessing.connection import Connection, Pipe, wait
-from typing import NamedTuple
+from multiprocessing.connection import Connection, wait
 
 import numpy as np
 
@@ -18,15 +20,7 @@ from etp_exp.solver.run import Run, Watcher
 from etp_exp.solver.task import Task
 from etp_exp.solver.trace import Score
 
-BULLETIN_SECONDS = 0.1
-
-
-class Bulletin(NamedTuple):
-    """What a worker says of its run, now and then."""
-
-    used: float
-    iterations: int
-    best: Score | None
+_UPDATE_SECONDS = 0.1
 
 
 def seeds(seed: int, count: int) -> list[int]:
@@ -41,82 +35,95 @@ def run_on_workers(task: Task, count: int, watcher: Watcher | None) -> Result:
         if type(stage).__module__ == "__main__":
             raise InputError(f"stage {name}: workers cannot import it; define it in a module")
     own_seeds = seeds(task.seed, count)
+    env = SOLVER_ENVIRONMENT | {"PYTHONPATH": os.pathsep.join(sys.path)}
     with ExitStack() as stack:
-        channels = [stack.enter_context(_worker()) for _ in own_seeds]
+        workers = [stack.enter_context(start_module(__name__, env=env)) for _ in own_seeds]
+        channels = [worker.connection for worker in workers]
         for channel, seed in zip(channels, own_seeds, strict=True):
             _tell(channel, replace(task, seed=seed))
         results = _gather(channels, task, watcher)
     return _merge({own_seeds[n]: results[n] for n in sorted(results)}, lost=count - len(results))
 
 
-@contextmanager
-def _worker() -> Iterator[Connection]:
-    ours, theirs = Pipe()
-    with theirs:
-        process = start_module(
-            "etp_exp.solver.parallel_child",
-            theirs.fileno(),
-            env=SOLVER_ENVIRONMENT | {"PYTHONPATH": os.pathsep.join(sys.path)},
-            pass_fds=[theirs.fileno()],
-            stdin=subprocess.DEVNULL,
-        )
-    with ours, process:
-        try:
-            yield ours
-        finally:
-            process.kill()
+def main(channel: Connection) -> None:
+    """A worker: do the task that arrives, send updates meanwhile, and stop at the next message."""
+    sent_at = float("-inf")
+
+    def listen(run: Run) -> None:
+        channel.poll(None)
+        run.stop()
+
+    def watch(run: Run) -> None:
+        nonlocal sent_at
+        if sent_at < 0:
+            if channel.poll():
+                run.stop()
+            threading.Thread(target=listen, args=[run], daemon=True).start()
+        if time.monotonic() - sent_at >= _UPDATE_SECONDS:
+            sent_at = time.monotonic()
+            _tell(channel, (run.used, run.trace.iterations, run.trace.best))
+
+    for number in (signal.SIGINT, signal.SIGTERM):  # sent to a whole job: the parent decides
+        signal.signal(number, lambda *_: None)
+    try:
+        _tell(channel, channel.recv().run(watch))
+    except InputError as error:
+        _tell(channel, error)
+    except Exception:  # as text, since not every exception can be pickled
+        _tell(channel, RuntimeError(f"a worker failed:\n{traceback.format_exc()}"))
 
 
 def _tell(channel: Connection, message: object) -> None:
-    with suppress(ConnectionError):  # reading will show that the worker has gone
+    with suppress(ConnectionError):  # reading will show that the other end has gone
         channel.send(message)
 
 
-class _Overview(Run):
+class _CombinedRun(Run):
     """All the workers' runs as one, for a watcher to look at and to stop."""
 
     def __init__(self, task: Task) -> None:
         super().__init__(task.budget, task.seed)
-        self._bulletins: dict[int, Bulletin] = {}
+        self._used: dict[int, float] = {}
+        self._iterations: dict[int, int] = {}
 
     @property
     def used(self) -> float:
-        return min((bulletin.used for bulletin in self._bulletins.values()), default=0.0)
+        return min(self._used.values(), default=0.0)
 
-    def hear(self, worker: int, bulletin: Bulletin) -> None:
-        self._bulletins[worker] = bulletin
-        self.trace.iterations = sum(each.iterations for each in self._bulletins.values())
-        if bulletin.best and bulletin.best.beats(self.trace.best):
-            self.trace.best = bulletin.best
+    def update(self, worker: int, used: float, iterations: int, best: Score | None) -> None:
+        self._used[worker], self._iterations[worker] = used, iterations
+        self.trace.iterations = sum(self._iterations.values())
+        if best and best.beats(self.trace.best):
+            self.trace.best = best
 
 
 def _gather(channels: list[Connection], task: Task, watcher: Watcher | None) -> dict[int, Result]:
     """The results by worker. One that is killed, as for want of memory, leaves the others be."""
     busy = {channel: worker for worker, channel in enumerate(channels)}
-    overview, stopping = _Overview(task), False
+    combined, stopping = _CombinedRun(task), False
     results: dict[int, Result] = {}
     failure: Exception = RuntimeError("every worker died; is there memory for so many?")
     while busy:
         if watcher:
-            watcher(overview)
-        if overview.trace.stop_requested and not stopping:
+            watcher(combined)
+        if combined.trace.stop_requested and not stopping:
             stopping = True
             for channel in busy:
                 _tell(channel, "stop")
-        ready = wait(busy, BULLETIN_SECONDS)
+        ready = wait(busy, _UPDATE_SECONDS)
         for channel in [channel for channel in busy if channel in ready]:
             try:
                 message = channel.recv()
             except (EOFError, OSError):
                 message = None
-            if isinstance(message, Bulletin):
-                overview.hear(busy[channel], message)
+            if isinstance(message, tuple):
+                combined.update(busy[channel], *message)
                 continue
             worker = busy.pop(channel)
             if isinstance(message, Result):
                 results[worker] = message
-                if not overview.counted and _unbeatable(message, task):
-                    overview.stop()
+                if not combined.counted and _unbeatable(message, task):
+                    combined.stop()
             elif isinstance(message, InputError) and stopping:
                 failure = message  # a program that is cut short may have written nothing
             elif message:

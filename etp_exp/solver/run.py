@@ -42,7 +42,7 @@ class Budget:
 
 
 class Run:
-    """One run, or a portion of it."""
+    """A run as a stage sees it: its budget, its random numbers, and its best score so far."""
 
     def __init__(
         self,

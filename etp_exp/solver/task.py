@@ -15,7 +15,7 @@ class CheckerDisagreesError(RuntimeError):
 
 @dataclass(frozen=True, eq=False)
 class Task:
-    """All that decides a run. The algorithm has agreed to the problem and the budget."""
+    """All that decides a run. `solve` has checked that the algorithm can serve the rest."""
 
     problem: Problem
     algorithm: Algorithm
@@ -64,7 +64,7 @@ def _report_checked(run: Run, verdict: Verdict) -> None:
 def _result(
     run: Run, timetable: Timetable, verdict: Verdict, seconds: float, cpu_seconds: float
 ) -> Result:
-    """Close the account. The last check comes after the run's end, and is not part of it."""
+    """The run's result. Its time does not include the checker's last call."""
     trace = run.trace
     if verdict.valid:
         trace.keep(seconds, Score(verdict.unplaced, verdict.cost))

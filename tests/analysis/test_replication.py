@@ -133,7 +133,7 @@ def test_the_studies_run_what_the_claims_compare(tmp_path):
 def test_a_study_borrows_only_what_the_present_code_has_finished(tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
     job = Job(Study("trial", "algorithms=[tssp] seeds=3"), tmp_path, most_instances=1)
-    ids = [run.id for run in rounds(job.grid.cells(), [1, 2, 3])]
+    ids = list(rounds(job.grid.cells(), [1, 2, 3]))
     endings = [(5, package_hash()), (5, "earlier"), (FAILED, package_hash())]
     for run_id, (result, code) in zip(ids, endings, strict=True):
         made = record("tssp", "demo1", 1, result, code=code)

@@ -13,7 +13,7 @@ import psutil
 import pytest
 
 from etp_exp.cli import main
-from etp_exp.experiment.execution.slot import Slot
+from etp_exp.experiment.execution.worker import Worker
 from etp_exp.experiment.planning import sources
 from etp_exp.paths import PACKAGE
 from etp_exp.records import read_records
@@ -140,38 +140,33 @@ def lab(tmp_path, monkeypatch):
             process.wait()
 
 
-class ThreadWorker:
-    def __init__(self, slot):
-        self.slot, self.thread = slot, ThreadPoolExecutor(1)
-
-    def call(self, method, *arguments):
-        return self.thread.submit(getattr(self.slot, method), *arguments)
-
-    def dismiss(self):
-        self.thread.shutdown()
-
-
 @pytest.fixture
 def without_ray(lab, monkeypatch):
-    """Real slots on threads, which start in a fraction of Ray's time, and no report.
+    """Real workers on threads, which start in a fraction of Ray's time, and no report.
 
     Returns the clusters that have been started.
     """
-    clusters, slots = [], []
+    clusters, made = [], []
 
     class ThreadCluster:
         def __init__(self, address, workers):
-            self.idle, self.workers = list(slots), workers or 1
+            self.idle, self.workers = list(made), workers or 1
             clusters.append(self)
 
         def capacity(self):
             return self.workers
 
-        def hire(self, *settings):
+        def start_worker(self, *settings):
             if not self.idle:
-                slots.append(Slot(*settings))
-                self.idle.append(slots[-1])
-            return ThreadWorker(self.idle.pop())
+                made.append(Worker(*settings))
+                self.idle.append(made[-1])
+            return self.idle.pop(), ThreadPoolExecutor(1)
+
+        def call(self, actor, method, *arguments):
+            return actor[1].submit(getattr(actor[0], method), *arguments)
+
+        def stop_worker(self, actor):
+            actor[1].shutdown()
 
         def close(self):
             pass
@@ -179,8 +174,8 @@ def without_ray(lab, monkeypatch):
     monkeypatch.setattr("etp_exp.experiment.session.Cluster", ThreadCluster)
     monkeypatch.setattr("etp_exp.cli.experiment._report", lambda *_: None)
     yield clusters
-    for slot in slots:
-        slot.close()
+    for worker in made:
+        worker.close()
 
 
 class Host:

@@ -1,4 +1,4 @@
-"""What is run, skipped, failed and flagged. Slots and runners are real; Ray is left out."""
+"""What is run, skipped, failed and flagged. Workers are real; Ray is left out."""
 
 import json
 import threading
@@ -173,7 +173,7 @@ def test_a_run_that_loses_its_worker_three_times_fails(lab, without_ray, monkeyp
     def lose(self, job):
         raise ConnectionError("gone")
 
-    monkeypatch.setattr("etp_exp.experiment.execution.slot.Slot.run", lose)
+    monkeypatch.setattr("etp_exp.experiment.execution.worker.Worker.run", lose)
     assert lab.run(QUIET, "seeds=1") == 1
     assert lab.records()[0].error == "its worker was lost 3 times"
 
@@ -182,7 +182,7 @@ def test_workers_that_cannot_start_halt_the_grid(lab, monkeypatch, capsys):
     def refuse(self):
         raise ImportError("no module named numba")
 
-    monkeypatch.setattr("etp_exp.experiment.execution.slot.Slot.greet", refuse)
+    monkeypatch.setattr("etp_exp.experiment.execution.worker.Worker.describe_node", refuse)
     assert lab.run(QUIET) == 1
     assert "no module named numba" in capsys.readouterr().err
 
@@ -190,8 +190,8 @@ def test_workers_that_cannot_start_halt_the_grid(lab, monkeypatch, capsys):
 def test_a_session_keeps_its_workers_between_batches(lab, without_ray):
     cells = plan(["+experiment=trial", "instances=[]"], ["conf"]).cells()
     with Session(lab.output, "trial", Execution(workers=1, mlflow=False)) as session:
-        surveys = [session.run([cell], [1, 2]) for cell in cells]
+        statuses = [session.run([cell], [1, 2]) for cell in cells]
         names = [record.instance.name for record in session.records(cells, [1, 2])]
-    assert [len(survey.done) for survey in surveys] == [2, 2]
+    assert [len(status.done) for status in statuses] == [2, 2]
     assert names == ["one", "one", "two", "two"]
     assert len(without_ray) == len(set(lab.visits())) == 1

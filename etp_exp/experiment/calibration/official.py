@@ -3,39 +3,26 @@
 import os
 import re
 import select
-import subprocess
 import time
 from contextlib import suppress
 from pathlib import Path
-
-import psutil
+from subprocess import PIPE, STDOUT
 
 from etp_exp.errors import InputError
-from etp_exp.processes import kill_tree
+from etp_exp.processes import Child
 
 _VERDICT = re.compile(r"allowed to run your algorithm for\s+(\d+(?:\.\d+)?)\s+seconds")
 
 
 def ask(program: Path, timeout: float) -> float:
     """Run it once, in its own folder, and return the seconds that it allows."""
+    path = program.absolute()
     try:
-        process = subprocess.Popen(
-            [program.absolute()],
-            cwd=program.absolute().parent,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            bufsize=0,
-            start_new_session=True,
-        )
+        child = Child([str(path)], cwd=path.parent, stdin=PIPE, stdout=PIPE, stderr=STDOUT)
     except OSError as error:
         raise InputError(f"{program}: cannot be run: {error.strerror}") from None
-    with process:
-        leader = psutil.Process(process.pid)
-        try:
-            output, ended = _converse(process, time.monotonic() + timeout)
-        finally:
-            kill_tree(leader)
+    with child:
+        output, ended = _converse(child, time.monotonic() + timeout)
     if verdict := _VERDICT.search(output):
         return float(verdict[1])
     said = " ".join(output.split())[-300:] or "nothing"
@@ -47,12 +34,12 @@ def ask(program: Path, timeout: float) -> float:
     )
 
 
-def _converse(process: subprocess.Popen, deadline: float) -> tuple[str, bool]:
+def _converse(process: Child, deadline: float) -> tuple[str, bool]:
     """Both answers go ahead of their prompts, which a C program does not flush into a pipe."""
     assert process.stdin and process.stdout
     with suppress(BrokenPipeError):
-        process.stdin.write(b"y\n\n\n")
-        process.stdin.close()
+        os.write(process.stdin.fileno(), b"y\n\n\n")
+    process.stdin.close()
     output = ""
     while not _VERDICT.search(output):
         left = deadline - time.monotonic()

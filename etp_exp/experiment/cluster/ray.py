@@ -1,25 +1,25 @@
 """Ray: the only module that knows it."""
 
-import io
 import logging
 import os
 import secrets
+import signal
 import site
 import socket
 import subprocess
 import tempfile
 import time
-from collections.abc import Iterator
 from concurrent.futures import Future
-from contextlib import AbstractContextManager, ExitStack, contextmanager, redirect_stdout
+from contextlib import ExitStack, suppress
+from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 from unittest import mock
 
 from etp_exp.errors import InputError
-from etp_exp.experiment.execution.slot import Slot
+from etp_exp.experiment.execution.worker import Worker
 from etp_exp.experiment.machine import physical_cores
-from etp_exp.processes import start_module
+from etp_exp.processes import Child, start_module
 
 _OBJECT_STORE_BYTES = 200 * 2**20
 _LONGEST_TEMP_FOLDER = 40  # Ray's sockets lie in it, and their paths are limited
@@ -34,73 +34,68 @@ _QUIET = {
 }
 
 
-@contextmanager
-def _environment(values: dict[str, str]) -> Iterator[None]:
-    before = {key: os.environ.get(key) for key in values}
-    os.environ.update(values)
-    try:
-        yield
-    finally:
-        for key, value in before.items():
-            if value is None:
-                os.environ.pop(key, None)
-            else:
-                os.environ[key] = value
-
-
-@contextmanager
-def _private_node() -> Iterator[tuple[str, dict[str, str]]]:
-    """A temporary folder and an environment with which a Ray node contacts nobody outside.
+def _start_node(cpus: int, options: list[str] | None = None) -> Child:
+    """Start a Ray node that contacts nobody outside, in a child process that runs `main`.
 
     Even without usage statistics, Ray asks the clouds' metadata addresses where it is, unless
     ~/ray_bootstrap_config.yaml exists. So its processes get a home that has that file.
     """
     fits = len(os.fsencode(tempfile.gettempdir())) + len("/etp-12345678") <= _LONGEST_TEMP_FOLDER
-    folder = tempfile.mkdtemp(prefix="etp-", dir=None if fits else "/tmp")
-    with start_module(
-        "etp_exp.experiment.cluster.sweeper", os.getpid(), folder, stdin=subprocess.PIPE
-    ):
-        Path(folder, "ray_bootstrap_config.yaml").write_text("{}")
-        own = {
-            "HOME": folder,
-            _REAL_HOME: str(Path.home()),
-            "PYTHONUSERBASE": site.getuserbase(),
-            "RAY_AUTH_MODE": "token",
-            "RAY_worker_niceness": "0",
-            # A runner's watchman ends it, and needs it alive to find its children.
-            "RAY_kill_child_processes_on_worker_exit": "false",
-        }
-        yield folder, _QUIET | own
+    folder = Path(tempfile.mkdtemp(prefix="etp-", dir=None if fits else "/tmp"))
+    (folder / "ray_bootstrap_config.yaml").write_text("{}")
+    env = _QUIET | {
+        "HOME": str(folder),
+        _REAL_HOME: str(Path.home()),
+        "PYTHONUSERBASE": site.getuserbase(),
+        "RAY_AUTH_MODE": "token",
+        "RAY_worker_niceness": "0",
+        "RAY_kill_child_processes_on_worker_exit": "false",  # each has a supervisor for that
+    }
+    # What Ray prints is the advice to use `ray stop`, which ends every Ray of the user's.
+    return start_module(
+        __name__, str(folder), cpus, options, env=env, scratch=folder, stdout=subprocess.DEVNULL
+    )
 
 
-def _without_extras() -> AbstractContextManager:
-    """We need none of these services. Each takes a second to start, and two take a fixed port."""
+def main(connection: Connection, folder: str, cpus: int, options: list[str] | None) -> None:
+    """Be a node: of a cluster, with these `options` of `ray start`, or else alone on loopback."""
+    import ray
     from ray._private.node import Node
 
+    # We need none of these services. Each takes a second to start, and two take a fixed port.
     extras = ("start_api_server", "start_monitor", "start_log_monitor", "start_ray_client_server")
-    return mock.patch.multiple(Node, **dict.fromkeys(extras, mock.DEFAULT))
+    mock.patch.multiple(Node, **dict.fromkeys(extras, mock.DEFAULT)).start()
+    if options:
+        from ray.scripts.scripts import start
+
+        # Every port but the head's is left to the system, so that two jobs can share a machine.
+        options += [
+            *("--block", "--disable-usage-stats", f"--temp-dir={folder}"),
+            *(f"--num-cpus={cpus}", "--num-gpus=0"),
+            *('--resources={"TPU": 0}', f"--object-store-memory={_OBJECT_STORE_BYTES}"),
+            *("--min-worker-port=0", "--max-worker-port=0", "--dashboard-agent-listen-port=0"),
+        ]
+        return start.main(options, standalone_mode=False)
+    context: Any = ray.init(
+        address="local",
+        include_dashboard=False,
+        num_cpus=cpus,
+        num_gpus=0,
+        resources={"TPU": 0},
+        object_store_memory=_OBJECT_STORE_BYTES,
+        logging_level=logging.ERROR,
+        log_to_driver=False,
+        _temp_dir=folder,
+    )
+    connection.send(context.address_info["gcs_address"])
+    connection.poll(None)
 
 
-class _RemoteSlot(Slot):
+class _RayWorker(Worker):
     def __init__(self, *settings: Any) -> None:
         if home := os.environ.pop(_REAL_HOME, None):
             os.environ["HOME"] = home
         super().__init__(*settings)
-
-
-class Worker:
-    """A `Slot` on some core of the cluster. A call's future raises if the worker is lost."""
-
-    def __init__(self, actor: Any) -> None:
-        self._actor = actor
-
-    def call(self, method: str, *arguments: Any) -> Future:
-        return getattr(self._actor, method).remote(*arguments).future()
-
-    def dismiss(self) -> None:
-        import ray
-
-        ray.kill(self._actor)
 
 
 class Cluster:
@@ -116,7 +111,7 @@ class Cluster:
             self.close = stack.pop_all().close
         import ray
 
-        self._slots: Any = ray.remote(num_cpus=1)(_RemoteSlot)
+        self._actors: Any = ray.remote(num_cpus=1)(_RayWorker)
 
     def capacity(self) -> int:
         """How many workers to have. Nodes may come and go."""
@@ -124,33 +119,30 @@ class Cluster:
 
         return self._workers or int(ray.cluster_resources().get("CPU", 0))
 
-    def hire(self, *settings: Any) -> Worker:
-        return Worker(self._slots.remote(*settings))
+    def start_worker(self, *settings: Any) -> Any:
+        return self._actors.remote(*settings)
+
+    def call(self, worker: Any, method: str, *arguments: Any) -> Future:
+        """Call a method of `Worker`. The future raises if the worker is lost."""
+        return getattr(worker, method).remote(*arguments).future()
+
+    def stop_worker(self, worker: Any) -> None:
+        import ray
+
+        ray.kill(worker)
 
 
 def _start_local(cpus: int, stack: ExitStack) -> None:
-    folder, environment = stack.enter_context(_private_node())
     # Despite its name, this variable keeps a node on loopback on Linux too.
     local = {"RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0", "RAY_AUTH_MODE": "token"}
-    stack.enter_context(_environment(local | {"RAY_AUTH_TOKEN": _TOKEN}))
-    with _environment(environment):
-        import ray
+    stack.enter_context(mock.patch.dict(os.environ, _QUIET | local | {"RAY_AUTH_TOKEN": _TOKEN}))
+    node = stack.enter_context(_start_node(cpus))
+    import ray
 
-        if ray._private.ray_constants.ENABLE_RAY_CLUSTER:
-            raise RuntimeError("Ray was imported too early to be kept on loopback")
-        stack.enter_context(_without_extras())
-        stack.callback(ray.shutdown, wait_for_processes=True)
-        ray.init(
-            address="local",
-            include_dashboard=False,
-            num_cpus=cpus,
-            num_gpus=0,
-            resources={"TPU": 0},
-            object_store_memory=_OBJECT_STORE_BYTES,
-            logging_level=logging.ERROR,
-            log_to_driver=False,
-            _temp_dir=folder,
-        )
+    if ray._private.ray_constants.ENABLE_RAY_CLUSTER:
+        raise RuntimeError("Ray was imported too early to be kept on loopback")
+    stack.callback(ray.shutdown)
+    ray.init(address=node.connection.recv(), logging_level=logging.ERROR, log_to_driver=False)
 
 
 def _connect(address: str, stack: ExitStack) -> None:
@@ -159,7 +151,7 @@ def _connect(address: str, stack: ExitStack) -> None:
         _await_head(address, _HEAD_START_SECONDS if "SLURM_JOB_ID" in os.environ else 0)
     has_token = os.environ.keys() & _TOKEN_VARIABLES
     mode = {"RAY_AUTH_MODE": "token"} if has_token and "RAY_AUTH_MODE" not in os.environ else {}
-    stack.enter_context(_environment(_QUIET | mode))
+    stack.enter_context(mock.patch.dict(os.environ, _QUIET | mode))
     import ray
 
     stack.callback(ray.shutdown)
@@ -173,7 +165,7 @@ def _connect(address: str, stack: ExitStack) -> None:
         ) from None
 
 
-def serve_node(address: str, head: bool, cpus: int | None) -> None:
+def serve_node(address: str, head: bool, cpus: int | None) -> int:
     """Be a node of the cluster whose head is at `address`, until a signal ends this process."""
     host, port = _host_and_port(address)
     if not os.environ.keys() & _TOKEN_VARIABLES:
@@ -185,19 +177,15 @@ def serve_node(address: str, head: bool, cpus: int | None) -> None:
         _await_head(address, _HEAD_START_SECONDS)
         role = [f"--address={address}"]
     print(f"{socket.gethostname()} offers {cpus} of its cores to {address}", flush=True)
-    with _private_node() as (folder, environment), _environment(environment):
-        from ray.scripts.scripts import start
-
-        # Every port but the head's is left to the system, so that two jobs can share a machine.
-        options = [
-            *("--block", "--disable-usage-stats", f"--temp-dir={folder}"),
-            *(f"--num-cpus={cpus}", "--num-gpus=0"),
-            *('--resources={"TPU": 0}', f"--object-store-memory={_OBJECT_STORE_BYTES}"),
-            *("--min-worker-port=0", "--max-worker-port=0", "--dashboard-agent-listen-port=0"),
-        ]
-        # What Ray prints is the advice to use `ray stop`, which ends every Ray of the user's.
-        with _without_extras(), redirect_stdout(io.StringIO()):
-            start.main([*role, *options], standalone_mode=False)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with _start_node(cpus, role) as node:
+        try:
+            return 1 if node.wait() else 0
+        except KeyboardInterrupt:  # Ray then tells the cluster that the node is leaving
+            with suppress(ProcessLookupError, subprocess.TimeoutExpired):
+                os.kill(node.program_pid, signal.SIGTERM)
+                node.wait(30)
+            raise
 
 
 def _own_address(host: str) -> list[str]:

@@ -9,7 +9,7 @@ from contextlib import suppress
 
 import psutil
 
-from etp_exp.records import BudgetInfo, Record
+from etp_exp.records import Record
 
 _RESERVE_SHARE = 0.1
 _LONGEST_RESERVE = 120.0
@@ -37,9 +37,10 @@ class WallTime:
         """How long tidying may take, if the job is still to requeue itself afterwards."""
         return None if math.isinf(self._end) else max(self._last_moment - time.monotonic(), 0)
 
-    def admits(self, cell_key: str, budget: BudgetInfo) -> bool:
+    def admits(self, draft: Record) -> bool:
         """A run of so many iterations is expected to take as long as its cell's longest so far."""
-        return time.monotonic() + (budget.seconds or self._longest.get(cell_key, 0)) < self._end
+        seconds = draft.budget.seconds or self._longest.get(draft.cell_key, 0)
+        return time.monotonic() + seconds < self._end
 
     def learn(self, record: Record) -> None:
         if record.outcome:

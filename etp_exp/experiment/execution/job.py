@@ -1,16 +1,12 @@
-"""What passes between the driver and a worker."""
+"""What the driver sends to a worker. Until its run has ended, a record is called a draft."""
 
 import pickle
 from dataclasses import dataclass, field, replace
 from functools import partial
 from os import getcwd
-from typing import TYPE_CHECKING
 
 from etp_exp.experiment.planning.sources import Sources, of_stages
 from etp_exp.records import Record
-
-if TYPE_CHECKING:  # a slot needs no NumPy
-    from etp_exp.problem import Problem
 
 new_draft = partial(Record, status="failed", error=None, outcome=None, trajectory={})
 """Make a record from what is known before its run."""
@@ -20,16 +16,15 @@ new_draft = partial(Record, status="failed", error=None, outcome=None, trajector
 class Job:
     """All that a run needs, so that a worker needs none of the driver's files."""
 
-    record: Record  # a draft
+    draft: Record
     problem: bytes  # the stemmed form, pickled
-    solution_path: str
     sources: Sources
     working_folder: str = field(default_factory=getcwd)  # used if the node has it
 
     @classmethod
-    def unstored(cls, draft: Record, problem: "Problem") -> "Job":
-        """For a run outside any grid, whose solution goes into no folder."""
-        return cls(draft, pickle.dumps(problem), "", of_stages(draft.algorithm.stages))
+    def single(cls, draft: Record, problem: object) -> "Job":
+        """For a run outside any grid."""
+        return cls(draft, pickle.dumps(problem), of_stages(draft.algorithm.stages))
 
 
 def failure(record: Record, error: str, log: str | None = None) -> Record:

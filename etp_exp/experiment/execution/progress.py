@@ -10,8 +10,7 @@ from rich.progress_bar import ProgressBar
 from rich.table import Table
 
 from etp_exp.experiment.calibration import ANCHOR_SECONDS
-from etp_exp.experiment.planning.specs import RunSpec
-from etp_exp.experiment.planning.survey import title
+from etp_exp.experiment.planning.status import title
 from etp_exp.records import BudgetInfo, Record
 
 
@@ -40,11 +39,11 @@ class Progress:
             self.say(f"warning: {text}", "yellow")
 
     @contextmanager
-    def showing(self, runs: Sequence[RunSpec]) -> Iterator[None]:
+    def showing(self, runs: Sequence[Record]) -> Iterator[None]:
         self._total, self._ended = len(runs), 0
-        self._weight_left = sum(_weight(run.cell.budget) for run in runs)
+        self._weight_left = sum(_weight(run.budget) for run in runs)
         self._weight_ended = self._seconds_ended = 0.0
-        self._timed = not any(run.cell.budget.iterations for run in runs)
+        self._timed = not any(run.budget.iterations for run in runs)
         self._running.clear()
         live = Live(
             console=self.console, get_renderable=self._bar, refresh_per_second=2, transient=True

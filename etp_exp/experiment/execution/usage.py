@@ -6,19 +6,18 @@ from pathlib import Path
 
 import psutil
 
-from etp_exp.processes import descendants
 from etp_exp.records import Outcome
 
 SAMPLE_SECONDS = 0.25
 
 _WHOLE_CORE = 0.9
 _NOISE_SECONDS = 0.1
-_SAMPLES_PER_CENSUS = 8
+_SAMPLES_PER_LISTING = 8
 _MB = 2**20
 
 
 class Usage:
-    """Sampled from its creation on."""
+    """The usage of a process and its descendants, from now on."""
 
     def __init__(self, process: psutil.Process) -> None:
         self.memory_mb = self.peak_mb = 0.0
@@ -31,13 +30,13 @@ class Usage:
         self._status = Path(f"/proc/{process.pid}/status")
 
     def sample(self) -> None:
-        """A census of descendants reads every process of the machine, so it is done sparingly."""
+        """Listing descendants reads every process of the machine, so it is done sparingly."""
         self._samples += 1
         with suppress(psutil.Error):
             memory = self._process.memory_info().rss
             waiting = self._process.status() != psutil.STATUS_RUNNING
-            if waiting or self.children or self._samples % _SAMPLES_PER_CENSUS == 0:
-                memory += sum(map(self._sample_child, descendants(self._process)))
+            if waiting or self.children or self._samples % _SAMPLES_PER_LISTING == 0:
+                memory += sum(map(self._sample_child, self._process.children(recursive=True)))
             self.memory_mb = memory / _MB
             self.peak_mb = max(self.peak_mb, self.memory_mb, self._exact_peak_mb())
 

@@ -1,4 +1,4 @@
-"""A user's own modules: which files a stage needs, their hash, and their way to a worker."""
+"""A user's own modules: find those that a stage needs, hash them, and install them on a worker."""
 
 import ast
 import hashlib
@@ -30,8 +30,8 @@ def of_stages(stages: Mapping[str, Mapping[str, Any]]) -> Sources:
     return found
 
 
-def code_hash(package_hash: str, sources: Sources) -> str:
-    if not sources:
+def code_hash(package_hash: str, stages: Mapping[str, Mapping[str, Any]]) -> str:
+    if not (sources := of_stages(stages)):
         return package_hash
     return hash_texts([package_hash.encode(), *(sources[path].text for path in sorted(sources))])
 

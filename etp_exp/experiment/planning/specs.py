@@ -2,10 +2,10 @@
 
 import hashlib
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from etp_exp.records import AlgorithmInfo, BudgetInfo, Cell, run_id
 
@@ -49,19 +49,10 @@ class CellSpec:
         return Cell(self.key, instance.dataset, instance.name, info.name, info.label, self.budget)
 
 
-class RunSpec(NamedTuple):
-    cell: CellSpec
-    seed: int
-
-    @property
-    def id(self) -> str:
-        return run_id(self.cell.key, self.seed)
-
-
 def rounds(
     cells: Sequence[CellSpec], seeds: Sequence[int], part: tuple[int, int] = (1, 1)
-) -> Iterator[RunSpec]:
-    """The runs of one shard, seed by seed, so that a partial grid is already balanced.
+) -> dict[str, tuple[CellSpec, int]]:
+    """The cell and seed of each run of a shard, by id: seed by seed, so that a part is balanced.
 
     Each cell's seeds are dealt out to the shards in turn. Cells of equal content share their runs.
     """
@@ -69,7 +60,9 @@ def rounds(
     distinct: dict[str, CellSpec] = {}
     for cell in cells:
         distinct.setdefault(cell.key, cell)
-    for column, seed in enumerate(seeds):
-        for row, cell in enumerate(distinct.values()):
-            if (row * len(seeds) + column) % count == number - 1:
-                yield RunSpec(cell, seed)
+    return {
+        run_id(cell.key, seed): (cell, seed)
+        for column, seed in enumerate(seeds)
+        for row, cell in enumerate(distinct.values())
+        if (row * len(seeds) + column) % count == number - 1
+    }

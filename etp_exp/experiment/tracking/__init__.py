@@ -1,4 +1,4 @@
-"""Runs in MLflow: a driver's `logger` starts a `follower`, whose `mirror` feeds the `store`."""
+"""Runs in MLflow: a driver's `logger` starts a `logging_process`, which mirrors the records."""
 
 from etp_exp.experiment.tracking.store import download_records
 

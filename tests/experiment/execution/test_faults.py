@@ -43,7 +43,7 @@ def test_the_same_command_finishes_exactly_the_missing_runs(lab):
 
     driver = lab.start(*command, "workers=2")
     lab.wait_for(lambda: len(lab.visits(7)) == 2)
-    psutil.Process(lab.visits(7)[-1]).parent().kill()  # the Ray worker that guards that run
+    psutil.Process(lab.visits(7)[-1]).parents()[1].kill()  # the Ray worker of that run
     lab.wait_for(lambda: len(lab.visits(7)) == 3)
     (lab.folder / "hold-7").unlink()
     assert "seed 7 starts again" in lab.finish(driver)

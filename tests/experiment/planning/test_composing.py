@@ -119,11 +119,11 @@ def test_a_runs_identity_is_its_content(lab):
 
 def test_runs_go_in_rounds_and_shards_share_them_evenly(lab):
     grid, seeds = cells("instances=[]", "algorithms=[toy,bad]"), [1, 2, 3]
-    whole = list(rounds(grid, seeds))
-    assert [run.seed for run in whole] == [1] * 4 + [2] * 4 + [3] * 4
-    shards = [[run.id for run in rounds(grid, seeds, (number, 4))] for number in (1, 2, 3, 4)]
+    whole = rounds(grid, seeds)
+    assert [seed for _, seed in whole.values()] == [1] * 4 + [2] * 4 + [3] * 4
+    shards = [rounds(grid, seeds, (number, 4)) for number in (1, 2, 3, 4)]
     assert list(map(len, shards)) == [3] * 4
-    assert {name for shard in shards for name in shard} == {run.id for run in whole}
+    assert {name for shard in shards for name in shard} == set(whole)
 
 
 def test_a_dry_run_prints_the_cost_and_touches_nothing(lab, capsys, monkeypatch):

@@ -16,7 +16,7 @@ def test_a_stages_sources_are_the_users_modules_that_it_imports(lab):
     for name, text in (FILES | {"mine/unused.py": ""}).items():
         lab.write(f"code/{name}", text)
     sys.path.append(str(lab.folder / "code"))
-    found = sources.of_stages(STAGES)
+    found, before = sources.of_stages(STAGES), sources.code_hash("ours", STAGES)
     assert {name: source.text.decode() for name, source in found.items()} == FILES
 
     sources.install(found, lab.folder / "copy")
@@ -28,4 +28,4 @@ def test_a_stages_sources_are_the_users_modules_that_it_imports(lab):
 
     lab.forget_modules()
     sys.path.pop(0)
-    assert sources.code_hash("ours", sources.of_stages(STAGES)) != sources.code_hash("ours", found)
+    assert sources.code_hash("ours", STAGES) != before

@@ -1,10 +1,11 @@
-"""The process that keeps MLflow up to date with a driver's folder, at the bidding of a `Logger`."""
+"""The child process of a `Logger`, which keeps MLflow up to date with the driver's folder."""
 
 import os
 import queue
 import sys
 import threading
 from contextlib import suppress
+from multiprocessing.connection import Connection
 from pathlib import Path
 
 from etp_exp.experiment.tracking.mirror import Mirror
@@ -14,9 +15,9 @@ _RETRY_SECONDS = 60
 _NICENESS = 10
 
 
-def main(folder: Path, name: str) -> int:
+def main(connection: Connection, folder: Path, name: str) -> int:
     """Log the ids on standard input, up to an empty line. A store that fails is tried again."""
-    _give_way()
+    _lower_priority()
     ids: queue.SimpleQueue[str] = queue.SimpleQueue()
     closing = threading.Event()
     threading.Thread(target=_listen, args=(ids, closing), daemon=True).start()
@@ -32,12 +33,12 @@ def main(folder: Path, name: str) -> int:
             return 0
         except Exception as error:  # from MLflow, its database, the network or the disk
             if last_try:
-                print(" ".join(str(error).split())[:300] or type(error).__name__)
+                connection.send(" ".join(str(error).split())[:300] or type(error).__name__)
                 return 1
             closing.wait(_RETRY_SECONDS)
 
 
-def _give_way() -> None:
+def _lower_priority() -> None:
     """Take at most a tenth of a core from a run. Linux may weigh each session as a whole."""
     with suppress(OSError):
         os.setpriority(os.PRIO_PROCESS, 0, _NICENESS)
@@ -45,14 +46,7 @@ def _give_way() -> None:
 
 
 def _listen(ids: "queue.SimpleQueue[str]", closing: threading.Event) -> None:
-    for line in sys.stdin:
-        if not line.strip():
-            closing.set()
-            ids.put("")
-            return
-        ids.put(line.strip())
-    os._exit(1)  # the driver has died
-
-
-if __name__ == "__main__":
-    sys.exit(main(Path(sys.argv[1]), sys.argv[2]))
+    while run_id := sys.stdin.readline().strip():
+        ids.put(run_id)
+    closing.set()
+    ids.put("")

@@ -12,8 +12,8 @@ from etp_exp.records.encoding import NewerFormatError
 
 
 @dataclass
-class Survey:
-    """It keeps ids and counts, never the records."""
+class GridStatus:
+    """The state of a grid's runs in a folder, as ids and counts."""
 
     planned: set[str]
     done: set[str] = field(default_factory=set)
@@ -25,22 +25,22 @@ class Survey:
     allowances: Counter[tuple[str, float, str]] = field(default_factory=Counter)
 
     @classmethod
-    def of(cls, folder: Path, ids: Iterable[str]) -> "Survey":
-        survey = cls(set(ids))
+    def of(cls, folder: Path, ids: Iterable[str]) -> "GridStatus":
+        status = cls(set(ids))
         for file in record_files(folder):
-            if file.stem not in survey.planned:
-                survey.unplanned += 1
+            if file.stem not in status.planned:
+                status.unplanned += 1
                 continue
             try:
-                survey.add(read_record(file, trajectory=False))
+                status.add(read_record(file, trajectory=False))
             except NewerFormatError:
                 raise
             except InputError as error:
-                survey.damaged.append(str(error))
-        return survey
+                status.damaged.append(str(error))
+        return status
 
     @classmethod
-    def of_plan(cls, folder: Path) -> "Survey":
+    def of_plan(cls, folder: Path) -> "GridStatus":
         if not (plan := read_plan(folder)):
             raise InputError(f"{folder}: not the output of an experiment, as it has no plan.json")
         return cls.of(

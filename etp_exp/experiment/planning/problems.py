@@ -4,31 +4,23 @@ import os
 import pickle
 import tempfile
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from etp_exp.datasets import Instance
 from etp_exp.experiment.planning.specs import CellSpec, digest
-from etp_exp.formats import read, solution_suffix
+from etp_exp.formats import read
 from etp_exp.problem import Problem
 from etp_exp.problem.statistics import describe
 from etp_exp.records import InstanceInfo
 
 
-class Shelved(NamedTuple):
-    info: InstanceInfo
-    solution_suffix: str
-    offset: int
-    size: int
-
-
-class Shelf:
+class ProblemCache:
     """Stemmed problems in a temporary file: not in memory, and safe from later edits."""
 
     def __init__(self) -> None:
         self._file = tempfile.TemporaryFile()  # noqa: SIM115
-        self._entries: dict[tuple[str, ...], Shelved] = {}
+        self._entries: dict[tuple[str, ...], tuple[InstanceInfo, int, int]] = {}  # offset, size
 
-    def admit(self, cells: Iterable[CellSpec]) -> None:
+    def add(self, cells: Iterable[CellSpec]) -> None:
         """Raises `InputError` for a bad file, or for an algorithm that cannot serve its problem."""
         groups: dict[tuple[str, ...], list[CellSpec]] = {}
         for cell in cells:
@@ -36,24 +28,25 @@ class Shelf:
         for key, group in groups.items():
             instance = group[0].instance
             if key in self._entries:
-                problem = pickle.loads(self.pickled(self._entries[key]))
+                problem = pickle.loads(self.pickled(instance))
             else:
                 problem = read(instance.path, **instance.options)
-                self._entries[key] = self._shelve(instance, problem)
+                self._store(instance, problem)
             for cell in group:
                 cell.algorithm.refuse_if_unfit(problem)
 
-    def __getitem__(self, instance: Instance) -> Shelved:
-        return self._entries[_key(instance)]
+    def info(self, instance: Instance) -> InstanceInfo:
+        return self._entries[_key(instance)][0]
 
-    def pickled(self, entry: Shelved) -> bytes:
-        self._file.seek(entry.offset)
-        return self._file.read(entry.size)
+    def pickled(self, instance: Instance | InstanceInfo) -> bytes:
+        _, offset, size = self._entries[_key(instance)]
+        self._file.seek(offset)
+        return self._file.read(size)
 
     def close(self) -> None:
         self._file.close()
 
-    def _shelve(self, instance: Instance, problem: Problem) -> Shelved:
+    def _store(self, instance: Instance, problem: Problem) -> None:
         info = InstanceInfo(
             dataset=instance.dataset,
             name=instance.name,
@@ -68,8 +61,8 @@ class Shelf:
         )
         offset = self._file.seek(0, os.SEEK_END)
         size = self._file.write(pickle.dumps(problem, pickle.HIGHEST_PROTOCOL))
-        return Shelved(info, solution_suffix(problem), offset, size)
+        self._entries[_key(instance)] = info, offset, size
 
 
-def _key(instance: Instance) -> tuple[str, ...]:
+def _key(instance: Instance | InstanceInfo) -> tuple[str, ...]:
     return instance.dataset, instance.name, instance.hash, digest(instance.options)
