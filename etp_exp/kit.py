@@ -6,7 +6,7 @@ from etp_exp.conformance import conform
 from etp_exp.problem import UNPLACED, Problem, Timetable, check
 from etp_exp.search.moves.draws import random_move
 from etp_exp.search.moves.standard import swap, transfer
-from etp_exp.search.state.state import attempt
+from etp_exp.search.state.state import State, attempt
 from etp_exp.solver.algorithm import added
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
@@ -20,6 +20,7 @@ __all__ = [
     "Score",
     "Search",
     "Stage",
+    "State",
     "Timetable",
     "added",
     "attempt",

@@ -1,0 +1,17 @@
+from .auto import Auto as Auto
+from .construction import Construct as Construct
+from .cpsat.stages import Exact as Exact
+from .cpsat.stages import ExactStart as ExactStart
+from .cpsat.stages import HybridExact as HybridExact
+from .executable import Executable as Executable
+from .goh.sar import SAR as SAR
+from .goh.tssp import TabuSearch as TabuSearch
+from .hmer.improvement import MEGD as MEGD
+from .hmer.improvement import Annealing as Annealing
+from .hmer.improvement import ExtendedGreatDeluge as ExtendedGreatDeluge
+from .hmer.improvement import HillClimbing as HillClimbing
+from .hmer.tabu_construction import TabuConstruction as TabuConstruction
+from .mauritsius.e2sa import E2SA as E2SA
+from .mauritsius.fewest_periods import FewestPeriods as FewestPeriods
+from .mauritsius.fewest_rooms import FewestRooms as FewestRooms
+from .tuga.relaxation import Relax as Relax
