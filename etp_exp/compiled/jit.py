@@ -1,4 +1,4 @@
-"""The three ways in which a function is compiled here.
+"""The decorators that compile a function: `kernel`, `inline` and `generic`.
 
 Compiled code runs without reference counting, which doubles its speed. It cannot allocate, so
 scratch arrays belong to the state. A kernel may call into its own file and into `compiled` and
@@ -35,14 +35,7 @@ if platform.machine() in ("x86_64", "AMD64"):
     llvmlite.binding.set_option("etp_exp", "-x86-cmov-converter=false")
 
 _BARE: Any = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-
-
-INLINED: Any = {
-    **_BARE,
-    "forceinline": True,
-    "no_cpython_wrapper": True,
-    "pipeline_class": InlineOnly,
-}
+INLINED: Any = dict(_BARE, forceinline=True, no_cpython_wrapper=True, pipeline_class=InlineOnly)
 
 
 def kernel(function: F) -> F:
@@ -68,11 +61,11 @@ _implementations: dict[tuple[Callable[..., Any], type], Callable[..., Any]] = {}
 
 
 def generic(declaration: F) -> F:
-    """Declare an inlined function that has one body for each class of its first argument."""
+    """Declare an inlined function whose body a class of its first argument may replace."""
 
     @overload(declaration, jit_options=INLINED, strict=False)
     def _select(part: Any, *_: Any) -> Callable[..., Any]:
-        return _implementations[declaration, part.instance_class]
+        return _implementations.get((declaration, part.instance_class), declaration)
 
     return declaration
 

@@ -23,9 +23,9 @@ def anneal(state: State, neighbourhood: Neighbourhood, trials: int, temperature:
     return trials
 
 
-def temperature_accepting(odds: float, state: State, neighbourhood: Neighbourhood) -> float:
-    """The temperature at which the mean worsening move from here is accepted with these odds."""
-    return _mean_rise(state, neighbourhood) / -math.log(odds)
+def temperature_accepting(probability: float, state: State, neighbourhood: Neighbourhood) -> float:
+    """The temperature at which the mean worsening move is accepted with this probability."""
+    return _mean_rise(state, neighbourhood) / -math.log(probability)
 
 
 @kernel

@@ -8,15 +8,15 @@ from etp_exp.search.state.state import State, attempt, perfect
 def new_water(level: float) -> Fields:
     """The level sinks by the factor `decay` with each neighbour.
 
-    `flood` returns early once the last `window` accepted costs are all the same, or the level is
+    `great_deluge` returns early once the last `window` accepted costs are equal, or the level is
     down to `floor` times the current cost; `flat` then says which. Zero turns either test off.
     """
     return fields(level=float(level), decay=1.0, floor=0.0, window=0, same=0, flat=0, stopped=0)
 
 
 @kernel
-def flood(state: State, neighbourhood: Neighbourhood, water: Fields, trials: int) -> int:
-    """Accept a move if it costs nothing, or ends under the water. Returns the trials made."""
+def great_deluge(state: State, neighbourhood: Neighbourhood, water: Fields, trials: int) -> int:
+    """Accept a move that costs nothing, or ends at most at the level. Returns the trials made."""
     tally = state.tally
     for trial in range(trials):
         if not propose(neighbourhood, state):

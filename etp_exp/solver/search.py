@@ -72,7 +72,7 @@ class Search:
     @property
     def placed(self) -> Array:
         """For each event, whether the current timetable gives it a period."""
-        return self.state.board.period != UNPLACED
+        return self.state.schedule.period != UNPLACED
 
     def best(self) -> Timetable:
         return best_timetable(self.problem, self.state)

@@ -8,7 +8,7 @@ import pytest
 
 from etp_exp import InputError, read, read_timetable, solve
 from etp_exp.algorithms.auto.ingredients import Ingredient
-from etp_exp.algorithms.auto.thinning import Thinning
+from etp_exp.algorithms.auto.thinning import Thinning, capped
 from etp_exp.datasets.generators import generate
 from etp_exp.problem import Relation
 from etp_exp.problem.stemming import connect
@@ -73,8 +73,11 @@ def test_courses_that_start_together_are_priced_together():
     assert result.trajectory[-2].best_cost >= result.cost
 
 
-def test_thinning_brings_the_restless_down_to_the_quantile():
-    thinning, moved = Thinning(5, 0.5), np.array([0, 4, 9, 40, 10_000])
-    thinning.learn(moved)
-    assert thinning.odds.tolist() == [1, 1, 1, 0.25, 0.04]
+def test_thinning_brings_the_events_that_move_most_down_to_a_ceiling():
+    moved = np.zeros(4, np.int64)
+    thinning = Thinning(moved, memory=0.5)
+    moved[:] = 0, 4, 10, 40
+    assert capped(thinning.activity(), 10).tolist() == [1, 1, 1, 0.25]
     assert not moved.any()
+    moved[3] = 5
+    assert thinning.activity(0.25).tolist() == [0, 2, 5, 40]

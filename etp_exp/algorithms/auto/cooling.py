@@ -7,15 +7,15 @@ import numpy as np
 
 from etp_exp.solver.run import Run
 
-Schedule = Sequence[tuple[float, float]]
+CoolingSchedule = Sequence[tuple[float, float]]
 """Pairs of progress, from 0 to 1, and temperature. Between them the fall is geometric."""
 
 
-def falling(hottest: float, coldest: float) -> Schedule:
+def falling(hottest: float, coldest: float) -> CoolingSchedule:
     return (0, max(hottest, coldest)), (1, coldest)
 
 
-def cooling(run: Run, schedule: Schedule) -> Iterator[tuple[int, float]]:
+def cooling(run: Run, schedule: CoolingSchedule) -> Iterator[tuple[int, float]]:
     """The size and the temperature of each chunk of the run."""
     progress = np.array([point for point, _ in schedule], np.float64)
     logarithm = np.array([math.log(temperature) for _, temperature in schedule])

@@ -1,17 +1,19 @@
-"""The cost of a course timetable with one event per room and period."""
+"""Anneal a course timetable with one event per room and period, by sweeps of its periods."""
+
+from collections.abc import Iterator
 
 import numpy as np
 
-from etp_exp.algorithms.auto.cooling import Schedule, falling
+from etp_exp.algorithms.auto.cooling import CoolingSchedule, cooling, falling
 from etp_exp.algorithms.auto.ingredients import Without
-from etp_exp.algorithms.auto.sweeping import sweeping
+from etp_exp.algorithms.auto.thinning import Thinning, capped
 from etp_exp.problem import Problem, Timetable
-from etp_exp.search.state.board import unblocked
-from etp_exp.search.sweep.sweep import new_sweep
+from etp_exp.search.state.schedule import unblocked
+from etp_exp.search.sweep.sweep import Sweep, new_sweep, resample, sweep_periods
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 
-_SHAKE, _PILOT, _MAIN = 0.002, 0.02, 0.985  # shares of what remains; the rest polishes the best
+_WALK, _PILOT, _MAIN = 0.002, 0.02, 0.985  # shares of what remains; the rest polishes the best
 
 # Temperatures and penalties are in units of the mean event size.
 _HOT, _WARM, _MILD, _COOL = 0.55, 0.2, 0.13, 0.055
@@ -26,13 +28,15 @@ _UNPLACINGS = 0.3
 _CHAINS = 0.2  # at the temperature below, and in proportion to its cube
 _CHAINS_AT = 0.3
 _PERIOD_SWAPS = 0.05
+_CHUNKS_PER_STEP = 8
+_MEMORY, _THINNED_ABOVE, _LEAST_PROBABILITY = 0.7, 0.6, 0.04
 
 
 def anneal_courses(problem: Problem, timetable: Timetable, run: Run, without: Without) -> Timetable:
-    """Shake to measure the slack, cool briefly for a fair timetable early, then cool in full."""
+    """Walk at random to measure the slack, cool briefly for an early result, then in full."""
     size = _mean_size(problem)
     frozen = float(np.interp(size, _SMALL, _FROZEN)) * size**0.55
-    search = Search(problem, timetable, run.portion(_SHAKE))
+    search = Search(problem, timetable, run.portion(_WALK))
     _cool(search, falling(size, size), (*without, "relaxation"))
     hot_share = 0.0 if "hot_start" in without else np.interp(_slack(search), _SLACK, _HOT_SHARE)
     search.run = run.portion(_PILOT)
@@ -52,27 +56,44 @@ def _mean_size(problem: Problem) -> float:
 def _slack(search: Search) -> float:
     """To how many other periods an event could go without a clash: the mean over enrolments."""
     size = search.problem.events.size
-    clear = np.count_nonzero(unblocked(search.state.board), axis=0)
+    clear = np.count_nonzero(unblocked(search.state.schedule), axis=0)
     return float((clear - 1) @ size / max(size.sum(), 1))
 
 
-def _main_schedule(size: float, hot_share: float, frozen: float) -> Schedule:
-    """A tight problem has few good timetables, and the search falls into one while it is hot."""
+def _main_schedule(size: float, hot_share: float, frozen: float) -> CoolingSchedule:
+    """A tight problem gets a long hot phase: that is when its few good timetables are found."""
     cold_share = np.interp(size, _SMALL, _COLD_SHARE)
     progress = hot_share + (1 - hot_share) * np.array([0, 0.05 + hot_share / 2, 1 - cold_share, 1])
     temperatures = [max(degree * size, frozen) for degree in (_WARM, _MILD, _COOL, 0)]
     return [(0, _HOT * size), *zip(progress, temperatures, strict=True)]
 
 
-def _cool(search: Search, schedule: Schedule, without: Without) -> None:
+def _cool(search: Search, schedule: CoolingSchedule, without: Without) -> None:
     size, sweep = _mean_size(search.problem), new_sweep(search.state)
     usual = (1 - _BY_SIZE) * size + _BY_SIZE * search.problem.events.size
-    overdue, chains = np.zeros(len(usual)), "chains" not in without
+    surcharge, chains = np.zeros(len(usual)), "chains" not in without
     sweep.rates.unplacings = _UNPLACINGS * ("relaxation" not in without)
     sweep.rates.period_swaps = _PERIOD_SWAPS * chains
     for temperature in sweeping(search, sweep, schedule, without):
         degree = temperature / size
         sweep.rates.chains = chains * _CHAINS * min(degree / _CHAINS_AT, 1) ** 3
         if degree < _MILD:
-            overdue = _DECAY * overdue + _GROWTH * ~search.placed
-        sweep.penalty[:] = usual * (max(_PENALTY, _PENALTY_PER_DEGREE * degree) + overdue)
+            surcharge = _DECAY * surcharge + _GROWTH * ~search.placed
+        sweep.penalty[:] = usual * (max(_PENALTY, _PENALTY_PER_DEGREE * degree) + surcharge)
+
+
+def sweeping(
+    search: Search, sweep: Sweep, schedule: CoolingSchedule, without: Without
+) -> Iterator[float]:
+    """Cool once. Yields the temperature every few chunks, for setting rates and penalties."""
+    run, thinning = search.run, Thinning(sweep.moved, _MEMORY)
+    probability, rank = np.ones(len(sweep.moved)), int(_THINNED_ABOVE * (len(sweep.moved) - 1))
+    for chunk, (size, temperature) in enumerate(cooling(run, schedule)):
+        if chunk % _CHUNKS_PER_STEP == 0:
+            if "thinning" not in without:
+                activity = thinning.activity(probability)
+                ceiling = np.partition(activity, rank)[rank] + 1
+                probability = np.maximum(capped(activity, ceiling), _LEAST_PROBABILITY)
+                resample(sweep, np.maximum(probability, ~search.placed), run.rng)
+            yield temperature
+        search.account(sweep_periods(search.state, sweep, size, temperature), temperature)

@@ -1,10 +1,10 @@
-"""The first feasible timetable."""
+"""Find the first feasible timetable: by tabu search, then by annealing the unplaced events."""
 
 import numpy as np
 
 from etp_exp.algorithms.auto.cooling import falling
+from etp_exp.algorithms.auto.courses import sweeping
 from etp_exp.algorithms.auto.ingredients import Without
-from etp_exp.algorithms.auto.sweeping import sweeping
 from etp_exp.algorithms.goh.tssp import TabuSearch
 from etp_exp.algorithms.hmer.tabu_construction import TabuConstruction
 from etp_exp.problem import Problem, Timetable
@@ -42,7 +42,7 @@ def make_feasible(problem: Problem, timetable: Timetable, run: Run, without: Wit
 
 
 def _tabu_while_it_gains(problem: Problem, timetable: Timetable, run: Run) -> Timetable:
-    """Spells of doubling length. Near the end, one must halve the unplaced to earn another."""
+    """Tabu runs of doubling length. Once few events are unplaced, each must halve them."""
     before = len(problem.events)
     for share in _TABU_SHARES:
         for tabu in (_TSSP, _DICTIONARY):
@@ -58,7 +58,7 @@ def _tabu_while_it_gains(problem: Problem, timetable: Timetable, run: Run) -> Ti
 
 def _anneal_unplaced(search: Search, without: Without) -> None:
     """An unplaced event costs about 1: more if it has many conflicts, or has often been out."""
-    degree = np.diff(search.state.rules.neighbours.start)
+    degree = np.diff(search.state.hard.neighbours.start)
     sweep, progress = new_sweep(search.state), 0.0
     sweep.rates.unplacings = _UNPLACINGS
     sweep.penalty[:] = 1 - _BY_DEGREE + _BY_DEGREE * degree / max(degree.mean(), 1)

@@ -1,4 +1,4 @@
-"""The cost of any timetable, by annealing on random moves. Most colleges end up here."""
+"""Anneal any timetable, on random moves. It serves most colleges."""
 
 from etp_exp.algorithms.auto.cooling import cooling, falling
 from etp_exp.problem import CourseObjective, Problem, Timetable
@@ -20,7 +20,7 @@ def anneal_anything(problem: Problem, timetable: Timetable, run: Run) -> Timetab
 
 
 def _unit_of_cost(problem: Problem) -> float:
-    """What a typical event has at stake. Temperatures are multiples of it."""
+    """About what a typical event costs in a random timetable. Temperatures are multiples of it."""
     objective = problem.objective
     if isinstance(objective, CourseObjective):
         weight = (objective.end_of_day + objective.three_in_row + objective.single) / 3

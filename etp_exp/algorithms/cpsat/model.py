@@ -32,7 +32,7 @@ class Model:
         self._terms: list[tuple[IntVar, int]] = []
         self._period = [-1] * len(scope.movable) if start is None else start.period.tolist()
         self._assign_resources()
-        self._order_and_part()
+        self._order_and_separate()
 
     def forbid_clashes(self) -> None:
         """Equation 11, as one clique per group and period. Equation 10 parts one-room events."""
@@ -81,12 +81,9 @@ class Model:
             for period in np.flatnonzero(scope.periods[event]).tolist():
                 here = self._period[event] == period
                 self.at[event][period] = at = self._variable(here)
-                xs = (
-                    [at]
-                    if len(rooms) == 1
-                    else [self._variable(here and r == own_room) for r in rooms]
-                )
+                xs = [at]
                 if len(rooms) != 1:
+                    xs = [self._variable(here and r == own_room) for r in rooms]
                     self.cp.add_exactly_one([*xs, ~at])
                 for room, x in zip(rooms, xs, strict=True):
                     self.x[event, period, room] = x
@@ -95,7 +92,7 @@ class Model:
         for xs in users.values():
             self.cp.add_at_most_one(xs)
 
-    def _order_and_part(self) -> None:
+    def _order_and_separate(self) -> None:
         """Equation 12, and the conflicts that no student stands behind."""
         relations, at = self.scope.problem.graph.relations, self.at
         for a, b in relations[Relation.BEFORE].tolist():

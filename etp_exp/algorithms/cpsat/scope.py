@@ -30,9 +30,8 @@ class Scope:
         """The students by their movable events. Those who differ only elsewhere are merged."""
         groups = self.problem.groups
         merged: dict[EventSet, int] = {}
-        for (a, b), students in zip(
-            pairwise(groups.attendance.indptr), groups.students, strict=True
-        ):
+        rows = pairwise(groups.attendance.indptr)
+        for (a, b), students in zip(rows, groups.students, strict=True):
             events = np.sort(groups.attendance.indices[a:b])
             key = tuple(events[self.movable[events]].tolist())
             merged[key] = merged.get(key, 0) + int(students)

@@ -7,9 +7,9 @@ from etp_exp.compiled.jit import Fields, fields, inline, kernel
 from etp_exp.compiled.random import exponential, uniform
 from etp_exp.problem import Problem, Relation, Timetable
 from etp_exp.search.moves.standard import exchange, kempe, may_exchange
-from etp_exp.search.rooms.interface import next_resident
-from etp_exp.search.rooms.seating import first_unseatable
-from etp_exp.search.state.board import FREE, blocker
+from etp_exp.search.rooms.assignment import first_without_room
+from etp_exp.search.rooms.interface import next_event
+from etp_exp.search.state.schedule import FREE, blocker
 from etp_exp.search.state.state import State, attempt, perfect
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
@@ -85,17 +85,14 @@ class SAR(Stage):
 
 
 def _table_4(problem: Problem) -> tuple[float, float, float]:
-    return _CONSTRAINED_MIX if time_constrained(problem) or problem.family == "exam" else _PLAIN_MIX
-
-
-def time_constrained(problem: Problem) -> bool:
-    """Whether it has what sets ITC-2007 apart: precedences, or unavailable periods."""
-    return bool(len(problem.graph.relations[Relation.BEFORE]) or not problem.domains.periods.all())
+    """The second mix is for exams, and for precedences or unavailable periods as in ITC-2007."""
+    constrained = len(problem.graph.relations[Relation.BEFORE]) or not problem.domains.periods.all()
+    return _CONSTRAINED_MIX if constrained or problem.family == "exam" else _PLAIN_MIX
 
 
 @kernel
 def scan_periods(state: State, rule: Fields, scan: Fields, trials: int) -> int:
-    events, periods = state.rules.allowed.shape
+    events, periods = state.hard.allowed.shape
     event, period = scan.event, scan.period
     for trial in range(trials):
         moved = _candidate(state, rule, event, period) and attempt(
@@ -116,22 +113,22 @@ def scan_periods(state: State, rule: Fields, scan: Fields, trials: int) -> int:
 @inline
 def _candidate(state: State, rule: Fields, event: int, period: int) -> bool:
     """Prepare a transfer, the first feasible swap in room order, or a Kempe chain."""
-    rules, board = state.rules, state.board
-    kind, other = uniform(state.rng), blocker(board, event, period)
+    hard, schedule = state.hard, state.schedule
+    kind, other = uniform(state.rng), blocker(schedule, event, period)
     chain, swapping = kind >= rule.below_swap, kind >= rule.below_transfer
-    direct = may_exchange(rules, board, event, period, other) & (swapping | (other == FREE))
-    if not (direct | (chain & rules.allowed[event, period])):
+    direct = may_exchange(hard, schedule, event, period, other) & (swapping | (other == FREE))
+    if not (direct | (chain & hard.allowed[event, period])):
         return False
     if chain:
-        return kempe(state, event, period, False, len(board.period))
+        return kempe(state, event, period, False, len(schedule.period))
     seeking, cursor = swapping and other == FREE, 0
     while True:
         if seeking:
-            other, cursor = next_resident(state.rooms, state.board.present, period, cursor)
+            other, cursor = next_event(state.rooms, state.schedule.present, period, cursor)
             if other == NONE:
                 return False
         prepared = exchange(state, event, period, other)
-        if not seeking or (prepared and first_unseatable(state.rooms, state.move) == NONE):
+        if not seeking or (prepared and first_without_room(state.rooms, state.move) == NONE):
             return prepared
 
 

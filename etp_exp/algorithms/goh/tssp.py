@@ -10,12 +10,12 @@ from etp_exp.compiled.bits import NONE, span
 from etp_exp.compiled.jit import Array, Fields, fields, inline, kernel, signed
 from etp_exp.compiled.random import below, shuffle_step
 from etp_exp.problem import UNPLACED, Problem, Timetable
-from etp_exp.search.moves.placing import Placing, consider, forget, make_best, new_placing
+from etp_exp.search.moves import best_insertion
+from etp_exp.search.moves.best_insertion import BestInsertion, consider, draw_unplaced, make_best
 from etp_exp.search.moves.standard import kempe, swap
 from etp_exp.search.rooms import rooms_are_matched
-from etp_exp.search.rooms.interface import next_resident
-from etp_exp.search.state.board import CROWDED, FREE, blocker
-from etp_exp.search.state.pool import draw_unplaced
+from etp_exp.search.rooms.interface import next_event
+from etp_exp.search.state.schedule import FREE, SEVERAL, blocker
 from etp_exp.search.state.state import State, attempt
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
@@ -48,13 +48,10 @@ class TabuSearch(Stage):
         search = Search(problem, timetable, run, soft=False)
         state, events, periods = search.state, len(problem.events), len(problem.periods)
         sample = {"proportional": math.ceil(_SAMPLE_SHARE * events), "all": events}
-        tabu = _Tabu(
-            until=np.zeros((events, periods), np.int64),
-            rule=fields(
-                now=0, sample=sample.get(str(self.sample)) or int(self.sample), tenure=self.tenure
-            ),
-        )
-        placing = new_placing(state, self._weights(problem))
+        drawn = sample.get(str(self.sample)) or int(self.sample)
+        rule = fields(now=0, sample=drawn, tenure=self.tenure)
+        tabu = _Tabu(np.zeros((events, periods), np.int64), rule)
+        insertion = best_insertion.new(state, self._weights(problem))
         interval = len(problem.rooms) ** 3 if rooms_are_matched(problem) else _UNMATCHED_INTERVAL
         for size in run.chunks():
             if search.complete:
@@ -63,7 +60,7 @@ class TabuSearch(Stage):
                 _perturb(state, np.arange(periods), np.zeros(events, np.int64))
                 tabu.until[:] = tabu.rule.now = 0
             size = min(size, interval - int(tabu.rule.now)) if self.perturb else size
-            search.account(_iterate(state, placing, tabu, size))
+            search.account(_iterate(state, insertion, tabu, size))
         return search.best()
 
     def _weights(self, problem: Problem) -> Array:
@@ -79,20 +76,20 @@ class _Tabu(NamedTuple):
 
 
 @kernel
-def _iterate(state: State, placing: Placing, tabu: _Tabu, iterations: int) -> int:
-    periods, rule = state.rules.periods, tabu.rule
+def _iterate(state: State, insertion: BestInsertion, tabu: _Tabu, iterations: int) -> int:
+    periods, rule = state.hard.periods, tabu.rule
     for iteration in range(iterations):
         unplaced = state.tally.unplaced
         if unplaced == 0:
             return iteration
         rule.now += 1
-        forget(placing)
+        best_insertion.reset(insertion)
         for drawn in range(min(rule.sample, unplaced)):
-            event = draw_unplaced(placing.pool, state.rng, drawn, unplaced)
+            event = draw_unplaced(insertion, state.rng, drawn, unplaced)
             for i in span(periods, event):
                 if tabu.until[event, periods.items[i]] < rule.now:
-                    consider(state, placing, event, signed(periods.items[i]), 0.0)
-        if make_best(state, placing):
+                    consider(state, insertion, event, signed(periods.items[i]), 0.0)
+        if make_best(state, insertion):
             for i in range(state.move.head.size):
                 step = state.move.steps[i]
                 if step.period == UNPLACED:
@@ -102,40 +99,40 @@ def _iterate(state: State, placing: Placing, tabu: _Tabu, iterations: int) -> in
 
 
 @kernel
-def _perturb(state: State, periods: Array, rivals: Array) -> None:
-    for event in range(len(state.board.period)):
-        if state.board.period[event] != UNPLACED:
+def _perturb(state: State, periods: Array, others: Array) -> None:
+    for event in range(len(state.schedule.period)):
+        if state.schedule.period[event] != UNPLACED:
             for tried in range(len(periods)):
                 period = shuffle_step(state.rng, periods, tried, len(periods))
-                if state.rules.allowed[event, period] and _shake(state, event, period, rivals):
+                if state.hard.allowed[event, period] and _displace(state, event, period, others):
                     break
 
 
 @inline
-def _shake(state: State, event: int, period: int, rivals: Array) -> bool:
+def _displace(state: State, event: int, period: int, others: Array) -> bool:
     """Try a Kempe chain or, as likely, swaps with the period's events in random order."""
     chain = below(state.rng, 2) == 0
-    candidates = 1 if chain else _list_rivals(state, event, period, rivals)
+    candidates = 1 if chain else _list_swappable(state, event, period, others)
     for tried in range(candidates):
         if chain:
-            prepared = kempe(state, event, period, False, len(rivals))
+            prepared = kempe(state, event, period, False, len(others))
         else:
-            prepared = swap(state, event, shuffle_step(state.rng, rivals, tried, candidates))
+            prepared = swap(state, event, shuffle_step(state.rng, others, tried, candidates))
         if prepared and attempt(state, np.inf):
             return True
     return False
 
 
 @inline
-def _list_rivals(state: State, event: int, period: int, rivals: Array) -> int:
+def _list_swappable(state: State, event: int, period: int, others: Array) -> int:
     """The events of the period with which a swap could work."""
-    rivals[0] = blocker(state.board, event, period)
-    if rivals[0] != FREE:
-        return 0 if rivals[0] == CROWDED else 1
+    others[0] = blocker(state.schedule, event, period)
+    if others[0] != FREE:
+        return 0 if others[0] == SEVERAL else 1
     found = cursor = 0
     while True:
-        rival, cursor = next_resident(state.rooms, state.board.present, period, cursor)
-        if rival == NONE:
+        other, cursor = next_event(state.rooms, state.schedule.present, period, cursor)
+        if other == NONE:
             return found
-        rivals[found] = rival
+        others[found] = other
         found += 1

@@ -11,7 +11,7 @@ import numpy as np
 from etp_exp.compiled.bits import span
 from etp_exp.compiled.jit import Array, inline, kernel
 from etp_exp.compiled.random import below, uniform
-from etp_exp.search.state.rules import Rules
+from etp_exp.search.state.constraints import Constraints
 from etp_exp.solver.search import Search
 
 Learner = Literal["hill_climbing", "ant_colony"]
@@ -22,82 +22,82 @@ _EVAPORATION = 0.1
 _LEAST_PHEROMONE = 0.01
 
 
-class _Work(NamedTuple):
+class _Assignment(NamedTuple):
     period: Array
     clashes: Array  # scratch: by period, for one event
     degree: Array
 
 
 def weighted_degrees(search: Search, learner: Learner, cycles: int) -> Array:
-    rules, rng = search.state.rules, search.state.rng
-    events, periods = rules.allowed.shape
-    degree = np.diff(rules.neighbours.start).astype(np.int64)
-    work = _Work(np.zeros(events, np.int64), np.zeros(periods), degree)
-    pheromone = rules.allowed.astype(np.float64)
+    hard, rng = search.state.hard, search.state.rng
+    events, periods = hard.allowed.shape
+    degree = np.diff(hard.neighbours.start).astype(np.int64)
+    work = _Assignment(np.zeros(events, np.int64), np.zeros(periods), degree)
+    pheromone = hard.allowed.astype(np.float64)
     for _ in range(cycles):
         if search.run.done:
             break
         if learner == "hill_climbing":
             work.period[:] = search.run.rng.integers(periods, size=events)
-            _climb(rules, rng, work)
+            _climb(hard, rng, work)
             continue
         tours = []
         for _ in range(_ANTS):
             work.period[:] = -1
-            tours.append((_walk(rules, rng, work, pheromone), work.period.copy()))
-        pheromone[:] = np.maximum((1 - _EVAPORATION) * pheromone, _LEAST_PHEROMONE) * rules.allowed
+            tours.append((_walk(hard, rng, work, pheromone), work.period.copy()))
+        pheromone[:] = np.maximum((1 - _EVAPORATION) * pheromone, _LEAST_PHEROMONE) * hard.allowed
         pheromone[np.arange(events), min(tours, key=lambda tour: tour[0])[1]] += _EVAPORATION
     return degree
 
 
 @inline
-def _count_clashes(rules: Rules, work: _Work, event: int) -> None:
+def _count_clashes(hard: Constraints, work: _Assignment, event: int) -> None:
     for period in range(len(work.clashes)):
         work.clashes[period] = 0
-    for i in span(rules.neighbours, event):
-        period = work.period[rules.neighbours.items[i]]
+    for i in span(hard.neighbours, event):
+        period = work.period[hard.neighbours.items[i]]
         if period >= 0:
             work.clashes[period] += 1
 
 
 @inline
-def _weigh(rules: Rules, work: _Work) -> int:
+def _weigh(hard: Constraints, work: _Assignment) -> int:
     """Add one to the weight of each violated conflict, and count them."""
     violated = 0
     for event in range(len(work.period)):
-        for i in span(rules.neighbours, event):
-            if work.period[rules.neighbours.items[i]] == work.period[event]:
+        for i in span(hard.neighbours, event):
+            if work.period[hard.neighbours.items[i]] == work.period[event]:
                 work.degree[event] += 1
                 violated += 1
     return violated // 2
 
 
 @kernel
-def _climb(rules: Rules, rng: Array, work: _Work) -> None:
+def _climb(hard: Constraints, rng: Array, work: _Assignment) -> None:
     """Move each event to a period of fewest clashes."""
     for _ in range(_SWEEPS):
         for event in range(len(work.period)):
-            _count_clashes(rules, work, event)
+            _count_clashes(hard, work, event)
             least, ties = np.inf, 0
-            for i in span(rules.periods, event):
-                clashes = work.clashes[rules.periods.items[i]]
+            for i in span(hard.periods, event):
+                clashes = work.clashes[hard.periods.items[i]]
                 if clashes <= least:
                     least, ties = clashes, 1 if clashes < least else ties + 1
                     if below(rng, ties) == 0:
-                        work.period[event] = rules.periods.items[i]
-        _weigh(rules, work)
+                        work.period[event] = hard.periods.items[i]
+        _weigh(hard, work)
 
 
 @kernel
-def _walk(rules: Rules, rng: Array, work: _Work, pheromone: Array) -> int:
-    """One ant draws each event's period with odds of pheromone / (1 + clashes)⁴."""
+def _walk(hard: Constraints, rng: Array, work: _Assignment, pheromone: Array) -> int:
+    """One ant draws each event's period in proportion to pheromone / (1 + clashes)⁴."""
     for event in range(len(work.period)):
-        _count_clashes(rules, work, event)
+        _count_clashes(hard, work, event)
         total = 0.0
-        for i in span(rules.periods, event):
-            period = rules.periods.items[i]
-            odds = pheromone[event, period] / (1 + work.clashes[period]) ** 4
-            total += odds
-            if uniform(rng) * total < odds:
+        for i in span(hard.periods, event):
+            period = hard.periods.items[i]
+            probability = pheromone[event, period] / (1 + work.clashes[period]) ** 4
+            total += probability
+            if uniform(rng) * total < probability:
                 work.period[event] = period
-    return _weigh(rules, work)
+    return _weigh(hard, work)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from etp_exp.problem import Problem, Timetable
 from etp_exp.search.annealing import anneal, temperature_accepting
-from etp_exp.search.deluge import flood, new_water
-from etp_exp.search.moves.neighbourhoods import Seven
+from etp_exp.search.deluge import great_deluge, new_water
+from etp_exp.search.moves.neighbourhoods import SevenMoves
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 from etp_exp.solver.stage import Stage
@@ -28,11 +28,11 @@ class Improvement(Stage):
         search = Search(problem, timetable, run)
         if search.complete and not run.done:
             search.run = run.portion(1)
-            self._improve(search, Seven(len(problem.events)), self._chunks(search))
+            self._improve(search, SevenMoves(len(problem.events)), self._chunks(search))
         return search.best()
 
     @abstractmethod
-    def _improve(self, search: Search, moves: Seven, chunks: Iterator[int]) -> None: ...
+    def _improve(self, search: Search, moves: SevenMoves, chunks: Iterator[int]) -> None: ...
 
     def _chunks(self, search: Search) -> Iterator[int]:
         trace, events = search.run.trace, len(search.problem.events)
@@ -51,7 +51,7 @@ class HillClimbing(Improvement):
 
     idle: int | None = 100
 
-    def _improve(self, search: Search, moves: Seven, chunks: Iterator[int]) -> None:
+    def _improve(self, search: Search, moves: SevenMoves, chunks: Iterator[int]) -> None:
         for size in chunks:
             search.account(anneal(search.state, moves, size, 0.0))
 
@@ -60,7 +60,7 @@ class HillClimbing(Improvement):
 class Annealing(Improvement):
     """Cool geometrically over the budget.
 
-    T starts where the mean worsening move passes at the odds `acceptance`, and ends
+    T starts where the mean worsening move is accepted with probability `acceptance`, and ends
     at `coldest` times that.
     """
 
@@ -71,7 +71,7 @@ class Annealing(Improvement):
         super().__post_init__()
         self._require_fractions("acceptance", "coldest")
 
-    def _improve(self, search: Search, moves: Seven, chunks: Iterator[int]) -> None:
+    def _improve(self, search: Search, moves: SevenMoves, chunks: Iterator[int]) -> None:
         hottest = temperature_accepting(self.acceptance, search.state, moves)
         for size in chunks:
             temperature = hottest * self.coldest**search.run.progress
@@ -95,7 +95,7 @@ class ExtendedGreatDeluge(Improvement):
         super().__post_init__()
         self._require_positive("first", "later", "wait", "rise")
 
-    def _improve(self, search: Search, moves: Seven, chunks: Iterator[int]) -> None:
+    def _improve(self, search: Search, moves: SevenMoves, chunks: Iterator[int]) -> None:
         water = new_water(search.cost)
         top, start, length = float(search.cost), 0.0, self.first
         lowest, since = search.cost, 0.0
@@ -107,7 +107,7 @@ class ExtendedGreatDeluge(Improvement):
                 top = self.rise * int(search.state.tally.best_cost)
                 start, length, since = now, self.later * (1 - now), now
             water.level = top * max(1 - (now - start) / length, 0)
-            search.account(flood(search.state, moves, water, size), float(water.level))
+            search.account(great_deluge(search.state, moves, water, size), float(water.level))
 
 
 @dataclass(frozen=True)
@@ -132,12 +132,12 @@ class MEGD(Improvement):
         self._require_shares("slowing")
         self._require_at_least(2, "window")
 
-    def _improve(self, search: Search, moves: Seven, chunks: Iterator[int]) -> None:
+    def _improve(self, search: Search, moves: SevenMoves, chunks: Iterator[int]) -> None:
         water, idle = new_water(search.cost), 1.0
         water.decay, water.window = self.decay, self.window * moves.events
         for size in chunks:
             water.floor = self.lower ** (idle + 1)
-            search.account(flood(search.state, moves, water, size), float(water.level))
+            search.account(great_deluge(search.state, moves, water, size), float(water.level))
             if water.stopped:
                 idle = min(idle + (0.5 if water.flat else 1), _LARGEST_EXPONENT)
                 if water.flat:

@@ -12,13 +12,13 @@ from etp_exp.problem import Bools, Ints, Problem, Relation
 from etp_exp.problem.stemming import connect
 
 
-class Discovery(NamedTuple):
+class Tightened(NamedTuple):
     problem: Problem  # with the same feasible timetables, and less to search
     constraints: int  # pairs of events with a new or a tighter relation
     pruned_periods: int  # taken out of domains
 
 
-def discover(problem: Problem) -> Discovery:
+def tighten(problem: Problem) -> Tightened:
     """Close the order, coincidence and exclusion constraints, and prune the domains by them."""
     network = allen.Network()
     stated: dict[tuple[int, int], int] = {}
@@ -43,7 +43,7 @@ def discover(problem: Problem) -> Discovery:
         problem, graph.relations[Relation.BEFORE], graph.relations[Relation.SAME_PERIOD]
     )
     tighter = replace(problem, graph=graph, domains=replace(problem.domains, periods=periods))
-    return Discovery(tighter, found, int(problem.domains.periods.sum() - periods.sum()))
+    return Tightened(tighter, found, int(problem.domains.periods.sum() - periods.sum()))
 
 
 def _stated(problem: Problem) -> Iterator[tuple[int, int, int]]:

@@ -6,15 +6,15 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from etp_exp.algorithms.hmer.constraint_weights import weighted_degrees
-from etp_exp.algorithms.hmer.path_consistency import discover
+from etp_exp.algorithms.hmer.path_consistency import tighten
 from etp_exp.compiled.bits import NONE, count, item
 from etp_exp.compiled.jit import Array, Fields, fields, inline, kernel
 from etp_exp.compiled.random import below, uniform
 from etp_exp.errors import InputError
 from etp_exp.problem import UNPLACED, Problem, Timetable
+from etp_exp.search.moves import best_insertion
+from etp_exp.search.moves.best_insertion import BestInsertion, consider, make_best
 from etp_exp.search.moves.move import Move
-from etp_exp.search.moves.placing import Placing, consider, forget, make_best, new_placing
-from etp_exp.search.state.pool import Pool
 from etp_exp.search.state.state import State
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
@@ -49,19 +49,19 @@ class TabuConstruction(Stage):
     def refusal(self, problem: Problem) -> str | None:
         try:
             if self.path_consistency:
-                discover(problem)
+                tighten(problem)
         except InputError as error:
             return str(error).removeprefix(f"{problem.name}: ")
         return super().refusal(problem)
 
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
         if self.path_consistency:
-            problem, constraints, pruned = discover(problem)
+            problem, constraints, pruned = tighten(problem)
             run.note(discovered_constraints=constraints, pruned_periods=pruned)
         search = Search(problem, timetable, run.portion(_ORDERING_SHARE), soft=False)
         memory = _Memory(
-            ease=self._ease(search),
-            table=np.zeros(search.state.rules.allowed.shape, np.int64),
+            domain=self._domain_sizes(search),
+            table=np.zeros(search.state.hard.allowed.shape, np.int64),
             log=np.zeros(self.distance, _ENTRY),
             rule=fields(
                 now=0,
@@ -70,18 +70,19 @@ class TabuConstruction(Stage):
                 random_choice=float(self.random_choice),
             ),
         )
-        placing, search.run = new_placing(search.state, np.ones(len(problem.events))), run
+        insertion = best_insertion.new(search.state, np.ones(len(problem.events)))
+        search.run = run
         for size in run.chunks():
             if search.complete:
                 break
-            search.account(_iterate(search.state, placing, memory, size))
+            search.account(_iterate(search.state, insertion, memory, size))
         run.note(construction_steps=int(memory.rule.now))
         return search.best()
 
-    def _ease(self, search: Search) -> Array:
+    def _domain_sizes(self, search: Search) -> Array:
         """The size of each event's domain, over its weighted degree if that was learnt."""
-        rules = search.state.rules
-        resources = np.diff(rules.periods.start) * np.diff(rules.rooms.start).astype(np.float64)
+        hard = search.state.hard
+        resources = np.diff(hard.periods.start) * np.diff(hard.rooms.start).astype(np.float64)
         resources[resources == 0] = np.inf
         if self.ordering == "none":
             return resources
@@ -89,57 +90,57 @@ class TabuConstruction(Stage):
 
 
 class _Memory(NamedTuple):
-    ease: Array  # [event]
+    domain: Array  # [event]: its size, over the weighted degree
     table: Array  # [event, period]: the conflicts caused, or the iteration until which it is tabu
     log: Array  # the dictionary's entries in a ring, so that old ones can be taken out again
     rule: Fields
 
 
 @kernel
-def _iterate(state: State, placing: Placing, memory: _Memory, iterations: int) -> int:
-    periods, rule = state.rules.periods, memory.rule
+def _iterate(state: State, insertion: BestInsertion, memory: _Memory, iterations: int) -> int:
+    periods, rule = state.hard.periods, memory.rule
     for iteration in range(iterations):
         if state.tally.unplaced == 0:
             return iteration
         rule.now += 1
-        event = _select(placing.pool, memory, state.rng, state.tally.unplaced)
-        forget(placing)
+        event = _select(insertion.events, memory, state.rng, state.tally.unplaced)
+        best_insertion.reset(insertion)
         for i in range(count(periods, event)):
             period = item(periods, event, i)
             remembered = memory.table[event, period]
             if rule.dictionary or remembered < rule.now:
                 tie_break = 0.5 * uniform(state.rng)
-                consider(state, placing, event, period, rule.dictionary * remembered + tie_break)
-        if make_best(state, placing):
-            _remember(memory, placing, state.move)
+                consider(state, insertion, event, period, rule.dictionary * remembered + tie_break)
+        if make_best(state, insertion):
+            _remember(memory, insertion, state.move)
     return iterations
 
 
 @inline
-def _select(pool: Pool, memory: _Memory, rng: Array, unplaced: int) -> int:
+def _select(events: Array, memory: _Memory, rng: Array, unplaced: int) -> int:
     if uniform(rng) < memory.rule.random_choice:
-        return pool.events[below(rng, unplaced)]
+        return events[below(rng, unplaced)]
     chosen, ties = NONE, 0
     for position in range(unplaced):
-        event = pool.events[position]
-        if chosen == NONE or memory.ease[event] < memory.ease[chosen]:
+        event = events[position]
+        if chosen == NONE or memory.domain[event] < memory.domain[chosen]:
             chosen, ties = event, 1
-        elif memory.ease[event] == memory.ease[chosen]:
+        elif memory.domain[event] == memory.domain[chosen]:
             ties += 1
             chosen = event if below(rng, ties) == 0 else chosen
     return chosen
 
 
 @inline
-def _remember(memory: _Memory, placing: Placing, move: Move) -> None:
-    rule, made = memory.rule, placing.best
+def _remember(memory: _Memory, insertion: BestInsertion, move: Move) -> None:
+    rule, made = memory.rule, insertion.best
     if rule.dictionary:
         entry = memory.log[rule.now % len(memory.log)]
         memory.table[entry.event, entry.period] -= entry.conflicts
-        placing.weight[entry.event] -= entry.conflicts
+        insertion.weight[entry.event] -= entry.conflicts
         entry.event, entry.period, entry.conflicts = made.event, made.period, made.ejected
         memory.table[entry.event, entry.period] += entry.conflicts
-        placing.weight[entry.event] += entry.conflicts
+        insertion.weight[entry.event] += entry.conflicts
         return
     for i in range(move.head.size):
         step = move.steps[i]

@@ -33,7 +33,7 @@ Level = tuple[float, float]
 class HybridAnnealing(Stage):
     """Anneal with simple and swap moves; when that finds no new best, descend by Kempe chains.
 
-    T starts where the mean worsening move passes at the odds `acceptance`, and cools by
+    T starts where the mean worsening move is accepted with probability `acceptance`, and cools by
     T ← 1 / (1/T + beta) to `coldest` times that.
     """
 
@@ -87,7 +87,7 @@ class E2SA(HybridAnnealing):
     """Stages 3 and 4: one cooling, then a rerun from the best at a low, constant temperature.
 
     `a` grows linearly, as fast as lets the cooling fill all but `rerun_share` of the budget.
-    `rise` says which worsening move passes at the odds `acceptance`; by default, see `_is_tight`.
+    `rise` says which worsening move has the probability `acceptance`; see `_is_tight`.
     """
 
     rise: Literal["mean", "largest"] | None = None

@@ -68,11 +68,6 @@ def _packed(timetable: Timetable) -> Timetable:
 
 
 def _first_periods(problem: Problem, periods_kept: int) -> Problem:
-    periods = problem.periods
-    return replace(
-        problem,
-        periods=replace(
-            periods, names=periods.names[:periods_kept], day=periods.day[:periods_kept]
-        ),
-        domains=replace(problem.domains, periods=problem.domains.periods[:, :periods_kept]),
-    )
+    names, day = problem.periods.names[:periods_kept], problem.periods.day[:periods_kept]
+    domains = replace(problem.domains, periods=problem.domains.periods[:, :periods_kept])
+    return replace(problem, periods=replace(problem.periods, names=names, day=day), domains=domains)

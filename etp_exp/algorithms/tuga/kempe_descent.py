@@ -32,11 +32,12 @@ def _descend(state: State, chains: Array, trials: int) -> None:
 @inline
 def _k_pair_move(state: State, chains: Array, pairs: int) -> None:
     """Move a chain in each of some disjoint pairs of periods, and back if the cost rose."""
-    events, before, made = len(state.board.period), state.tally.cost, 0
+    events, before, made = len(state.schedule.period), state.tally.cost, 0
     while pairs > 0 or (made > 0 and (pairs < 0 or state.tally.cost > before)):  # all or none
         if pairs > 0:
             event = below(state.rng, events)
-            origin, period = state.board.period[event], random_period(state.rules, state.rng, event)
+            origin = state.schedule.period[event]
+            period = random_period(state.hard, state.rng, event)
         else:
             made -= 1
             event, origin, period = chains[made].event, chains[made].period, chains[made].origin

@@ -39,7 +39,7 @@ class Relax(HybridAnnealing):
             nearest = _nearer(nearest, search)
             relaxed = search if succeeded else relaxed
         if relaxed:
-            run.note(extra_periods=len(relaxed.state.board.present) - len(problem.periods))
+            run.note(extra_periods=len(relaxed.state.schedule.present) - len(problem.periods))
             relaxed.run = run
             if not relaxed.complete:
                 self._search(relaxed, self._coolings(self._hottest(relaxed)))

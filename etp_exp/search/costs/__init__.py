@@ -17,9 +17,9 @@ def build_costs(problem: Problem) -> Costs:
     objective = problem.objective
     if isinstance(objective, ExamObjective):
         return build_pair_costs(problem, objective)
-    return (
-        build_day_planes(problem) if _planes_suit(problem) else build_group_days(problem, objective)
-    )
+    if _planes_suit(problem):
+        return build_day_planes(problem)
+    return build_group_days(problem, objective)
 
 
 def _planes_suit(problem: Problem) -> bool:

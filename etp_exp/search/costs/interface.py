@@ -16,4 +16,4 @@ def change(costs: Costs, move: Move) -> int:
 
 @generic
 def commit(costs: Costs, move: Move) -> None:
-    """Bring the tables up to date with the move."""
+    """Bring the tables, if the part has any, up to date with the move."""

@@ -23,9 +23,16 @@ class PairCosts(NamedTuple):
     students: Array  # in common, for each entry of `neighbours`
 
 
-def build_pair_costs(problem: Problem, objective: ExamObjective) -> PairCosts:
+def exam_tables(problem: Problem, objective: ExamObjective) -> tuple[Array, Array]:
+    """The costs by [period, period] for each shared student, and by [exam, period]."""
     events, periods = len(problem.events), len(problem.periods)
     pair = sum(objective.pair_terms.values(), np.zeros((periods, periods), np.int64))
+    return pair, sum(objective.period_terms.values(), np.zeros((events, periods), np.int64))
+
+
+def build_pair_costs(problem: Problem, objective: ExamObjective) -> PairCosts:
+    pair, price = exam_tables(problem, objective)
+    events, periods = price.shape
     a, b = np.nonzero(pair)
     reach = int(np.abs(a - b).max(initial=0))
     band = np.zeros((periods, 2 * reach + 1), np.int64)
@@ -33,7 +40,7 @@ def build_pair_costs(problem: Problem, objective: ExamObjective) -> PairCosts:
     return PairCosts(
         shared=np.zeros((events, periods + 2 * reach), np.int32),
         band=band,
-        price=sum(objective.period_terms.values(), np.zeros((events, periods), np.int64)),
+        price=price,
         neighbours=lists_of(problem.graph.shared),
         students=problem.graph.shared.data.astype(np.int32),
     )

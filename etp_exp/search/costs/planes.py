@@ -12,18 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from etp_exp.compiled import vectors
 from etp_exp.compiled.bits import ZERO, empty_sets, lists_of, lowest_bit, popcount, sets_of
 from etp_exp.compiled.jit import Array, implements, inline, kernel
-from etp_exp.compiled.vectors import (
-    WORDS,
-    Lanes,
-    lane_sum,
-    load,
-    popcounts,
-    store,
-    whole_lanes,
-    zeros_for,
-)
+from etp_exp.compiled.vectors import WORDS, Lanes, lane_sum, load, popcounts, store, zeros_for
 from etp_exp.problem import UNPLACED, Problem
 from etp_exp.search.costs import interface
 from etp_exp.search.moves.move import Move
@@ -52,7 +44,7 @@ def build_day_planes(problem: Problem) -> DayPlanes:
         students=_padded(sets_of(attendance, len(of_student), spare_rows=1)),
         busy=_padded(busy),
         toggle=_padded(np.zeros((len(day), 3, words), np.uint64)),
-        load=whole_lanes(np.zeros((days, 2, words), np.uint64)),
+        load=vectors.whole_lanes(np.zeros((days, 2, words), np.uint64)),
         day=np.pad(day.astype(np.int64), 1, constant_values=UNPLACED)[1:],
         first=np.searchsorted(day, np.arange(days + 1)).astype(np.int64),
     )
@@ -62,7 +54,7 @@ def build_day_planes(problem: Problem) -> DayPlanes:
 
 def _padded(table: Array) -> Array:
     """A copy with a neutral row just before it in memory, where compiled code finds row −1."""
-    return whole_lanes(np.concatenate([np.zeros_like(table[:1]), table]))[1:]
+    return vectors.whole_lanes(np.concatenate([np.zeros_like(table[:1]), table]))[1:]
 
 
 @implements(interface.change, DayPlanes)
@@ -98,7 +90,7 @@ def exchange_change(planes: DayPlanes, one: int, other: int, a: int, b: int) -> 
     sums = zeros_for(students)
     for w in range(0, students.shape[1], WORDS):
         flipped = load(students, (one, w)) ^ load(students, (other, w))
-        sums += _weighed(flipped, toggle, a, w) + _weighed(flipped, toggle, b, w)
+        sums += _toggle_costs(flipped, toggle, a, w) + _toggle_costs(flipped, toggle, b, w)
     total = lane_sum(sums)
     if planes.day[a] == planes.day[b]:
         total += _same_day_correction(planes, one, other, min(a, b), max(a, b))
@@ -106,7 +98,7 @@ def exchange_change(planes: DayPlanes, one: int, other: int, a: int, b: int) -> 
 
 
 @inline
-def _weighed(flipped: Lanes, toggle: Array, period: int, w: int) -> Lanes:
+def _toggle_costs(flipped: Lanes, toggle: Array, period: int, w: int) -> Lanes:
     ones = popcounts(flipped & load(toggle, (period, _ONES, w)))
     twos = popcounts(flipped & load(toggle, (period, _TWOS, w)))
     return ones + twos * 2 - popcounts(flipped & load(toggle, (period, _SIGN, w))) * 4

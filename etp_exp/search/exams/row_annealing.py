@@ -1,4 +1,4 @@
-"""Annealing of an exam timetable on its cost rows, in which clashes are only fined."""
+"""Annealing of an exam timetable on its cost rows, in which clashes cost a penalty."""
 
 from typing import NamedTuple
 
@@ -8,9 +8,9 @@ from etp_exp.compiled.bits import NONE, ONE, bit, lowest_bit
 from etp_exp.compiled.jit import Array, Fields, fields, inline, kernel, signed
 from etp_exp.compiled.random import below, exponential, uniform
 from etp_exp.compiled.vectors import INTS, at_most, load
-from etp_exp.search.costs.rows import BARRED, CostRows, between
+from etp_exp.search.costs.rows import FORBIDDEN, CostRows, between
 from etp_exp.search.moves.draws import random_period, random_room
-from etp_exp.search.moves.legality import add_with_partners, ties_hold
+from etp_exp.search.moves.legality import add_with_partners, relations_hold
 from etp_exp.search.moves.move import ANY_ROOM, add, begin, moving
 from etp_exp.search.rooms.interface import fits, most_saved, occupant
 from etp_exp.search.state.state import State, attempt_evaluated
@@ -38,8 +38,8 @@ def visit_exams(state: State, visits: Visits, exams: Array, trials: int, tempera
     rng, rule, rows = state.rng, visits.rule, state.costs
     for _ in range(trials):
         exam = exams[below(rng, len(exams))]
-        origin, limit, kind = state.board.period[exam], temperature * exponential(rng), uniform(rng)
-        limit = min(limit, BARRED / 8)  # so that no barred period is ever within it
+        limit = min(temperature * exponential(rng), FORBIDDEN / 8)  # opens no forbidden period
+        origin, kind = state.schedule.period[exam], uniform(rng)
         level = rows.cost[exam, origin] + int(limit) + most_saved(state.rooms, exam, origin)
         state.tally.evaluations += 1
         period = _period_within(rows, visits.periods, rng, exam, level)
@@ -51,11 +51,8 @@ def visit_exams(state: State, visits: Visits, exams: Array, trials: int, tempera
             prepared, delta = _chain(state, exam, _LOOSE * temperature)
         else:
             prepared, delta = _any_kick(state, visits, exam, level)
-        if (
-            prepared
-            and ties_hold(state.rules, state.board.period, state.move)
-            and attempt_evaluated(state, delta, limit)
-        ):
+        legal = prepared and relations_hold(state.hard, state.schedule.period, state.move)
+        if legal and attempt_evaluated(state, delta, limit):
             visits.moved[exam] += kind >= rule.room
     return trials
 
@@ -83,33 +80,31 @@ def _append(found: Array, size: int, first: int, word: np.uint64) -> int:
 @inline
 def _transfer(state: State, visits: Visits, exam: int, period: int, level: int) -> tuple[bool, int]:
     """If a random suitable room has no space there, an exam in it may be kicked."""
-    rows, origin = state.costs, state.board.period[exam]
-    room = random_room(state.rules, state.rng, exam)
+    rows, origin = state.costs, state.schedule.period[exam]
+    room = random_room(state.hard, state.rng, exam)
     if not fits(state.rooms, exam, period, room) and below(state.rng, 2):
-        other = occupant(state.rooms, state.board.present, period, room)
+        other = occupant(state.rooms, state.schedule.present, period, room)
         if other != NONE:
             other = rows.unit[other]
-            students, fine = between(rows, exam, other)
-            return _kick(state, visits.periods, exam, other, students, fine, level)
+            students, penalty = between(rows, exam, other)
+            return _kick(state, visits.periods, exam, other, students, penalty, level)
     begin(state.move, origin, period)
-    add_with_partners(state.move, state.rules.event, exam, origin, period)
+    add_with_partners(state.move, state.hard.event, exam, origin, period)
     return True, rows.cost[exam, period] - rows.cost[exam, origin]
 
 
 @inline
 def _any_kick(state: State, visits: Visits, exam: int, level: int) -> tuple[bool, int]:
-    """Try a few neighbours in a row, by preference those with much at stake."""
-    rows, period_of, tries = state.costs, state.board.period, visits.rule.kicks
+    """Try a few neighbours in a row, by preference the heavy ones."""
+    rows, period_of, tries = state.costs, state.schedule.period, visits.rule.kicks
     first, end = rows.start[exam], rows.start[exam + 1]
     first += int(uniform(state.rng) ** 2 * max(end - first - tries + 1, 0))
     for j in range(first, min(first + tries, end)):
         edge = rows.edges[j]
         period = period_of[edge.other]
-        if (rows.cost[exam, period] - edge.fine <= level) & (period != period_of[exam]):
-            other = signed(edge.other)
-            prepared, delta = _kick(
-                state, visits.periods, exam, other, edge.students, edge.fine, level
-            )
+        if (rows.cost[exam, period] - edge.penalty <= level) & (period != period_of[exam]):
+            other, found = signed(edge.other), visits.periods
+            prepared, delta = _kick(state, found, exam, other, edge.students, edge.penalty, level)
             if prepared:
                 return True, delta
     return False, 0
@@ -117,14 +112,14 @@ def _any_kick(state: State, visits: Visits, exam: int, level: int) -> tuple[bool
 
 @inline
 def _kick(
-    state: State, found: Array, exam: int, other: int, students: int, fine: int, level: int
+    state: State, found: Array, exam: int, other: int, students: int, penalty: int, level: int
 ) -> tuple[bool, int]:
     """The exam takes the other's period, and the other any period that keeps both within level."""
     cost, pair, move = state.costs.cost, state.costs.pair, state.move
-    a, b = state.board.period[exam], state.board.period[other]
+    a, b = state.schedule.period[exam], state.schedule.period[other]
     across = students * pair[a + 1, b]
-    taking = cost[exam, b] - cost[other, b] + across - fine  # with the other lifted out
-    allowance, size = min(level - taking + most_saved(state.rooms, other, b), BARRED - 1), 0
+    taking = cost[exam, b] - cost[other, b] + across - penalty  # with the other lifted out
+    allowance, size = min(level - taking + most_saved(state.rooms, other, b), FORBIDDEN - 1), 0
     state.tally.evaluations += 1
     for first in range(0, cost.shape[1], 64):
         word = np.uint64(0)
@@ -135,45 +130,42 @@ def _kick(
             word &= ~(bit(own) * np.uint64(own >> 6 == first >> 6))
         size = _append(found, size, first, word)
     found[size] = a
-    size += cost[other, a] + across - fine <= allowance
+    size += cost[other, a] + across - penalty <= allowance
     if size == 0:
         return False, 0
     c = found[below(state.rng, size)]
     begin(move, a, b)
     move.head.exchange = c == a
-    add_with_partners(move, state.rules.event, exam, a, b)
-    add_with_partners(move, state.rules.event, other, b, c)
-    landing = cost[other, c] + students * (pair[b + 1, c] - pair[a + 1, c]) - fine * (c == a)
+    add_with_partners(move, state.hard.event, exam, a, b)
+    add_with_partners(move, state.hard.event, other, b, c)
+    landing = cost[other, c] + students * (pair[b + 1, c] - pair[a + 1, c]) - penalty * (c == a)
     return True, taking + landing - cost[exam, a]
 
 
 @inline
 def _chain(state: State, exam: int, loose: float) -> tuple[bool, int]:
-    """A Kempe chain to a random period. A conflict whose fine is at most `loose` pulls nothing."""
-    rows, board, move = state.costs, state.board, state.move
-    a, b = board.period[exam], random_period(state.rules, state.rng, exam)
+    """A Kempe chain to a random period. It ignores conflicts of penalty up to `loose`."""
+    rows, schedule, move = state.costs, state.schedule, state.move
+    a, b = schedule.period[exam], random_period(state.hard, state.rng, exam)
     begin(move, a, b)
-    add_with_partners(move, state.rules.event, exam, a, b)
+    add_with_partners(move, state.hard.event, exam, a, b)
     across, delta, done = rows.pair[a + 1, b], 0, 0
     while done < move.head.size:
         step = move.steps[done]
-        if (
-            a == b
-            or move.head.size > _LONGEST_CHAIN
-            or not state.rules.allowed[step.event, step.period]
-        ):
+        too_long = move.head.size > _LONGEST_CHAIN
+        if a == b or too_long or not state.hard.allowed[step.event, step.period]:
             return False, 0
         delta += rows.cost[step.event, step.period] - rows.cost[step.event, step.origin]
         for j in range(rows.start[step.event], rows.start[step.event + 1]):
             edge = rows.edges[j]
-            other, there = signed(edge.other), board.period[edge.other]
+            other, there = signed(edge.other), schedule.period[edge.other]
             if (there - a) * (there - b):
                 continue
             if not moving(move, other):
-                if there == step.period and edge.fine > loose:
-                    add_with_partners(move, state.rules.event, other, there, step.origin)
+                if there == step.period and edge.penalty > loose:
+                    add_with_partners(move, state.hard.event, other, there, step.origin)
             elif move.position[other] < done:  # both move, and so their cost stays
-                twice = 2 * (edge.students * across - edge.fine)
+                twice = 2 * (edge.students * across - edge.penalty)
                 delta += twice if there == step.period else -twice
         done += 1
     state.tally.evaluations += 1
@@ -183,13 +175,13 @@ def _chain(state: State, exam: int, loose: float) -> tuple[bool, int]:
 @inline
 def _change_room(state: State, exam: int) -> bool:
     """Take a random suitable room. If there is no space, an occupant looks for another."""
-    period, room = state.board.period[exam], random_room(state.rules, state.rng, exam)
+    period, room = state.schedule.period[exam], random_room(state.hard, state.rng, exam)
     begin(state.move, period, period)
     add(state.move, exam, period, period, room)
     if room == state.rooms.room[exam]:
         return False
     if not fits(state.rooms, exam, period, room):
-        other = occupant(state.rooms, state.board.present, period, room)
+        other = occupant(state.rooms, state.schedule.present, period, room)
         if other == NONE:
             return False
         add(state.move, other, period, period, ANY_ROOM)

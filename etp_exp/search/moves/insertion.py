@@ -1,43 +1,44 @@
-"""The move that places an event whatever is in its way, by unplacing that."""
+"""The insertion move: place an event, and eject the events that conflict with it."""
 
 from etp_exp.compiled.bits import NONE, ONE, count, item, lowest_bit, next_member, span
 from etp_exp.compiled.jit import Array, inline, signed
 from etp_exp.compiled.random import below
 from etp_exp.problem import UNPLACED
-from etp_exp.search.moves.legality import add_with_partners, clash_free, tie_broken, ties_hold
+from etp_exp.search.moves import legality
+from etp_exp.search.moves.legality import add_with_partners, clash_free, relations_hold
 from etp_exp.search.moves.move import Move, begin, moving
-from etp_exp.search.rooms.booked import room_tie_broken
-from etp_exp.search.rooms.seating import first_unseatable
-from etp_exp.search.state.board import Board
-from etp_exp.search.state.rules import Rules
+from etp_exp.search.rooms.assignment import first_without_room
+from etp_exp.search.rooms.booked import room_relation_broken
+from etp_exp.search.state.constraints import Constraints
+from etp_exp.search.state.schedule import Schedule
 from etp_exp.search.state.state import State
 
 
 @inline
-def insert(rules: Rules, board: Board, move: Move, event: int, period: int) -> bool:
-    """Prepare an event's going to another period, and the ejection of all in conflict with it."""
-    origin = board.period[event]
+def insert(hard: Constraints, schedule: Schedule, move: Move, event: int, period: int) -> bool:
+    """Prepare a move of an event to a period, which ejects all that conflict with it there."""
+    origin = schedule.period[event]
     if origin == period:
         return False
     begin(move, origin, period)
-    add_with_partners(move, rules.event, event, origin, period)
+    add_with_partners(move, hard.event, event, origin, period)
     for i in range(move.head.size):
         arrival = move.steps[i].event
-        if not rules.allowed[arrival, period]:
+        if not hard.allowed[arrival, period]:
             return False
-        for covered in range(period, period + rules.event[arrival].length):
-            for w in range(rules.adjacent.shape[1]):
-                word = rules.adjacent[arrival, w] & board.present[covered, w]
+        for covered in range(period, period + hard.event[arrival].length):
+            for w in range(hard.adjacent.shape[1]):
+                word = hard.adjacent[arrival, w] & schedule.present[covered, w]
                 while word:
-                    eject(rules.event, board.period, move, 64 * w + lowest_bit(word))
+                    eject(hard.event, schedule.period, move, 64 * w + lowest_bit(word))
                     word &= word - ONE
-        for tie in span(rules.ties.others, arrival):
-            other = signed(rules.ties.others.items[tie])
-            if tie_broken(rules, tie, arrival, period, board.period[other]):
-                eject(rules.event, board.period, move, other)
-    if rules.event[event].partner == event:
+        for link in span(hard.relations.others, arrival):
+            other = signed(hard.relations.others.items[link])
+            if legality.relation_broken(hard, link, arrival, period, schedule.period[other]):
+                eject(hard.event, schedule.period, move, other)
+    if hard.event[event].partner == event:
         return True
-    return clash_free(rules, board, move) and ties_hold(rules, board.period, move)
+    return clash_free(hard, schedule, move) and relations_hold(hard, schedule.period, move)
 
 
 @inline
@@ -53,48 +54,54 @@ def eject(events: Array, period_of: Array, move: Move, event: int) -> None:
 def make_room(state: State) -> bool:
     """Eject more until the prepared insertion finds rooms, clearing suitable rooms at random."""
     for _ in range(state.move.head.size + 2):
-        stuck = first_unseatable(state.rooms, state.move)
-        if stuck == NONE:
+        roomless = first_without_room(state.rooms, state.move)
+        if roomless == NONE:
             return True
-        clear_a_room(state, stuck)
+        clear_a_room(state, roomless)
     return False
 
 
 @inline
 def clear_a_room(state: State, step: int) -> None:
     """Eject enough from a random suitable room to let in the event of this step."""
-    rules, board, move, room_of = state.rules, state.board, state.move, state.rooms.room
+    hard, schedule, move, room_of = state.hard, state.schedule, state.move, state.rooms.room
     event, period = move.steps[step].event, move.steps[step].period
-    room = item(rules.rooms, event, below(state.rng, count(rules.rooms, event)))
-    for covered in range(period, period + rules.event[event].length):
+    room = item(hard.rooms, event, below(state.rng, count(hard.rooms, event)))
+    for covered in range(period, period + hard.event[event].length):
         while True:
-            other = _next_to_go(rules, board.present, room_of, move, event, covered, room)
+            other = _next_to_eject(hard, schedule.present, room_of, move, event, covered, room)
             if other == NONE:
                 break
-            eject(rules.event, board.period, move, other)
-    for tie in span(rules.ties.others, event):
-        tied = signed(rules.ties.others.items[tie])
-        if room_tie_broken(rules.ties.kind[tie], room, room_of[tied]):
-            eject(rules.event, board.period, move, tied)
+            eject(hard.event, schedule.period, move, other)
+    for link in span(hard.relations.others, event):
+        related = signed(hard.relations.others.items[link])
+        if room_relation_broken(hard.relations.kind[link], room, room_of[related]):
+            eject(hard.event, schedule.period, move, related)
 
 
 @inline
-def _next_to_go(
-    rules: Rules, present: Array, room_of: Array, move: Move, event: int, period: int, room: int
+def _next_to_eject(
+    hard: Constraints,
+    present: Array,
+    room_of: Array,
+    move: Move,
+    event: int,
+    period: int,
+    room: int,
 ) -> int:
     """An occupant that cannot share, or the smallest whose seats suffice, or else the largest."""
-    needs, chosen = rules.event[event], NONE
-    lacking = needs.size - rules.capacity[room]
+    needs, chosen = hard.event[event], NONE
+    lacking = needs.size - hard.capacity[room]
     for choosing in range(2):
         other = next_member(present, period, 0)
         while other != NONE and (lacking > 0 or not choosing):
             if room_of[other] == room and not moving(move, other):
-                size = rules.event[other].size
-                if needs.exclusive or rules.event[other].exclusive:
+                size = hard.event[other].size
+                if needs.exclusive or hard.event[other].exclusive:
                     return other
                 if not choosing:
                     lacking += size
-                elif chosen == NONE or _suits_better(size, rules.event[chosen].size, lacking):
+                elif chosen == NONE or _suits_better(size, hard.event[chosen].size, lacking):
                     chosen = other
             other = next_member(present, period, other + 1)
     return chosen

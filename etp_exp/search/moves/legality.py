@@ -1,11 +1,11 @@
-"""Whether a prepared move keeps the hard constraints on periods. Rooms are left to `seating`."""
+"""Whether a prepared move keeps the hard constraints on periods. Rooms are assigned later."""
 
 from etp_exp.compiled.bits import ONE, has, lowest_bit, span
 from etp_exp.compiled.jit import Array, inline, signed
 from etp_exp.problem import UNPLACED
 from etp_exp.search.moves.move import ANY_ROOM, Move, add, moving
-from etp_exp.search.state.board import Board
-from etp_exp.search.state.rules import EARLIER, LATER, OTHER_DAY, Rules
+from etp_exp.search.state.constraints import EARLIER, LATER, OTHER_DAY, Constraints
+from etp_exp.search.state.schedule import Schedule
 
 
 @inline
@@ -20,57 +20,57 @@ def add_with_partners(move: Move, events: Array, event: int, origin: int, period
 
 
 @inline
-def tie_broken(rules: Rules, tie: int, event: int, period: int, other_period: int) -> bool:
-    """Whether entry `tie` of an event's ties forbids these two starts."""
-    kind = rules.ties.kind[tie]
-    if min(period, other_period) == UNPLACED or max(period, other_period) >= len(rules.day):
+def relation_broken(hard: Constraints, link: int, event: int, period: int, other: int) -> bool:
+    """Whether entry `link` of an event's relations forbids these two starts."""
+    kind = hard.relations.kind[link]
+    if min(period, other) == UNPLACED or max(period, other) >= len(hard.day):
         return False
     if kind == EARLIER:
-        return period + rules.event[event].length > other_period
+        return period + hard.event[event].length > other
     if kind == LATER:
-        return other_period + rules.event[rules.ties.others.items[tie]].length > period
-    return kind == OTHER_DAY and rules.day[period] == rules.day[other_period]
+        return other + hard.event[hard.relations.others.items[link]].length > period
+    return kind == OTHER_DAY and hard.day[period] == hard.day[other]
 
 
 @inline
-def ties_hold(rules: Rules, period_of: Array, move: Move) -> bool:
+def relations_hold(hard: Constraints, period_of: Array, move: Move) -> bool:
     for i in range(move.head.size):
         step = move.steps[i]
-        for tie in span(rules.ties.others, step.event):
-            other = signed(rules.ties.others.items[tie])
+        for link in span(hard.relations.others, step.event):
+            other = signed(hard.relations.others.items[link])
             moves = moving(move, other)
             there = move.steps[move.position[other]].period if moves else period_of[other]
-            if tie_broken(rules, tie, step.event, step.period, there):
+            if relation_broken(hard, link, step.event, step.period, there):
                 return False
     return True
 
 
 @inline
-def clash_free(rules: Rules, board: Board, move: Move) -> bool:
+def clash_free(hard: Constraints, schedule: Schedule, move: Move) -> bool:
     """Whether every event may start where it is sent, and overlaps none of its neighbours."""
     for i in range(move.head.size):
         step = move.steps[i]
         if step.period == UNPLACED:
             continue
-        if not rules.allowed[step.event, step.period]:
+        if not hard.allowed[step.event, step.period]:
             return False
-        end = step.period + rules.event[step.event].length
+        end = step.period + hard.event[step.event].length
         for covered in range(step.period, end):
-            if board.blockers[covered, step.event] and _one_stays(
-                rules.adjacent, board.present, move, step.event, covered
+            if schedule.blockers[covered, step.event] and _any_stays(
+                hard.adjacent, schedule.present, move, step.event, covered
             ):
                 return False
         for j in range(i):
             other = move.steps[j]
-            other_end = other.period + rules.event[other.event].length
+            other_end = other.period + hard.event[other.event].length
             overlap = UNPLACED < other.period < end and step.period < other_end
-            if overlap and has(rules.adjacent, step.event, other.event):
+            if overlap and has(hard.adjacent, step.event, other.event):
                 return False
     return True
 
 
 @inline
-def _one_stays(adjacent: Array, present: Array, move: Move, event: int, period: int) -> bool:
+def _any_stays(adjacent: Array, present: Array, move: Move, event: int, period: int) -> bool:
     for w in range(adjacent.shape[1]):
         word = adjacent[event, w] & present[period, w]
         while word:

@@ -3,11 +3,11 @@
 from etp_exp.compiled.bits import NONE, ONE, lowest_bit
 from etp_exp.compiled.jit import inline
 from etp_exp.problem import UNPLACED
-from etp_exp.search.moves.legality import add_with_partners, clash_free, ties_hold
+from etp_exp.search.moves.legality import add_with_partners, clash_free, relations_hold
 from etp_exp.search.moves.move import ANY_ROOM, add, begin, moving
 from etp_exp.search.rooms.interface import occupant
-from etp_exp.search.state.board import CROWDED, Board, clear_but_for
-from etp_exp.search.state.rules import Rules
+from etp_exp.search.state.constraints import Constraints
+from etp_exp.search.state.schedule import SEVERAL, Schedule, clear_but_for
 from etp_exp.search.state.state import State
 
 
@@ -20,44 +20,46 @@ def transfer(state: State, event: int, period: int) -> bool:
 @inline
 def swap(state: State, event: int, other: int) -> bool:
     """Two events trade periods. The second must be placed."""
-    return exchange(state, event, state.board.period[other], other)
+    return exchange(state, event, state.schedule.period[other], other)
 
 
 @inline
-def may_exchange(rules: Rules, board: Board, event: int, period: int, other: int) -> bool:
-    """A test of `exchange` that is exact for simple events, ties aside. `other` may be CROWDED.
+def may_exchange(
+    hard: Constraints, schedule: Schedule, event: int, period: int, other: int
+) -> bool:
+    """A test of `exchange`: exact for simple events, relations aside. `other` may be SEVERAL.
 
     Most draws end here, so it has no branch: a mispredicted one costs more than the whole test.
     """
-    origin, back = board.period[event], max(other, 0)
+    origin, back = schedule.period[event], max(other, 0)
     alone = (other < 0) | (origin == UNPLACED)
-    there = clear_but_for(board, event, period, other)
-    home = alone | clear_but_for(board, back, max(origin, 0), event)
-    simple = rules.event[event].simple & ((other < 0) | rules.event[back].simple)
-    return (origin != period) & (other != CROWDED) & ((there & home) | (not simple))
+    there = clear_but_for(schedule, event, period, other)
+    home = alone | clear_but_for(schedule, back, max(origin, 0), event)
+    simple = hard.event[event].simple & ((other < 0) | hard.event[back].simple)
+    return (origin != period) & (other != SEVERAL) & ((there & home) | (not simple))
 
 
 @inline
 def exchange(state: State, event: int, period: int, other: int) -> bool:
     """An event goes to another period, and `other`, unless NONE, comes back from there."""
-    rules, board, move = state.rules, state.board, state.move
-    origin = board.period[event]
-    if not may_exchange(rules, board, event, period, other):
+    hard, schedule, move = state.hard, state.schedule, state.move
+    origin = schedule.period[event]
+    if not may_exchange(hard, schedule, event, period, other):
         return False
     begin(move, origin, period)
-    if rules.event[event].simple & rules.event[event if other == NONE else other].simple:
+    if hard.event[event].simple & hard.event[event if other == NONE else other].simple:
         add(move, event, origin, period, ANY_ROOM)
         if other != NONE:
             add(move, other, period, origin, ANY_ROOM)
     else:
-        add_with_partners(move, rules.event, event, origin, period)
+        add_with_partners(move, hard.event, event, origin, period)
         if other != NONE:
-            if board.period[other] != period:  # a long event that only runs into the period
+            if schedule.period[other] != period:  # a long event that only runs into the period
                 return False
-            add_with_partners(move, rules.event, other, period, origin)
-        if not clash_free(rules, board, move):
+            add_with_partners(move, hard.event, other, period, origin)
+        if not clash_free(hard, schedule, move):
             return False
-    return ties_hold(rules, board.period, move)
+    return relations_hold(hard, schedule.period, move)
 
 
 @inline
@@ -67,65 +69,66 @@ def kempe(state: State, event: int, period: int, keep_rooms: bool, longest: int)
     With `keep_rooms` every event stays in its room, so two that need the same room are in each
     other's way too. Such a move is its own inverse. A chain of more than `longest` is given up.
     """
-    rules, board, move = state.rules, state.board, state.move
-    origin = board.period[event]
+    hard, schedule, move = state.hard, state.schedule, state.move
+    origin = schedule.period[event]
     if origin == period:
         return False
     begin(move, origin, period)
-    add_with_partners(move, rules.event, event, origin, period)
+    add_with_partners(move, hard.event, event, origin, period)
     done, simple = 0, True
     while done < move.head.size:
         step = move.steps[done]
         done += 1
-        if move.head.size > longest or not rules.allowed[step.event, step.period]:
+        if move.head.size > longest or not hard.allowed[step.event, step.period]:
             return False
-        simple &= rules.event[step.event].simple
-        if board.blockers[step.period, step.event]:
-            for w in range(rules.adjacent.shape[1]):
-                word = rules.adjacent[step.event, w] & board.present[step.period, w]
+        simple &= hard.event[step.event].simple
+        if schedule.blockers[step.period, step.event]:
+            for w in range(hard.adjacent.shape[1]):
+                word = hard.adjacent[step.event, w] & schedule.present[step.period, w]
                 while word:
-                    _pull(state, 64 * w + lowest_bit(word), step.period, step.origin)
+                    _add_to_chain(state, 64 * w + lowest_bit(word), step.period, step.origin)
                     word &= word - ONE
         if keep_rooms:
             step.room = state.rooms.room[step.event]
-            if rules.event[step.event].exclusive:
-                holder = occupant(state.rooms, board.present, step.period, step.room)
-                if holder != NONE and rules.event[holder].exclusive:
-                    _pull(state, holder, step.period, step.origin)
-    return (simple or clash_free(rules, board, move)) and ties_hold(rules, board.period, move)
+            if hard.event[step.event].exclusive:
+                holder = occupant(state.rooms, schedule.present, step.period, step.room)
+                if holder != NONE and hard.event[holder].exclusive:
+                    _add_to_chain(state, holder, step.period, step.origin)
+    legal = simple or clash_free(hard, schedule, move)
+    return legal and relations_hold(hard, schedule.period, move)
 
 
 @inline
-def _pull(state: State, event: int, origin: int, period: int) -> None:
-    if not moving(state.move, event) and state.board.period[event] == origin:
-        add_with_partners(state.move, state.rules.event, event, origin, period)
+def _add_to_chain(state: State, event: int, origin: int, period: int) -> None:
+    if not moving(state.move, event) and state.schedule.period[event] == origin:
+        add_with_partners(state.move, state.hard.event, event, origin, period)
 
 
 @inline
 def swap_periods(state: State, a: int, b: int) -> bool:
     """All events of two periods trade them. Every event must last one period."""
-    rules, board, move = state.rules, state.board, state.move
+    hard, schedule, move = state.hard, state.schedule, state.move
     begin(move, a, b)
-    for w in range(board.present.shape[1]):
-        word = board.present[a, w] ^ board.present[b, w]
+    for w in range(schedule.present.shape[1]):
+        word = schedule.present[a, w] ^ schedule.present[b, w]
         while word:
             event = 64 * w + lowest_bit(word)
             word &= word - ONE
-            origin = board.period[event]
-            if not rules.allowed[event, a + b - origin]:
+            origin = schedule.period[event]
+            if not hard.allowed[event, a + b - origin]:
                 return False
             add(move, event, origin, a + b - origin, state.rooms.room[event])
-    return move.head.size > 0 and ties_hold(rules, board.period, move)
+    return move.head.size > 0 and relations_hold(hard, schedule.period, move)
 
 
 @inline
 def change_room(state: State, event: int, room: int, other: int) -> bool:
     """A placed event changes room, and `other`, unless NONE, takes the room that it leaves."""
-    period, old_room = state.board.period[event], state.rooms.room[event]
+    period, old_room = state.schedule.period[event], state.rooms.room[event]
     begin(state.move, period, period)
     add(state.move, event, period, period, room)
     if other != NONE:
-        there = state.board.period[other]
+        there = state.schedule.period[other]
         add(state.move, other, there, there, old_room)
     return room != old_room and other != event
 
@@ -133,7 +136,7 @@ def change_room(state: State, event: int, room: int, other: int) -> bool:
 @inline
 def unplace(state: State, event: int) -> bool:
     """A placed event leaves the timetable."""
-    origin = state.board.period[event]
+    origin = state.schedule.period[event]
     begin(state.move, origin, UNPLACED)
-    add_with_partners(state.move, state.rules.event, event, origin, UNPLACED)
+    add_with_partners(state.move, state.hard.event, event, origin, UNPLACED)
     return origin != UNPLACED

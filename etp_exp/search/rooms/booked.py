@@ -1,16 +1,17 @@
-"""Rooms booked by the seat: shared or exclusive, for one period or several, and at a price."""
+"""Rooms that events may share up to their capacity, or hold for several periods, at a cost."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from etp_exp.compiled.bits import NONE, Lists, next_member, span
+from etp_exp.compiled.bits import NONE, Lists, span
 from etp_exp.compiled.jit import Array, implements, inline, signed
 from etp_exp.problem import ExamObjective, Problem
 from etp_exp.search.rooms import interface
-from etp_exp.search.state.rules import OTHER_ROOM, SAME_ROOM, Rules, Ties, suitable_rooms
+from etp_exp.search.state import constraints
+from etp_exp.search.state.constraints import OTHER_ROOM, SAME_ROOM, Constraints, Relations
 
-_SHUT = 1 << 40  # seats withdrawn from a room that is closed or held exclusively
+_ALL_SEATS = 1 << 40  # seats withdrawn from a room that is closed or held exclusively
 _BOOKING = np.dtype([("seats_left", np.int64), ("events", np.int64)])
 _NEEDS = np.dtype([(name, np.int64) for name in ("seats", "length", "exclusive", "duration")])
 
@@ -24,26 +25,23 @@ class BookedRooms(NamedTuple):
     ranked: Lists  # each event's suitable rooms: cheapest first, then smallest
     penalty: Array  # [room]
     mixed_durations: int
-    ties: Ties
+    relations: Relations
     rng: Array
 
 
-def build_booked_rooms(problem: Problem, rules: Rules, rng: Array, priced: bool) -> BookedRooms:
+def build_booked(problem: Problem, hard: Constraints, rng: Array, priced: bool) -> BookedRooms:
     events, rooms, objective = problem.events, problem.rooms, problem.objective
-    booking = np.zeros((rules.allowed.shape[1], len(rooms)), _BOOKING)
+    booking = np.zeros((hard.allowed.shape[1], len(rooms)), _BOOKING)
     booking["seats_left"] = rooms.capacity
-    booking["seats_left"][: len(problem.periods)][~rooms.open.T] = -_SHUT
+    booking["seats_left"][: len(problem.periods)][~rooms.open.T] = -_ALL_SEATS
     needs = np.zeros(len(events), _NEEDS)
-    needs["seats"], needs["length"], needs["exclusive"] = (
-        events.size,
-        events.length,
-        events.exclusive,
-    )
+    needs["seats"], needs["length"] = events.size, events.length
+    needs["exclusive"] = events.exclusive
     penalty, mixed = np.zeros(len(rooms), np.int64), 0
     if priced and isinstance(objective, ExamObjective):
         needs["duration"] = np.unique(objective.minutes, return_inverse=True)[1]
         penalty, mixed = np.array(objective.room_penalty, np.int64), objective.mixed_durations
-    order, suitable = np.lexsort((rooms.capacity, penalty)), suitable_rooms(problem)
+    order, suitable = np.lexsort((rooms.capacity, penalty)), constraints.suitable_rooms(problem)
     ranked = order[np.nonzero(suitable[:, order])[1]]
     return BookedRooms(
         room=np.full(len(events), NONE, np.int64),
@@ -51,10 +49,10 @@ def build_booked_rooms(problem: Problem, rules: Rules, rng: Array, priced: bool)
         durations=np.zeros((*booking.shape, needs["duration"].max(initial=0) + 1), np.int32),
         needs=needs,
         suitable=suitable,
-        ranked=Lists(rules.rooms.start, ranked.astype(np.uint32)),
+        ranked=Lists(hard.rooms.start, ranked.astype(np.uint32)),
         penalty=penalty,
         mixed_durations=int(mixed),
-        ties=rules.ties,
+        relations=hard.relations,
         rng=rng,
     )
 
@@ -64,7 +62,7 @@ def _fits(rooms: BookedRooms, event: int, period: int, room: int) -> bool:
     return (
         rooms.suitable[event, room]
         and _has_space(rooms.booking, rooms.needs[event], period, room)
-        and _ties_allow(rooms.ties, rooms.room, event, room)
+        and _relations_allow(rooms.relations, rooms.room, event, room)
     )
 
 
@@ -78,15 +76,15 @@ def _has_space(booking: Array, needs: np.record, period: int, room: int) -> bool
 
 
 @inline
-def _ties_allow(ties: Ties, room_of: Array, event: int, room: int) -> bool:
-    for i in span(ties.others, event):
-        if room_tie_broken(ties.kind[i], room, room_of[ties.others.items[i]]):
+def _relations_allow(relations: Relations, room_of: Array, event: int, room: int) -> bool:
+    for i in span(relations.others, event):
+        if room_relation_broken(relations.kind[i], room, room_of[relations.others.items[i]]):
             return False
     return True
 
 
 @inline
-def room_tie_broken(kind: int, room: int, other_room: int) -> bool:
+def room_relation_broken(kind: int, room: int, other_room: int) -> bool:
     if kind == SAME_ROOM:
         return other_room != NONE and other_room != room
     return kind == OTHER_ROOM and other_room == room
@@ -96,14 +94,14 @@ def room_tie_broken(kind: int, room: int, other_room: int) -> bool:
 def _choose(rooms: BookedRooms, event: int, period: int) -> int:
     """The cheapest room, and of those the smallest."""
     needs = rooms.needs[event]
-    best, least = NONE, _SHUT
+    best, least = NONE, _ALL_SEATS
     for i in span(rooms.ranked, event):
         room = signed(rooms.ranked.items[i])
         if rooms.penalty[room] >= least:
             break
         if _has_space(rooms.booking, needs, period, room):
             price = _price(rooms, needs.duration, period, room)
-            if price < least and _ties_allow(rooms.ties, rooms.room, event, room):
+            if price < least and _relations_allow(rooms.relations, rooms.room, event, room):
                 best, least = room, price
     return best
 
@@ -121,7 +119,7 @@ def _book(rooms: BookedRooms, event: int, period: int, room: int, sign: int) -> 
     rooms.durations[period, room, needs.duration] += sign
     for covered in range(period, period + needs.length):
         there = rooms.booking[covered, room]
-        there.seats_left -= sign * (_SHUT if needs.exclusive else needs.seats)
+        there.seats_left -= sign * (_ALL_SEATS if needs.exclusive else needs.seats)
         there.events += sign
 
 
@@ -145,9 +143,8 @@ def _leave(rooms: BookedRooms, event: int, period: int) -> int:
 def _most_saved(rooms: BookedRooms, event: int, period: int) -> int:
     room = rooms.room[event]
     alike = rooms.durations[period, room, rooms.needs[event].duration]
-    return rooms.penalty[room] + rooms.mixed_durations * (
-        alike < rooms.booking[period, room].events
-    )
+    mixed = alike < rooms.booking[period, room].events
+    return rooms.penalty[room] + rooms.mixed_durations * mixed
 
 
 @implements(interface.occupant, BookedRooms)
@@ -155,9 +152,3 @@ def _occupant(rooms: BookedRooms, present: Array, period: int, room: int) -> int
     if rooms.booking[period, room].events == 0:
         return NONE
     return interface.any_occupant(rooms, present, period, room)
-
-
-@implements(interface.next_resident, BookedRooms)
-def _next_resident(rooms: BookedRooms, present: Array, period: int, cursor: int) -> tuple[int, int]:
-    event = next_member(present, period, cursor)
-    return event, event + 1

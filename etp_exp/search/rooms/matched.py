@@ -1,4 +1,4 @@
-"""One event per room and period, seated by bipartite matching."""
+"""One event per room and period, assigned by bipartite matching."""
 
 from typing import NamedTuple
 
@@ -9,25 +9,25 @@ from etp_exp.compiled.jit import Array, implements, inline
 from etp_exp.compiled.random import below
 from etp_exp.problem import Problem
 from etp_exp.search.rooms import interface
-from etp_exp.search.state.rules import Rules
+from etp_exp.search.state.constraints import Constraints
 
 
 class MatchedRooms(NamedTuple):
     room: Array
-    host: Array  # [period, room]: the event there, or NONE
+    occupant: Array  # [period, room]: the event there, or NONE
     suitable: Array  # [event]: a set of rooms
     free: Array  # [period]: a set of rooms; the last row is scratch, for the rooms not yet seen
     path: Array  # scratch: [0] a queue of events, [1] the event that wants each room
     rng: Array
-    rematch: bool  # whether seated events may change rooms to let another in
+    rematch: bool  # whether placed events may change rooms to let another in
 
 
-def build_matched_rooms(problem: Problem, rules: Rules, rng: Array, rematch: bool) -> MatchedRooms:
-    rooms, periods = len(problem.rooms), rules.allowed.shape[1]
+def build_matched(problem: Problem, hard: Constraints, rng: Array, rematch: bool) -> MatchedRooms:
+    rooms, periods = len(problem.rooms), hard.allowed.shape[1]
     return MatchedRooms(
         room=np.full(len(problem.events), NONE, np.int64),
-        host=np.full((periods, rooms), NONE, np.int64),
-        suitable=sets_of(rules.rooms, rooms),
+        occupant=np.full((periods, rooms), NONE, np.int64),
+        suitable=sets_of(hard.rooms, rooms),
         free=sets_of(lists_of(np.ones((periods, rooms))), rooms, spare_rows=1),
         path=np.zeros((2, rooms + 1), np.int64),
         rng=rng,
@@ -37,7 +37,7 @@ def build_matched_rooms(problem: Problem, rules: Rules, rng: Array, rematch: boo
 
 @implements(interface.fits, MatchedRooms)
 def _fits(rooms: MatchedRooms, event: int, period: int, room: int) -> bool:
-    return rooms.host[period, room] == NONE and has(rooms.suitable, event, room)
+    return rooms.occupant[period, room] == NONE and has(rooms.suitable, event, room)
 
 
 @implements(interface.choose, MatchedRooms)
@@ -51,7 +51,7 @@ def _free_room(rooms: MatchedRooms, event: int, period: int) -> int:
     for w in range(rooms.free.shape[1]):
         word = rooms.suitable[event, w] & rooms.free[period, w]
         if word:
-            later = word & ~(bit(below(rooms.rng, min(rooms.host.shape[1] - 64 * w, 64))) - ONE)
+            later = word & ~(bit(below(rooms.rng, min(rooms.occupant.shape[1] - 64 * w, 64))) - ONE)
             return 64 * w + lowest_bit(later if later else word)
     return NONE
 
@@ -65,18 +65,18 @@ def _augment(rooms: MatchedRooms, event: int, period: int) -> int:
         any_free |= rooms.free[period, w]
     rooms.path[0, 0], head, tail = event, 0, 1
     while any_free and head < tail:
-        asker = rooms.path[0, head]
+        seeker = rooms.path[0, head]
         head += 1
         for w in range(rooms.free.shape[1]):
-            word = rooms.suitable[asker, w] & rooms.free[unseen, w]
+            word = rooms.suitable[seeker, w] & rooms.free[unseen, w]
             if word & rooms.free[period, w]:
                 room = 64 * w + lowest_bit(word & rooms.free[period, w])
-                return _shift_along_path(rooms, event, period, asker, room)
+                return _shift_along_path(rooms, event, period, seeker, room)
             rooms.free[unseen, w] ^= word
             while word:
                 room = 64 * w + lowest_bit(word)
                 word &= word - ONE
-                rooms.path[0, tail], rooms.path[1, room] = rooms.host[period, room], asker
+                rooms.path[0, tail], rooms.path[1, room] = rooms.occupant[period, room], seeker
                 tail += 1
     return NONE
 
@@ -85,17 +85,17 @@ def _augment(rooms: MatchedRooms, event: int, period: int) -> int:
 def _shift_along_path(rooms: MatchedRooms, event: int, period: int, mover: int, room: int) -> int:
     flip(rooms.free, period, room)
     while mover != event:
-        rooms.host[period, room] = mover
+        rooms.occupant[period, room] = mover
         rooms.room[mover], room = room, rooms.room[mover]
         mover = rooms.path[1, room]
-    rooms.host[period, room] = NONE
+    rooms.occupant[period, room] = NONE
     flip(rooms.free, period, room)
     return room
 
 
 @implements(interface.enter, MatchedRooms)
 def _enter(rooms: MatchedRooms, event: int, period: int, room: int) -> int:
-    rooms.room[event], rooms.host[period, room] = room, event
+    rooms.room[event], rooms.occupant[period, room] = room, event
     flip(rooms.free, period, room)
     return 0
 
@@ -103,26 +103,19 @@ def _enter(rooms: MatchedRooms, event: int, period: int, room: int) -> int:
 @implements(interface.leave, MatchedRooms)
 def _leave(rooms: MatchedRooms, event: int, period: int) -> int:
     room = rooms.room[event]
-    rooms.room[event] = rooms.host[period, room] = NONE
+    rooms.room[event] = rooms.occupant[period, room] = NONE
     flip(rooms.free, period, room)
-    return 0
-
-
-@implements(interface.most_saved, MatchedRooms)
-def _most_saved(rooms: MatchedRooms, event: int, period: int) -> int:
     return 0
 
 
 @implements(interface.occupant, MatchedRooms)
 def _occupant(rooms: MatchedRooms, present: Array, period: int, room: int) -> int:
-    return rooms.host[period, room]
+    return rooms.occupant[period, room]
 
 
-@implements(interface.next_resident, MatchedRooms)
-def _next_resident(
-    rooms: MatchedRooms, present: Array, period: int, cursor: int
-) -> tuple[int, int]:
-    for room in range(cursor, rooms.host.shape[1]):
-        if rooms.host[period, room] != NONE:
-            return rooms.host[period, room], room + 1
+@implements(interface.next_event, MatchedRooms)
+def _next_event(rooms: MatchedRooms, present: Array, period: int, cursor: int) -> tuple[int, int]:
+    for room in range(cursor, rooms.occupant.shape[1]):
+        if rooms.occupant[period, room] != NONE:
+            return rooms.occupant[period, room], room + 1
     return NONE, cursor

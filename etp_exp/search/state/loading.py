@@ -1,4 +1,4 @@
-"""Between timetables and states."""
+"""Build a state, load a timetable into it, and take one out."""
 
 import math
 
@@ -8,12 +8,12 @@ from etp_exp.compiled.jit import Array, fields, kernel
 from etp_exp.compiled.random import seeded
 from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.search.costs import build_costs
-from etp_exp.search.costs.overflow import build_overflow
+from etp_exp.search.costs.artificial import build_artificial_periods
 from etp_exp.search.moves.move import empty_move
 from etp_exp.search.moves.standard import transfer, unplace
 from etp_exp.search.rooms import build_rooms
-from etp_exp.search.state.board import empty_board
-from etp_exp.search.state.rules import build_rules
+from etp_exp.search.state.constraints import build_constraints
+from etp_exp.search.state.schedule import empty_schedule
 from etp_exp.search.state.state import State, attempt
 
 
@@ -32,12 +32,12 @@ def empty_state(
     and the rooms if they are `priced_rooms`.
     """
     events, generator = len(problem.events), seeded(rng)
-    rules = build_rules(problem, extra_periods)
+    hard = build_constraints(problem, extra_periods)
     return State(
-        rules=rules,
-        board=empty_board(rules),
-        rooms=build_rooms(problem, rules, generator, rematch=rematch, priced=soft or priced_rooms),
-        costs=build_costs(problem) if soft else build_overflow(problem),
+        hard=hard,
+        schedule=empty_schedule(hard),
+        rooms=build_rooms(problem, hard, generator, rematch=rematch, priced=soft or priced_rooms),
+        costs=build_costs(problem) if soft else build_artificial_periods(problem),
         move=empty_move(events),
         tally=fields(cost=0, unplaced=events, best_cost=0, best_unplaced=events, evaluations=0),
         best=np.full((2, events), UNPLACED, np.int64),
@@ -47,7 +47,7 @@ def empty_state(
 
 def load(state: State, timetable: Timetable) -> None:
     """Make the timetable the current one, leaving out each event that would break a constraint."""
-    if timetable.placed.any() or state.board.period.max(initial=UNPLACED) != UNPLACED:
+    if timetable.placed.any() or state.schedule.period.max(initial=UNPLACED) != UNPLACED:
         evaluations = state.tally.evaluations
         _load(state, timetable.period, timetable.room)
         state.tally.evaluations = evaluations
@@ -61,8 +61,8 @@ def _load(state: State, period: Array, room: Array) -> None:
         if turn < events:
             prepared = unplace(state, event)
         else:
-            known = 0 <= period[event] < len(state.board.present)
-            waiting = state.board.period[event] == UNPLACED
+            known = 0 <= period[event] < len(state.schedule.present)
+            waiting = state.schedule.period[event] == UNPLACED
             prepared = known and waiting and transfer(state, event, period[event])
         if prepared:
             for i in range(move.head.size):
@@ -75,10 +75,10 @@ def best_timetable(problem: Problem, state: State) -> Timetable:
 
 
 def current_timetable(problem: Problem, state: State) -> Timetable:
-    return _timetable(problem, state.board.period, state.rooms.room)
+    return _timetable(problem, state.schedule.period, state.rooms.room)
 
 
 def _timetable(problem: Problem, period: Array, room: Array) -> Timetable:
     placed = (period != UNPLACED) & (period < len(problem.periods))
-    seated = placed & (len(problem.rooms) > 0)
-    return Timetable(np.where(placed, period, UNPLACED), np.where(seated, room, UNPLACED))
+    in_room = placed & (len(problem.rooms) > 0)
+    return Timetable(np.where(placed, period, UNPLACED), np.where(in_room, room, UNPLACED))

@@ -11,15 +11,15 @@ from etp_exp.compiled.jit import Array, Fields, inline
 from etp_exp.problem import UNPLACED
 from etp_exp.search.costs.interface import Costs, change, commit
 from etp_exp.search.moves.move import Move
+from etp_exp.search.rooms.assignment import assign_rooms, most_saved_by, restore_rooms
 from etp_exp.search.rooms.interface import Rooms
-from etp_exp.search.rooms.seating import most_saved_by, seat, unseat
-from etp_exp.search.state.board import Board, relocate
-from etp_exp.search.state.rules import Rules
+from etp_exp.search.state.constraints import Constraints
+from etp_exp.search.state.schedule import Schedule, relocate
 
 
 class State(NamedTuple):
-    rules: Rules
-    board: Board
+    hard: Constraints
+    schedule: Schedule
     rooms: Rooms
     costs: Costs
     move: Move
@@ -45,29 +45,29 @@ def attempt_evaluated(state: State, delta: int, limit: float) -> bool:
     tally, move = state.tally, state.move
     if delta - most_saved_by(state.rooms, move) > limit:
         return False
-    seated, room_delta = seat(state.rooms, move)
-    if seated < move.head.size or delta + room_delta > limit:
-        unseat(state.rooms, move, seated)
+    assigned, room_delta = assign_rooms(state.rooms, move)
+    if assigned < move.head.size or delta + room_delta > limit:
+        restore_rooms(state.rooms, move, assigned)
         return False
     tally.cost += delta + room_delta
     if move.head.a != move.head.b or not move.head.exchange:
         commit(state.costs, move)
-        tally.unplaced += _update_board(state.board, state.rules, move)
+        tally.unplaced += _update_schedule(state.schedule, state.hard, move)
     if (tally.unplaced, tally.cost) < (tally.best_unplaced, tally.best_cost):
-        _keep_as_best(state.best, state.board.period, state.rooms.room)
+        _keep_as_best(state.best, state.schedule.period, state.rooms.room)
         tally.best_unplaced, tally.best_cost = tally.unplaced, tally.cost
     return True
 
 
 @inline
-def _update_board(board: Board, rules: Rules, move: Move) -> int:
+def _update_schedule(schedule: Schedule, hard: Constraints, move: Move) -> int:
     """Returns the change in events that are unplaced, or in artificial periods."""
-    real, unplaced = len(rules.day), 0
+    real, unplaced = len(hard.day), 0
     for i in range(move.head.size):
         step = move.steps[i]
         if step.origin != step.period:
-            length = rules.event[step.event].length
-            relocate(board, rules.neighbours, step.event, length, step.period)
+            length = hard.event[step.event].length
+            relocate(schedule, hard.neighbours, step.event, length, step.period)
             unplaced += (UNPLACED < step.origin < real) - (UNPLACED < step.period < real)
     return unplaced
 

@@ -6,7 +6,7 @@ import pytest
 
 from etp_exp import InputError, Timetable, check
 from etp_exp.algorithms.hmer import allen
-from etp_exp.algorithms.hmer.path_consistency import discover
+from etp_exp.algorithms.hmer.path_consistency import tighten
 from etp_exp.problem import Relation
 from etp_exp.problem.stemming import connect
 from etp_exp.solver.algorithm import load
@@ -33,7 +33,7 @@ def test_composition_has_the_entries_of_allens_table():
 
 
 def test_what_is_discovered_prunes_the_search():
-    found = discover(related({BEFORE: [(0, 1), (2, 3)], SAME: [(1, 2)], APART: [(2, 4)]}))
+    found = tighten(related({BEFORE: [(0, 1), (2, 3)], SAME: [(1, 2)], APART: [(2, 4)]}))
     relations = found.problem.graph.relations
     assert relations[BEFORE].tolist() == [[0, 1], [0, 2], [0, 3], [1, 3], [2, 3]]
     assert relations[APART].tolist() == [[1, 4], [2, 4]]
@@ -44,7 +44,7 @@ def test_what_is_discovered_prunes_the_search():
 
 def test_no_feasible_timetable_is_pruned():
     problem = related({BEFORE: [(0, 1), (2, 3)], SAME: [(1, 2)]}, events=4)
-    tighter = discover(problem).problem
+    tighter = tighten(problem).problem
     timetables = [Timetable(periods, [-1] * 4) for periods in product(range(4), repeat=4)]
     feasible = [check(problem, timetable).feasible for timetable in timetables]
     assert sum(feasible) == 4

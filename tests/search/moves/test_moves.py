@@ -23,11 +23,11 @@ def prepare(state, move, event, period, other, room):
     if move <= 1:
         return exchange(state, event, period, other if move == 1 else NONE)
     if move <= 3:
-        return kempe(state, event, period, move == 3, len(state.board.period))
+        return kempe(state, event, period, move == 3, len(state.schedule.period))
     if move <= 5:
         return change_room(state, event, room, other if move == 5 else NONE)
     if move == 6:
-        return insert(state.rules, state.board, state.move, event, period) and make_room(state)
+        return insert(state.hard, state.schedule, state.move, event, period) and make_room(state)
     return unplace(state, event)
 
 
@@ -40,7 +40,7 @@ def prepare_at_random(problem, state, rng):
     """The name of a move that is now prepared, or None."""
     move, periods = (
         rng.choice(len(MOVES), p=[0.2, 0.2, 0.1, 0.1, 0.1, 0.1, 0.17, 0.03]),
-        state.board.period,
+        state.schedule.period,
     )
     event, other = rng.integers(len(periods), size=2)
     period, room = rng.integers(len(problem.periods)), rng.integers(max(len(problem.rooms), 1))
@@ -59,9 +59,9 @@ def walk(problem, seed, steps):
     for _ in range(steps):
         if not (name := prepare_at_random(problem, state, rng)):
             continue
-        before, limit = state.board.period.copy(), float(rng.integers(-5, 15))
+        before, limit = state.schedule.period.copy(), float(rng.integers(-5, 15))
         within = make(state, limit)
-        assert within or (state.board.period == before).all()
+        assert within or (state.schedule.period == before).all()
         moved = within or make(state, math.inf)
         verdict = check(problem, current_timetable(problem, state))
         assert verdict.valid, (name, verdict.violations)
@@ -94,11 +94,11 @@ def test_a_swap_of_periods_changes_the_cost_as_the_checker_says():
     for event in range(40):
         any(prepare(state, 0, event, p, NONE, 0) and make(state, math.inf) for p in range(18))
     for a, b in rng.integers(18, size=(300, 2)):
-        before = state.board.period.copy()
+        before = state.schedule.period.copy()
         if prepare_period_swap(state, a, b) and make(state, math.inf):
             verdict = check(problem, current_timetable(problem, state))
             assert (verdict.valid, verdict.cost) == (True, state.tally.cost)
-            assert ((state.board.period == a) == (before == b)).all()
+            assert ((state.schedule.period == a) == (before == b)).all()
             made += 1
     assert made > 50
 
@@ -124,7 +124,7 @@ def test_a_transfer_is_refused_only_if_the_checker_would_refuse_it(kind):
     problem, rng = random_problem(kind, 5), np.random.default_rng(0)
     problem.domains.rooms[:] = True  # two events with one and the same room would conflict
     state, on_rooms = empty_state(problem, rng), ("room", "capacity")
-    lone = [e for e in range(len(problem.events)) if state.rules.event["partner"][e] == e]
+    lone = [e for e in range(len(problem.events)) if state.hard.event["partner"][e] == e]
     for event, period in zip(rng.choice(lone, 400), rng.integers(18, size=400), strict=True):
         now = current_timetable(problem, state)
         if now.period[event] == period or not problem.domains.periods[event, period]:

@@ -5,15 +5,15 @@ from itertools import product
 
 import numpy as np
 import pytest
-from tests.search.test_moves import make, prepare
 
 from etp_exp.compiled.bits import NONE
 from etp_exp.compiled.jit import kernel
 from etp_exp.problem import UNPLACED, check
 from etp_exp.search.state.loading import best_timetable, current_timetable, empty_state, load
-from etp_exp.search.sweep.entrants import list_entrants
+from etp_exp.search.sweep.candidates import list_moves
 from etp_exp.search.sweep.sweep import new_sweep, sweep_periods
 from tests.problems import random_problem
+from tests.search.moves.test_moves import make, prepare
 
 
 def swept(problem, seed=0):
@@ -47,7 +47,7 @@ def test_the_cost_follows_the_checker(sizes):
 
 @kernel
 def list_into(state, sweep, period):
-    list_entrants(state, sweep.entrants, period, sweep.awake[0], 1)
+    list_moves(state, sweep.candidates, period, sweep.sampled[0], 1)
 
 
 @pytest.mark.parametrize("seed", range(2))
@@ -61,9 +61,9 @@ def test_a_move_is_listed_if_and_only_if_it_can_be_made(seed):
     assert (now.period == UNPLACED).any()
     for period in range(6):
         list_into(state, sweep, period)
-        listed = sweep.entrants.pairs[: sweep.entrants.size.pairs].tolist()
-        possible, hosts = [], [NONE, *np.flatnonzero(now.period == period)]
-        for event, other in product(np.flatnonzero(now.period != period), hosts):
+        listed = sweep.candidates.pairs[: sweep.candidates.size.pairs].tolist()
+        possible, occupants = [], [NONE, *np.flatnonzero(now.period == period)]
+        for event, other in product(np.flatnonzero(now.period != period), occupants):
             load(trial, now)
             if prepare(trial, 1, event, period, other, 0) and make(trial, math.inf):
                 possible.append([event, other])

@@ -15,60 +15,60 @@ _EVERY_ROOM = -1
 _MOST_ROOMS = 32
 
 
-class Vacancies(NamedTuple):
+class FreeableRooms(NamedTuple):
     """Sets of rooms, in 32 bits. With more rooms, every set is full and rules out nothing."""
 
     suitable: Array  # [event]
     spare: Array  # [period]: the rooms that rematching can free
     without: Array  # [event]: the same in its period, were it to leave
     suits: Array  # [event + 1, room]: all ones, or 0
-    sources: Array  # scratch: [0] each room alone, [1] the rooms whose hosts can shift into it
+    sources: Array  # scratch: [0] each room alone, [1] the rooms whose events can shift into it
 
 
-def new_vacancies(rooms: MatchedRooms) -> Vacancies:
-    (periods, count), events = rooms.host.shape, len(rooms.room)
+def new_freeable_rooms(rooms: MatchedRooms) -> FreeableRooms:
+    (periods, count), events = rooms.occupant.shape, len(rooms.room)
     count = count if count <= _MOST_ROOMS else 0
     alone = ONE << np.arange(count, dtype=np.uint64)
     suits = np.pad(rooms.suitable[:, :1] & alone != 0, ((1, 0), (0, 0)))
     suitable = rooms.suitable[:, 0].astype(np.int32) if count else np.full(events, _EVERY_ROOM)
-    vacancies = Vacancies(
+    freeable = FreeableRooms(
         suitable=suitable.astype(np.int32),
         spare=np.full(periods, _EVERY_ROOM, np.int32),
         without=np.full(events, _EVERY_ROOM, np.int32),
         suits=whole_lanes(-suits.astype(np.int32)),
         sources=whole_lanes(np.array([alone, alone]).astype(np.int32)),
     )
-    _survey_all(vacancies, rooms.host)
-    return vacancies
+    _update_all(freeable, rooms.occupant)
+    return freeable
 
 
 @kernel
-def _survey_all(vacancies: Vacancies, host: Array) -> None:
-    for period in range(len(host)):
-        _survey(vacancies, host, period)
+def _update_all(freeable: FreeableRooms, occupant: Array) -> None:
+    for period in range(len(occupant)):
+        _update(freeable, occupant, period)
 
 
 @inline
-def follow_move(vacancies: Vacancies, host: Array, move: Move) -> None:
+def follow_move(freeable: FreeableRooms, occupant: Array, move: Move) -> None:
     """Bring the sets up to date with an exchange that has been made."""
     for i in range(move.head.size):
-        vacancies.without[move.steps[i].event] = _EVERY_ROOM  # stays so if it is now unplaced
+        freeable.without[move.steps[i].event] = _EVERY_ROOM  # stays so if it is now unplaced
     for i in range(2):
         period = move.head.b if i else move.head.a
         if period != UNPLACED:
-            _survey(vacancies, host, period)
+            _update(freeable, occupant, period)
 
 
 @inline
-def _survey(vacancies: Vacancies, host: Array, period: int) -> None:
-    """Bring a period up to date, by Warshall's closure of "its host suits that room"."""
-    sources, rooms = vacancies.sources, host.shape[1]
+def _update(freeable: FreeableRooms, occupant: Array, period: int) -> None:
+    """Bring a period up to date, by Warshall's closure of "its event suits that room"."""
+    sources, rooms = freeable.sources, occupant.shape[1]
     if rooms > _MOST_ROOMS:
         return
     for first in range(0, rooms, INTS):
         direct = load(sources, (0, first))
         for room in range(rooms):
-            direct |= load(vacancies.suits, (host[period, room] + 1, first)) & sources[0, room]
+            direct |= load(freeable.suits, (occupant[period, room] + 1, first)) & sources[0, room]
         store(sources, (1, first), direct)
     for via in range(rooms):
         earlier = sources[1, via]
@@ -77,8 +77,8 @@ def _survey(vacancies: Vacancies, host: Array, period: int) -> None:
             store(sources, (1, first), known | ((known << (31 - via) >> 31) & earlier))
     spare = 0
     for room in range(rooms):
-        spare |= sources[1, room] * (host[period, room] == NONE)
-    vacancies.spare[period] = spare
+        spare |= sources[1, room] * (occupant[period, room] == NONE)
+    freeable.spare[period] = spare
     for room in range(rooms):
-        if host[period, room] != NONE:
-            vacancies.without[host[period, room]] = spare | sources[1, room]
+        if occupant[period, room] != NONE:
+            freeable.without[occupant[period, room]] = spare | sources[1, room]

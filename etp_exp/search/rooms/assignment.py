@@ -1,4 +1,4 @@
-"""Find rooms for the events of a prepared move, and take that back."""
+"""Find rooms for the events of a prepared move, and undo that."""
 
 from etp_exp.compiled.bits import NONE
 from etp_exp.compiled.jit import inline
@@ -18,8 +18,8 @@ def most_saved_by(rooms: Rooms, move: Move) -> int:
 
 
 @inline
-def seat(rooms: Rooms, move: Move) -> tuple[int, int]:
-    """Seat the events in turn until one finds no room. Returns how many did, and their cost."""
+def assign_rooms(rooms: Rooms, move: Move) -> tuple[int, int]:
+    """Assign rooms in turn until an event finds none. Returns how many did, and their cost."""
     cost = 0
     for i in range(move.head.size):
         step = move.steps[i]
@@ -40,9 +40,9 @@ def seat(rooms: Rooms, move: Move) -> tuple[int, int]:
 
 
 @inline
-def unseat(rooms: Rooms, move: Move, seated: int) -> None:
-    """Undo `seat`. If a matching has given an old room away, another matching exists."""
-    for i in range(seated):
+def restore_rooms(rooms: Rooms, move: Move, assigned: int) -> None:
+    """Undo `assign_rooms`. An event whose old room the matching gave away gets another."""
+    for i in range(assigned):
         step = move.steps[i]
         if step.period != UNPLACED:
             leave(rooms, step.event, step.period)
@@ -56,8 +56,8 @@ def unseat(rooms: Rooms, move: Move, seated: int) -> None:
 
 
 @inline
-def first_unseatable(rooms: Rooms, move: Move) -> int:
+def first_without_room(rooms: Rooms, move: Move) -> int:
     """The first step of the move that would find no room, or NONE."""
-    seated, _ = seat(rooms, move)
-    unseat(rooms, move, seated)
-    return seated if seated < move.head.size else NONE
+    assigned, _ = assign_rooms(rooms, move)
+    restore_rooms(rooms, move, assigned)
+    return assigned if assigned < move.head.size else NONE

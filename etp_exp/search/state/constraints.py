@@ -10,10 +10,10 @@ from etp_exp.compiled.bits import Lists, lists_of, sets_of
 from etp_exp.compiled.jit import Array
 from etp_exp.problem import Problem, Relation
 
-# What a tie asks of an event with respect to the other one.
+# What a relation asks of an event with respect to the other one.
 EARLIER, LATER, OTHER_DAY, SAME_ROOM, OTHER_ROOM = range(5)
 
-_TIES = {
+_DEMANDS = {
     Relation.BEFORE: (EARLIER, LATER),
     Relation.DIFFERENT_DAY: (OTHER_DAY, OTHER_DAY),
     Relation.SAME_ROOM: (SAME_ROOM, SAME_ROOM),
@@ -32,14 +32,14 @@ EVENT = np.dtype(
 )
 
 
-class Ties(NamedTuple):
+class Relations(NamedTuple):
     """The relations of each event that are not plain conflicts."""
 
     others: Lists
     kind: Array
 
 
-class Rules(NamedTuple):
+class Constraints(NamedTuple):
     """Periods from `len(day)` on are artificial: open to all events, with no order or day."""
 
     event: Array  # of EVENT
@@ -50,17 +50,17 @@ class Rules(NamedTuple):
     capacity: Array
     neighbours: Lists  # the events that each must not overlap
     adjacent: Array  # the same, as sets
-    ties: Ties
+    relations: Relations
 
 
-def build_rules(problem: Problem, extra_periods: int = 0) -> Rules:
+def build_constraints(problem: Problem, extra_periods: int = 0) -> Constraints:
     events = len(problem.events)
     fits_extra = np.arange(extra_periods, 0, -1) >= problem.events.length[:, None]
     allowed = np.hstack([problem.domains.periods, fits_extra])
     suitable = suitable_rooms(problem) if len(problem.rooms) else np.ones((events, 1), np.bool_)
     allowed[~suitable.any(axis=1)] = False
     neighbours = lists_of(_conflicts(problem))
-    return Rules(
+    return Constraints(
         event=_event_table(problem),
         day=np.array(problem.periods.day, np.int64),
         allowed=np.ascontiguousarray(allowed),
@@ -69,7 +69,7 @@ def build_rules(problem: Problem, extra_periods: int = 0) -> Rules:
         capacity=np.array(problem.rooms.capacity, np.int64),
         neighbours=neighbours,
         adjacent=sets_of(neighbours, events),
-        ties=_ties(problem),
+        relations=_relations(problem),
     )
 
 
@@ -122,12 +122,12 @@ def _rings(problem: Problem) -> Array:
     return partner
 
 
-def _ties(problem: Problem) -> Ties:
+def _relations(problem: Problem) -> Relations:
     rows = []
-    for relation, (forward, backward) in _TIES.items():
+    for relation, (forward, backward) in _DEMANDS.items():
         a, b = problem.graph.relations[relation].T
         rows += [(a, b, np.full(len(a), forward)), (b, a, np.full(len(a), backward))]
     event, other, kind = (np.concatenate(column) for column in zip(*rows, strict=True))
     order = np.argsort(event, kind="stable")
     start = np.searchsorted(event[order], np.arange(len(problem.events) + 1))
-    return Ties(Lists(start.astype(np.uint32), other[order].astype(np.uint32)), kind[order])
+    return Relations(Lists(start.astype(np.uint32), other[order].astype(np.uint32)), kind[order])

@@ -1,4 +1,4 @@
-"""With clashes fined, the cost is still the checker's, plus the fines of the clashes."""
+"""With clashes allowed, the cost is the checker's plus the penalties of the clashes."""
 
 import math
 
@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from etp_exp.problem import Relation, Timetable, check
-from etp_exp.search.exams.fines import fined_state, raise_fines, set_fines
+from etp_exp.search.exams.penalties import penalised_state, raise_penalties, set_penalties
 from etp_exp.search.exams.row_annealing import new_visits, visit_exams
 from etp_exp.search.state.loading import current_timetable, load
 from tests.problems import random_problem
@@ -14,7 +14,7 @@ from tests.problems import random_problem
 
 def scattered(problem, rng):
     """A state with every exam somewhere, clashes and all."""
-    state = fined_state(problem, Timetable.empty(len(problem.events)), rng)
+    state = penalised_state(problem, Timetable.empty(len(problem.events)), rng)
     for _ in range(300):
         now = current_timetable(problem, state)
         if now.complete:
@@ -34,10 +34,10 @@ def no_partners_conflict(problem):
     return len(np.unique(pairs)) == pairs.size and not conflicts[tuple(pairs.T)].any()
 
 
-def fines_due(state):
-    rows, period = state.costs, state.board.period
+def penalties_due(state):
+    rows, period = state.costs, state.schedule.period
     own = np.repeat(period, np.diff(rows.start))
-    return rows.edges["fine"][own == period[rows.edges["other"]]]
+    return rows.edges["penalty"][own == period[rows.edges["other"]]]
 
 
 @pytest.mark.parametrize(
@@ -53,35 +53,35 @@ def test_every_visit_changes_the_cost_as_the_checker_says(kind, days, moves):
     problem, rng = next(filter(no_partners_conflict, problems)), np.random.default_rng(0)
     problem.domains.rooms[:] = True
     state = scattered(problem, rng)
-    set_fines(state, np.full(len(state.costs.edges), 9.0))
+    set_penalties(state, np.full(len(state.costs.edges), 9.0))
     visits, units, sizes = new_visits(state, *moves), np.unique(state.costs.unit), set()
     for turn in range(400):
-        before = state.board.period.copy()
+        before = state.schedule.period.copy()
         visit_exams(state, visits, units, 1, 8.0 if len(days) < 10 else 1.0)
-        sizes.add(int((state.board.period != before).sum()))
+        sizes.add(int((state.schedule.period != before).sum()))
         if turn % 20 == 0:
-            assert raise_fines(state, 1.5) == len(fines_due(state)) / 2
+            assert raise_penalties(state, 1.5) == len(penalties_due(state)) / 2
         verdict = check(problem, current_timetable(problem, state))
-        assert state.tally.cost == verdict.cost + fines_due(state).sum() // 2
-        assert verdict.feasible == (len(fines_due(state)) == 0)
+        assert state.tally.cost == verdict.cost + penalties_due(state).sum() // 2
+        assert verdict.feasible == (len(penalties_due(state)) == 0)
     assert 1 in sizes
     assert max(sizes) > 1 or len(days) == 10
 
 
-def test_no_temperature_opens_a_barred_period():
+def test_no_temperature_opens_a_forbidden_period():
     problem = random_problem("carter", days=(5, 4))
     state = scattered(problem, np.random.default_rng(0))
     visits = new_visits(state, 0.3, 0.0, 8)
     visit_exams(state, visits, np.unique(state.costs.unit), 2000, 1e12)
     assert visits.moved.sum() > 1000
-    assert problem.domains.periods[np.arange(40), state.board.period].all()
+    assert problem.domains.periods[np.arange(40), state.schedule.period].all()
 
 
-def test_no_fine_can_overflow_a_row():
+def test_no_penalty_can_overflow_a_row():
     problem = random_problem("carter", days=(2,), load=8)
     problem.domains.periods[:] = True
     state = scattered(problem, np.random.default_rng(0))
-    raise_fines(state, 1.0)
-    raise_fines(state, math.inf)
-    assert set(fines_due(state)) == {state.costs.highest_fine}
+    raise_penalties(state, 1.0)
+    raise_penalties(state, math.inf)
+    assert set(penalties_due(state)) == {state.costs.max_penalty}
     assert state.costs.cost.min() >= 0
