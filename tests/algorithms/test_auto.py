@@ -70,7 +70,8 @@ def test_courses_that_start_together_are_priced_together():
     graph = connect(problem.groups, {Relation.SAME_PERIOD: [pair]})
     result = solve(replace(problem, graph=graph), iterations=50_000)
     assert result.feasible
-    assert result.trajectory[-2].best_cost >= result.cost
+    assert result.timetable.period[pair[0]] == result.timetable.period[pair[1]]
+    assert result.cost < solve(replace(problem, graph=graph), "tssp", iterations=1000).cost / 2
 
 
 def test_thinning_brings_the_events_that_move_most_down_to_a_ceiling():
