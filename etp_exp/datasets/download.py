@@ -1,7 +1,9 @@
 """Find the benchmark files on this machine, and download those that are missing."""
 
+import hashlib
 import os
 import sys
+import time
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -12,6 +14,8 @@ from etp_exp.paths import expanded, user_cache
 from etp_exp.problem.wording import counted, listed
 
 _TIMEOUT_SECONDS = 20
+_PAUSES_SECONDS = (1, 2, 4)
+_BUSY = (408, 429)  # HTTP's Request Timeout and Too Many Requests
 
 
 def data_folder() -> Path:
@@ -22,7 +26,7 @@ def data_folder() -> Path:
 def fetch(sources: Sequence[Source]) -> Path:
     """Return a folder that holds these files of one dataset, downloading what it lacks."""
     folder = data_folder() / sources[0].dataset
-    if _missing(sources, folder) and not _writable(folder):
+    if _private(sources, folder) or (_missing(sources, folder) and not _writable(folder)):
         folder = _cache() / sources[0].dataset
     missing = _missing(sources, folder)
     for done, source in enumerate(missing):
@@ -40,30 +44,43 @@ def _missing(sources: Sequence[Source], folder: Path) -> list[Source]:
     return [source for source in sources if not os.path.isfile(folder / source.file)]  # noqa: PTH113
 
 
+def _private(sources: Sequence[Source], folder: Path) -> bool:
+    """Whether one of the files is there, but only for another user to read."""
+    files = (folder / source.file for source in sources)
+    return any(os.access(file, os.F_OK) and not os.access(file, os.R_OK) for file in files)
+
+
 def _writable(folder: Path) -> bool:
     nearest = next(path for path in (folder, *folder.parents) if os.access(path, os.F_OK))
     return nearest.is_dir() and os.access(nearest, os.W_OK)
 
 
 def _download(source: Source, folder: Path, missing: Sequence[Source]) -> None:
-    import pooch
+    """Try again after a fault that may pass: a broken connection, a busy server, wrong content."""
     import requests
 
-    pooch.get_logger().setLevel("WARNING")
-    downloader = pooch.HTTPDownloader(timeout=_TIMEOUT_SECONDS)
-    with writing(folder / source.file) as draft:
+    for pause in (*_PAUSES_SECONDS, None):
+        lasting = False
         try:
-            pooch.retrieve(
-                source.url, source.sha256, draft.name, draft.parent, downloader=downloader
-            )
-        except requests.HTTPError as error:
-            raise _failure(
-                f"the server answered {str(error).split(' for url')[0]}", missing
-            ) from None
+            answer = requests.get(source.url, timeout=_TIMEOUT_SECONDS)
+        except requests.exceptions.ChunkedEncodingError:
+            cause = "the connection broke off"
         except requests.RequestException:
-            raise _failure("the server cannot be reached; are you offline?", missing) from None
-        except ValueError:
-            raise _failure("what arrived does not match its checksum", missing) from None
+            cause = "the server cannot be reached; are you offline?"
+        else:
+            if not answer.ok:
+                cause = f"the server answered {answer.status_code} {answer.reason}"
+                lasting = answer.status_code < 500 and answer.status_code not in _BUSY
+            elif hashlib.sha256(answer.content).hexdigest() != source.sha256:
+                cause = "what arrived does not match its checksum"
+            else:
+                with writing(folder / source.file) as draft:
+                    draft.write_bytes(answer.content)
+                return
+        if lasting or pause is None:
+            raise _failure(cause, missing)
+        print(f"  trying again in {pause} s: {cause}", file=sys.stderr, flush=True)
+        time.sleep(pause)
 
 
 def _failure(cause: str, missing: Sequence[Source]) -> InputError:

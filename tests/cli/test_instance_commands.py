@@ -95,4 +95,4 @@ def test_check_imports_no_heavy_library(run, tmp_path):
     root = Path(__file__).parents[2]
     loaded = set(subprocess.check_output(command, cwd=root, text=True).split())
     assert "etp_exp.formats.tim" in loaded
-    assert not loaded & {"numba", "pandas", "ray", "mlflow", "openpyxl", "pooch", "hydra"}
+    assert not loaded & {"numba", "pandas", "ray", "mlflow", "openpyxl", "requests", "hydra"}

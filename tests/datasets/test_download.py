@@ -1,6 +1,7 @@
 """Downloads, against a server of our own on loopback."""
 
 import hashlib
+import os
 import socket
 from functools import partial
 from http.server import HTTPServer, SimpleHTTPRequestHandler
@@ -14,16 +15,39 @@ from etp_exp.datasets.generators import generate
 from etp_exp.formats import content_hash
 
 
+class Site(SimpleHTTPRequestHandler):
+    """Answers with each of the server's `faults` in turn, and then with the file."""
+
+    def do_GET(self):
+        fault = self.server.faults.pop(0) if self.server.faults else None
+        if fault is None:
+            super().do_GET()
+        elif isinstance(fault, int):
+            self.send_error(fault)
+        elif fault != "silence":
+            self.send_response(200)
+            self.send_header("Content-Length", 99 if fault == "half" else len(fault))
+            self.end_headers()
+            self.wfile.write(fault.encode())
+
+
 @pytest.fixture
-def published(tmp_path, monkeypatch):
+def faults():
+    return []
+
+
+@pytest.fixture
+def published(tmp_path, monkeypatch, faults):
     """Serve a one-file stand-in for the Socha dataset, and give that file."""
     file, _ = generate("tim", tmp_path / "site" / "owner" / "repo" / "abc" / "one", events=5)
     sha256 = hashlib.sha256(file.read_bytes()).hexdigest()
     source = catalogue.Source(
         "socha", "one.tim", "owner/repo", "abc", "one.tim", sha256, content_hash(file)
     )
-    handler = partial(SimpleHTTPRequestHandler, directory=tmp_path / "site")
+    handler = partial(Site, directory=tmp_path / "site")
     with HTTPServer(("127.0.0.1", 0), handler) as server:
+        server.faults = faults
+        monkeypatch.setattr(download, "_PAUSES_SECONDS", (0, 0, 0))
         Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         monkeypatch.setattr(catalogue, "HOST", f"http://127.0.0.1:{server.server_port}")
         monkeypatch.setattr(catalogue, "sources", lambda: (source,))
@@ -42,6 +66,41 @@ def test_fetch_downloads_what_is_missing_and_only_that(published, tmp_path, caps
     assert main(["fetch", "socha"]) == 0
 
 
+@pytest.mark.parametrize("umask", [0o002, 0o022, 0o077])
+def test_files_and_folders_get_the_modes_of_the_umask(published, tmp_path, umask):
+    before = os.umask(umask)
+    try:
+        assert main(["fetch"]) == 0
+    finally:
+        os.umask(before)
+    modes = [
+        (tmp_path / path).stat().st_mode for path in ("data", "data/socha", "data/socha/one.tim")
+    ]
+    assert [mode & 0o777 for mode in modes] == [0o777 & ~umask, 0o777 & ~umask, 0o666 & ~umask]
+
+
+@pytest.mark.parametrize("fault", [503, 429, "silence", "half", "a login page"])
+def test_a_fault_that_may_pass_gets_three_more_tries(published, tmp_path, faults, fault):
+    faults += [fault] * 7
+    assert main(["fetch"]) == 2
+    assert len(faults) == 3
+    assert main(["fetch"]) == 0
+    assert (tmp_path / "data" / "socha" / "one.tim").read_bytes() == published.read_bytes()
+
+
+def test_a_refusal_is_not_tried_again(published, faults):
+    faults.append(404)
+    assert main(["fetch"]) == 2
+
+
+def test_another_users_private_file_sends_downloads_to_the_cache(published, tmp_path, monkeypatch):
+    assert main(["fetch"]) == 0
+    theirs, access = tmp_path / "data" / "socha" / "one.tim", os.access
+    monkeypatch.setattr(os, "access", lambda *asked: asked != (theirs, os.R_OK) and access(*asked))
+    assert main(["fetch"]) == 0
+    assert (tmp_path / "cache" / "etp_exp" / "data" / "socha" / "one.tim").exists()
+
+
 def test_a_read_only_data_folder_sends_downloads_to_the_cache(published, tmp_path, monkeypatch):
     monkeypatch.setattr(download, "_writable", lambda folder: False)
     assert main(["fetch"]) == 0
@@ -56,7 +115,7 @@ def test_a_bad_download_leaves_no_file(published, tmp_path, capsys, fault, cause
         published.unlink()
     assert main(["fetch"]) == 2
     assert cause in capsys.readouterr().err
-    assert not list((tmp_path / "data" / "socha").iterdir())
+    assert not list(tmp_path.glob("data/socha/*"))
 
 
 def test_offline_the_message_says_what_is_missing_and_what_to_do(published, monkeypatch, capsys):
