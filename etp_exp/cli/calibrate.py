@@ -33,6 +33,8 @@ def run(arguments: argparse.Namespace) -> int:
         return 0
     found = _find(arguments)
     print(f"{cpu}: {found}")
+    if found.source == "estimated":
+        print(f"{calibration.accuracy(cpu)} For a publication, use --program.")
     if found.source == "estimated" and cpu in known and known[cpu].source != "estimated":
         print(f"An estimate does not replace what is stored, so {known[cpu]}.")
         return 0

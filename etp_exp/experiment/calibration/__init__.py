@@ -11,18 +11,23 @@ from filelock import FileLock
 
 from etp_exp.atomic import write_atomically
 from etp_exp.errors import InputError
+from etp_exp.experiment.machine import cpu_model
 from etp_exp.paths import user_cache
 
-ANCHOR_SECONDS = 174.0
-# The CPU seconds of one pass of the workload on the machine whose limit is the anchor.
-_ANCHOR_PASS_SECONDS = 1.2
+ANCHOR_SECONDS = 174.0  # a typical limit, to plan with until the machine has its own
+# The official limit over the CPU time of one pass of the workload, both measured on one machine.
+# docs/calibration.md has the measurements.
+_FACTORS = {"(family 25, model 1)": 200, "(family 23, model 49)": 264}
 _PASSES = 9
+_FORMAT_VERSION = 2  # version 1 holds estimates by a formula that gave too little time
 
 Source = Literal["official", "given", "estimated"]
 
 
 @dataclass(frozen=True)
 class Allowance:
+    """An ITC time limit, and where it comes from."""
+
     seconds: float
     source: Source
 
@@ -35,11 +40,26 @@ class Allowance:
 
 
 def estimate() -> Allowance:
-    """Time the built-in workload, and scale the anchor by it."""
+    """Time the built-in workload, and multiply by this processor's factor or else a typical one."""
     from etp_exp.experiment.calibration.workload import time_passes
 
-    ratio = statistics.median(time_passes(_PASSES)) / _ANCHOR_PASS_SECONDS
-    return Allowance(float(round(ANCHOR_SECONDS * ratio)), "estimated")
+    factor = _measured_factor(cpu_model()) or statistics.geometric_mean(_FACTORS.values())
+    return Allowance(float(round(factor * statistics.median(time_passes(_PASSES)))), "estimated")
+
+
+def accuracy(cpu: str) -> str:
+    """A sentence on how far an estimate for this CPU model can be trusted."""
+    if _measured_factor(cpu):
+        return "On this CPU model, the estimate has been within 10% of the official program."
+    return (
+        "On this CPU model, the estimate has never been compared with the official program, "
+        "and may be off by 15% or more."
+    )
+
+
+def _measured_factor(cpu: str) -> float | None:
+    known = (factor for numbers, factor in _FACTORS.items() if cpu.endswith(numbers))
+    return next(known, None) if cpu.startswith("AMD") else None
 
 
 def store_file() -> Path:
@@ -51,10 +71,14 @@ def stored(cpu: str) -> Allowance | None:
 
 
 def every_stored() -> dict[str, Allowance]:
+    """The limit of each CPU model. An outdated estimate is left out, so that it is made again."""
     file = store_file()
     try:
-        models = json.loads(file.read_bytes())["cpus"]
-        return {cpu: Allowance(**entry) for cpu, entry in models.items()}
+        content = json.loads(file.read_bytes())
+        limits = {cpu: Allowance(**entry) for cpu, entry in content["cpus"].items()}
+        if content.get("format_version", 1) < _FORMAT_VERSION:
+            return {cpu: limit for cpu, limit in limits.items() if limit.source != "estimated"}
+        return limits
     except (FileNotFoundError, NotADirectoryError):
         return {}
     except (OSError, ValueError, TypeError, KeyError, AttributeError) as error:
@@ -62,13 +86,13 @@ def every_stored() -> dict[str, Allowance]:
 
 
 def store(cpu: str, allowance: Allowance, *, replace: bool = True) -> Allowance:
-    """Returns what is stored now, which without `replace` may be an earlier allowance."""
+    """Store a CPU model's limit. Returns the one in force: without `replace`, an earlier one."""
     file = store_file()
     file.parent.mkdir(parents=True, exist_ok=True)
     with FileLock(file.with_suffix(".lock")):
         known = every_stored()
         if replace or cpu not in known:
             known[cpu] = allowance
-        content = {"format_version": 1, "cpus": known}
+        content = {"format_version": _FORMAT_VERSION, "cpus": known}
         write_atomically(file, json.dumps(content, indent=2, default=vars) + "\n")
     return known[cpu]

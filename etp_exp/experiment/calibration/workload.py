@@ -1,6 +1,6 @@
 """A fixed piece of work that resembles local search, for timing a machine.
 
-It shares no code with the solvers and must never change: the anchor was measured with it.
+It shares no code with the solvers and must never change: the estimate's factors rest on it.
 """
 
 import time

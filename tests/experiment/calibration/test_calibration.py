@@ -1,5 +1,6 @@
 """ITC limits: from the official program, from the user, or from the built-in workload."""
 
+import json
 import sys
 from unittest.mock import Mock
 
@@ -30,9 +31,10 @@ def stand_in(lab):
 
 
 @pytest.fixture
-def half_as_fast(monkeypatch):
-    passes = [2 * calibration._ANCHOR_PASS_SECONDS]
-    monkeypatch.setattr(workload, "time_passes", lambda count: passes * count)
+def slow_machine(monkeypatch):
+    """Its estimate is 348 s."""
+    monkeypatch.setattr(calibration, "cpu_model", lambda: "AMD EPYC (family 25, model 1)")
+    monkeypatch.setattr(workload, "time_passes", lambda count: [1.74] * count)
 
 
 def stored():
@@ -66,12 +68,28 @@ def test_bad_input_stores_nothing(lab, words):
     assert not calibration.store_file().exists()
 
 
-def test_an_estimate_scales_the_anchor_but_replaces_no_given_limit(lab, half_as_fast):
+def test_an_estimate_replaces_no_given_limit(lab, slow_machine):
     assert main(["calibrate"]) == 0
     assert stored() == Allowance(348, "estimated")
     main(["calibrate", "--seconds", "190"])
     main(["calibrate"])
     assert stored() == Allowance(190, "given")
+
+
+@pytest.mark.parametrize(
+    ("cpu", "pass_seconds", "official", "error"),
+    [
+        ("AMD EPYC 7763 64-Core Processor (family 25, model 1)", 0.73, 144, 0.1),
+        ("AMD EPYC (family 23, model 49)", 0.775, 204, 0.1),
+        ("either, under a name that we do not know", 0.73, 144, 0.17),
+        ("either, under a name that we do not know", 0.775, 204, 0.17),
+    ],
+)
+def test_the_estimate_fits_the_measured_pairs(monkeypatch, cpu, pass_seconds, official, error):
+    monkeypatch.setattr(calibration, "cpu_model", lambda: cpu)
+    monkeypatch.setattr(workload, "time_passes", lambda count: [pass_seconds] * count)
+    assert calibration.estimate().seconds == pytest.approx(official, rel=error)
+    assert ("within 10%" in calibration.accuracy(cpu)) == (error == 0.1)
 
 
 def test_each_cpu_model_has_its_own_limit(lab, capsys):
@@ -91,12 +109,12 @@ def test_a_damaged_store_is_named(lab, capsys):
 
 
 def test_the_workload_has_not_changed():
-    """If it must, then the anchor must be measured again."""
+    """If it must, then the factors must be measured again."""
     assert (workload.STEPS, workload.recolour(100_000)) == (6_000_000, 366_499)
 
 
 def test_an_experiment_calibrates_by_itself_and_records_the_limit(
-    lab, without_ray, half_as_fast, capsys
+    lab, without_ray, slow_machine, capsys
 ):
     assert lab.run("budget.itc=0.5", "mlflow=false", "seeds=1") == 0
     assert stored() == Allowance(348, "estimated")
@@ -105,6 +123,20 @@ def test_an_experiment_calibrates_by_itself_and_records_the_limit(
     budgets = [(r.budget.seconds, r.budget.allowance_source) for r in lab.records()]
     assert budgets == [(174, "estimated"), (100, "given")]
     assert "2 different ITC limits" in capsys.readouterr().out
+
+
+def test_an_estimate_by_the_first_formula_is_made_again(lab, without_ray, slow_machine, capsys):
+    limits = {machine.cpu_model(): Allowance(106, "estimated"), "Z80": Allowance(9000, "given")}
+    for cpu, limit in limits.items():
+        calibration.store(cpu, limit)
+    assert lab.run("budget.itc=1", "mlflow=false", "seeds=1") == 0
+    calibration.store_file().write_text(
+        json.dumps({"format_version": 1, "cpus": limits}, default=vars)
+    )
+    assert lab.run("budget.itc=1", "mlflow=false", "seeds=2") == 0
+    assert [record.budget.seconds for record in lab.records()] == [106, 348]
+    assert "2 different ITC limits" in capsys.readouterr().out
+    assert calibration.every_stored() == limits | {machine.cpu_model(): Allowance(348, "estimated")}
 
 
 def test_an_estimate_that_keeps_failing_halts_the_grid(lab, without_ray, monkeypatch, capsys):
