@@ -23,7 +23,7 @@ import psutil
 from etp_exp import records
 from etp_exp.experiment.calibration.workload import time_passes
 from etp_exp.experiment.machine import cpu_model
-from etp_exp.experiment.tracking import mirror
+from etp_exp.experiment.tracking import receipt
 
 MEDIUM = ["+experiment=socha_e2sa", "instances=[medium*]"]
 OUTPUT = Path("results/socha_e2sa")
@@ -87,7 +87,7 @@ def resume() -> None:
             records.write_record(OUTPUT, replace(record, id=run_id, seed=seed))
     records.write_plan(OUTPUT, replace(finished, seeds=list(range(1, 1001))))
     # The copies are marked as logged: a finished grid's store is not even opened.
-    mirror.write_receipt(OUTPUT, finished.experiment, mirror.stamps(records.record_files(OUTPUT)))
+    receipt.write(OUTPUT, finished.experiment, receipt.stamps(records.record_files(OUTPUT)))
     times = []
     for _ in range(REPEATS):
         began = time.perf_counter()

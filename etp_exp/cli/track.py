@@ -6,6 +6,7 @@ from pathlib import Path
 
 from etp_exp.errors import InputError
 from etp_exp.experiment.planning.status import GridStatus
+from etp_exp.experiment.tracking.errors import check_store, explain
 from etp_exp.experiment.tracking.mirror import Mirror
 from etp_exp.records import read_plan, record_files
 
@@ -21,13 +22,13 @@ def run(arguments: argparse.Namespace) -> int:
         plan = read_plan(folder)
         assert plan
         try:
-            mirror = Mirror(folder, plan.experiment)
-            count = mirror.catch_up()
-            mirror.write_receipt()
+            check_store()
+            count = Mirror(folder, plan.experiment).complete()
         except InputError:
             raise
         except Exception as error:  # from MLflow, its database or the network
-            print(f"error: cannot log {folder} to MLflow: {error}", file=sys.stderr)
+            cause = explain(error, plan.experiment, folder)
+            print(f"error: cannot log {folder} to MLflow: {cause}", file=sys.stderr)
             return 1
         total = len(record_files(folder))
         print(f"{folder}: {count} of {total} runs newly logged to the experiment {plan.experiment}")

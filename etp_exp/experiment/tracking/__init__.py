@@ -1,5 +1,9 @@
-"""Runs in MLflow: a driver's `logger` starts a `logging_process`, which mirrors the records."""
+"""Runs in MLflow.
 
-from etp_exp.experiment.tracking.store import download_records
+The driver's `logger` starts a `logging_process`, in which a `mirror` compares the folder's records
+with the `store` and logs what is missing. `download` reads records back.
+"""
+
+from etp_exp.experiment.tracking.download import download_records
 
 __all__ = ["download_records"]

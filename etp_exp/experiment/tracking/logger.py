@@ -1,16 +1,24 @@
 """The driver's end of the process that logs to MLflow, so that no run ever waits for the store."""
 
+import os
 import subprocess
+import threading
+import time
 from contextlib import suppress
 from pathlib import Path
 from typing import Self
 
+import psutil
+
 from etp_exp.experiment.cluster.wall_time import WallTime
 from etp_exp.experiment.execution.progress import Progress
-from etp_exp.experiment.tracking import mirror
-from etp_exp.processes import Child, start_module
+from etp_exp.experiment.tracking import receipt
+from etp_exp.experiment.tracking.errors import track_command
+from etp_exp.processes import SOLVER_ENVIRONMENT, Child, start_module
 
+_OPENING_SECONDS = 20
 _PROMPT_SECONDS = 3
+_STARTS_AT_THE_END = 2
 
 
 class Logger:
@@ -18,22 +26,23 @@ class Logger:
         self._folder, self._name = folder, name
         self._progress, self._wall_time = progress, wall_time
         self._process: Child | None = None
+        self._answered = threading.Event()
+        self._cause: str | None = None  # of the process's latest failure
+        self._closing = False
 
     def start(self, more_to_come: bool) -> None:
-        """It first logs whatever earlier drivers have left unlogged."""
+        """It also logs whatever earlier drivers have left unlogged."""
+        if not self._process and (more_to_come or not receipt.is_current(self._folder, self._name)):
+            self._start_process()
+
+    def wait_until_open(self) -> None:
+        """Opening the store takes seconds of CPU time, which the first runs must not lose."""
         if self._process:
-            return
-        if more_to_come or not mirror.is_current(self._folder, self._name):
-            self._process = start_module(
-                "etp_exp.experiment.tracking.logging_process",
-                *(self._folder.absolute(), self._name),
-                stdin=subprocess.PIPE,
-                stdout=subprocess.DEVNULL,
-                stderr=subprocess.DEVNULL,
-                bufsize=0,
-            )
+            self._answered.wait(_OPENING_SECONDS)
+            self._answered.set()  # a store that does not answer is waited for only once
 
     def log(self, run_id: str) -> None:
+        """Never waits. If the process is dead or does not read, the run is logged at the end."""
         if self._process and self._process.stdin:
             with suppress(BrokenPipeError):
                 self._process.stdin.write(f"{run_id}\n".encode())
@@ -42,21 +51,77 @@ class Logger:
         return self
 
     def __exit__(self, interruption: object, *_: object) -> None:
-        if not (process := self._process):
+        if not self._process:
             return
-        with process:
-            self.log("")
+        self._closing = True
+        try:
+            if interruption:
+                self._wait(_PROMPT_SECONDS)
+            elif not self._finish():
+                self._progress.warn(
+                    f"MLflow lacks some runs: {self._cause or 'logging was cut short'}\n"
+                    "Nothing is lost: the same command logs them later, as does "
+                    f"`{track_command(self._folder)}`."
+                )
+        finally:
+            self._end_process()
+
+    def _finish(self) -> bool:
+        """Wait for all to be logged, by a new process if this one was killed or suspended."""
+        if self._wait(_PROMPT_SECONDS) == 0:
+            return True
+        self._progress.say("logging the last runs to MLflow")
+        for starts_left in range(_STARTS_AT_THE_END, -1, -1):
+            status = self._wait(self._wall_time.seconds_to_tidy())
+            self._end_process()
+            if status in (0, 1) or not starts_left or self._wall_time.seconds_to_tidy() == 0:
+                break
+            self._start_process()
+        return status == 0
+
+    def _wait(self, seconds: float | None) -> int | None:
+        """Tell the process to finish. Returns its status, or None if it is late or suspended."""
+        process, began = self._process, time.monotonic()
+        assert process and process.stdin
+        process.stdin.close()
+        while seconds is None or time.monotonic() - began <= seconds:
             with suppress(subprocess.TimeoutExpired):
-                process.wait(_PROMPT_SECONDS)
-            if not interruption and process.returncode is None:
-                self._progress.say("logging the last runs to MLflow")
-                with suppress(subprocess.TimeoutExpired):
-                    process.wait(self._wall_time.seconds_to_tidy())
-        if process.returncode and not interruption:
-            cause = "logging was cut short"
-            with suppress(EOFError, OSError):
+                return process.wait(0.2)
+            with suppress(psutil.Error):
+                if psutil.Process(process.program_pid).status() == psutil.STATUS_STOPPED:
+                    break
+        return process.poll()
+
+    def _start_process(self) -> None:
+        self._cause = None
+        self._process = process = start_module(
+            "etp_exp.experiment.tracking.logging_process",
+            *(self._folder, self._name),
+            env=SOLVER_ENVIRONMENT,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            bufsize=0,
+        )
+        assert process.stdin
+        os.set_blocking(process.stdin.fileno(), False)
+        self._listener = threading.Thread(target=self._listen, args=[process], daemon=True)
+        self._listener.start()
+
+    def _end_process(self) -> None:
+        assert self._process
+        self._process.close()
+        self._listener.join()
+
+    def _listen(self, process: Child) -> None:
+        """Show the first failure at once, while the user can still mend it."""
+        with suppress(EOFError, OSError):
+            while True:
                 cause = process.connection.recv()
-            self._progress.warn(
-                f"MLflow lacks some runs: {cause}\nNothing is lost: "
-                f"the same command logs them later, as does `etp-exp track {self._folder}`."
-            )
+                if cause and not self._cause and not self._closing:
+                    self._progress.warn(
+                        f"cannot log to MLflow: {cause}\nThe runs go on, and it is tried again."
+                    )
+                self._cause = cause
+                self._answered.set()
+        self._answered.set()

@@ -1,52 +1,64 @@
 """The child process of a `Logger`, which keeps MLflow up to date with the driver's folder."""
 
-import os
-import queue
 import sys
 import threading
-from contextlib import suppress
+import time
+from collections import deque
 from multiprocessing.connection import Connection
 from pathlib import Path
 
+from etp_exp.experiment.tracking.errors import explain
 from etp_exp.experiment.tracking.mirror import Mirror
-from etp_exp.records import record_path
 
-_RETRY_SECONDS = 60
-_NICENESS = 10
+_SHARE_OF_A_CORE = 0.01
+_BATCH = 5  # few enough that the run whose core it takes is not starved
+_POLL_SECONDS = 1
+_RETRY_SECONDS, _LONGEST_RETRY_SECONDS = 60, 900
 
 
 def main(connection: Connection, folder: Path, name: str) -> int:
-    """Log the ids on standard input, up to an empty line. A store that fails is tried again."""
-    _lower_priority()
-    ids: queue.SimpleQueue[str] = queue.SimpleQueue()
+    """Log the runs whose ids come on standard input, and at its end all that is left.
+
+    Sends None once the store is open, and the cause of each failure, after which it tries again.
+    """
+    ids: deque[str] = deque()
     closing = threading.Event()
     threading.Thread(target=_listen, args=(ids, closing), daemon=True).start()
+    pause = _RETRY_SECONDS
     while True:
         last_try = closing.is_set()
         try:
             mirror = Mirror(folder, name)
-            mirror.catch_up()
-            while not last_try and (run_id := ids.get()):
-                mirror.log(record_path(folder, run_id))
-            mirror.log_plan()
-            mirror.write_receipt()
+            if not closing.is_set():
+                ids.extend(mirror.unlogged())
+                connection.send(None)
+                _follow(mirror, ids, closing)
+            mirror.complete()
             return 0
         except Exception as error:  # from MLflow, its database, the network or the disk
+            connection.send(explain(error, name, folder))
             if last_try:
-                connection.send(" ".join(str(error).split())[:300] or type(error).__name__)
                 return 1
-            closing.wait(_RETRY_SECONDS)
+            closing.wait(pause)
+            pause = min(2 * pause, _LONGEST_RETRY_SECONDS)
 
 
-def _lower_priority() -> None:
-    """Take at most a tenth of a core from a run. Linux may weigh each session as a whole."""
-    with suppress(OSError):
-        os.setpriority(os.PRIO_PROCESS, 0, _NICENESS)
-        Path("/proc/self/autogroup").write_text(str(_NICENESS))
+def _follow(mirror: Mirror, ids: deque[str], closing: threading.Event) -> None:
+    """While runs are under way, take only a small share of one core, and let the rest wait.
+
+    A low priority would not do: it cannot be raised at the end, and it starves a lock's holder.
+    """
+    pause = 0.0
+    while not closing.wait(pause):
+        began = time.process_time()
+        if batch := [ids.popleft() for _ in range(min(len(ids), _BATCH))]:
+            mirror.log(batch)
+        pause = max(_POLL_SECONDS, (time.process_time() - began) / _SHARE_OF_A_CORE)
 
 
-def _listen(ids: "queue.SimpleQueue[str]", closing: threading.Event) -> None:
-    while run_id := sys.stdin.readline().strip():
-        ids.put(run_id)
+def _listen(ids: deque[str], closing: threading.Event) -> None:
+    # Unbuffered, as Python cannot exit while a thread holds the lock of `sys.stdin`.
+    with open(sys.stdin.fileno(), "rb", buffering=0, closefd=False) as lines:
+        for line in lines:
+            ids.append(line.decode().strip())
     closing.set()
-    ids.put("")

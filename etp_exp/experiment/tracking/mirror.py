@@ -1,77 +1,120 @@
-"""Bring MLflow up to date with a folder of records. A receipt in the folder says that it is."""
+"""Bring MLflow up to date with a folder of records.
 
-from collections.abc import Iterable
+A run in the store is known by its execution, never by a path. It is deleted only if the folder's
+ledger has it, and the folder now holds another execution of that run.
+"""
+
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from etp_exp.atomic import write_atomically
 from etp_exp.errors import InputError
+from etp_exp.experiment.config import slug
 from etp_exp.experiment.locking import folder_lock
-from etp_exp.experiment.planning.specs import digest
-from etp_exp.experiment.tracking import store
-from etp_exp.records import read_plan, read_record, record_files
+from etp_exp.experiment.tracking import entries, experiments, receipt, sqlite, sqlite_store, views
+from etp_exp.experiment.tracking.client import connect, tracking_uri
+from etp_exp.experiment.tracking.entries import FOLDER, ID, LAYOUT
+from etp_exp.experiment.tracking.ledger import Ledger
+from etp_exp.experiment.tracking.store import LoggedRun, Store
+from etp_exp.records import Record, read_plan, read_record, record_files, record_path
 
-_RECEIPT = ".mlflow-receipt"
+_BATCH = 100
 
 
 class Mirror:
     def __init__(self, folder: Path, name: str) -> None:
         self._folder, self._name = folder, name
-        self._lock = folder_lock(folder, "mlflow")
-        self._logged: dict[str, int] = {}
+        self._path = entries.storable(str(folder.resolve()))
+        self._lock, self._ledger = folder_lock(folder, "mlflow"), Ledger(folder)
         with self._lock:
-            self._store = store.Store(name, folder)
+            self._store = _open_store(folder, name)
 
-    def catch_up(self) -> int:
-        """Log the records that the store lacks, and return their number."""
-        self.log_plan()
-        complete = self._store.complete()
-        return sum(self.log(file, complete) for file in record_files(self._folder))
+    def unlogged(self) -> list[str]:
+        """Compare the whole folder with the store. Returns the ids of the runs that it lacks."""
+        with self._lock:
+            records = _records(self._folder, (file.stem for file in record_files(self._folder)))
+            held = {slug(record.id): entries.execution(record) for record in records}
+            runs = self._store.runs()
+            self._claim_unlisted(runs, set(held.values()))
+            return self._tidy(held, runs)
 
-    def log(self, file: Path, complete: set[str] | None = None) -> bool:
-        seen = stamps([file])
-        try:
-            new = store.execution(read_record(file, trajectory=False)) not in (complete or ())
-        except InputError:  # the driver and `status` tell of damaged records
-            return False
-        if new:
-            with self._lock:
-                self._store.log(read_record(file))
-        self._logged |= seen
-        return new
+    def log(self, ids: Sequence[str]) -> int:
+        """Log those of these runs that the store lacks, and return their number."""
+        with self._lock:
+            records = {slug(r.id): r for r in _records(self._folder, ids, trajectory=True)}
+            held = {run_id: entries.execution(record) for run_id, record in records.items()}
+            missing = self._tidy(held, self._store.runs(list(held)))
+            self._store.add(entries.of_record(records[run_id], self._path) for run_id in missing)
+        return len(missing)
 
-    def log_plan(self) -> None:
-        if plan := read_plan(self._folder):
-            with self._lock:
-                self._store.log_plan(plan)
+    def complete(self) -> int:
+        """Log all that is left, write the receipt, and return the number of runs logged."""
+        stamps = receipt.stamps(record_files(self._folder))
+        ids = self.unlogged()
+        count = sum(self.log(ids[at : at + _BATCH]) for at in range(0, len(ids), _BATCH))
+        with self._lock:
+            _log_plan(self._store.client, self._store.experiment_id, self._folder)
+        receipt.write(self._folder, self._name, stamps, views.address(self._store.experiment_id))
+        return count
 
-    def write_receipt(self) -> None:
-        write_receipt(self._folder, self._name, self._logged, self._store.page)
+    def _tidy(self, held: dict[str, str], runs: Iterable[LoggedRun]) -> list[str]:
+        """Leave each held execution in the store at most once, and none that it has replaced.
+
+        `held` gives the folder's execution for each run id. Returns the ids that the store lacks.
+        """
+        self._ledger.add(held.values())
+        ours = self._ledger.read()
+        kept: dict[str, LoggedRun] = {}
+        for run in runs:
+            if (run_id := run.tags.get(ID, "")) not in held or run.execution not in ours:
+                continue
+            if run.execution == held[run_id] and run.complete and run_id not in kept:
+                kept[run_id] = run
+            elif run.execution == held[run_id] or not self._is_in_a_copy(run):
+                self._store.delete(run.key)
+        moved = [run for run in kept.values() if run.tags.get(FOLDER) != self._path]
+        self._store.set_tag([r.key for r in moved if not self._is_in_a_copy(r)], FOLDER, self._path)
+        bare = [run_id for run_id, run in kept.items() if run.lacks_artifacts]
+        for record in _records(self._folder, bare, trajectory=True):
+            self._store.add_artifacts(kept[slug(record.id)].key, entries.artifacts(record))
+        return [run_id for run_id in held if run_id not in kept]
+
+    def _is_in_a_copy(self, run: LoggedRun) -> bool:
+        """Whether another folder, from which it was logged, still holds this execution."""
+        place = run.tags.get(FOLDER, self._path)
+        records = _records(Path(place), [run.tags[ID]]) if place != self._path else []
+        return run.execution in map(entries.execution, records)
+
+    def _claim_unlisted(self, runs: Iterable[LoggedRun], held: set[str]) -> None:
+        """Enter in the ledger what release 0.1.0, which kept none, has logged from this folder."""
+        old = [run for run in runs if LAYOUT not in run.tags]
+        places = {run.tags.get(FOLDER) for run in old if run.execution in held}
+        if (self._folder / receipt.FILE).exists() and not self._ledger.file.exists():
+            places.add(self._path)
+        self._ledger.add(run.execution for run in old if run.tags.get(FOLDER) in places)
 
 
-def write_receipt(folder: Path, name: str, logged: dict[str, int], page: str = "") -> None:
-    write_atomically(folder / _RECEIPT, f"{_receipt(folder, name, logged)} {page}")
+def _open_store(folder: Path, name: str) -> Store:
+    uri = tracking_uri()
+    with sqlite.opening(uri, lambda draft: connect(draft).search_experiments()):
+        client = connect(uri)
+        experiment_id = experiments.find_or_create(client, name)
+        _log_plan(client, experiment_id, folder)  # which shows at once if we may not write
+        if file := sqlite.file_of(uri):
+            sqlite.relocate_artifacts(file, experiments.PLAN)
+            location = client.get_experiment(experiment_id).artifact_location
+            if sqlite_store.fits(file, location):
+                return sqlite_store.SqliteStore(client, experiment_id, file, location)
+    return Store(client, experiment_id)
 
 
-def page(folder: Path) -> str:
-    """The address of the folder's runs in MLflow's interface, if they have been logged."""
-    with suppress(OSError):
-        return (folder / _RECEIPT).read_text().partition(" ")[2]
-    return ""
+def _log_plan(client: object, experiment_id: str, folder: Path) -> None:
+    if plan := read_plan(folder):
+        experiments.log_plan(client, experiment_id, plan)
 
 
-def is_current(folder: Path, name: str) -> bool:
-    """Whether all was logged when we last looked. This spares a finished grid MLflow's start."""
-    with suppress(OSError, InputError):
-        expected = _receipt(folder, name, stamps(record_files(folder)))
-        unchanged = (folder / _RECEIPT).read_text().startswith(expected)
-        return unchanged and store.identity(name) is not None
-    return False
-
-
-def stamps(files: Iterable[Path]) -> dict[str, int]:
-    return {file.name: file.stat().st_mtime_ns for file in files}
-
-
-def _receipt(folder: Path, name: str, logged: dict[str, int]) -> str:
-    return digest([store.identity(name), name, logged, read_plan(folder)])
+def _records(folder: Path, ids: Iterable[str], *, trajectory: bool = False) -> Iterable[Record]:
+    """Damaged records are left out: the driver, `status` and `track` tell of them."""
+    for run_id in ids:
+        with suppress(InputError):
+            yield read_record(record_path(folder, run_id), trajectory=trajectory)

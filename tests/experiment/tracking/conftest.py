@@ -1,0 +1,64 @@
+"""A working folder with an empty MLflow store, and made-up results to log to it."""
+
+import shutil
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from etp_exp.cli import main
+from etp_exp.experiment.tracking import client, entries
+from etp_exp.records import write_record
+from tests.report.fabricated import record, sample, write
+
+
+@pytest.fixture(scope="session")
+def empty_database(tmp_path_factory):
+    """MLflow takes seconds to make one."""
+    file = tmp_path_factory.mktemp("empty") / "mlflow.db"
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("MLFLOW_DISABLE_TELEMETRY", "true")
+        client.connect(f"sqlite:///{file}").search_experiments()
+    return file
+
+
+class Study:
+    """The experiment `trial`, in the folder `results` and in the store `mlflow.db`."""
+
+    def __init__(self):
+        self.folder = write(Path("results"), sample("a", "x", [10, "failed"]))
+
+    def track(self, folder="results"):
+        assert main(["track", str(folder)]) == 0
+
+    def redo(self, folder, seed, cost):
+        """As if that run had been done again."""
+        run = record("a", "x", seed, cost)
+        again = replace(run.provenance, started=f"2026-02-01T00:00:{cost}+00:00")
+        write_record(Path(folder), replace(run, provenance=again))
+
+    @property
+    def client(self):
+        return client.connect(client.tracking_uri())
+
+    def runs(self, query=f"tags.`{entries.ID}` != ''"):
+        found = self.client.get_experiment_by_name("trial")
+        runs = self.client.search_runs([found.experiment_id], query)
+        return sorted(runs, key=lambda run: (run.info.run_name, run.info.start_time))
+
+    def costs(self):
+        """By seed, with None for a failed run."""
+        return [run.data.metrics.get("cost") for run in self.runs()]
+
+    def mlflow_ids(self):
+        return [run.info.run_id for run in self.runs()]
+
+
+@pytest.fixture
+def store(lab, empty_database):
+    return Path(shutil.copy(empty_database, lab.folder))
+
+
+@pytest.fixture
+def study(store):
+    return Study()

@@ -1,0 +1,92 @@
+"""A grid's runs are all in MLflow when it ends, whatever happens to the logging meanwhile."""
+
+import signal
+import socket
+import sys
+import time
+from collections import deque
+from contextlib import suppress
+from io import StringIO
+from itertools import count
+from unittest.mock import Mock
+from urllib.request import ProxyHandler, build_opener
+
+import psutil
+import pytest
+from rich.console import Console
+
+from etp_exp.experiment.cluster.wall_time import WallTime
+from etp_exp.experiment.execution.progress import Progress
+from etp_exp.experiment.tracking import download_records, logging_process, receipt
+from etp_exp.experiment.tracking.logger import Logger
+from etp_exp.records import read_plan
+
+
+def test_a_grid_is_logged_with_its_parameters_series_and_files(lab, store, without_ray):
+    from mlflow import MlflowClient
+
+    assert lab.run("algorithms=[bad,toy]", "seeds=1") == 1
+    failed, run = lab.tracked()
+    assert (failed.info.status, failed.data.tags["error"]) == ("FAILED", "ValueError: no luck")
+    client, record = MlflowClient(), lab.records()[1]
+    assert run.data.params.items() >= {"instance": "one", "scatter.tries": "5"}.items()
+    assert run.data.metrics["cost"] == record.outcome.cost
+    assert client.get_metric_history(run.info.run_id, "trajectory/best_cost")
+    files = {file.path for file in client.list_artifacts(run.info.run_id)}
+    assert files == {"record.json", "solution.sln"}
+    assert receipt.is_current(lab.output, "trial")
+
+
+@pytest.mark.parametrize("fault", [signal.SIGKILL, signal.SIGSTOP])
+def test_a_logging_process_that_is_killed_or_suspended_holds_up_nothing(study, fault):
+    output = StringIO()
+    with Logger(study.folder, "trial", Progress(Console(file=output)), WallTime(None)) as logger:
+        logger.start(more_to_come=True)
+        psutil.Process(logger._process.program_pid).send_signal(fault)
+        for _ in range(10_000):  # more than a pipe holds
+            logger.log("0123456789abcdef-1")
+    assert study.costs() == [10, None]
+    assert "warning" not in output.getvalue()
+
+
+def test_while_runs_go_on_logging_takes_a_hundredth_of_a_core(monkeypatch):
+    monkeypatch.setattr(time, "process_time", count(step=0.05).__next__)  # for each batch
+    mirror, closing = Mock(), Mock(**{"wait.side_effect": [False, False, True]})
+    logging_process._follow(mirror, ids := deque(map(str, range(100))), closing)
+    assert [call.args[0] for call in closing.wait.mock_calls] == pytest.approx([0, 5, 5])
+    assert len(ids) == 90
+
+
+def test_runs_outlast_an_unreachable_server_and_are_logged_later(
+    lab, without_ray, empty_database, monkeypatch, capsys
+):
+    with socket.socket() as reserved:  # bound and not listening, so it refuses
+        reserved.bind(("127.0.0.1", 0))
+        port = reserved.getsockname()[1]
+        uri = f"http://127.0.0.1:{port}"
+        monkeypatch.setenv("MLFLOW_TRACKING_URI", uri)
+        monkeypatch.setenv("NO_PROXY", "127.0.0.1")
+        assert lab.run() == 0
+    before, after = capsys.readouterr().out.split("[1/2]")
+    assert f"cannot log to MLflow: the server {uri} cannot be reached" in before
+    assert "MLflow lacks some runs" in after
+    assert len(lab.records()) == 2
+
+    def answers():
+        with suppress(OSError):
+            return build_opener(ProxyHandler({})).open(f"{uri}/health", timeout=5).status == 200
+
+    (lab.folder / "server.db").write_bytes(empty_database.read_bytes())
+    monkeypatch.setenv("MLFLOW_SERVER_ENABLE_JOB_EXECUTION", "false")
+    options = [f"--port={port}", "--workers=1", "--backend-store-uri=sqlite:///server.db"]
+    lab.spawn(
+        [sys.executable, "-m", "mlflow", "server", "--host=127.0.0.1", *options], "server.log"
+    )
+    lab.wait_for(answers)
+    assert lab.run("seeds=3") == 0
+    assert len(lab.visits()) == 3
+    assert [run.data.params["seed"] for run in lab.tracked(uri)] == ["1", "2", "3"]
+
+    download_records("trial", lab.folder / "copy")
+    assert lab.records(lab.folder / "copy") == lab.records()
+    assert read_plan(lab.folder / "copy") == read_plan(lab.output)

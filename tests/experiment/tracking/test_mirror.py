@@ -1,0 +1,198 @@
+"""MLflow holds each run once, wherever its folder goes, and loses none of another folder's."""
+
+import shutil
+import sqlite3
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from etp_exp.errors import InputError
+from etp_exp.experiment.tracking import download_records, entries, receipt, sqlite_store
+from etp_exp.experiment.tracking.mirror import Mirror
+from etp_exp.records import read_plan, read_records
+from tests.report.fabricated import sample, write
+
+
+@pytest.fixture(params=["tables", "client"])
+def either_way(request, monkeypatch):
+    if request.param == "client":
+        monkeypatch.setattr(sqlite_store, "fits", lambda *_: False)
+
+
+def sql(statement, file="mlflow.db"):
+    with closing(sqlite3.connect(file)) as database, database:
+        return database.execute(statement).fetchall()
+
+
+def as_release_0_1_0_left_it(folder):
+    sql(f"DELETE FROM tags WHERE key = '{entries.LAYOUT}'")
+    (folder / ".mlflow-ledger").unlink()
+
+
+def test_a_failed_run_and_a_half_logged_one_are_replaced(study, either_way):
+    study.track()
+    done, failed = study.runs()
+    assert (failed.info.status, failed.data.metrics) == ("FAILED", {"feasible": 0})
+    study.client.update_run(done.info.run_id, "RUNNING")
+    study.redo("results", 2, 20)
+    for _ in range(2):
+        study.track()
+        assert [run.info.status for run in study.runs()] == ["FINISHED"] * 2
+    assert study.costs() == [10, 20]
+
+
+@pytest.mark.parametrize("released", [False, True])
+def test_a_moved_folder_keeps_its_runs_and_a_new_one_in_its_place_takes_none(study, released):
+    study.track()
+    keys = study.mlflow_ids()
+    if released:
+        as_release_0_1_0_left_it(study.folder)
+    study.folder.rename("moved")
+    write(study.folder, sample("a", "x", ["missing"] * 2))
+    study.redo("results", 1, 11)
+    study.redo("results", 2, 21)
+    study.track()
+    assert study.mlflow_ids()[::2] == keys
+
+    study.redo("moved", 2, 22)
+    study.track("moved")
+    assert study.costs() == [10, 11, 21, 22]
+    assert study.runs()[0].data.tags[entries.FOLDER] == str(Path("moved").resolve())
+    study.redo("moved", 1, 12)
+    study.track("moved")
+    assert study.costs() == [11, 12, 21, 22]
+
+
+def test_a_released_store_loses_what_its_folder_has_since_replaced(study):
+    study.track()
+    as_release_0_1_0_left_it(study.folder)
+    study.redo("results", 1, 11)
+    study.redo("results", 2, 21)
+    study.track()
+    assert study.costs() == [11, 21]
+
+
+def test_a_copy_doubles_nothing_and_deletes_nothing_that_the_original_holds(study, either_way):
+    study.track()
+    keys = study.mlflow_ids()
+    shutil.copytree("results", "copy")
+    study.track("copy")
+    assert study.mlflow_ids() == keys
+    study.redo("copy", 1, 11)
+    study.redo("copy", 2, 21)
+    study.redo("results", 2, 22)
+    for folder in ("copy", "results", "copy"):
+        study.track(folder)
+    assert study.costs() == [10, 11, 21, 22]
+    assert study.mlflow_ids()[0] == keys[0]
+
+
+def test_runs_that_others_have_put_in_the_experiment_stay(study):
+    study.track()
+    theirs = study.runs()[1]
+    for tags in ({}, {entries.ID: theirs.data.tags[entries.ID]}):
+        study.client.create_run(theirs.info.experiment_id, tags=tags, run_name="theirs")
+    study.redo("results", 2, 20)
+    study.track()
+    assert len(study.runs("attributes.run_name = 'theirs'")) == 2
+
+
+def test_two_shards_log_a_run_once(study):
+    first, second = Mirror(study.folder, "trial"), Mirror(study.folder, "trial")
+    backlogs = first.unlogged(), second.unlogged()
+    assert (first.log(backlogs[0]), second.log(backlogs[1])) == (2, 0)
+
+
+@pytest.mark.parametrize("taken", [["mlflow.db", "mlruns", "results"], ["mlflow.db", "results"]])
+def test_artifacts_follow_a_store_that_has_moved(study, monkeypatch, taken):
+    study.track()
+    keys, records = study.mlflow_ids(), list(read_records(study.folder))
+    new = Path("new home #1").absolute()
+    new.mkdir()
+    for name in taken:
+        shutil.move(name, new)
+    shutil.rmtree("mlruns", ignore_errors=True)
+    monkeypatch.chdir(new)
+    monkeypatch.setenv("MLFLOW_TRACKING_URI", f"sqlite:///{new}/mlflow.db")
+    assert not receipt.is_current(study.folder, "trial")
+    if "mlruns" not in taken:
+        study.track()
+    download_records("trial", Path("read back"))
+    assert list(read_records(Path("read back"))) == records
+
+    study.redo("results", 2, 20)
+    study.track()
+    assert study.mlflow_ids()[0] == keys[0]
+    for key in study.mlflow_ids():
+        assert (
+            Path(study.client.download_artifacts(key, "solution.sln", ".")).read_text() == "0 0\n"
+        )
+    assert not (new.parent / "mlruns").exists()
+
+
+def test_the_tables_get_just_what_the_client_would_write(study, monkeypatch):
+    notes = {"../a%": 1, "nan": float("nan"), "far": float("-inf"), "text": "no number"}
+    write(study.folder, sample("it's \udcff", "x", [10, -3], notes=notes))
+
+    def logged():
+        study.track()
+        tables = {}
+        for table in ("runs", "params", "tags", "metrics", "latest_metrics"):
+            rows = repr(sql(f"SELECT * FROM {table}"))
+            for key, name in sql("SELECT run_uuid, name FROM runs"):
+                rows = rows.replace(key, ascii(name).replace("'", "").replace('"', ""))
+            tables[table] = sorted(rows[2:-2].split("), ("))
+        files = sorted((f.name, f.read_text()) for f in Path("mlruns").glob("*/*/artifacts/*"))
+        for table in tables:
+            sql(f"DELETE FROM {table}")
+        shutil.rmtree("mlruns")
+        return tables, files
+
+    assert isinstance(Mirror(study.folder, "trial")._store, sqlite_store.SqliteStore)
+    direct = logged()
+    monkeypatch.setattr(sqlite_store, "fits", lambda *_: False)
+    assert direct == logged()
+    assert "notes/_/a_" in str(direct[0]["metrics"])
+
+
+def test_tables_of_another_shape_are_left_to_the_client(study):
+    sql("ALTER TABLE metrics ADD COLUMN unit TEXT")
+    assert not isinstance(Mirror(study.folder, "trial")._store, sqlite_store.SqliteStore)
+
+
+def test_a_partial_timetable_has_no_cost():
+    (run,) = sample("a", "x", [-3])
+    assert ("cost", 0) not in entries.of_record(run, "").metrics
+
+
+def test_the_receipt_lapses_with_any_change_of_the_folder_or_the_store(study, store):
+    changes = [
+        lambda: study.redo("results", 2, 20),
+        lambda: study.client.delete_experiment(study.runs()[0].info.experiment_id),
+        lambda: sql("UPDATE experiments SET creation_time = creation_time + 1"),  # a new store
+    ]
+    study.track()
+    for change in changes:
+        assert receipt.is_current(study.folder, "trial")
+        change()
+        assert not receipt.is_current(study.folder, "trial")
+        study.track()
+        assert study.costs() == [10, 20]
+    store.unlink()
+    assert not receipt.is_current(study.folder, "trial")
+    assert not store.exists()
+
+
+def test_reading_back_prefers_the_latest_execution_that_did_not_fail(study):
+    study.track()
+    (done, failed), later = read_records(study.folder), "2027-01-01T00:00:00+00:00"
+    crash = replace(failed, id=done.id, seed=1, provenance=replace(done.provenance, started=later))
+    study.redo(write(Path("other"), [crash, failed]), 2, 20)
+    study.track("other")
+    download_records("trial", Path("copy"))
+    assert [run.outcome.cost for run in read_records(Path("copy"))] == [10, 20]
+    assert read_plan(Path("copy")) == read_plan(study.folder)
+    with pytest.raises(InputError, match="did you mean 'trial'"):
+        download_records("trail", Path("copy"))
