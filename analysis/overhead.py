@@ -1,6 +1,6 @@
 """Measure what the machinery around the runs costs. Run it on an otherwise idle machine.
 
-    python analysis/overhead.py throughput plan resume memory workload
+    python analysis/overhead.py throughput track plan resume memory
 
 Each measurement starts `python -m etp_exp` in a temporary folder, as a user would.
 """
@@ -21,9 +21,8 @@ from pathlib import Path
 import psutil
 
 from etp_exp import records
-from etp_exp.experiment.calibration.workload import time_passes
 from etp_exp.experiment.machine import cpu_model
-from etp_exp.experiment.tracking import receipt
+from etp_exp.experiment.tracking import receipt, sqlite
 
 MEDIUM = ["+experiment=socha_e2sa", "instances=[medium*]"]
 OUTPUT = Path("results/socha_e2sa")
@@ -51,23 +50,53 @@ def seconds_to_end(*overrides: str) -> float:
 
 
 def throughput() -> None:
-    """100 runs of 2 s on two workers, logged to MLflow."""
+    """100 runs of 2 s on two workers, logged to a new MLflow store.
+
+    A share is the runs' own time over that of two cores, from the first run's start to the last
+    one's end. So it leaves out the start of Ray, the last of the logging and the report.
+    """
     # All the seeds, because some need stages that the others leave uncompiled.
-    seconds_to_end(*MEDIUM, "seeds=20", "budget.seconds=0.2", "workers=2", "name=warm")
+    warm = ["budget.seconds=0.1", "name=warm", "mlflow=false", "report.plots=[]"]
+    seconds_to_end(*MEDIUM, "seeds=20", "workers=2", *warm)
     began = time.time()
-    seconds_to_end(*MEDIUM, "seeds=20", "budget.seconds=2", "workers=2")
+    for line, _ in follow(*MEDIUM, "seeds=20", "budget.seconds=2", "workers=2"):
+        if line.startswith("100 done"):
+            logged = time.time()
     runs = [
         (datetime.fromisoformat(record.provenance.started).timestamp(), record.outcome)
         for record in records.read_records(OUTPUT)
     ]
     first = min(start for start, _ in runs)
-    available = 2 * (max(start + outcome.seconds for start, outcome in runs) - first)
+    last = max(start + outcome.seconds for start, outcome in runs)
+    available = 2 * (last - first)
+    query = "SELECT count(*) FROM tags WHERE key = 'etp_exp.id'"
     print(f"  runs: {len(runs)}, starved: {sum(outcome.starved for _, outcome in runs)}")
+    print(f"  in MLflow: {sqlite.first_row(Path('mlflow.db').absolute(), query)[0]}")
     print(f"  the first starts after {first - began:.1f} s")
+    print(f"  Ray has ended and MLflow is complete {logged - last:.1f} s after the last")
     print(f"  search, by wall time: {sum(o.seconds for _, o in runs) / available:.1%}")
     print(f"  search, by CPU time: {sum(o.cpu_seconds for _, o in runs) / available:.1%}")
     print(f"  longest overrun: {max(o.seconds for _, o in runs) - 2:.3f} s")
     print(f"  peak memory of a run: {max(o.peak_memory_mb for _, o in runs):.0f} MB")
+
+
+def track() -> None:
+    """`etp-exp track` into a new SQLite store: five real records, and 2,000 copies of them."""
+    seconds_to_end(*MEDIUM, "budget.seconds=0.5", "seeds=1", "mlflow=false", "report.plots=[]")
+    few = seconds_to_end("track", str(OUTPUT))
+    Path("mlflow.db").unlink()
+    copy_to_seeds(400)
+    many = seconds_to_end("track", str(OUTPUT))
+    print(f"  {few:.1f} s and {many:.1f} s: {1000 * (many - few) / 1995:.1f} ms for each run")
+
+
+def copy_to_seeds(seeds: int) -> None:
+    """Make a finished grid of many seeds from that of one."""
+    for record in list(records.read_records(OUTPUT)):
+        for seed in range(2, seeds + 1):
+            run_id = records.run_id(record.cell_key, seed)
+            records.write_record(OUTPUT, replace(record, id=run_id, seed=seed))
+    records.write_plan(OUTPUT, replace(records.read_plan(OUTPUT), seeds=list(range(1, seeds + 1))))
 
 
 def plan() -> None:
@@ -80,14 +109,9 @@ def resume() -> None:
     """A finished grid of 5,000 runs: five real records, copied under 1,000 seeds."""
     grid = [*MEDIUM, "budget.seconds=0.5"]
     seconds_to_end(*grid, "seeds=1")
-    finished = records.read_plan(OUTPUT)
-    for record in list(records.read_records(OUTPUT)):
-        for seed in range(2, 1001):
-            run_id = records.run_id(record.cell_key, seed)
-            records.write_record(OUTPUT, replace(record, id=run_id, seed=seed))
-    records.write_plan(OUTPUT, replace(finished, seeds=list(range(1, 1001))))
+    copy_to_seeds(1000)
     # The copies are marked as logged: a finished grid's store is not even opened.
-    receipt.write(OUTPUT, finished.experiment, receipt.stamps(records.record_files(OUTPUT)))
+    receipt.write(OUTPUT, OUTPUT.name, receipt.stamps(records.record_files(OUTPUT)))
     times = []
     for _ in range(REPEATS):
         began = time.perf_counter()
@@ -110,14 +134,8 @@ def memory() -> None:
     print(f"  the records take {size / 2**20:.0f} MB")
 
 
-def workload() -> None:
-    """The CPU seconds of 27 passes of the calibration's workload, on which its anchor rests."""
-    times = time_passes(27)
-    print(f"  median {statistics.median(times):.3f} s, from {min(times):.3f} to {max(times):.3f}")
-
-
 def main() -> None:
-    measurements = {each.__name__: each for each in (throughput, plan, resume, memory, workload)}
+    measurements = {each.__name__: each for each in (throughput, track, plan, resume, memory)}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("names", nargs="+", choices=measurements)
     names = parser.parse_args().names
@@ -126,7 +144,7 @@ def main() -> None:
         os.environ["ETP_DATA"] = str(Path(data).resolve())
     print(cpu_model())
     for name in names:
-        print(f"{name}: {measurements[name].__doc__}", flush=True)
+        print(f"{name}: {measurements[name].__doc__.splitlines()[0]}", flush=True)
         with tempfile.TemporaryDirectory() as folder, chdir(folder):
             measurements[name]()
 

@@ -20,7 +20,7 @@ from etp_exp.experiment.planning.grid import Grid
 from etp_exp.experiment.planning.status import GridStatus
 from etp_exp.experiment.planning.summary import describe_plan
 from etp_exp.experiment.session import Session
-from etp_exp.experiment.tracking import receipt
+from etp_exp.experiment.tracking import mirror
 
 _MOST_FAILURES_SHOWN = 10
 
@@ -64,7 +64,7 @@ def run(words: Sequence[str]) -> int:
         _report(config.folder, bool(config.shard), console)
     except OSError as error:
         return resuming.halted(f"cannot write the report: {error}")
-    if config.mlflow and (page := receipt.page(config.folder)):
+    if config.mlflow and (page := mirror.page(config.folder)):
         print(
             f"MLflow: {page}" + ("" if os.getenv("MLFLOW_TRACKING_URI") else " after `mlflow ui`")
         )

@@ -13,6 +13,7 @@ from etp_exp.records import read_plan, record_files
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("folders", type=Path, nargs="+", metavar="DIR", help="output folders")
+    parser.add_argument("--name", help="the MLflow experiment; by default the name of the grid")
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -21,15 +22,16 @@ def run(arguments: argparse.Namespace) -> int:
             print(f"warning: {cause}; it is left out")
         plan = read_plan(folder)
         assert plan
+        name = arguments.name or plan.experiment
         try:
             check_store()
-            count = Mirror(folder, plan.experiment).complete()
+            count = Mirror(folder, name).complete()
         except InputError:
             raise
         except Exception as error:  # from MLflow, its database or the network
-            cause = explain(error, plan.experiment, folder)
+            cause = explain(error, name, folder)
             print(f"error: cannot log {folder} to MLflow: {cause}", file=sys.stderr)
             return 1
         total = len(record_files(folder))
-        print(f"{folder}: {count} of {total} runs newly logged to the experiment {plan.experiment}")
+        print(f"{folder}: {count} of {total} runs newly logged to the experiment {name}")
     return 0

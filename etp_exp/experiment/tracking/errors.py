@@ -32,14 +32,12 @@ def explain(error: Exception, name: str, folder: Path | None = None) -> str:
                 "MLFLOW_TRACKING_USERNAME and MLFLOW_TRACKING_PASSWORD"
             )
         if code == "PERMISSION_DENIED" or status == 403:
-            remedy = (
-                f", or log under a name of your own by adding {_renaming(folder)} to the command"
-            )
-            return (
+            cause = (
                 f"the server {address} denies you permission for the experiment {name!r}, which "
-                f"probably belongs to another user: ask its owner for permission"
-                f"{remedy if folder else ''}"
+                "probably belongs to another user: ask its owner for permission"
             )
+            rename = f"`{track_command(folder)} --name NEW`, or `name=NEW` for a new grid"
+            return f"{cause}, or choose another name with {rename}" if folder else cause
         if "Max retries exceeded" in text and "too many" not in text:
             reason = re.search(r"\[Errno -?\d+\] ([^'\"]+)|(timed out)", text)
             if reason:
@@ -58,7 +56,3 @@ def _rebuilding(file: Path, folder: Path | None) -> str:
 
 def track_command(folder: Path | None) -> str:
     return f"etp-exp track {shlex.quote(str(folder or 'DIR'))}"
-
-
-def _renaming(folder: Path | None) -> str:
-    return f"`name=NEW {shlex.quote(f'output={folder}')}`"

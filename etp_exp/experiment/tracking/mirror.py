@@ -1,7 +1,7 @@
 """Bring MLflow up to date with a folder of records.
 
 A run in the store is known by its execution, never by a path. It is deleted only if the folder's
-ledger has it, and the folder now holds another execution of that run.
+ledger has it, and the folder has since replaced it or set it aside.
 """
 
 from collections.abc import Iterable, Sequence
@@ -19,6 +19,7 @@ from etp_exp.experiment.tracking.store import LoggedRun, Store
 from etp_exp.records import Record, read_plan, read_record, record_files, record_path
 
 _BATCH = 100
+page = receipt.page
 
 
 class Mirror:
@@ -32,11 +33,13 @@ class Mirror:
     def unlogged(self) -> list[str]:
         """Compare the whole folder with the store. Returns the ids of the runs that it lacks."""
         with self._lock:
-            records = _records(self._folder, (file.stem for file in record_files(self._folder)))
-            held = {slug(record.id): entries.execution(record) for record in records}
+            held = dict(_executions(self._folder))
+            aside = [pair for old in self._folder.glob("set_aside/*") for pair in _executions(old)]
             runs = self._store.runs()
-            self._claim_unlisted(runs, set(held.values()))
-            return self._tidy(held, runs)
+            self._claim_unlisted(runs, {execution for _, execution in [*held.items(), *aside]})
+            self._ledger.add(execution for _, execution in aside)
+            missing = self._tidy({run_id: "" for run_id, _ in aside} | held, runs)
+        return [run_id for run_id in missing if run_id in held]
 
     def log(self, ids: Sequence[str]) -> int:
         """Log those of these runs that the store lacks, and return their number."""
@@ -60,9 +63,10 @@ class Mirror:
     def _tidy(self, held: dict[str, str], runs: Iterable[LoggedRun]) -> list[str]:
         """Leave each held execution in the store at most once, and none that it has replaced.
 
-        `held` gives the folder's execution for each run id. Returns the ids that the store lacks.
+        `held` gives the folder's execution for each run id, or "" if it has set all aside.
+        Returns the ids that the store lacks.
         """
-        self._ledger.add(held.values())
+        self._ledger.add(filter(None, held.values()))
         ours = self._ledger.read()
         kept: dict[str, LoggedRun] = {}
         for run in runs:
@@ -111,6 +115,12 @@ def _open_store(folder: Path, name: str) -> Store:
 def _log_plan(client: object, experiment_id: str, folder: Path) -> None:
     if plan := read_plan(folder):
         experiments.log_plan(client, experiment_id, plan)
+
+
+def _executions(folder: Path) -> Iterable[tuple[str, str]]:
+    """The run id and the execution of each record."""
+    for record in _records(folder, (file.stem for file in record_files(folder))):
+        yield slug(record.id), entries.execution(record)
 
 
 def _records(folder: Path, ids: Iterable[str], *, trajectory: bool = False) -> Iterable[Record]:

@@ -84,7 +84,7 @@ class Guarded(BaseHTTPRequestHandler):
 
 @pytest.mark.parametrize(
     ("login", "advice"),
-    [("", "set MLFLOW_TRACKING_USERNAME"), ("bob:secret@", "`name=NEW output=results`")],
+    [("", "set MLFLOW_TRACKING_USERNAME"), ("bob:secret@", "`etp-exp track results --name NEW`")],
 )
 def test_a_server_that_refuses_us_is_explained(study, monkeypatch, capsys, login, advice):
     with HTTPServer(("127.0.0.1", 0), Guarded) as server:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from etp_exp.cli import main
 from etp_exp.errors import InputError
 from etp_exp.experiment.tracking import download_records, entries, receipt, sqlite_store
 from etp_exp.experiment.tracking.mirror import Mirror
@@ -89,6 +90,22 @@ def test_a_copy_doubles_nothing_and_deletes_nothing_that_the_original_holds(stud
     assert study.mlflow_ids()[0] == keys[0]
 
 
+@pytest.mark.parametrize("released", [False, True])
+def test_a_run_that_is_set_aside_leaves_even_before_it_is_done_again(study, released):
+    study.track()
+    if released:
+        as_release_0_1_0_left_it(study.folder)
+    folder = study.folder.rename("moved")
+    (folder / "set_aside/then").mkdir(parents=True)
+    (folder / "runs").rename(folder / "set_aside/then/runs")
+    study.redo(folder, 2, 20)
+    study.track(folder)
+    assert study.costs() == [20]
+    study.redo(folder, 1, 11)
+    study.track(folder)
+    assert study.costs() == [11, 20]
+
+
 def test_runs_that_others_have_put_in_the_experiment_stay(study):
     study.track()
     theirs = study.runs()[1]
@@ -97,6 +114,13 @@ def test_runs_that_others_have_put_in_the_experiment_stay(study):
     study.redo("results", 2, 20)
     study.track()
     assert len(study.runs("attributes.run_name = 'theirs'")) == 2
+
+
+def test_a_folder_can_be_logged_under_another_name(study):
+    assert main(["track", "results", "--name", "mine"]) == 0
+    assert study.client.get_experiment_by_name("trial") is None
+    download_records("mine", Path("copy"))
+    assert list(read_records(Path("copy"))) == list(read_records(study.folder))
 
 
 def test_two_shards_log_a_run_once(study):
