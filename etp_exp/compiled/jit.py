@@ -7,6 +7,7 @@ scratch arrays belong to the state. A kernel may call into its own file and into
 
 import platform
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar
 
 import llvmlite.binding
@@ -15,7 +16,7 @@ import numba.extending
 import numpy as np
 from numba.extending import overload, register_jitable
 
-from etp_exp.compiled.compile_time import cache_folder
+from etp_exp.compiled.cache import KernelCache
 from etp_exp.compiled.inline_only import InlineOnly
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -41,14 +42,8 @@ INLINED: Any = dict(_BARE, forceinline=True, no_cpython_wrapper=True, pipeline_c
 def kernel(function: F) -> F:
     """Compile a function that Python calls, and cache it on disk."""
     compiled = numba.njit(**_BARE)(function)
-    config: Any = numba.config
-    usual, config.CACHE_DIR = config.CACHE_DIR, str(cache_folder())
-    try:
-        compiled.enable_caching()
-    except RuntimeError:  # typed at a prompt, it has no file to be cached under
-        pass
-    finally:
-        config.CACHE_DIR = usual
+    with suppress(RuntimeError):  # typed at a prompt, it has no file to be cached under
+        compiled._cache = KernelCache(function)
     return compiled
 
 

@@ -1,32 +1,25 @@
 """One driver to a folder, or to each of its shards."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from filelock import FileLock, Timeout
-
 from etp_exp.errors import InputError
+from etp_exp.locks import Lock
 
 
-def folder_lock(folder: Path, purpose: str) -> FileLock:
-    """The system releases it when its holder dies, however that happens."""
-    return FileLock(folder / ".locks" / purpose)
+def folder_lock(folder: Path, purpose: str) -> Lock:
+    return Lock(folder / ".locks" / purpose)
 
 
 @contextmanager
 def driver_lock(folder: Path, part: tuple[int, int], say: Callable[[str], None]) -> Iterator[None]:
     """Create the folder, and wait for any other driver of the same runs to end."""
-    lock = folder_lock(folder, "driver-{}-of-{}".format(*part))
-    try:
-        Path(lock.lock_file).parent.mkdir(parents=True, exist_ok=True)
-        lock.acquire(timeout=0)
-    except Timeout:
-        say(f"another driver is working in {folder}; waiting for it to end (Ctrl-C to give up)")
-        lock.acquire(poll_interval=0.5)
-    except OSError as error:
-        raise InputError(f"output={folder}: cannot write there: {error.strerror}") from None
-    try:
+    waiting = f"another driver is working in {folder}; waiting for it to end (Ctrl-C to give up)"
+    lock = Lock(folder / ".locks" / "driver-{}-of-{}".format(*part), waiting, say)
+    with ExitStack() as stack:
+        try:
+            stack.enter_context(lock)
+        except OSError as error:
+            raise InputError(f"output={folder}: cannot write there: {error.strerror}") from None
         yield
-    finally:
-        lock.release()

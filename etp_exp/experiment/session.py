@@ -15,7 +15,7 @@ from typing import Any, Self
 
 from rich.console import Console
 
-from etp_exp.compiled.compile_time import cache_folder
+from etp_exp.compiled.cache import cache_folder
 from etp_exp.errors import InputError
 from etp_exp.experiment.cluster.ray import Cluster
 from etp_exp.experiment.cluster.wall_time import WallTime
@@ -150,7 +150,7 @@ class Session:
         return record
 
     def _start_ray(self) -> Dispatcher:
-        if not any(cache_folder().rglob("*.nbi")):
+        if not any(cache_folder().rglob("*.nbc")):
             self.progress.say("The first run compiles for about half a minute, outside its budget.")
         cluster = Cluster(self.execution.address, self.execution.workers)
         self._stack.callback(cluster.close)

@@ -6,7 +6,7 @@ import subprocess
 import pytest
 from numba.core.caching import UserProvidedCacheLocator
 
-from etp_exp.compiled.compile_time import cache_folder
+from etp_exp.compiled.cache import cache_folder
 from etp_exp.paths import PACKAGE
 
 _OFFLINE = ("--no-deps", "--no-build-isolation", "--no-index", "--disable-pip-version-check", "-q")
@@ -47,7 +47,7 @@ def share_kernels(user):
         if (compiled := cache_folder() / place(source)).exists():
             installed = user.folder / "site" / source.relative_to(PACKAGE.parent)
             copy = cache / "etp_exp" / cache_folder().name / place(installed)
-            shutil.copytree(compiled, copy, ignore=shutil.ignore_patterns("*.tmp.*"))
+            shutil.copytree(compiled, copy, ignore=shutil.ignore_patterns("*.draft", "*.lease"))
     user.environment["NUMBA_CACHE_DIR"] = str(cache)
 
 
