@@ -1,11 +1,21 @@
 """Random problems of every kind, built straight from the model."""
 
+from dataclasses import dataclass
+from tempfile import TemporaryDirectory
+
 import numpy as np
 from scipy.sparse import csr_array
 
-from etp_exp.problem import CourseObjective, ExamObjective, Problem, Relation
+from etp_exp import read
+from etp_exp.datasets.generators import generate
+from etp_exp.problem import Problem, Relation
 from etp_exp.problem.model import Domains, Events, Participants, Periods, Rooms
+from etp_exp.problem.objective import post_enrolment
+from etp_exp.problem.shapes import PeriodPairTerm
 from etp_exp.problem.stemming import connect, group
+from etp_exp.problem.terms.exams.mixed_durations import MixedDurations
+from etp_exp.problem.terms.exams.room_penalty import RoomPenalty
+from etp_exp.terms import PeriodCost
 
 KINDS = ("course", "college", "exam", "carter")
 
@@ -62,18 +72,37 @@ def random_problem(
         groups=groups,
         graph=connect(groups, pairs),
         objective=_objective(kind, rng, events, len(day), rooms),
+        family="course" if course else "exam",
     )
 
 
 def _objective(kind, rng, events, periods, rooms):
     if kind in ("course", "college"):
-        return CourseObjective() if kind == "course" else CourseObjective(2, 3, 5)
+        return post_enrolment() if kind == "course" else post_enrolment(2, 3, 5)
     distance = abs(np.arange(periods)[:, None] - np.arange(periods))
     price = np.triu(rng.integers(0, 9, distance.shape) * (distance <= 3), 1)
-    return ExamObjective(
-        pair_terms={"proximity": price + price.T},
-        period_terms={"period_penalty": rng.integers(0, 4, (events, periods))},
-        room_penalty=rng.integers(0, 3, rooms) * 5,
-        minutes=rng.choice([60, 90, 120], events),
-        mixed_durations=7 if rooms else 0,
+    return (
+        PairTable(name="proximity", costs=price + price.T),
+        PeriodCost("period_penalty", rng.integers(0, 4, (events, periods))),
+        RoomPenalty(penalty=rng.integers(0, 3, rooms) * 5),
+        MixedDurations(minutes=rng.choice([60, 90, 120], events), weight=7 if rooms else 0),
     )
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class PairTable(PeriodPairTerm):
+    """Any cost for each two periods."""
+
+    costs: np.ndarray
+
+    def cost(self, problem, first, second):
+        return self.costs[first, second]
+
+
+def random_curricula(formulation="UD2", seed=0, **sizes):
+    """A generated curriculum-based problem, which has a feasible timetable."""
+    sizes = {"events": 40, "periods": 15, "days": 3} | sizes
+    with TemporaryDirectory() as folder:
+        return read(
+            generate("ctt", f"{folder}/curricula", seed, **sizes)[0], formulation=formulation
+        )

@@ -10,6 +10,8 @@ from etp_exp.problem.statistics import describe
 # Each column's heading, on two lines, and its number format.
 _COLUMNS = {
     "events": ("", "events", "d"),
+    "courses": ("", "courses", "d"),
+    "curricula": ("", "curricula", "d"),
     "rooms": ("", "rooms", "d"),
     "periods": ("", "periods", "d"),
     "students": ("", "students", "d"),
@@ -41,8 +43,9 @@ def _print_table(instances: list[dict[str, Any]]) -> None:
     names = [facts["name"] + " (synthetic)" * facts["synthetic"] for facts in instances]
     columns = [["", "instance", *names]]
     for key, (*heading, style) in _COLUMNS.items():
-        cells = ["-" if facts[key] is None else format(facts[key], style) for facts in instances]
-        columns.append([*heading, *cells])
+        if any(key in facts for facts in instances):
+            values = [facts.get(key) for facts in instances]
+            columns.append([*heading, *("-" if v is None else format(v, style) for v in values)])
     widths = [max(map(len, column)) for column in columns]
     for name, *cells in zip(*columns, strict=True):
         print(name.ljust(widths[0]), *map(str.rjust, cells, widths[1:]), sep="  ")

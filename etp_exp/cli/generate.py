@@ -8,13 +8,14 @@ from etp_exp.datasets import generators
 from etp_exp.errors import InputError
 
 _COUNTS = {
-    "events": "events or exams",
-    "students": "students",
+    "events": "events, exams or lectures",
+    "students": "students (not ctt)",
     "rooms": "rooms (not carter; 0 for a college without rooms)",
     "features": "room features (tim, college)",
     "periods": "periods in all (not tim)",
-    "days": "days that share the periods (college)",
+    "days": "days that share the periods (college, ctt)",
     "lecturers": "lecturers (college)",
+    "curricula": "curricula (ctt)",
 }
 _SWITCHES = {
     "availability": "bar events from some periods, as in ITC-2007 (tim)",

@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import get_args
 
 from etp_exp.formats import read
-from etp_exp.problem import Goal, Problem
+from etp_exp.problem import Formulation, Goal, Problem
 
-INSTANCE_HELP = "a .tim, .stu, .crs, .exam or .xlsx file, or a folder of CSV files"
+INSTANCE_HELP = "a .tim, .stu, .crs, .exam, .ctt, .ectt or .xlsx file, or a folder of CSV files"
 
 
 def add_instance_options(parser: ArgumentParser) -> None:
@@ -23,7 +23,14 @@ def add_instance_options(parser: ArgumentParser) -> None:
         default="cost",
         help="the least cost (default), any feasible timetable, or Carter's fewest periods",
     )
+    parser.add_argument(
+        "--formulation",
+        type=str.upper,
+        choices=get_args(Formulation),
+        help="the weights for a .ctt or .ectt file (default: UD2, the competition's)",
+    )
 
 
 def read_instance(arguments: Namespace, path: str | Path) -> Problem:
-    return read(path, periods=arguments.periods, goal=arguments.goal)
+    options = {name: getattr(arguments, name) for name in ("periods", "goal", "formulation")}
+    return read(path, **options)

@@ -26,6 +26,8 @@ def verdict_json(problem: Problem, verdict: Verdict) -> dict[str, Any]:
             for violation in verdict.violations
         ],
     }
+    if problem.formulation:
+        result["formulation"] = problem.formulation
     if divisor := _divisor(problem, verdict):
         result |= {"cost_divisor": divisor, "cost_per_student": verdict.cost / divisor}
     return result
@@ -36,6 +38,8 @@ def print_verdict(problem: Problem, verdict: Verdict) -> None:
     score = counted(verdict.cost, "period") if problem.goal == "periods" else f"cost {verdict.cost}"
     if divisor := _divisor(problem, verdict):
         score += f" ({verdict.cost / divisor:.2f} for each of {divisor} students)"
+    if problem.formulation:
+        score += f" under {problem.formulation}"
     print(f"{problem.name}{' (synthetic)' if problem.synthetic else ''}: {state}, {score}")
     hard = {"unplaced": verdict.unplaced, **verdict.hard}
     if verdict.unplaced:
@@ -52,6 +56,6 @@ def print_verdict(problem: Problem, verdict: Verdict) -> None:
 
 
 def _divisor(problem: Problem, verdict: Verdict) -> int | None:
-    if "proximity" not in verdict.soft:
+    if "proximity" not in verdict.soft or problem.edited:
         return None
     return cost_divisor(problem.name, int(problem.participants.students.sum()))

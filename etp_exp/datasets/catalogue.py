@@ -46,24 +46,27 @@ def sources() -> tuple[Source, ...]:
 
 def content_hash(path: Path) -> str:
     """An instance's content hash. A byte-for-byte copy of a catalogue file needs no parsing."""
-    if path.suffix in (".tim", ".exam") and (same := [s for s in sources() if s.file == path.name]):
+    same = [source for source in sources() if source.file == path.name]
+    if path.suffix in (".tim", ".exam", ".ctt", ".ectt") and same:
         with suppress(OSError), path.open("rb") as file:
             if file_digest(file, "sha256").hexdigest() == same[0].sha256:
                 return same[0].content_hash
     return formats.content_hash(path)
 
 
-def identify(path: Path, content_hash: str, goal: Goal) -> str | None:
-    """The "dataset/instance" whose published figures apply to a file read with this goal."""
-    for source in sources():
-        if source.content_hash != content_hash:
-            continue
+def identify(
+    path: Path, content_hash: str, goal: Goal, formulation: str | None = None
+) -> str | None:
+    """The "dataset/instance" whose published figures apply to a file read with these options."""
+    same = [source for source in sources() if source.content_hash == content_hash]
+    for source in sorted(same, key=lambda source: source.instance != path.stem):
         if goal == "periods":
             return f"{source.dataset}_periods/{source.instance}"
         # The name of a Carter instance sets its periods, so it is part of the problem.
         renamed = source.dataset == "carter" and source.instance != path.stem.lower()
         if goal == ("feasibility" if source.dataset == "lewis" else "cost") and not renamed:
-            return f"{source.dataset}/{source.instance}"
+            variant = f"_{formulation.lower()}" if formulation and formulation != "UD2" else ""
+            return f"{source.dataset}{variant}/{source.instance}"
     return None
 
 

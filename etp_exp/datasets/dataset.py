@@ -3,7 +3,7 @@
 import os
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -12,14 +12,14 @@ import yaml
 
 from etp_exp import formats
 from etp_exp.config.composing import config_file
-from etp_exp.config.validation import Text, parse
+from etp_exp.config.validation import Natural, OneOrMore, Text, parse
 from etp_exp.datasets import catalogue
 from etp_exp.datasets.origins import Benchmark, Folder, Generated, Origin
 from etp_exp.errors import InputError, located, unknown
-from etp_exp.formats import carter
+from etp_exp.formats import carter, given_terms
 from etp_exp.formats.text import read_text
 from etp_exp.paths import expanded
-from etp_exp.problem import Goal
+from etp_exp.problem import Formulation, Goal
 
 _ORIGINS = ("benchmark", "folder", "generate")
 
@@ -32,6 +32,9 @@ class _Keys:
     folder: Text = ""
     generate: dict[str, dict[str, Any]] = field(default_factory=dict)
     goal: Goal = "cost"
+    formulation: Formulation | None = None
+    terms: OneOrMore[str] = ()
+    weights: dict[str, Natural] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,9 @@ class Dataset:
     name: str
     origin: Origin
     goal: Goal = "cost"
+    formulation: Formulation | None = None
+    terms: Sequence[str] = ()
+    weights: Mapping[str, int] = field(default_factory=dict)
 
     def names(self) -> list[str]:
         """The instances' names, with 2 before 10. Nothing is downloaded."""
@@ -68,8 +74,11 @@ class Dataset:
         return [self._instance(name, path) for name, path in zip(names, paths, strict=True)]
 
     def _instance(self, name: str, path: Path) -> Instance:
-        content = catalogue.content_hash(path)
-        benchmark = catalogue.identify(path, content, self.goal)
+        plain = self.formulation in (None, "UD1", "UD2") and not self.terms
+        if plain and path.suffix == ".ectt" and path.with_suffix(".ctt").is_file():
+            path = path.with_suffix(".ctt")  # the competition's file, which other solvers read
+        content, options = catalogue.content_hash(path), self._options(path)
+        benchmark = catalogue.identify(path, content, self.goal, options.get("formulation"))
         expected = {
             source.content_hash for source in catalogue.sources() if source.instance == name
         }
@@ -84,8 +93,22 @@ class Dataset:
         if formats.format_of(path) == "carter" and self.goal == "cost":
             divisor = catalogue.cost_divisor(name, carter.count_students(path))
         synthetic = isinstance(self.origin, Generated) or formats.is_synthetic(path)
-        options = {"goal": self.goal}
+        if self.terms or self.weights:  # another objective, to which no published figure applies
+            benchmark = divisor = None
         return Instance(self.name, name, path, options, content, benchmark, synthetic, divisor)
+
+    def _options(self, path: Path) -> dict[str, Any]:
+        """What `read` needs. They enter each run's id, so a key that is not used is left out."""
+        options: dict[str, Any] = {"goal": self.goal}
+        if self.formulation or formats.format_of(path) == "ctt":
+            options["formulation"] = self.formulation or "UD2"
+        if self.terms:
+            problem = formats.read(path, **options)
+            with located(f"dataset {self.name}"):
+                options["terms"] = given_terms.checksums(problem, self.terms)
+        if self.weights:
+            options["weights"] = dict(self.weights)
+        return options
 
 
 def load_dataset(name: str, folders: Sequence[Path] = ()) -> Dataset:
@@ -95,10 +118,12 @@ def load_dataset(name: str, folders: Sequence[Path] = ()) -> Dataset:
         keys = parse(_Keys, yaml.safe_load(text))
         if sum(bool(getattr(keys, key)) for key in _ORIGINS) != 1:
             raise InputError(f"needs exactly one of the keys {', '.join(_ORIGINS)}")
+        origin: Origin
         if keys.folder:
-            return Dataset(name, Folder(_folder(keys.folder, file)), keys.goal)
-        origin = Benchmark(keys.benchmark) if keys.benchmark else Generated(keys.generate)
-        return Dataset(name, origin, keys.goal)
+            origin = Folder(_folder(keys.folder, file))
+        else:
+            origin = Benchmark(keys.benchmark) if keys.benchmark else Generated(keys.generate)
+        return Dataset(name, origin, keys.goal, keys.formulation, keys.terms, keys.weights)
 
 
 def _folder(given: str, file: Path) -> Path:

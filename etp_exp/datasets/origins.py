@@ -17,6 +17,8 @@ from etp_exp.errors import InputError, located, unknown
 from etp_exp.formats import SUFFIXES
 from etp_exp.paths import user_cache
 
+_ONE_INSTANCE = ({".crs", ".stu"}, {".ctt", ".ectt"})  # two files of one name
+
 
 class Origin(Protocol):
     def names(self) -> list[str]:
@@ -75,7 +77,7 @@ class Folder:
         for path in [self.folder] if _is_college(self.folder) else filter(_is_instance, entries):
             name = path.name if path.is_dir() else path.stem
             other = found.get(name)
-            if other and {other.suffix.lower(), path.suffix.lower()} != {".crs", ".stu"}:
+            if other and {other.suffix.lower(), path.suffix.lower()} not in _ONE_INSTANCE:
                 raise InputError(f"{self.folder}: {other.name} and {path.name} have the same name")
             found[name] = path
         if not found:

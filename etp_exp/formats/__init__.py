@@ -1,11 +1,12 @@
 """Read instances, and read and write timetables.
 
 Each format is a module with `read`, `content`, `format_timetable`, `parse_timetable` and
-`SOLUTION_SUFFIX`, and `files` if an instance has several. The functions here choose the module.
+`SOLUTION_SUFFIX`. It may have `files` and `is_synthetic`. The functions here choose the module.
 """
 
 import hashlib
 import time
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from importlib import import_module
 from os import PathLike
@@ -14,32 +15,69 @@ from types import ModuleType
 from typing import get_args
 
 from etp_exp.errors import InputError, unknown
+from etp_exp.formats.given_terms import with_named_terms
 from etp_exp.formats.output import write_text
 from etp_exp.formats.text import normalised, read_text, require_exists
 from etp_exp.problem import Goal, Problem, Timetable
+from etp_exp.problem.editing import with_weights
 
-SUFFIXES = {".tim": "tim", ".stu": "carter", ".crs": "carter", ".exam": "exam", ".xlsx": "college"}
+SUFFIXES = {
+    ".tim": "tim",
+    ".stu": "carter",
+    ".crs": "carter",
+    ".exam": "exam",
+    ".ctt": "ctt",
+    ".ectt": "ctt",
+    ".xlsx": "college",
+}
 
 AnyPath = str | PathLike[str]
 
 
-def read(path: AnyPath, *, periods: int | None = None, goal: Goal = "cost") -> Problem:
+def read(
+    path: AnyPath,
+    *,
+    periods: int | None = None,
+    goal: Goal = "cost",
+    formulation: str | None = None,
+    terms: Iterable[str] = (),
+    weights: Mapping[str, int] | None = None,
+) -> Problem:
     """Read an instance into the stemmed form.
 
-    `periods` and the goal "periods" are for Carter's format, whose files fix no number of periods.
+    Args:
+        path: The instance's file, whose extension tells its format, or a college's folder.
+        periods: The number of periods, for Carter's format, whose files fix none.
+        goal: "cost", "feasibility", or for Carter's format "periods".
+        formulation: For `.ctt` and `.ectt` files, "UD1" to "UD5". The default is "UD2".
+        terms: Cost terms to add, as a dataset's config names them.
+        weights: Other weights for some terms, by name.
+
+    Returns:
+        The problem.
+
+    Raises:
+        InputError: If the file is bad, or an option does not apply to it.
+
+    Example:
+        >>> problem = etp_exp.read("comp01.ectt", formulation="UD4")
     """
     if goal not in get_args(Goal):
         raise InputError(unknown("goal", goal, get_args(Goal)))
-    name = format_of(path)
-    module, started = _module(name), time.perf_counter()
+    name, options = format_of(path), dict[str, object]()
     if name == "carter":
-        problem = module.read(Path(path), periods, goal)
+        options |= {"periods": periods, "goal": goal}
     elif periods is not None or goal == "periods":
         raise InputError(f"{path}: fixes its own periods; only Carter's format leaves them open")
-    else:
-        problem = module.read(Path(path))
+    if formulation is not None:
+        if name != "ctt":
+            raise InputError(f"{path}: only .ctt and .ectt files have a formulation to choose")
+        options["formulation"] = formulation
+    module, started = _module(name), time.perf_counter()
+    problem = module.read(Path(path), **options)
     seconds = time.perf_counter() - started
-    return replace(problem, goal=goal, stemming_seconds=seconds, source=Path(path).absolute())
+    problem = replace(problem, goal=goal, stemming_seconds=seconds, source=Path(path).absolute())
+    return with_weights(with_named_terms(problem, terms), weights or {})
 
 
 def format_of(path: AnyPath) -> str:
@@ -73,8 +111,9 @@ def content_hash(path: AnyPath) -> str:
 
 
 def is_synthetic(path: AnyPath) -> bool:
-    """Whether an instance is marked as generated. Only a college's settings can mark it."""
-    return format_of(path) == "college" and _module("college").is_synthetic(Path(path))
+    """Whether an instance is marked as generated. Not every format has a place for that."""
+    module = _module(format_of(path))
+    return hasattr(module, "is_synthetic") and module.is_synthetic(Path(path))
 
 
 def solution_suffix(problem: Problem) -> str:

@@ -14,7 +14,6 @@ from etp_exp.problem import UNPLACED, Timetable
 from etp_exp.problem.model import (
     Domains,
     Events,
-    ExamObjective,
     Goal,
     Participants,
     Periods,
@@ -22,6 +21,7 @@ from etp_exp.problem.model import (
     Rooms,
 )
 from etp_exp.problem.stemming import incidence
+from etp_exp.problem.terms.exams.proximity import Proximity
 
 SOLUTION_SUFFIX = ".sln"
 
@@ -41,7 +41,6 @@ _TORONTO_PERIODS = {
     "ute-s-92": 10,
     "yor-f-83": 21,
 }
-_PROXIMITY = np.array([0, 16, 8, 4, 2, 1, 0])  # by distance; the last is for 6 and more
 
 
 def read(path: Path, periods: int | None = None, goal: Goal = "cost") -> Problem:
@@ -64,9 +63,6 @@ def read(path: Path, periods: int | None = None, goal: Goal = "cost") -> Problem
         periods = _periods(path)
     count, time = len(exams), np.arange(periods)
     names = tuple(line.text.split()[0] for line, _ in exams.values())
-    pair_terms = {}
-    if goal != "periods":
-        pair_terms["proximity"] = _PROXIMITY.take(abs(time[:, None] - time), mode="clip")
     return Problem(
         path.stem,
         "carter",
@@ -77,7 +73,8 @@ def read(path: Path, periods: int | None = None, goal: Goal = "cost") -> Problem
         participants,
         groups,
         graph,
-        ExamObjective(pair_terms, {}, np.zeros(0, np.int64), np.zeros(count, np.int64), 0),
+        () if goal == "periods" else (Proximity(),),
+        family="exam",
     )
 
 

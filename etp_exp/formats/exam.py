@@ -11,14 +11,13 @@ from etp_exp.errors import InputError, unknown
 from etp_exp.formats import indexed
 from etp_exp.formats.assembly import build_graph, numbered, single_students, why_no_room
 from etp_exp.formats.exam_sections import Row, sections
-from etp_exp.formats.limits import LARGEST_WEIGHT, require_size
+from etp_exp.formats.limits import require_size
 from etp_exp.formats.text import identifiers, integer, quoted
 from etp_exp.problem import Timetable
 from etp_exp.problem.model import (
     Bools,
     Domains,
     Events,
-    ExamObjective,
     Ints,
     Participants,
     Periods,
@@ -26,7 +25,15 @@ from etp_exp.problem.model import (
     Relation,
     Rooms,
 )
+from etp_exp.problem.shapes.term import LARGEST_WEIGHT
 from etp_exp.problem.stemming import incidence
+from etp_exp.problem.terms.exams.front_load import FrontLoad
+from etp_exp.problem.terms.exams.mixed_durations import MixedDurations
+from etp_exp.problem.terms.exams.period_penalty import PeriodPenalty
+from etp_exp.problem.terms.exams.period_spread import PeriodSpread
+from etp_exp.problem.terms.exams.room_penalty import RoomPenalty
+from etp_exp.problem.terms.exams.two_in_a_day import TwoInADay
+from etp_exp.problem.terms.exams.two_in_a_row import TwoInARow
 
 SOLUTION_SUFFIX = ".sln"
 
@@ -62,11 +69,16 @@ def read(path: Path) -> Problem:
         )
     participants = _participants(path, students)
     weights = _weightings(path, weight_rows)
-    period_terms = {
-        "front_load": _front_load(size, len(periods), *weights["FRONTLOAD"]),
-        "period_penalty": np.tile(period_penalty, (count, 1)),
-    }
-    mixed = weights["NONMIXEDDURATIONS"][0]
+    largest, last, front_weight = weights["FRONTLOAD"]
+    objective = (
+        TwoInARow(weight=weights["TWOINAROW"][0]),
+        TwoInADay(weight=weights["TWOINADAY"][0]),
+        PeriodSpread(within=weights["PERIODSPREAD"][0]),
+        FrontLoad(largest=largest, last=last, weight=front_weight),
+        PeriodPenalty(penalty=period_penalty),
+        MixedDurations(minutes=minutes, weight=weights["NONMIXEDDURATIONS"][0]),
+        RoomPenalty(penalty=room_penalty),
+    )
     return Problem(
         path.stem,
         "exam",
@@ -76,9 +88,8 @@ def read(path: Path) -> Problem:
         domains,
         participants,
         *build_graph(path, participants, _relations(pair_rows, students)),
-        ExamObjective(
-            _pair_terms(periods.day, weights), period_terms, room_penalty, minutes, mixed
-        ),
+        objective,
+        family="exam",
     )
 
 
@@ -202,20 +213,3 @@ def _weightings(path: Path, rows: list[Row]) -> dict[str, list[int]]:
         if name not in weights:
             raise InputError(f"{path}: the weighting {name} is missing; is the file cut short?")
     return weights
-
-
-def _pair_terms(day: Ints, weights: dict[str, list[int]]) -> dict[str, Ints]:
-    time = np.arange(len(day))
-    distance, same_day = abs(time[:, None] - time), day[:, None] == day
-    spread = (distance >= 1) & (distance <= weights["PERIODSPREAD"][0])
-    return {
-        "two_in_a_row": weights["TWOINAROW"][0] * (same_day & (distance == 1)),
-        "two_in_a_day": weights["TWOINADAY"][0] * (same_day & (distance >= 2)),
-        "period_spread": spread.astype(np.int64),
-    }
-
-
-def _front_load(size: Ints, periods: int, largest: int, last: int, weight: int) -> Ints:
-    costs = np.zeros((len(size), periods), np.int64)
-    costs[np.argsort(-size, kind="stable")[:largest], max(0, periods - last) :] = weight
-    return costs

@@ -12,7 +12,6 @@ MOST = {
     "bytes": 2**30,
 }
 LARGEST_NUMBER = 999_999_999
-LARGEST_WEIGHT = 1_000_000  # so that every cost fits in 64 bits
 
 
 def require_size(place: object, kind: str, count: int, least: int = 0) -> None:

@@ -1,18 +1,16 @@
 """A sheet with named columns: finding its header, and reading its cells."""
 
-import logging
 import re
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
-from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
 from etp_exp.errors import InputError, unknown
 from etp_exp.formats.cells import DELIMITERS, Cells, csv_rows, key
 from etp_exp.formats.limits import LARGEST_NUMBER
-from etp_exp.formats.text import integer, quoted
+from etp_exp.formats.text import integer, quoted, warn
 from etp_exp.problem.wording import listing
 
 _HEADER_WITHIN = 20  # rows that are not empty
@@ -69,7 +67,7 @@ def ignore_unknown(place: object, kind: str, word: str, absent: Collection[str])
         return
     if get_close_matches(_letters(word), absent, cutoff=0.75):
         raise InputError(f"{place}: {unknown(kind, word, absent)}")
-    _warn(f"warning: {place}: ignoring the {kind} {quoted(word)}")
+    warn(f"{place}: ignoring the {kind} {quoted(word)}")
 
 
 def csv_table(text: str, source: object, columns: Columns) -> list[Row]:
@@ -149,8 +147,3 @@ def _letters(word: str) -> str:
 def _forms(word: str) -> set[str]:
     letters = _letters(word)
     return set() if word.startswith("#") else {letters, f"{letters}s", f"{letters}es"}
-
-
-@cache
-def _warn(message: str) -> None:
-    logging.getLogger("etp_exp").warning(message)

@@ -1,6 +1,7 @@
 """Read text files in the usual encodings, and parse whole numbers with located errors."""
 
 import codecs
+import logging
 import re
 from collections import Counter
 from contextlib import suppress
@@ -19,6 +20,7 @@ _BYTE_ORDER_MARKS = (
 # Western languages have no four accented letters in a row, and no use for these six bytes.
 _OTHER_CODE_PAGE = re.compile("[\udc80-\udcff]{4}|[\udc81\udc83\udc8d\udc8f\udc90\udc9d]")
 _INTEGER = re.compile(r"[+-]?[0-9]{1,30}")
+_WARNED: set[str] = set()
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +60,13 @@ def identifiers(words: list[str], place: object, what: str) -> list[int]:
         noun, repeated = what.split()[-1], Counter(ids).most_common(1)[0][0]
         raise InputError(f"{place}: {noun} {repeated} is listed twice")
     return ids
+
+
+def warn(message: str, once: bool = True) -> None:
+    """Warn of something odd in a file; by default `once`, since a command may read it again."""
+    if not (once and message in _WARNED):
+        _WARNED.add(message)
+        logging.getLogger("etp_exp").warning("warning: %s", message)
 
 
 def quoted(text: str) -> str:

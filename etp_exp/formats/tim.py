@@ -20,7 +20,6 @@ from etp_exp.formats.limits import LARGEST_NUMBER, require_size
 from etp_exp.formats.numbers import Numbers
 from etp_exp.formats.text import integer, lines, read_text
 from etp_exp.problem.model import (
-    CourseObjective,
     Domains,
     Events,
     Periods,
@@ -28,6 +27,7 @@ from etp_exp.problem.model import (
     Relation,
     Rooms,
 )
+from etp_exp.problem.objective import post_enrolment
 from etp_exp.problem.stemming import incidence
 from etp_exp.problem.timetable import Timetable
 
@@ -72,7 +72,7 @@ def read(path: Path) -> Problem:
         domains,
         participants,
         *build_graph(path, participants, relations),
-        CourseObjective(),
+        post_enrolment(),
     )
 
 

@@ -4,6 +4,7 @@ from itertools import islice
 
 import numpy as np
 
+from etp_exp.problem.editing import with_surplus
 from etp_exp.problem.hard import hard_terms
 from etp_exp.problem.model import Problem
 from etp_exp.problem.placement import Placement
@@ -18,13 +19,14 @@ def check(problem: Problem, timetable: Timetable, *, listed: int | None = 20) ->
     The counts are complete. Of each constraint's violations the first `listed` are named, or all
     of them with None.
     """
+    problem, timetable, original = with_surplus(problem, timetable)
     placement = Placement(problem, timetable)
     hard = hard_terms(placement)
     unplaced = np.flatnonzero(~timetable.placed)
     cases = {name: found.cases for name, found in hard.items()}
     cases["unplaced"] = (((e,), f"{problem.label(e)} is unplaced") for e in unplaced)
     violations = tuple(
-        Violation(name, tuple(map(int, events)), message)
+        Violation(name, tuple(int(original[event]) for event in events), message)
         for name, found in cases.items()
         for events, message in islice(found, listed)
     )

@@ -6,8 +6,10 @@ Events, periods, rooms and groups are numbered from 0. Their names are for messa
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
+from itertools import pairwise
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,11 +17,17 @@ from scipy.sparse import csr_array
 
 from etp_exp.problem.wording import listing
 
+if TYPE_CHECKING:
+    from etp_exp.problem.shapes import Term
+
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
 
 Goal = Literal["cost", "feasibility", "periods"]
 """What a run is after: the least soft cost, any feasible timetable, or the fewest periods."""
+
+Formulation = Literal["UD1", "UD2", "UD3", "UD4", "UD5"]
+"""A set of weights for curriculum-based timetabling. UD2 is that of ITC-2007."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,8 +55,15 @@ class Periods:
         return len(self.names)
 
     def label(self, period: int | np.integer) -> str:
-        """A period's name within its day: "9:00" for "Mon 9:00"."""
-        return self.names[period].removeprefix(f"{self.day_names[self.day[period]]} ")
+        """A period's name within its day: "9:00" for "Mon 9:00", and "3" for "3 of day 0"."""
+        day = self.day_names[self.day[period]]
+        return self.names[period].removeprefix(f"{day} ").removesuffix(f" of {day}")
+
+    @cached_property
+    def days(self) -> list[slice]:
+        """The periods of each day."""
+        starts = np.searchsorted(self.day, np.arange(len(self.day_names) + 1))
+        return [slice(*bounds) for bounds in pairwise(starts.tolist())]
 
     def stretches(self, free: Bools) -> Ints:
         """[row, period]: the number of consecutive free periods from this one, within its day."""
@@ -75,16 +90,16 @@ class Domains:
     """D: the static hard constraints. An event's resources are its periods × its rooms."""
 
     periods: Bools  # [event, period]: it may start there, its whole length considered
-    rooms: Bools  # [event, room]: the room is large enough and has the features
+    rooms: Bools  # [event, room]: it has the features and, unless capacity is soft, the seats
 
 
 @dataclass(frozen=True, eq=False)
 class Participants:
-    """Everyone who attends: students, whole classes and lecturers."""
+    """Everyone who attends: students, whole classes, curricula and lecturers."""
 
     names: tuple[str, ...]
-    roles: tuple[str, ...]  # "student", "class" or "lecturer"
-    students: Ints  # 1 for a student, 0 for a lecturer, and a class's members who are not named
+    roles: tuple[str, ...]  # "student", "class", "curriculum" or "lecturer"
+    students: Ints  # a class's unnamed members; 0 for a lecturer; 1 for a student or a curriculum
     attendance: csr_array  # [participant, event], entries of 1
     available: Bools | None = None  # [participant, period]; for messages, as the domains include it
 
@@ -133,24 +148,20 @@ class Graph:
     relations: Mapping[Relation, Ints]  # every kind, as distinct rows (a, b); a < b if symmetric
 
 
-@dataclass(frozen=True)
-class CourseObjective:
-    """f for courses: the weights of three costs, each per student and day."""
-
-    end_of_day: int = 1  # busy in the day's last period
-    three_in_row: int = 1  # per window of three consecutive busy periods
-    single: int = 1  # exactly one event on the day, however long
-
-
 @dataclass(frozen=True, eq=False)
-class ExamObjective:
-    """f for exams, as named tables. Carter's has the one pair term "proximity"."""
+class Courses:
+    """In curriculum-based timetabling, the events are the interchangeable lectures of courses."""
 
-    pair_terms: Mapping[str, Ints]  # [period, period] per shared student; symmetric, zero diagonal
-    period_terms: Mapping[str, Ints]  # [event, period]
-    room_penalty: Ints  # [room], per exam in it
-    minutes: Ints  # [event]
-    mixed_durations: int  # per distinct duration after the first, in each room and period
+    names: tuple[str, ...]
+    lectures: Ints  # how many each course must have
+    of_event: Ints
+
+    @property
+    def members(self) -> csr_array:
+        """[course, event], entries of 1."""
+        events = np.arange(len(self.of_event))
+        shape = len(self.names), len(events)
+        return csr_array((np.ones_like(events), (self.of_event, events)), shape=shape)
 
 
 @dataclass(frozen=True, eq=False)
@@ -158,7 +169,7 @@ class Problem:
     """A timetabling problem. With the goal "periods", the cost is the number of periods used."""
 
     name: str
-    format: str  # only for writing timetables back: "tim", "carter", "exam" or "college"
+    format: str  # the module under formats/ that reads it, and writes its timetables
     events: Events
     periods: Periods
     rooms: Rooms
@@ -166,19 +177,60 @@ class Problem:
     participants: Participants
     groups: Groups
     graph: Graph
-    objective: CourseObjective | ExamObjective
+    objective: tuple["Term", ...]  # f
     goal: Goal = "cost"
     stemming_seconds: float = 0.0  # reading included
     synthetic: bool = False  # the instance says that it is generated
     source: Path | None = None  # the file or folder that it was read from
+    family: Literal["course", "exam"] = "course"
+    courses: Courses | None = None
+    formulation: Formulation | None = None  # for curricula
+    unused_terms: tuple["Term", ...] = ()  # the file has their data; its formulation omits them
+    edited: bool = False  # its terms or weights are not the file's
 
-    @property
-    def family(self) -> Literal["course", "exam"]:
-        return "course" if isinstance(self.objective, CourseObjective) else "exam"
+    def with_terms(self, *terms: "Term | str") -> "Problem":
+        """The same problem with more cost terms.
+
+        Args:
+            *terms: Terms from `etp_exp.terms`, or names of built-in ones, which get the weight 1.
+
+        Returns:
+            A new problem. This one stays as it is.
+
+        Raises:
+            InputError: If a name is taken or unknown, a term does not apply to this problem, or
+                one of its costs is not a whole number from 0 up.
+
+        Example:
+            >>> late = DayCost("late", lambda busy: sum(busy[-2:]), weight=3)
+            >>> problem = problem.with_terms(late, "windows")
+        """
+        from etp_exp.problem.editing import with_terms
+
+        return with_terms(self, terms)
+
+    def with_weights(self, **weights: int) -> "Problem":
+        """The same problem with other weights for some of its terms.
+
+        Args:
+            **weights: A whole number for each term to change, by its name. 0 turns it off.
+
+        Returns:
+            A new problem. This one stays as it is.
+
+        Raises:
+            InputError: If the problem has no such term, or a weight is not a whole number.
+
+        Example:
+            >>> problem = problem.with_weights(single=0, end_of_day=2)
+        """
+        from etp_exp.problem.editing import with_weights
+
+        return with_weights(self, weights)
 
     def label(self, *events: int | np.integer) -> str:
         """Name events for a message: "event 7", or "exams 3, 4 and 9"."""
-        noun = "event" if self.family == "course" else "exam"
+        noun = "lecture" if self.courses else "event" if self.family == "course" else "exam"
         return listing(noun, [self.events.names[event] for event in events])
 
     def __repr__(self) -> str:

@@ -3,6 +3,7 @@
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from etp_exp.errors import InputError
@@ -51,6 +52,28 @@ class Placement:
         if (self.problem.events.length == 1).all():
             return self.load
         return self._per_group(np.flatnonzero(self.placed), self.start[self.placed])
+
+    @cached_property
+    def dense_load(self) -> NDArray[np.int16]:
+        return self.load.astype(np.int16).toarray(order="F")
+
+    @cached_property
+    def dense_starts(self) -> NDArray[np.int16]:
+        if self.starts is self.load:
+            return self.dense_load
+        return self.starts.astype(np.int16).toarray(order="F")
+
+    @cached_property
+    def student_pairs(self) -> Ints:
+        """[period, later period]: over all students, the pairs of their events that start then."""
+        weighted = csr_array(self.starts.multiply(self.problem.groups.students[:, None]))
+        return np.triu((self.starts.T @ weighted).toarray(), 1)
+
+    def period_label(self, period: np.integer) -> str:
+        return f"period {self.problem.periods.names[period]}"
+
+    def room_label(self, event: np.integer) -> str:
+        return f"room {self.problem.rooms.names[self.room[event]]}"
 
     def span(self, events: Ints) -> Span:
         return self.start[events], self.end[events]

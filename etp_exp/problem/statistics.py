@@ -9,7 +9,7 @@ def describe(problem: Problem) -> dict[str, str | int | float | None]:
     """A flat, JSON-ready summary. The room figures are None for a problem without rooms."""
     events, rooms = len(problem.events), len(problem.rooms)
     students = int(problem.participants.students.sum())
-    return {
+    facts: dict[str, str | int | float | None] = {
         "name": problem.name,
         "format": problem.format,
         "synthetic": problem.synthetic,
@@ -30,6 +30,15 @@ def describe(problem: Problem) -> dict[str, str | int | float | None]:
         "period_unavailability": float(1 - problem.domains.periods.mean()),
         "stemming_seconds": problem.stemming_seconds,
     }
+    if problem.courses:  # its files count the students of each course, and know no single one
+        facts |= {
+            "students": None,
+            "enrolments": int(problem.events.size.sum()),
+            "courses": len(problem.courses.names),
+            "curricula": problem.participants.roles.count("curriculum"),
+            "formulation": problem.formulation,
+        }
+    return facts
 
 
 def _conflicting_pairs(problem: Problem) -> int:

@@ -1,6 +1,6 @@
 """A timetable: a period and a room for each event."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -15,6 +15,8 @@ class Timetable:
 
     period: Ints
     room: Ints
+    # A file may give a course too many lectures: for each, an event like it, a period and a room.
+    _surplus: tuple[tuple[int, int, int], ...] = field(default=(), kw_only=True, repr=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "period", np.array(self.period, np.int64))
@@ -37,4 +39,5 @@ class Timetable:
             isinstance(other, Timetable)
             and np.array_equal(self.period, other.period)
             and np.array_equal(self.room, other.room)
+            and self._surplus == other._surplus
         )

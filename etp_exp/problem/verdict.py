@@ -15,7 +15,7 @@ class Violation:
 
 @dataclass(frozen=True)
 class Verdict:
-    """A timetable's score. Unplaced events add nothing to the hard and soft terms."""
+    """A timetable's score. Its hard and soft terms are those of the events that are placed."""
 
     hard: Mapping[str, int]
     soft: Mapping[str, int]  # weighted

@@ -8,9 +8,9 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun if count == 1 else _plural(noun)}"
 
 
-def listing(noun: str, names: Sequence[str]) -> str:
+def listing(noun: str, names: Sequence[str], most: int = 8) -> str:
     """As in "room A" or "rooms A, B and C"."""
-    return f"{noun if len(names) == 1 else _plural(noun)} {listed(names)}"
+    return f"{noun if len(names) == 1 else _plural(noun)} {listed(names, most)}"
 
 
 def listed(names: Iterable[str], most: int = 8) -> str:
@@ -22,4 +22,6 @@ def listed(names: Iterable[str], most: int = 8) -> str:
 
 
 def _plural(noun: str) -> str:
+    if noun == "curriculum":
+        return "curricula"
     return noun + ("es" if noun.endswith("s") else "s")

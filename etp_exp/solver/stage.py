@@ -6,6 +6,7 @@ from typing import ClassVar
 
 from etp_exp.errors import InputError
 from etp_exp.problem import Problem, Timetable
+from etp_exp.search import costs
 from etp_exp.solver.run import Run
 
 
@@ -22,7 +23,9 @@ class Stage(ABC):
 
     def refusal(self, problem: Problem) -> str | None:
         """Why this stage cannot serve the problem, if so. It is asked before any run starts."""
-        return "it does not minimise the number of periods" if problem.goal == "periods" else None
+        if problem.goal == "periods":
+            return "it does not minimise the number of periods"
+        return costs.refusal(problem)
 
     def require(self, condition: bool, parameter: str, rule: str) -> None:
         """Check a parameter, from `__post_init__`."""

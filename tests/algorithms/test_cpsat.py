@@ -8,7 +8,7 @@ import pytest
 from etp_exp import InputError, Timetable, check, solve
 from etp_exp.algorithms.cpsat import scope, stages
 from etp_exp.algorithms.cpsat.solver import solve_model
-from etp_exp.problem import CourseObjective
+from etp_exp.problem.objective import post_enrolment
 from etp_exp.solver.algorithm import load
 from etp_exp.solver.run import Budget, Run
 from tests.problems import random_problem
@@ -30,7 +30,7 @@ def least_cost_by_brute_force(problem):
 @pytest.mark.parametrize("seed", range(5))
 def test_the_base_model_finds_the_optimum_of_brute_force(seed):
     sizes = {"events": 5, "days": (3, 2), "rooms": 2, "students": 12, "load": 2.5, "relations": 1}
-    problem = replace(random_problem("course", seed, **sizes), objective=CourseObjective(1, 2, 3))
+    problem = replace(random_problem("course", seed, **sizes), objective=post_enrolment(1, 2, 3))
     least = least_cost_by_brute_force(problem)
     for windows in ("triples", "groups"):
         result = solve(problem, load("cpsat", {"model.windows": windows}), seconds=60)

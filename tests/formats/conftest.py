@@ -21,6 +21,7 @@ def sample(tmp_path):
         "tim": {"events": 12, "rooms": 2, "students": 6, "availability": True, "precedence": True},
         "carter": {"events": 8, "students": 12, "periods": 5},
         "exam": {"events": 10, "students": 15, "periods": 6, "rooms": 2},
+        "ctt": {"events": 12, "periods": 6, "days": 2, "curricula": 3},
         "college": {"events": 12, "students": 10, "periods": 10, "days": 2},
     }
     return lambda format: generate(format, tmp_path / "sample", **sizes[format])

@@ -37,7 +37,7 @@ def test_the_periods_come_from_the_option_then_a_file_then_the_name(stu):
 
 def test_the_goal_of_fewest_periods_counts_those_in_use(stu):
     problem = read(stu, goal="periods")
-    assert len(problem.periods) == 3 and not problem.objective.pair_terms
+    assert len(problem.periods) == 3 and not problem.objective
     timetable = parse_timetable(problem, "1 0\n2 2\n3 -1\n4 2\n", "a.sln")
     assert check(problem, timetable).soft == {"periods": 2}
 

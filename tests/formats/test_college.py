@@ -9,7 +9,7 @@ import pytest
 
 from etp_exp import InputError, Timetable, check, read
 from etp_exp.formats import content_hash, format_timetable, parse_timetable
-from etp_exp.problem import CourseObjective
+from etp_exp.problem.objective import post_enrolment_weights
 
 
 def rows_of(file):
@@ -71,7 +71,7 @@ def test_sizes_count_a_class_once_with_its_named_members(college):
     problem = read(college)
     size = dict(zip(problem.events.names, problem.events.size, strict=True))
     assert (size["Biology"], size["Statistics"], size["Français"]) == (28, 24 + 30 + 1, 4)
-    assert problem.objective == CourseObjective(single=2)
+    assert post_enrolment_weights(problem) == (1, 1, 2)
     assert not problem.synthetic
 
 

@@ -23,7 +23,7 @@ ROUNDS = int(os.environ.get("ETP_FUZZ_ROUNDS", "100"))
 WORDS = [
     *(b"", b"0", b"1", b"2", b"-1", b"-", b"45", b"1.5", b"1e9", b"999999999", b"9" * 5000),
     *(b",", b";", b'"', b"\n", b"\t", b"[", b"]", b":", b"#", b"'=", b"\0", b"\x1c", b"\xff\xfe"),
-    *("é٣²\u2028".encode(), b"[Rooms:0]", b"AFTER", b"event", b"Mon", b"before", b"\x81"),
+    *("é٣²\u2028".encode(), b"[Rooms:0]", b"AFTER", b"END.", b"event", b"Mon", b"before", b"\x81"),
 ]
 
 
@@ -56,7 +56,7 @@ def exercise(path, solution):
     return True
 
 
-@pytest.mark.parametrize("format", ["tim", "carter", "exam", "college"])
+@pytest.mark.parametrize("format", ["tim", "carter", "exam", "ctt", "college"])
 def test_damaged_text_files_give_a_problem_or_a_clear_error(sample, format):
     path, solution = sample(format)
     rng, outcomes = random.Random(1), set()
@@ -71,7 +71,7 @@ def test_damaged_text_files_give_a_problem_or_a_clear_error(sample, format):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
-@pytest.mark.parametrize("format", ["tim", "carter", "exam", "college"])
+@pytest.mark.parametrize("format", ["tim", "carter", "exam", "ctt", "college"])
 def test_damaged_solutions_give_a_verdict_or_a_clear_error(sample, format, encoding):
     path, solution = sample(format)
     problem, clean = read(path), solution.read_text().encode(encoding)

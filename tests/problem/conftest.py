@@ -3,7 +3,12 @@ import pytest
 from scipy.sparse import csr_array
 
 from etp_exp.problem import model
+from etp_exp.problem.objective import post_enrolment
 from etp_exp.problem.stemming import connect, group
+from etp_exp.problem.terms.exams.mixed_durations import MixedDurations
+from etp_exp.problem.terms.exams.room_penalty import RoomPenalty
+from etp_exp.terms import PeriodCost
+from tests.problems import PairTable
 
 
 @pytest.fixture
@@ -25,12 +30,15 @@ def random_problem():
         pairs = {
             kind: rng.integers(events, size=(rng.poisson(relations), 2)) for kind in model.Relation
         }
-        objective = model.CourseObjective(2, 3, 5)
+        objective = post_enrolment(2, 3, 5)
         if exam:
             upper = np.triu(rng.integers(5, size=(len(day),) * 2), 1)
-            unary = {"unary": rng.integers(5, size=(events, len(day)))}
-            tables = rng.integers(5, size=rooms), rng.integers(3, size=events)
-            objective = model.ExamObjective({"pair": upper + upper.T}, unary, *tables, 7)
+            objective = (
+                PairTable(name="pair", costs=upper + upper.T),
+                PeriodCost("unary", rng.integers(5, size=(events, len(day)))),
+                RoomPenalty(penalty=rng.integers(5, size=rooms)),
+                MixedDurations(minutes=rng.integers(3, size=events), weight=7),
+            )
         groups = group(people)
         return model.Problem(
             "random",
@@ -43,6 +51,7 @@ def random_problem():
             groups,
             connect(groups, pairs),
             objective,
+            family="exam" if exam else "course",
         )
 
     return make

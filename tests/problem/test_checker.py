@@ -15,7 +15,7 @@ def by_the_book(problem, timetable):
     start, room, terms = timetable.period, timetable.room, Counter()
     placed = [e for e in range(len(events)) if start[e] >= 0]
     covers = {e: set(range(start[e], min(start[e] + events.length[e], len(day)))) for e in placed}
-    objective = problem.objective
+    objective = {term.name: term for term in problem.objective}
     for attends, students in zip(people.attendance.toarray(), people.students, strict=True):
         own = [e for e in placed if attends[e]]
         busy = {p for e in own for p in covers[e]}
@@ -23,18 +23,18 @@ def by_the_book(problem, timetable):
             if covers[a] & covers[b]:
                 terms["student_clashes" if students else "lecturer_clashes"] += students or 1
             if problem.family == "exam":
-                terms["pair"] += students * objective.pair_terms["pair"][start[a], start[b]]
+                terms["pair"] += students * objective["pair"].costs[start[a], start[b]]
         for d in set(day) if problem.family == "course" else ():
             today = [p for p in range(len(day)) if day[p] == d]
             windows = sum({p, p + 1, p + 2} <= busy for p in today[:-2])
             single = len({start[e] for e in own} & set(today)) == 1
-            terms["end_of_day"] += students * objective.end_of_day * (today[-1] in busy)
-            terms["three_in_row"] += students * objective.three_in_row * windows
-            terms["single"] += students * objective.single * single
+            terms["end_of_day"] += students * 2 * (today[-1] in busy)
+            terms["three_in_row"] += students * 3 * windows
+            terms["single"] += students * 5 * single
     for e in placed:
         terms["unsuitable_slots"] += not problem.domains.periods[e, start[e]]
         if problem.family == "exam":
-            terms["unary"] += objective.period_terms["unary"][e, start[e]]
+            terms["unary"] += objective["unary"].costs[e, start[e]]
     for r in range(len(problem.rooms)):
         inside = [e for e in placed if room[e] == r]
         for e in inside:
@@ -43,12 +43,14 @@ def by_the_book(problem, timetable):
         for a, b in combinations(inside, 2):
             terms["room_clashes"] += bool(covers[a] & covers[b] and events.exclusive[[a, b]].any())
         if problem.family == "exam":
-            terms["room_penalty"] += len(inside) * objective.room_penalty[r]
+            terms["room_penalty"] += len(inside) * objective["room_penalty"].penalty[r]
             for p in range(len(day)):
                 seated = sum(events.size[e] for e in inside if p in covers[e])
                 terms["overfull_rooms"] += int(seated > problem.rooms.capacity[r])
-                durations = {objective.minutes[e] for e in inside if start[e] == p}
-                terms["mixed_durations"] += objective.mixed_durations * max(0, len(durations) - 1)
+                durations = {
+                    objective["mixed_durations"].minutes[e] for e in inside if start[e] == p
+                }
+                terms["mixed_durations"] += 7 * max(0, len(durations) - 1)
     for kind, pairs in problem.graph.relations.items():
         for a, b in (pair for pair in pairs if set(pair) <= set(placed)):
             broken = {

@@ -29,3 +29,20 @@ def test_the_checker_agrees_with_the_official_validators_term_by_term(data, solu
         assert verdict.feasible == (row["feasible"] == "true"), row["solution"]
         assert verdict.cost == int(row["cost"]), row["solution"]
         assert {term: found[term] for term in parts} == parts, row["solution"]
+
+
+def test_the_checker_agrees_with_the_curriculum_validators_term_by_term(data, solutions):
+    with (solutions / "expected_curricula.tsv").open() as file:
+        rows = list(csv.DictReader(file, delimiter="\t"))
+    assert len(rows) == 511
+    read_once = lru_cache(1)(read)
+    for row in sorted(rows, key=lambda row: (row["instance"], row["formulation"])):
+        problem = read_once(data / row["instance"], formulation=row["formulation"])
+        timetable = read_timetable(problem, solutions / row["solution"])
+        verdict = check(problem, timetable, listed=1)
+        found = {**verdict.hard, **verdict.soft}
+        found["lectures"] = found.pop("surplus_lectures") + verdict.unplaced
+        parts = {k: int(v) for k, v in (part.split("=") for part in row["parts"].split())}
+        parts.pop("skipped_lines", None)
+        expected = parts, row["feasible"] == "true", int(row["cost"])
+        assert (found, verdict.feasible, verdict.cost) == expected, row["solution"]

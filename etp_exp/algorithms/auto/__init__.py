@@ -9,6 +9,7 @@ from etp_exp.algorithms.auto.general import anneal_anything
 from etp_exp.algorithms.auto.ingredients import Ingredient
 from etp_exp.algorithms.mauritsius.fewest_periods import FewestPeriods
 from etp_exp.problem import Problem, Timetable
+from etp_exp.search import costs
 from etp_exp.search.costs.rows import rows_can_hold
 from etp_exp.search.sweep.sweep import sweep_can_price
 from etp_exp.solver.run import Run
@@ -24,7 +25,7 @@ class Auto(Stage):
     without: tuple[Ingredient, ...] = ()
 
     def refusal(self, problem: Problem) -> str | None:
-        return None
+        return costs.refusal(problem)
 
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
         if problem.goal == "periods":

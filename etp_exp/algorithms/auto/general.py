@@ -1,7 +1,9 @@
 """Anneal any timetable, on random moves. It serves most colleges."""
 
 from etp_exp.algorithms.auto.cooling import cooling, falling
-from etp_exp.problem import CourseObjective, Problem, Timetable
+from etp_exp.problem import Problem, Timetable
+from etp_exp.problem.objective import post_enrolment_weights, terms_of
+from etp_exp.problem.shapes import PeriodPairTerm
 from etp_exp.search.annealing import anneal
 from etp_exp.search.moves.neighbourhoods import Mixture
 from etp_exp.solver.run import Run
@@ -21,9 +23,7 @@ def anneal_anything(problem: Problem, timetable: Timetable, run: Run) -> Timetab
 
 def _unit_of_cost(problem: Problem) -> float:
     """About what a typical event costs in a random timetable. Temperatures are multiples of it."""
-    objective = problem.objective
-    if isinstance(objective, CourseObjective):
-        weight = (objective.end_of_day + objective.three_in_row + objective.single) / 3
-        return max(weight * float(problem.events.size.mean()), 1.0)
-    pair_price = sum(float(term.mean()) for term in objective.pair_terms.values())
+    if weights := post_enrolment_weights(problem):
+        return max(sum(weights) / 3 * float(problem.events.size.mean()), 1.0)
+    pair_price = sum(float(t.table(problem).mean()) for t in terms_of(problem, PeriodPairTerm))
     return max(pair_price * float(problem.graph.shared.sum()) / len(problem.events), 1.0)

@@ -8,7 +8,8 @@ import numpy as np
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
 from etp_exp.algorithms.cpsat.scope import EventSet, Scope
-from etp_exp.problem import CourseObjective, Relation, Timetable
+from etp_exp.problem import Relation, Timetable
+from etp_exp.problem.objective import post_enrolment_weights
 
 T = TypeVar("T")
 
@@ -43,24 +44,23 @@ class Model:
 
     def minimise_soft_cost(self, by_triples: bool) -> None:
         """Equation 6. It includes equation 11."""
-        scope, weights = self.scope, self.scope.problem.objective
-        assert isinstance(weights, CourseObjective)
+        scope, weights = self.scope, post_enrolment_weights(self.scope.problem)
+        assert weights
+        end_of_day, three_in_row, single = weights
         last = [scope.periods_of(day)[-1] for day in scope.days]
         for event, choices in self.at.items():
             for period in choices.keys() & last:
                 size = int(scope.problem.events.size[event])
-                self._charge(
-                    choices[period], weights.end_of_day * size, self._period[event] == period
-                )
+                self._charge(choices[period], end_of_day * size, self._period[event] == period)
         for events, students in self._each(scope.groups.items()):
             busy = self._busy(events)
             taken = {self._period[event] for event in events}
             if len(scope.days) > 1 or scope.movable.all():  # one day's loads cannot change
-                self._single_events(busy, taken, weights.single * students)
+                self._single_events(busy, taken, single * students)
             if not by_triples and len(events) >= 3:
-                self._windows_of_group(busy, taken, weights.three_in_row * students)
+                self._windows_of_group(busy, taken, three_in_row * students)
         if by_triples:
-            self._windows_of_triples(weights.three_in_row)
+            self._windows_of_triples(three_in_row)
         variables, prices = zip(*self._terms, strict=True) if self._terms else ((), ())
         self.cp.minimize(LinearExpr.weighted_sum(variables, prices))
 

@@ -20,6 +20,7 @@ SUFFIXES = {
     "tim": (".tim",),
     "carter": (".stu", ".crs"),
     "exam": (".exam",),
+    "ctt": (".ectt", ".ctt"),
     "college": ("", ".xlsx"),
 }
 
@@ -46,7 +47,7 @@ def destinations(format: str, out_path: str | PathLike[str]) -> tuple[Path, Path
     if format == "college":
         stem = path.stem if path.suffix.lower() == ".xlsx" else path.name
         return path, path.with_name(f"{stem}-planted.csv")
-    return path, path.with_suffix(".sln")
+    return path, path.with_suffix(".sol" if format == "ctt" else ".sln")
 
 
 def checked_sizes(format: str, seed: int = 1, **sizes: Any) -> Any:

@@ -1,6 +1,5 @@
 """From a college's sheets to the stemmed form."""
 
-from dataclasses import asdict
 from pathlib import Path
 
 import numpy as np
@@ -11,11 +10,10 @@ from etp_exp.formats.college.names import Names, items
 from etp_exp.formats.college.people import read_participants
 from etp_exp.formats.college.sheets import Sheets, read_sheets
 from etp_exp.formats.college.week import Week, read_availability, read_periods
-from etp_exp.formats.limits import LARGEST_WEIGHT, MOST, require_size
+from etp_exp.formats.limits import MOST, require_size
 from etp_exp.formats.table import Row, match_name
 from etp_exp.problem.model import (
     Bools,
-    CourseObjective,
     Domains,
     Events,
     Ints,
@@ -25,6 +23,8 @@ from etp_exp.problem.model import (
     Relation,
     Rooms,
 )
+from etp_exp.problem.objective import post_enrolment
+from etp_exp.problem.shapes.term import LARGEST_WEIGHT, Term
 from etp_exp.problem.wording import counted, listed
 
 # Each kind of named thing, the sheet that declares it, and the limit that holds for it.
@@ -63,7 +63,7 @@ def read(path: Path) -> Problem:
         _starts(sheets["events"], events.length, periods, free["event"], people),
         _suitable(path, sheets, events.size, capacity),
     )
-    weights, synthetic = read_settings(sheets["settings"])
+    objective, synthetic = read_settings(sheets["settings"])
     return Problem(
         path.resolve().name if path.is_dir() else path.stem,
         "college",
@@ -73,14 +73,14 @@ def read(path: Path) -> Problem:
         domains,
         people,
         *build_graph(path, people, _relations(sheets, names["event"])),
-        weights,
+        objective,
         synthetic=synthetic,
     )
 
 
-def read_settings(rows: list[Row]) -> tuple[CourseObjective, bool]:
-    """The weights, and whether the college says that it is synthetic."""
-    known = [*asdict(CourseObjective()), "synthetic"]
+def read_settings(rows: list[Row]) -> tuple[tuple[Term, ...], bool]:
+    """The objective with its weights, and whether the college says that it is synthetic."""
+    known = [*(term.name for term in post_enrolment()), "synthetic"]
     given: dict[str, Row] = {}
     for row in rows:
         if not (setting := match_name(row.name("setting"), known)):
@@ -93,7 +93,7 @@ def read_settings(rows: list[Row]) -> tuple[CourseObjective, bool]:
             raise InputError(f"{flag}: synthetic must be yes or no, not {flag['value']!r}")
         synthetic = _TRUTH[flag["value"].casefold()]
     weights = {name: row.integer("value", high=LARGEST_WEIGHT) for name, row in given.items()}
-    return CourseObjective(**weights), synthetic
+    return post_enrolment(**weights), synthetic
 
 
 def _starts(

@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from etp_exp.problem.diagnosis import relations, shortages
+from etp_exp.problem.diagnosis import lectures, relations, shortages
 from etp_exp.problem.diagnosis.unplaced import blockers
 from etp_exp.problem.model import Problem
 
@@ -11,6 +11,7 @@ __all__ = ["blockers", "impossibilities"]
 _PROOFS = (
     shortages.events_without_a_place,
     shortages.overloaded_people,
+    lectures.too_few_periods,
     relations.precedence_cycles,
     relations.long_chains,
     relations.impossible_coincidences,
@@ -18,6 +19,7 @@ _PROOFS = (
     relations.too_few_days,
     shortages.overloaded_rooms,
     shortages.too_few_seats,
+    lectures.too_few_rooms,
 )
 _MOST_OF_A_KIND = 10
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from etp_exp.problem.hard import violated
+from etp_exp.problem.hard.general import violated
 from etp_exp.problem.model import Bools, Ints, Problem, Relation
 from etp_exp.problem.placement import Placement
 from etp_exp.problem.timetable import Timetable
@@ -31,6 +31,8 @@ def _explain(at: Placement, event: int) -> str:
     opening = f"{problem.label(event)} is unplaced"
     if not len(starts):
         return f"{opening}: it fits no period"
+    if len(problem.rooms) and not problem.domains.rooms[event].any():
+        return f"{opening}: it fits no room"
     obstacles = [*_people(at, event, starts), *_relations(at, event, starts)]
     if len(problem.rooms):
         obstacles.append(("no suitable room is free", ~_room_is_free(at, event, starts)))
@@ -86,11 +88,13 @@ def _room_is_free(at: Placement, event: int, starts: Ints) -> Bools:
             theirs = np.arange(len(allowed)) == at.room[pair[pair != event][0]]
             allowed &= theirs if kind is Relation.SAME_ROOM else ~theirs
     events, periods = at.occupied
+    # Its domain settles the seats of an event that has a room to itself: capacity may be soft.
+    seats = 0 if problem.events.exclusive[event] else problem.events.size[event]
     spare = np.where(problem.rooms.open, problem.rooms.capacity[:, None], -1)
     np.subtract.at(spare, (at.room[events], periods), problem.events.size[events])
     barring = problem.events.exclusive[events] | problem.events.exclusive[event]
     spare[at.room[events[barring]], periods[barring]] = -1
-    free = problem.periods.stretches(spare[allowed] >= problem.events.size[event])
+    free = problem.periods.stretches(spare[allowed] >= seats)
     return (free[:, starts] >= problem.events.length[event]).any(axis=0)
 
 

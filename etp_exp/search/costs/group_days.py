@@ -6,7 +6,7 @@ import numpy as np
 
 from etp_exp.compiled.bits import Lists, lists_of, span
 from etp_exp.compiled.jit import Array, implements, inline, signed
-from etp_exp.problem import UNPLACED, CourseObjective, Problem
+from etp_exp.problem import UNPLACED, Problem
 from etp_exp.search.costs import interface
 from etp_exp.search.moves.move import Move
 
@@ -27,7 +27,9 @@ class GroupDays(NamedTuple):
     single: int
 
 
-def build_group_days(problem: Problem, objective: CourseObjective) -> GroupDays:
+def build_group_days(
+    problem: Problem, end_of_day: int, three_in_row: int, single: int
+) -> GroupDays:
     day, counted = problem.periods.day, np.flatnonzero(problem.groups.students)
     period = np.zeros(len(day), _PERIOD)
     period["cell"] = np.arange(len(day)) + _MARGIN * (day + 1)
@@ -39,9 +41,9 @@ def build_group_days(problem: Problem, objective: CourseObjective) -> GroupDays:
         rows=np.zeros((len(counted), int(period["cell"][-1]) + _MARGIN), np.int16),
         period=period,
         length=np.array(problem.events.length, np.int64),
-        end_of_day=int(objective.end_of_day),
-        three_in_row=int(objective.three_in_row),
-        single=int(objective.single),
+        end_of_day=end_of_day,
+        three_in_row=three_in_row,
+        single=single,
     )
 
 

@@ -10,7 +10,9 @@ import numpy as np
 
 from etp_exp.compiled.bits import Lists, lists_of, span
 from etp_exp.compiled.jit import Array, implements, inline, signed
-from etp_exp.problem import UNPLACED, ExamObjective, Problem
+from etp_exp.problem import UNPLACED, Problem
+from etp_exp.problem.objective import summed
+from etp_exp.problem.shapes import PeriodPairTerm, PeriodTerm
 from etp_exp.search.costs import interface
 from etp_exp.search.moves.move import Move, moving
 
@@ -23,15 +25,13 @@ class PairCosts(NamedTuple):
     students: Array  # in common, for each entry of `neighbours`
 
 
-def exam_tables(problem: Problem, objective: ExamObjective) -> tuple[Array, Array]:
+def exam_tables(problem: Problem) -> tuple[Array, Array]:
     """The costs by [period, period] for each shared student, and by [exam, period]."""
-    events, periods = len(problem.events), len(problem.periods)
-    pair = sum(objective.pair_terms.values(), np.zeros((periods, periods), np.int64))
-    return pair, sum(objective.period_terms.values(), np.zeros((events, periods), np.int64))
+    return summed(problem, PeriodPairTerm), summed(problem, PeriodTerm)
 
 
-def build_pair_costs(problem: Problem, objective: ExamObjective) -> PairCosts:
-    pair, price = exam_tables(problem, objective)
+def build_pair_costs(problem: Problem) -> PairCosts:
+    pair, price = exam_tables(problem)
     events, periods = price.shape
     a, b = np.nonzero(pair)
     reach = int(np.abs(a - b).max(initial=0))

@@ -11,7 +11,8 @@ from scipy.sparse import csr_array
 
 from etp_exp.compiled.jit import Array, implements, inline, signed
 from etp_exp.compiled.vectors import INTS, at_most, load, store, whole_lanes
-from etp_exp.problem import UNPLACED, ExamObjective, Problem
+from etp_exp.problem import UNPLACED, Problem
+from etp_exp.problem.objective import post_enrolment_weights
 from etp_exp.search.costs import interface
 from etp_exp.search.costs.pairs import exam_tables
 from etp_exp.search.moves.move import Move
@@ -35,10 +36,9 @@ class CostRows(NamedTuple):
 
 
 def rows_can_hold(problem: Problem) -> bool:
-    objective = problem.objective
-    if not isinstance(objective, ExamObjective) or (problem.events.length != 1).any():
+    if post_enrolment_weights(problem) or (problem.events.length != 1).any():
         return False
-    pair, price = exam_tables(problem, objective)
+    pair, price = exam_tables(problem)
     highest = np.sort(pair.max(initial=0) * problem.graph.shared.sum(axis=1) + price.max(axis=1))
     together = sum(len(pairs) for pairs in problem.graph.relations.values()) + 1
     return bool(highest[-together:].sum() < _QUARTER)
@@ -46,8 +46,7 @@ def rows_can_hold(problem: Problem) -> bool:
 
 def build_cost_rows(problem: Problem, hard: Constraints) -> CostRows:
     """The rows of an empty timetable, with no penalties yet."""
-    assert isinstance(problem.objective, ExamObjective)
-    pair, price = exam_tables(problem, problem.objective)
+    pair, price = exam_tables(problem)
     unit = _units(hard.event["partner"])
     exams = np.arange(len(unit))
     merge = csr_array((np.ones_like(unit), (unit, exams)), shape=(len(unit),) * 2)

@@ -3,7 +3,8 @@
 import numpy as np
 
 from etp_exp.compiled.jit import Array
-from etp_exp.problem import ExamObjective, Problem, Relation
+from etp_exp.problem import Problem, Relation
+from etp_exp.problem.objective import post_enrolment_weights
 from etp_exp.search.rooms.booked import build_booked
 from etp_exp.search.rooms.interface import NoRooms, Rooms
 from etp_exp.search.rooms.matched import build_matched
@@ -26,7 +27,7 @@ def rooms_are_matched(problem: Problem) -> bool:
     relations = problem.graph.relations
     return bool(
         len(problem.rooms)
-        and not isinstance(problem.objective, ExamObjective)
+        and post_enrolment_weights(problem)
         and problem.events.exclusive.all()
         and (problem.events.length == 1).all()
         and problem.rooms.open.all()

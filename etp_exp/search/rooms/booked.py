@@ -6,7 +6,10 @@ import numpy as np
 
 from etp_exp.compiled.bits import NONE, Lists, span
 from etp_exp.compiled.jit import Array, implements, inline, signed
-from etp_exp.problem import ExamObjective, Problem
+from etp_exp.problem import Problem
+from etp_exp.problem.objective import terms_of
+from etp_exp.problem.terms.exams.mixed_durations import MixedDurations
+from etp_exp.problem.terms.exams.room_penalty import RoomPenalty
 from etp_exp.search.rooms import interface
 from etp_exp.search.state import constraints
 from etp_exp.search.state.constraints import OTHER_ROOM, SAME_ROOM, Constraints, Relations
@@ -30,7 +33,7 @@ class BookedRooms(NamedTuple):
 
 
 def build_booked(problem: Problem, hard: Constraints, rng: Array, priced: bool) -> BookedRooms:
-    events, rooms, objective = problem.events, problem.rooms, problem.objective
+    events, rooms = problem.events, problem.rooms
     booking = np.zeros((hard.allowed.shape[1], len(rooms)), _BOOKING)
     booking["seats_left"] = rooms.capacity
     booking["seats_left"][: len(problem.periods)][~rooms.open.T] = -_ALL_SEATS
@@ -38,9 +41,11 @@ def build_booked(problem: Problem, hard: Constraints, rng: Array, priced: bool) 
     needs["seats"], needs["length"] = events.size, events.length
     needs["exclusive"] = events.exclusive
     penalty, mixed = np.zeros(len(rooms), np.int64), 0
-    if priced and isinstance(objective, ExamObjective):
-        needs["duration"] = np.unique(objective.minutes, return_inverse=True)[1]
-        penalty, mixed = np.array(objective.room_penalty, np.int64), objective.mixed_durations
+    for term in terms_of(problem, RoomPenalty) if priced else ():
+        penalty += term.weight * term.penalty
+    for durations in terms_of(problem, MixedDurations) if priced else ():
+        needs["duration"] = np.unique(durations.minutes, return_inverse=True)[1]
+        mixed = durations.weight
     order, suitable = np.lexsort((rooms.capacity, penalty)), constraints.suitable_rooms(problem)
     ranked = order[np.nonzero(suitable[:, order])[1]]
     return BookedRooms(

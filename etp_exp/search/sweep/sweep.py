@@ -7,7 +7,8 @@ import numpy as np
 from etp_exp.compiled.bits import NONE, empty_sets, nth_member
 from etp_exp.compiled.jit import Array, Fields, fields, generic, implements, inline, kernel, signed
 from etp_exp.compiled.random import below, exponential, rounded
-from etp_exp.problem import UNPLACED, CourseObjective, Problem, Relation
+from etp_exp.problem import UNPLACED, Problem, Relation
+from etp_exp.problem.objective import post_enrolment_weights
 from etp_exp.search.costs.artificial import ArtificialPeriods
 from etp_exp.search.costs.interface import Costs, change
 from etp_exp.search.costs.planes import DayPlanes, exchange_change
@@ -34,7 +35,8 @@ class Sweep(NamedTuple):
 def sweep_can_price(problem: Problem) -> bool:
     """Whether the rooms are matched, the costs are the standard ones, and events move alone."""
     partners = len(problem.graph.relations[Relation.SAME_PERIOD])
-    return rooms_are_matched(problem) and problem.objective == CourseObjective() and not partners
+    standard = post_enrolment_weights(problem) == (1, 1, 1)
+    return rooms_are_matched(problem) and standard and not partners
 
 
 def new_sweep(state: State) -> Sweep:

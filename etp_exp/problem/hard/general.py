@@ -1,4 +1,4 @@
-"""The hard constraints. Each gives its number of violations, and their messages lazily."""
+"""The hard constraints of the stemmed form, counted as ITC's tracks 1 and 2 count them."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -27,7 +27,7 @@ class Violations(NamedTuple):
     cases: Iterator[Case]  # the events at fault, and a message
 
 
-def hard_terms(at: Placement) -> dict[str, Violations]:
+def general_constraints(at: Placement) -> dict[str, Violations]:
     """The violations of each hard constraint that the problem has."""
     problem = at.problem
     students = problem.participants.students
@@ -42,7 +42,7 @@ def hard_terms(at: Placement) -> dict[str, Violations]:
             terms["overfull_rooms"] = _overfull_rooms(at)
         if not problem.rooms.open.all():
             terms["closed_rooms"] = _closed_rooms(at)
-    terms["unsuitable_slots"] = _unsuitable_slots(at)
+    terms["unsuitable_slots"] = unsuitable_slots(at)
     for kind, pairs in problem.graph.relations.items():
         if len(pairs):
             terms["ordering" if kind is Relation.BEFORE else kind.value] = _related(at, kind, pairs)
@@ -66,14 +66,20 @@ def _clashes(at: Placement, weights: Ints) -> Violations:
         attendees = attendance.tocsc()
         for a, b in zip(pairs.row[clashing], pairs.col[clashing], strict=True):
             both = affected[np.intersect1d(attendees[:, [a]].indices, attendees[:, [b]].indices)]
-            who = " and ".join(
-                listing(role, [people.names[p] for p in both if people.roles[p] == role])
-                for role in dict.fromkeys(people.roles[p] for p in both)
-            )
-            when = _period(at, max(at.start[a], at.start[b]))
-            yield (a, b), f"{problem.label(a, b)} are both in {when} and share {who}"
+            yield clash(at, a, b, both)
 
     return Violations(pairs.data[clashing].sum(), cases())
+
+
+def clash(at: Placement, a: np.integer, b: np.integer, both: Ints) -> Case:
+    """The violation of two overlapping events that these participants attend."""
+    people = at.problem.participants
+    who = " and ".join(
+        listing(role, [people.names[p] for p in both if people.roles[p] == role])
+        for role in dict.fromkeys(people.roles[p] for p in both)
+    )
+    when = at.period_label(max(at.start[a], at.start[b]))
+    return (a, b), f"{at.problem.label(a, b)} are both in {when} and share {who}"
 
 
 def _room_clashes(at: Placement) -> Violations:
@@ -86,7 +92,7 @@ def _room_clashes(at: Placement) -> Violations:
         for i in np.flatnonzero(followers):
             a, later = events[i], events[i + 1 : i + 1 + followers[i]]
             for b in later[exclusive[later] | exclusive[a]]:
-                where = f"{_room(at, a)} in {_period(at, at.start[b])}"
+                where = f"{at.room_label(a)} in {at.period_label(at.start[b])}"
                 yield (a, b), f"{at.problem.label(a, b)} may not share {where}"
 
     return Violations(total, cases() if total else iter(()))
@@ -112,8 +118,8 @@ def _unsuitable_rooms(at: Placement) -> Violations:
         if not at.has_room[event]:
             return "has a period but no room"
         if size > seats:
-            return f"has {counted(size, 'student')}; {_room(at, event)} seats {seats}"
-        return f"needs a feature that {_room(at, event)} lacks"
+            return f"has {counted(size, 'student')}; {at.room_label(event)} seats {seats}"
+        return f"needs a feature that {at.room_label(event)} lacks"
 
     return Violations(len(events), (((e,), f"{problem.label(e)} {fault(e)}") for e in events))
 
@@ -131,8 +137,8 @@ def _overfull_rooms(at: Placement) -> Violations:
             inside = events[(at.room[events] == room) & (periods == period)]
             yield (
                 inside,
-                f"{_room(at, inside[0])} seats {problem.rooms.capacity[room]}, but holds "
-                f"{seated[room, period]} in {_period(at, period)}: {problem.label(*inside)}",
+                f"{at.room_label(inside[0])} seats {problem.rooms.capacity[room]}, but holds "
+                f"{seated[room, period]} in {at.period_label(period)}: {problem.label(*inside)}",
             )
 
     return Violations(len(overfull), cases())
@@ -144,18 +150,24 @@ def _closed_rooms(at: Placement) -> Violations:
     closed = ~at.problem.rooms.open[at.room[events], periods]
     faulty, first = np.unique(events[closed], return_index=True)
     cases = (
-        ((e,), f"{at.problem.label(e)} is in {_room(at, e)}, closed in {_period(at, period)}")
+        (
+            (e,),
+            f"{at.problem.label(e)} is in {at.room_label(e)}, closed in {at.period_label(period)}",
+        )
         for e, period in zip(faulty, periods[closed][first], strict=True)
     )
     return Violations(len(faulty), cases)
 
 
-def _unsuitable_slots(at: Placement) -> Violations:
+def unsuitable_slots(at: Placement) -> Violations:
     """Events that start in a period outside their domain."""
     allowed = at.problem.domains.periods[np.arange(len(at.start)), at.start]
     events = np.flatnonzero(at.placed & ~allowed)
     cases = (
-        ((e,), f"{at.problem.label(e)} may not start in {_period(at, at.start[e])}{_cause(at, e)}")
+        (
+            (e,),
+            f"{at.problem.label(e)} may not start in {at.period_label(at.start[e])}{_cause(at, e)}",
+        )
         for e in events
     )
     return Violations(len(events), cases)
@@ -199,16 +211,8 @@ def _related(at: Placement, kind: Relation, pairs: Ints) -> Violations:
     faulty = pairs[broken & at.placed[a] & at.placed[b]]
 
     def located(event: np.integer) -> str:
-        room = f", {_room(at, event)}" if at.has_room[event] else ""
-        return f"{at.problem.label(event)} ({_period(at, at.start[event])}{room})"
+        room = f", {at.room_label(event)}" if at.has_room[event] else ""
+        return f"{at.problem.label(event)} ({at.period_label(at.start[event])}{room})"
 
     cases = (((x, y), f"{located(x)} {_RULES[kind]} {located(y)}") for x, y in faulty)
     return Violations(len(faulty), cases)
-
-
-def _period(at: Placement, period: np.integer) -> str:
-    return f"period {at.problem.periods.names[period]}"
-
-
-def _room(at: Placement, event: np.integer) -> str:
-    return f"room {at.problem.rooms.names[at.room[event]]}"

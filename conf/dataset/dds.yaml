@@ -1,0 +1,2 @@
+# The DDS instances: real terms, under UD2.
+benchmark: dds

@@ -1,0 +1,2 @@
+# Real terms from the EasyAcademy collection, under UD2.
+benchmark: easyacademy

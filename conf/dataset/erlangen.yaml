@@ -1,0 +1,2 @@
+# Six terms of the University of Erlangen, with thousands of curricula, under UD2.
+benchmark: erlangen

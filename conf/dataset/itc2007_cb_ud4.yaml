@@ -1,0 +1,3 @@
+# The instances of ITC-2007 track 3 under formulation UD4 of Bonutti et al. (2012).
+benchmark: itc2007_cb
+formulation: UD4

@@ -1,0 +1,2 @@
+# Further terms of the University of Udine, under UD2.
+benchmark: udine

@@ -1,0 +1,2 @@
+# One very large real term, under UD2.
+benchmark: uumcas

@@ -1,0 +1,27 @@
+"""The hard constraints. Each gives its number of violations, and their messages lazily."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from etp_exp.problem.hard.curricula import curriculum_constraints
+from etp_exp.problem.hard.general import Case, Violations, general_constraints
+from etp_exp.problem.placement import Placement
+from etp_exp.problem.shapes import Charge
+
+
+def hard_terms(at: Placement) -> dict[str, Violations]:
+    """The violations of the problem's constraints, and then of its objective's hard terms."""
+    found = curriculum_constraints(at) if at.problem.courses else general_constraints(at)
+    for term in at.problem.objective:
+        if term.hard:
+            total, charges = term.charges(at)
+            before = found.get(term.name, Violations(0, iter(())))
+            cases = chain(before.cases, _cases(at, term.name, charges))
+            found[term.name] = Violations(before.total + total, cases)
+    return found
+
+
+def _cases(at: Placement, name: str, charges: Iterator[Charge]) -> Iterator[Case]:
+    for amount, events, person in charges:
+        who = "" if person is None else f" for {at.problem.participants.label(person)}"
+        yield events, f"{name} is broken by {amount}{who}: {at.problem.label(*events)}"

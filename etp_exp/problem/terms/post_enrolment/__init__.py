@@ -1,0 +1,1 @@
+"""The terms of post-enrolment course timetabling (Socha, Knowles and Sampels 2002)."""
