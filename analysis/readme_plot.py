@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 from etp_exp.report.collecting import collect
+from etp_exp.report.plots.canvas import saved
 from etp_exp.report.plots.progress import convergence_plots
 from etp_exp.report.settings import Request
 
@@ -16,4 +17,4 @@ if __name__ == "__main__":
     folder = Path(sys.argv[1] if sys.argv[1:] else "results/benchmarks")
     results = collect([folder / "auto_itc2007_pe", folder / "tssp_sar"], trajectories=True)
     (plot,) = convergence_plots(results.select((), INSTANCES, ()), Request("convergence"))
-    (Path(__file__).parents[1] / "docs" / "convergence.svg").write_bytes(plot.svg)
+    (Path(__file__).parents[1] / "docs" / "convergence.svg").write_bytes(saved(plot.figure, "svg"))

@@ -11,13 +11,15 @@ from etp_exp.problem.wording import listed
 from etp_exp.records import read_plan
 from etp_exp.report.caveats import caveats
 from etp_exp.report.collecting import collect
-from etp_exp.report.measures import Scores, measure_title
+from etp_exp.report.measures import measure_title
+from etp_exp.report.plots.canvas import saved
 from etp_exp.report.plots.comparison import critical_difference_plots
 from etp_exp.report.provenance import origins
-from etp_exp.report.ranking import scopes
 from etp_exp.report.render.markdown import escape, table_markdown
 from etp_exp.report.results import Results, Sample
 from etp_exp.report.settings import Request
+from etp_exp.report.stats.ranking import scopes
+from etp_exp.report.stats.scores import Scores
 from etp_exp.report.tables.ranks import rank_tables
 from etp_exp.report.wording import dataset_title, protocol
 
@@ -30,13 +32,14 @@ this page from their records, so do not edit it."""
 
 _ON_ALL_METHODS = """\
 No paper shows this. Each method has its defaults, also on the kinds of problem that its paper did
-not treat. In the diagrams, a bar joins the methods that Nemenyi's test cannot tell apart."""
+not treat. In the diagrams, a bar joins the methods between which Wilcoxon's test, with Holm's
+correction, shows no difference."""
 
 _RULES = f"""\
 ## How a claim is judged
 
-The tests are the [report's](reports.md#statistics), in which an infeasible run ranks last. No
-correction is made across claims. *Undecided* means that these runs do not settle a claim.
+The tests are the [report's](reports.md#statistics), in which infeasible and then failed runs rank
+last. No correction is made across claims. *Undecided* means that these runs do not settle a claim.
 
 - **One method beats another.** Wilcoxon's test across the instances decides. If it is not
   significant, Mann–Whitney's on each instance does, after Holm's correction: by wins and no loss,
@@ -46,7 +49,8 @@ correction is made across claims. *Undecided* means that these runs do not settl
   paper's. Our machine and our code are not the paper's, so a second here does more or less work.
 - **The clash-ratio cost and perturbation** are judged by iterations, where the paper has seconds.
   Most of these runs take a few milliseconds, and the same search timed twice differs by as much as
-  the variants do. The count leaves out the perturbation's own work, and ends at a run's limit.
+  the variants do. The count leaves out the perturbation's own work; a run that never became
+  feasible is censored.
 - **Stemming** is timed with the reading of the file, and must be cheap on every instance."""
 
 _ON_THE_RUNS = """\
@@ -90,7 +94,7 @@ def _side_by_side(name: str, results: Results, page: Path) -> Iterator[str]:
     for plot in critical_difference_plots(results, Request("critical_difference", alpha=ALPHA)):
         if plot.scope == widest:
             file = page.with_name(f"{page.stem}_{name}.svg")
-            file.write_bytes(plot.svg)
+            file.write_bytes(saved(plot.figure, "svg"))
             yield f"![Critical-difference diagram]({file.name})"
     for table in rank_tables(results, Request("ranks", alpha=ALPHA)):
         if table.scope == widest:
@@ -112,7 +116,7 @@ def _means(results: Results) -> Iterator[str]:
 def _mean(samples: Sequence[Sample]) -> str:
     scores = [Scores(sample) for sample in samples]
     if lacking := sum(not each.complete for each in scores):
-        return f"infeasible on {lacking}"
+        return f"failed or infeasible on {lacking}"
     return f"{fmean(each.mean for each in scores):.1f}"
 
 

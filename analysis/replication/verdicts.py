@@ -7,12 +7,13 @@ from statistics import fmean
 from typing import NamedTuple
 
 from etp_exp.problem.wording import counted
-from etp_exp.report.measures import Scores, measure_title
-from etp_exp.report.ranking import complete_grid, wilcoxon
+from etp_exp.report.measures import measure_title
 from etp_exp.report.results import Results, Sample
-from etp_exp.report.statistics import holm, mann_whitney, ranks, vargha_delaney
+from etp_exp.report.stats import by_instance
+from etp_exp.report.stats.ranking import Wilcoxon
+from etp_exp.report.stats.scores import RankKey, Scores, complete_grid
 from etp_exp.report.tables.literature import Literature
-from etp_exp.report.wording import p_text, significant
+from etp_exp.report.wording import p_phrase, significant
 
 ALPHA = 0.05
 
@@ -46,17 +47,13 @@ class Beats:
         if len(pair) < 2 or not (grid := complete_grid(results, pair, self.measure)):
             return _NOTHING
         across = _Across(grid)
-        ps = holm(mann_whitney([(a.run_keys, b.run_keys) for a, b in grid]))
-        won = [
-            vargha_delaney(a.run_keys, b.run_keys) > 0.5
-            for (a, b), p in zip(grid, ps, strict=True)
-            if p is not None and p < ALPHA / 2
-        ]
+        counts = by_instance.InstanceTests(grid, ALPHA / 2).counts
+        wins, losses = counts[by_instance.Verdict.WIN], counts[by_instance.Verdict.LOSS]
         verdict = Verdict.UNDECIDED
         if across.differs(ALPHA / 2):
             verdict = Verdict.HOLDS if across.favours_first else Verdict.FAILS
-        elif len(set(won)) == 1:
-            verdict = Verdict.HOLDS if won[0] else Verdict.FAILS
+        elif bool(wins) != bool(losses):
+            verdict = Verdict.HOLDS if wins else Verdict.FAILS
         title, aside = measure_title(results.instances, self.measure), ""
         if self.beside:
             other = measure_title(results.instances, self.beside)
@@ -64,7 +61,7 @@ class Beats:
         return Finding(
             verdict,
             f"{self.better} against {self.worse}, in {title}: "
-            f"{across}; significant wins {won.count(True)}, losses {won.count(False)}."
+            f"{across}; significant wins {wins}, losses {losses}."
             + _means(grid)
             + aside
             + _feasible_runs(*zip(*grid, strict=True)),
@@ -78,8 +75,8 @@ class _Printed(NamedTuple):
     complete: bool = True
 
     @property
-    def rank_key(self) -> tuple[float, ...]:
-        return 0, 0, 0, self.mean
+    def rank_key(self) -> RankKey:
+        return RankKey(mean=self.mean)
 
 
 @dataclass(frozen=True)
@@ -149,20 +146,16 @@ class _Across:
     """Wilcoxon's test over the instances, and which way it points."""
 
     def __init__(self, grid: Sequence) -> None:
-        pairs = [(a.rank_key, b.rank_key) for a, b in grid if a.rank_key != b.rank_key]
-        self.p, self.instances = wilcoxon(grid), len(grid)
-        self.better = sum(a < b for a, b in pairs)
-        self.worse = len(pairs) - self.better
-        sizes = [tuple(abs(x - y) for x, y in zip(a, b, strict=True)) for a, b in pairs]
-        signs = [1 if a < b else -1 for a, b in pairs]
-        self.favours_first = bool(pairs) and ranks(sizes) @ signs > 0
+        test = Wilcoxon.of(grid)
+        self.p, self.instances, self.effect = test.p, len(grid), test.effect
+        self.better, self.worse, self.favours_first = test.better, test.worse, test.effect > 0
 
     def differs(self, alpha: float) -> bool:
         return self.p is not None and self.p < alpha
 
     def __str__(self) -> str:
         counts = f"better on {self.better} and worse on {self.worse}"
-        test = "" if self.p is None else f" (Wilcoxon's p: {p_text(self.p)})"
+        test = "" if self.p is None else f" (r = {self.effect:.2f}, Wilcoxon's {p_phrase(self.p)})"
         return f"{counts} of {counted(self.instances, 'instance')}{test}"
 
 
@@ -187,13 +180,13 @@ def _furthest_above(grid: Sequence) -> str:
 def _feasible_runs(*sides: Sequence[Scores]) -> str:
     """Nothing, if every run was feasible."""
     samples = [[scores.sample for scores in side] for side in sides]
-    if all(each.feasible == len(each.runs) for side in samples for each in side):
+    if all(each.feasible == len(each.recorded) for side in samples for each in side):
         return ""
     return f" Feasible runs: {' against '.join(map(feasible_count, samples))}."
 
 
 def feasible_count(samples: Sequence[Sample]) -> str:
-    return f"{sum(s.feasible for s in samples)} of {sum(len(s.runs) for s in samples)}"
+    return f"{sum(s.feasible for s in samples)} of {sum(len(s.recorded) for s in samples)}"
 
 
 def _longest_limit(results: Results) -> float:

@@ -16,6 +16,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--out", type=Path, metavar="DIR", help="where to write; by default the first DIR's report")
     add("--statistics", metavar="LIST", help="further columns, with commas: sd,median,ci")
     add("--test", choices=["welch", "student"], help="the t-test; by default Welch's")
+    add("--post-hoc", choices=["holm", "nemenyi"], help="how pairs are tested across instances")
     add("--alpha", type=float, help="the level of significance; by default 0.05")
     add(
         "--baseline", metavar="ALGORITHM", help="test the others against this; by default the first"
@@ -25,11 +26,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    from rich.console import Console
+
     from etp_exp.report import write_report
+    from etp_exp.report.render.terminal import print_findings
+    from etp_exp.report.verdict import Summary
 
     if not (arguments.folders or arguments.mlflow):
         raise InputError("name a folder of results, or an MLflow experiment with --mlflow")
-    given = {key: getattr(arguments, key) for key in ("statistics", "test", "alpha", "baseline")}
+    keys = ("statistics", "test", "post_hoc", "alpha", "baseline")
+    given = {key: getattr(arguments, key) for key in keys}
     options = {key: value for key, value in given.items() if value is not None}
     if "statistics" in options:
         options["statistics"] = re.findall(r"[^,\s]+", options["statistics"])
@@ -37,10 +43,19 @@ def run(arguments: argparse.Namespace) -> int:
     out = arguments.out or Path(*folders[:1], "report")
     if arguments.mlflow:
         folders.append(_download(arguments.mlflow, out))
+
+    def conclude(summary: Summary) -> None:
+        print(f"Report: {out / 'index.html'}", flush=True)
+        print_findings(summary, Console())
+
     write_report(
-        folders, out, options=options, unplanned=arguments.unplanned, plots=not arguments.no_plots
+        folders,
+        out,
+        options=options,
+        unplanned=arguments.unplanned,
+        plots=not arguments.no_plots,
+        on_summary=conclude,
     )
-    print(f"Report: {out / 'index.html'}")
     return 0
 
 

@@ -1,8 +1,19 @@
-"""From run records to tables, tests and plots."""
+"""From run records to tables, tests and plots.
 
-from etp_exp.report.frame import load_runs, write_runs_csv
-from etp_exp.report.settings import check_settings
-from etp_exp.report.summary import print_summary
-from etp_exp.report.writing import write_report
+What `__all__` names is public. The other names here serve the rest of this package, and they and
+every module below may change in any release.
+"""
 
-__all__ = ["check_settings", "load_runs", "print_summary", "write_report", "write_runs_csv"]
+from etp_exp.report.aggregates import anytime_curves as anytime_curves
+from etp_exp.report.aggregates import overview as overview
+from etp_exp.report.caveats import plan_warnings as plan_warnings
+from etp_exp.report.frame import load_runs, load_trajectories
+from etp_exp.report.frame import write_runs_csv as write_runs_csv
+from etp_exp.report.public import plot, summary, table
+from etp_exp.report.render.terminal import print_summary as print_summary
+from etp_exp.report.render.terminal import print_verdict as print_verdict
+from etp_exp.report.settings import check_settings as check_settings
+from etp_exp.report.writing import table_files as table_files
+from etp_exp.report.writing import write_report as write_report
+
+__all__ = ["load_runs", "load_trajectories", "plot", "summary", "table"]

@@ -169,13 +169,13 @@ def _algorithms(columns: list[_Column]) -> list[Algorithm]:
 def _sample(
     instance: Instance, algorithm: Algorithm, entry: _Planned, runs: dict[str, Run]
 ) -> Sample:
-    ids = [run_id(entry.cell.key, seed) for seed in sorted(entry.seeds)]
-    found = [runs[each] for each in ids if each in runs]
+    ids = {seed: run_id(entry.cell.key, seed) for seed in sorted(entry.seeds)}
+    found = [runs[each] for each in ids.values() if each in runs]
     return Sample(
         instance,
         algorithm,
         replace(entry.cell.budget, allowance_seconds=None, allowance_source=None),
         runs=[run for run in found if run.record.outcome],
         failed=[run for run in found if not run.record.outcome],
-        missing=len(ids) - len(found),
+        missing_seeds=frozenset(seed for seed, each in ids.items() if each not in runs),
     )

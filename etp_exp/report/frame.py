@@ -1,21 +1,24 @@
-"""A row for each run: as a DataFrame, and as runs.csv."""
+"""The runs and their trajectories as DataFrames, and runs.csv."""
 
 import os
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from etp_exp.atomic import write_atomically
 from etp_exp.report.collecting import Folders, as_paths, collect
 from etp_exp.report.measures import NOTE
 from etp_exp.report.render.spreadsheet import csv_text
 from etp_exp.report.results import Results, Run, Sample
+from etp_exp.report.sweeps import parameters
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-# The columns that are always there, with their types. Those of `soft.*`, `hard.*` and `notes.*`
-# follow, as far as the runs have them.
+# The columns that are always there, with their types. Those of `hard.*`, `notes.*`, `params.*`
+# and `soft.*` follow, as far as the runs have them.
 _COLUMNS = {
     "dataset": "string",
     "instance": "string",
@@ -56,18 +59,74 @@ _COLUMNS = {
     "cpu": "string",
     "started": "string",
 }
+_RUN_KEYS = ["id", "dataset", "instance", "algorithm", "label", "seed"]
+_POINT_COLUMNS = {
+    "seconds": "float",
+    "iterations": "Int64",
+    "best_cost": "float",
+    "current_cost": "float",
+    "unplaced": "Int64",
+    "temperature": "float",
+}
 
 
 def load_runs(dir: Folders, *, unplanned: bool = False) -> "DataFrame":
-    """The runs in a result folder, or in several, with the columns of runs.csv.
+    """The runs in a result folder, with the columns of runs.csv.
 
-    The cost of an infeasible or failed run is missing. `solution` is a path from the (first)
-    folder. With `unplanned`, records that the folder's present plan does not name are included.
+    Args:
+        dir: A result folder, or several.
+        unplanned: Include the records that the folder's plan does not name.
+
+    Returns:
+        A row for each run. An infeasible or failed run has no `cost`. Each stage's parameters are
+        the columns `params.STAGE.PARAMETER`. `solution` is a path from the (first) folder.
+
+    Raises:
+        InputError: The folder holds no results, or a record cannot be read.
+
+    Example:
+        >>> runs = etp_exp.load_runs("results/demo")
+        >>> runs.groupby("label").agg(cost=("cost", "median"), feasible=("feasible", "mean"))
     """
     import pandas as pd
 
     rows = list(_rows(collect(dir, unplanned=unplanned), as_paths(dir)[0]))
     return pd.DataFrame(rows, columns=_column_names(rows)).astype(_COLUMNS)
+
+
+def load_trajectories(dir: Folders, *, unplanned: bool = False) -> "DataFrame":
+    """The trajectories of the runs in a result folder, in long form.
+
+    Args:
+        dir: A result folder, or several.
+        unplanned: Include the records that the folder's plan does not name.
+
+    Returns:
+        A row for each recorded moment of each run. `id`, `dataset`, `instance`, `algorithm`,
+        `label` and `seed` are as in `load_runs`. `seconds`, `iterations`, `best_cost`,
+        `current_cost`, `unplaced` and `temperature` are as the search reported them. `best_cost` is
+        missing until the run is feasible, and a failed run has no rows.
+
+    Raises:
+        InputError: The folder holds no results, or a record cannot be read.
+
+    Example:
+        >>> points = etp_exp.load_trajectories("results/demo")
+        >>> points[points.best_cost <= 100].groupby("id").seconds.min()
+    """
+    import pandas as pd
+
+    results = collect(dir, unplanned=unplanned, trajectories=True)
+    runs = [(sample, run) for sample in results for run in sample.runs]
+    sizes = [len(run.trajectory.get("seconds", ())) for _, run in runs]
+    setups = pd.DataFrame([_setup(*each) for each in runs], columns=_RUN_KEYS)
+    frame = setups.astype({key: _COLUMNS[key] for key in _RUN_KEYS}).loc[setups.index.repeat(sizes)]
+    for name in _POINT_COLUMNS:
+        parts = (
+            r.trajectory.get(name, [np.nan] * n) for (_, r), n in zip(runs, sizes, strict=True)
+        )
+        frame[name] = np.concatenate([[], *parts])
+    return frame.astype(_POINT_COLUMNS).reset_index(drop=True)
 
 
 def write_runs_csv(folder: Path) -> Path:
@@ -110,6 +169,7 @@ def _setup(sample: Sample, run: Run) -> dict[str, Any]:
         **_fields(record.budget, "allowance_seconds", "allowance_source"),
         **_fields(record.instance, "goal", "synthetic"),
         **_fields(record.provenance, "code_hash", "commit", "cpu", "started"),
+        **{f"params.{key}": value for key, value in parameters(record).items()},
     }
 
 

@@ -1,8 +1,19 @@
-"""A table as plain text and data, before any format has escaped it; and a finished plot."""
+"""Tables and plots, before any output format has rendered them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
+from typing import TYPE_CHECKING, Any
+
+from etp_exp.report.results import Algorithm
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+# Okabe and Ito's colours, without the yellow that is lost on white.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+
+Subject = Algorithm | str  # or a dataset's name. The page's filters hide what is `about` one
 
 
 @dataclass(frozen=True)
@@ -13,6 +24,7 @@ class Entry:
     data: Mapping[str, object] | None = None  # what a CSV file gives instead, a column for each key
     marks: str = ""  # a superscript
     bold: bool = False
+    about: Subject | None = None  # and so is its row
 
 
 @dataclass(frozen=True)
@@ -21,6 +33,9 @@ class Column:
     group: str = ""  # a heading over neighbouring columns
     subtitle: str = ""
     left: bool = False  # text rather than figures
+    about: Subject | None = None
+    csv_only: bool = False
+    pinned: bool = False  # on the page, it stays in view while a wide table scrolls
 
 
 @dataclass(frozen=True)
@@ -33,22 +48,45 @@ class Table:
     rows: Sequence[Sequence[Entry]]
     footer: Sequence[Sequence[Entry]] = ()
     notes: Sequence[str] = ()
+    about: Sequence[Subject] = ()  # by default, the scope
+
+    def printed(self) -> "Table":
+        """Without the columns that only a CSV file has."""
+        kept = [at for at, column in enumerate(self.columns) if not column.csv_only]
+        rows, footer = ([[row[at] for at in kept] for row in x] for x in (self.rows, self.footer))
+        return replace(self, columns=[self.columns[at] for at in kept], rows=rows, footer=footer)
+
+    def data(self) -> tuple[list[str], list[list[Any]]]:
+        """The headings, and the rows with a column for each figure. The footer is left out."""
+        cells = [[{"": e.text} if e.data is None else e.data for e in row] for row in self.rows]
+        fields = [
+            (at, key)
+            for at in range(len(self.columns))
+            for key in dict.fromkeys(key for row in cells for key in row[at]) or [""]
+        ]
+        headings = [_heading(self.columns[at], key) for at, key in fields]
+        return headings, [[row[at].get(key) for at, key in fields] for row in cells]
 
 
 @dataclass(frozen=True)
 class Plot:
     scope: str
     caption: str
-    pdf: bytes
-    svg: bytes
+    figure: "Figure"
+    about: Sequence[Subject] = ()
 
 
-def spans(columns: Sequence[Column]) -> list[tuple[str, int]]:
-    """Each group's heading and width; nothing if no column has a group."""
-    runs = [(group, len(list(run))) for group, run in groupby(each.group for each in columns)]
-    return runs if any(group for group, _ in runs) else []
+def spans(columns: Sequence[Column]) -> list[list[Column]]:
+    """The neighbouring columns under each group's heading; nothing if no column has a group."""
+    groups = [list(run) for _, run in groupby(columns, lambda each: (each.group, each.about))]
+    return groups if any(column.group for column in columns) else []
 
 
 def number(text: str, value: object) -> Entry:
     """A cell of one figure, which a CSV file gives unrounded."""
     return Entry(text, {"": value})
+
+
+def _heading(column: Column, key: str) -> str:
+    subtitle = column.subtitle and f"({column.subtitle})"
+    return " ".join(filter(None, [column.group, column.title, subtitle, key]))

@@ -1,12 +1,10 @@
-"""What is measured of a run, and how runs and samples rank by it. Lower is always better."""
+"""What is measured of a run. Lower is always better."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from math import isfinite
-from statistics import fmean
 
-from etp_exp.report.results import Instance, Run, Sample
+from etp_exp.report.results import Instance, Run
 from etp_exp.report.wording import significant
 
 NOTE = "notes."  # the prefix of a measure that a stage has noted
@@ -27,6 +25,7 @@ class Measure:
     value: Callable[[Run], float | None]  # None where the run has none, as an infeasible one's cost
     digits: tuple[int, int] | None = None  # for one run's value and for a mean; None: by size
     divisor: int = 1  # from the search's integer total
+    clock: str | None = None  # for a running time, its unit. An infeasible run's is censored
 
     def text(self, value: float, *, mean: bool = False) -> str:
         return f"{value:.{self.digits[mean]}f}" if self.digits else significant(value)
@@ -41,8 +40,11 @@ def _unplaced(run: Run) -> int | None:
     return None if any(run.outcome.hard.values()) else run.outcome.unplaced
 
 
-def _if_feasible(field: str) -> Callable[[Run], float | None]:
-    return lambda run: getattr(run.outcome, field) if run.outcome.feasible else None
+def _time(name: str, title: str, digits: tuple[int, int] | None = None) -> Measure:
+    def value(run: Run) -> float | None:
+        return getattr(run.outcome, name) if run.outcome.feasible else None
+
+    return Measure(name, title, value, digits, clock=name.partition("_")[0])
 
 
 _PERIODS = Measure("periods", "periods used", _cost, (0, 1))
@@ -51,20 +53,20 @@ MEASURES = {
     for measure in [
         Measure("cost", "cost", _cost, (0, 1)),
         Measure("unplaced", "unplaced events", _unplaced, (0, 2)),
-        Measure(
-            "seconds_to_feasible", "seconds to feasibility", _if_feasible("seconds_to_feasible")
-        ),
-        Measure(
-            "seconds_to_best", "seconds to the best timetable", _if_feasible("seconds_to_best")
-        ),
-        Measure("seconds", "seconds", lambda run: run.outcome.seconds),
-        Measure("iterations", "iterations", lambda run: run.outcome.iterations, (0, 0)),
+        _time("seconds_to_feasible", "seconds to feasibility"),
+        _time("seconds_to_best", "seconds to the best timetable"),
+        _time("seconds", "seconds"),
+        _time("iterations", "iterations", (0, 0)),
     ]
 }
 
 
 def is_note(name: str | None) -> bool:
     return name is not None and name.startswith(NOTE)
+
+
+def is_time(name: str | None) -> bool:
+    return name in MEASURES and MEASURES[name or ""].clock is not None
 
 
 def measure_for(instance: Instance, name: str | None = None) -> Measure:
@@ -100,49 +102,3 @@ def _noted(key: str) -> Measure:
         return noted + 0 if isinstance(noted, int | float) and isfinite(noted) else None
 
     return Measure(NOTE + key, _NOTE_TITLES.get(key, key), value)
-
-
-class Scores:
-    """One sample under one measure."""
-
-    def __init__(self, sample: Sample, name: str | None = None) -> None:
-        self.sample = sample
-        self.measure = measure_for(sample.instance, name)
-        scored = [(run, self.measure.value(run)) for run in sample.runs]
-        self.values = [value for _, value in scored if value is not None]
-        self.infeasible = [
-            run for run, value in scored if value is None and not run.outcome.feasible
-        ]
-
-    def __len__(self) -> int:
-        return len(self.values) + len(self.infeasible)
-
-    @property
-    def complete(self) -> bool:
-        """Whether every run that ended has a value, and so is in the mean."""
-        return bool(self.values) and not self.infeasible
-
-    @cached_property
-    def mean(self) -> float | None:
-        return fmean(self.values) if self.values else None
-
-    @property
-    def best(self) -> float | None:
-        return min(self.values, default=None)
-
-    @cached_property
-    def run_keys(self) -> list[tuple[int, float]]:
-        """A sort key for each run: values first, then partial timetables, then invalid ones."""
-        return [(0, value) for value in self.values] + list(map(_infeasibility, self.infeasible))
-
-    @cached_property
-    def rank_key(self) -> tuple[float, ...]:
-        """The sample's sort key: its share of infeasible runs, their violations, its mean."""
-        violations = list(map(_infeasibility, self.infeasible)) or [(0, 0)]
-        grade, distance = map(fmean, zip(*violations, strict=True))
-        return len(self.infeasible) / len(self), grade, distance, round(self.mean or 0, 9)
-
-
-def _infeasibility(run: Run) -> tuple[int, float]:
-    broken = sum(run.outcome.hard.values())
-    return 2 if broken else 1, run.outcome.unplaced + broken

@@ -1,6 +1,6 @@
 """The runs as a report sees them: a sample for each instance and algorithm."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
@@ -58,7 +58,11 @@ class Sample:
     budget: BudgetInfo  # as asked for
     runs: Sequence[Run]  # those that ended normally, feasible or not
     failed: Sequence[Run] = ()
-    missing: int = 0
+    missing_seeds: frozenset[int] = frozenset()  # planned, and with no record yet
+
+    @property
+    def missing(self) -> int:
+        return len(self.missing_seeds)
 
     @property
     def recorded(self) -> list[Run]:
@@ -75,6 +79,23 @@ class Sample:
     @property
     def starved(self) -> int:
         return sum(run.outcome.starved for run in self.runs)
+
+    @property
+    def why_no_value(self) -> str:
+        """What a plot says in place of a sample that gives it nothing to draw."""
+        if not self.runs:
+            return "every run failed" if self.failed else "no run yet"
+        return "no value" if self.feasible else "no feasible run"
+
+
+def on_common_seeds(samples: Sequence[Sample]) -> list[Sample]:
+    """The samples of one instance, without the seeds that one which has begun is missing."""
+    absent = {seed for sample in samples if sample.recorded for seed in sample.missing_seeds}
+
+    def present(runs: Sequence[Run]) -> list[Run]:
+        return [run for run in runs if run.record.seed not in absent]
+
+    return [replace(s, runs=present(s.runs), failed=present(s.failed)) for s in samples]
 
 
 @dataclass(frozen=True)
@@ -117,10 +138,13 @@ class Results:
         return self.keep(
             sample
             for sample in self
-            if _matches(sample.instance.dataset, datasets)
-            and _matches(sample.instance.name, instances)
-            and _matches(sample.algorithm.name, algorithms)
+            if matches(sample.instance.dataset, datasets)
+            and matches(sample.instance.name, instances)
+            and matches(sample.algorithm.name, algorithms)
         )
+
+    def only(self, algorithms: Container[Algorithm]) -> "Results":
+        return self.keep(sample for sample in self if sample.algorithm in algorithms)
 
     def keep(self, samples: Iterable[Sample]) -> "Results":
         kept = {(sample.instance, sample.algorithm): sample for sample in samples}
@@ -133,5 +157,7 @@ class Results:
         )
 
 
-def _matches(name: str, patterns: Sequence[str]) -> bool:
-    return not patterns or name in patterns or any(fnmatchcase(name, each) for each in patterns)
+def matches(name: str, patterns: Sequence[str]) -> bool:
+    """The name of a swept algorithm also stands for its variants, such as `e2sa[anneal.beta=2]`."""
+    exact = name in patterns or name.partition("[")[0] in patterns
+    return not patterns or exact or any(fnmatchcase(name, each) for each in patterns)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, fields, replace
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args
 
 from etp_exp.config.validation import OneOrMore, Rule, Text, as_list, mapping, parse
 from etp_exp.datasets import published
@@ -10,13 +10,17 @@ from etp_exp.errors import InputError, located, unknown
 from etp_exp.records import Plan
 from etp_exp.report.measures import MEASURES, NOTE, is_note
 
-TABLES = (
-    *("results", "published", "feasibility", "unplaced", "study"),
-    *("tests", "wins", "ranks", "instances", "protocol"),
-)
-PLOTS = ("convergence", "run", "box", "time_to_target", "profile", "critical_difference")
+TableKind = Literal[
+    "overview", "results", "published", "feasibility", "unplaced", "runtime", "study", "sweep",
+    "tests", "wins", "ranks", "pairs", "instances", "protocol",
+]  # fmt: skip
+PlotKind = Literal[
+    "sweep", "anytime", "convergence", "run", "box", "time_to_target", "profile",
+    "critical_difference",
+]  # fmt: skip
+TABLES, PLOTS = get_args(TableKind), get_args(PlotKind)
 
-_TRACED = ("convergence", "run", "time_to_target")  # drawn from trajectories
+TRACED = ("anytime", "convergence", "run", "time_to_target")  # drawn from trajectories
 _TRACEABLE = {"cost": "cost", "unplaced": "unplaced", "seconds_to_feasible": "unplaced"}
 
 
@@ -28,6 +32,7 @@ class _Shared:
     statistics: OneOrMore[Literal["sd", "median", "ci"]] = ()
     baseline: Text | None = None  # by default, the first algorithm
     test: Literal["welch", "student"] = "welch"
+    post_hoc: Literal["holm", "nemenyi"] = "holm"
     alpha: Annotated[float, Rule(lambda alpha: 0 < alpha < 1, "between 0 and 1")] = 0.05
 
     def __post_init__(self) -> None:
@@ -59,7 +64,7 @@ class Settings(_Shared):
     def standard(self, kind: str, **options: Any) -> Request:
         """Where a trajectory lacks the shared measure, the nearest that it holds stands in."""
         shared = {each.name: getattr(self, each.name) for each in fields(_Shared)}
-        if kind in _TRACED:
+        if kind in TRACED:
             shared["measure"] = _TRACEABLE.get(self.measure or "")
         return parse(Request, {"kind": kind, **shared, **options})
 
@@ -105,7 +110,7 @@ def _request(entry: object, where: str, kinds: Sequence[str], shared: Settings) 
             raise InputError(f"{entry} needs a kind: one of {', '.join(kinds)}")
         if own["kind"] not in kinds:
             raise InputError(unknown("kind", own["kind"], kinds))
-        if own["kind"] in _TRACED and own.get("measure", "cost") not in ("cost", "unplaced"):
+        if own["kind"] in TRACED and own.get("measure", "cost") not in ("cost", "unplaced"):
             raise InputError(f"the measure of {own['kind']} must be cost or unplaced")
         request = shared.standard(**own)
         for key in (key for key in request.published if key not in published.method_keys()):

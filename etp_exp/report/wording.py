@@ -1,13 +1,14 @@
 """Numbers, budgets and protocols in words."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from etp_exp.problem.wording import counted, listed
 from etp_exp.records import BudgetInfo, Record
 from etp_exp.report.results import Results
 
 DASH = "–"
+MARKS = {"infeasible": "†", "failed": "‡", "missing": "§", "starved": "¶"}
 
 _MOST_LIMITS_LISTED = 3
 _ALLOWANCE_SOURCES = {
@@ -27,6 +28,22 @@ def significant(value: float) -> str:
 
 def p_text(p: float | None) -> str:
     return DASH if p is None else "<0.001" if p < 0.001 else f"{p:.3f}"
+
+
+def p_phrase(p: float) -> str:
+    return "p < 0.001" if p < 0.001 else f"p = {p:.3f}"
+
+
+def percent_text(share: float) -> str:
+    """Only exactly 100% shows as 100%, and only exactly 0% as 0%."""
+    size = abs(share)
+    digits = next((n for n in range(4) if 0 < round(100 * size, n) < 100), 0)
+    return signed(f"{100 * share:.{digits}f}") + "%"
+
+
+def marks(counts: Mapping[str, int]) -> str:
+    """Such as "†2 ‡1", for two infeasible runs and a failed one."""
+    return " ".join(f"{mark}{counts[name]}" for name, mark in MARKS.items() if counts.get(name))
 
 
 def interval_title(alpha: float, subject: str) -> str:
@@ -73,9 +90,9 @@ def dataset_title(results: Results) -> str:
 
 def protocol(results: Results) -> str:
     """How many runs stand behind each figure, and how long each could take."""
-    done = sorted({len(sample.runs) for sample in results})
+    done = sorted({len(sample.recorded) for sample in results})
     runs = counted(done[0], "run") if len(done) == 1 else f"{done[0]} to {done[-1]} runs"
-    if any(len(sample.runs) < sample.planned for sample in results):
+    if any(sample.missing for sample in results):
         runs += f" of {max(sample.planned for sample in results)} planned"
     labels = defaultdict(list)
     for algorithm in results.algorithms:

@@ -1,6 +1,6 @@
 """Write a report's files."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,7 @@ from etp_exp.report.render.markdown import table_markdown
 from etp_exp.report.render.pages import pages
 from etp_exp.report.render.spreadsheet import table_csv
 from etp_exp.report.settings import check_settings
+from etp_exp.report.verdict import Summary
 
 _MANIFEST = ".written"
 
@@ -24,6 +25,7 @@ def write_report(
     options: Mapping[str, Any] | None = None,
     unplanned: bool = False,
     plots: bool = True,
+    on_summary: Callable[[Summary], None] = lambda summary: None,
 ) -> Path:
     """Report on the runs in `folders`, into `out` or else the first folder's `report`.
 
@@ -37,24 +39,34 @@ def write_report(
     if "baseline" in options and options["baseline"] not in names:
         raise InputError(unknown("baseline", options["baseline"], names))
     document = compose(results, settings, plots=plots)
-    files = {**_files(document), **pages(document, results)}
+    files: dict[str, str | bytes] = {**_table_files(document), **pages(document, results)}
+    for section in document.sections:
+        files |= {f"{name}.pdf": plot.pdf for name, plot in section.plots.items()}
     folder = Path(out or paths[0] / "report")
     try:
         _replace_files(folder, files)
         write_runs(results, folder)
     except OSError as error:
         raise InputError(f"{folder}: cannot write the report: {error.strerror}") from None
+    on_summary(document.summary)
     return folder
 
 
-def _files(document: Document) -> dict[str, str | bytes]:
-    files: dict[str, str | bytes] = {}
+def table_files(folder: Path, dataset: str | None = None) -> dict[str, str]:
+    """The text of the report's tables by file name, for one dataset or all. Nothing is written."""
+    results = collect(folder)
+    settings = check_settings(results.settings)
+    chosen = results.keep(s for s in results if dataset in (None, s.instance.dataset))
+    return _table_files(compose(chosen, settings, plots=False))
+
+
+def _table_files(document: Document) -> dict[str, str]:
+    files = {}
     for section in document.sections:
         for name, table in section.tables.items():
             files[f"{name}.tex"] = table_latex(table, name)
             files[f"{name}.md"] = table_markdown(table)
             files[f"{name}.csv"] = table_csv(table)
-        files |= {f"{name}.pdf": plot.pdf for name, plot in section.plots.items()}
     return files
 
 

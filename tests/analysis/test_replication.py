@@ -34,13 +34,14 @@ def duel(*instances, names=("new", "old")):
         ([([5], [6 + i]) for i in range(7)], HOLDS),
         ([([5], [6 + i]) for i in range(6)], UNDECIDED),  # p is 0.031, above half the level
         ([([500], [-1 - i]) for i in range(7)], HOLDS),  # infeasible ranks last
-        ([([50], [60 + i]) for i in range(9)] + [([2], [1])], HOLDS),
+        ([([50], [60 + i]) for i in range(9)] + [([1000], [990])], HOLDS),
         ([([5], [5])] * 9, UNDECIDED),
         ([(LOW, HIGH)], HOLDS),
         ([(LOW[:3], HIGH[:3])], UNDECIDED),
         ([(LOW, HIGH), (LOW, LOW)], HOLDS),
         ([(LOW, HIGH), (HIGH, LOW)], UNDECIDED),
-        ([(LOW, [FAILED] * 6)], UNDECIDED),
+        ([(LOW, [FAILED] * 6)], HOLDS),  # a failed run ranks last
+        ([(LOW, [MISSING] * 6)], UNDECIDED),
     ],
 )
 def test_a_comparison_is_decided_only_by_a_test_and_alike_both_ways(instances, verdict, tmp_path):

@@ -7,6 +7,8 @@ from etp_exp import records
 from etp_exp.records import BudgetInfo
 
 FAILED, MISSING = "failed", "missing"
+ODD = r"=a_b & 5% #1 <i>é|ř [red]$x^\y$ {~}"
+SCRIPT = "</script><script>hacked=1</script>"
 MINUTE = BudgetInfo(60.0)
 
 _STATISTICS = {"events": 400, "rooms": 10, "conflict_density": 0.25, "stemming_seconds": 0.06}
@@ -19,6 +21,20 @@ def sample(algorithm, instance, results, **options):
         record(algorithm, instance, seed, result, **options)
         for seed, result in enumerate(results, first)
     ]
+
+
+def columns(**results):
+    """For each algorithm, one run on each of as many instances as it has results."""
+    return [
+        sample(name, f"i{at}", [result])
+        for name, column in results.items()
+        for at, result in enumerate(column)
+    ]
+
+
+def texts(rows):
+    """A table's cells. Bold is shown by an exclamation mark."""
+    return [[f"{'!' * each.bold}{each.text} {each.marks}".strip() for each in row] for row in rows]
 
 
 def record(

@@ -30,7 +30,7 @@ def test_an_experiment_composes_and_yields_the_tables_that_it_names(name, tmp_pa
     ]
     settings, results = check_settings(grid.config.report), collect(write(tmp_path, *samples))
     document = compose_report(results, settings, plots=False)
-    assert document.caveats == []
+    assert document.summary.caveats == []
     assert len(document.sections[0].tables) >= len(settings.tables)
     for request in [*settings.tables, *settings.plots]:
         datasets = request.datasets or grid.config.datasets

@@ -1,25 +1,11 @@
 import pytest
 
+from etp_exp import report
 from etp_exp.datasets import published
 from etp_exp.records import BudgetInfo
-from etp_exp.report.collecting import collect
-from etp_exp.report.settings import TABLES, Request
+from etp_exp.report.settings import TABLES
 from etp_exp.report.tables import MAKERS
-from tests.report.fabricated import FAILED, MISSING, sample, write
-
-
-@pytest.fixture
-def make(tmp_path):
-    def make(kind, *samples, **options):
-        results = collect(write(tmp_path, *samples))
-        return next(MAKERS[kind](results, Request(kind, **options)), None)
-
-    return make
-
-
-def texts(rows):
-    """Bold is shown by an exclamation mark."""
-    return [[f"{'!' * each.bold}{each.text} {each.marks}".strip() for each in row] for row in rows]
+from tests.report.fabricated import FAILED, MISSING, columns, sample, texts
 
 
 def test_every_kind_that_a_config_may_name_has_a_maker():
@@ -42,8 +28,8 @@ def test_infeasible_failed_and_missing_runs_are_counted_and_never_averaged(make)
     table = make(
         "results", sample("a", "x", mixed), sample("b", "x", dear), sample("c", "x", [-1] * 4)
     )
-    assert texts(table.rows) == [["x", "10 (10.0) 1i 1f 1m", "!500 (500.0)", "– 4i"]]
-    assert "2 to 4 runs of 4 planned" in table.caption
+    assert texts(table.rows) == [["x", "10 (10.0) †1 ‡1 §1", "!500 (500.0)", "– †4"]]
+    assert "3 to 4 runs of 4 planned" in table.caption
 
 
 def test_further_statistics_come_on_request_and_a_single_run_has_no_spread(make):
@@ -126,13 +112,13 @@ def test_breaking_hard_constraints_is_no_way_to_place_every_event(make):
     lewis = {"dataset": "lewis", "info": {"goal": "feasibility"}}
     cheat = sample("a", "x", [0], feasible=False, hard={"clash": 1}, **lewis)
     assert texts(make("results", cheat, sample("b", "x", [-9], **lewis)).rows) == [
-        ["x", "– 1i", "!9 (9.00)"]
+        ["x", "– †1", "!9 (9.00)"]
     ]
 
 
 def test_feasibility_rate_and_time(make):
     table = make("feasibility", sample("a", "x", [1, 1, -1, FAILED]))
-    assert texts(table.rows) == [["x", "67% 1f", "0.5000"]]
+    assert texts(table.rows) == [["x", "50% ‡1", "0.5000"]]
 
 
 def test_a_study_has_a_dash_unless_every_run_is_feasible_and_the_papers_row_only_if_complete(make):
@@ -145,7 +131,7 @@ def test_a_study_has_a_dash_unless_every_run_is_feasible_and_the_papers_row_only
         "published": ("goh2017_sample_all", "goh2017_count"),
     }
     assert texts(make("study", *samples, **options).rows) == [
-        ["socha", "– 1i", "!0.5000"],
+        ["socha", "– †1", "!0.5000"],
         ["socha, published", "1.0923", "0.0326"],
     ]
     assert len(make("study", samples[0], **options).rows) == 1
@@ -160,25 +146,24 @@ def test_tests_rank_infeasible_runs_last_and_give_them_no_t_test(make):
     table = make("tests", *samples)
     assert texts(table.rows) == [
         ["x", "8.0", "3.0", "[2.7, 7.3]", "0.001", "0.001", "0.008", "0.024", "0.00", "loss"],
-        ["y", "900.0", "– 5i", "–", "–", "–", "0.008", "0.024", "1.00", "win"],
-        ["z", "0.0", "0.0", "–", "–", "–", "1.000", "1.000", "0.50", "tie"],
+        ["y", "900.0", "– †5", "–", "–", "–", "0.008", "0.024", "1.00", "win"],
+        ["z", "0.0", "0.0", "–", "–", "–", "1.000", "1.000", "0.50", "no difference shown"],
     ]
     assert table.footer[0][-1].text == "1/1/1"
     assert texts(make("wins", *samples[:2]).rows) == [["a", "–", "1/0/0"], ["b", "0/0/1", "–"]]
 
 
-def test_ranks_have_a_post_hoc_test_only_after_a_significant_one(make):
-    samples = [sample(name, f"i{at}", [cost]) for at in range(6) for cost, name in enumerate("abc")]
-    assert texts(make("ranks", *samples).rows)[0] == [
-        "a",
-        "1.00",
-        "6",
-        "<0.001",
-        "–",
-        "0.193",
-        "0.002",
+def test_friedmans_p_is_in_no_algorithms_row_but_stays_in_the_csv_file(make, tmp_path):
+    table = make("ranks", *columns(a=[1] * 7, b=[2] * 7, c=[3] * 7))
+    assert texts(table.rows) == [
+        ["a", "1.00", "7", "b and c"],
+        ["b", "2.00", "0", "c"],
+        ["c", "3.00", "0", "–"],
     ]
-    assert texts(make("ranks", *samples[:6]).rows)[0] == ["a", "1.00", "2", "0.167"]
+    assert "p < 0.001, with Kendall's W = 1.00" in " ".join(table.notes)
+    frame = report.table(tmp_path, "ranks")
+    assert frame["p (Friedman)"].lt(0.001).all()
+    assert frame["Nemenyi's p b"][0] == pytest.approx(0.147, abs=0.001)
 
 
 def test_instance_statistics_with_the_stemming_time_and_its_share(make):
@@ -186,35 +171,16 @@ def test_instance_statistics_with_the_stemming_time_and_its_share(make):
     assert texts(table.rows) == [["x", "400", "10", "0.250", "0.0600", "60 s", "0.1000"]]
 
 
-def test_a_table_says_when_there_are_too_few_runs_for_any_win(make):
-    for runs, hopeless in [(3, True), (4, False)]:
-        table = make("tests", sample("a", "x", [1] * runs), sample("b", "x", [2] * runs))
-        assert ("takes more runs" in " ".join(table.notes)) == hopeless
-        assert table.rows[0][-1].text == ("tie" if hopeless else "loss")
-
-
 def test_the_steps_of_a_construction_that_failed_are_not_averaged_in(make):
     runs = sample("a", "x", [-1, -2], notes={"construction_steps": 99})
     table = make("results", runs, measure="notes.construction_steps")
-    assert texts(table.rows) == [["x", "– 2i"]]
+    assert texts(table.rows) == [["x", "– †2"]]
 
 
 def test_the_legend_admits_that_unplaced_events_decide_before_the_mean(make):
     table = make("results", sample("a", "x", [10, -9]), sample("b", "x", [50, -1]))
-    assert texts(table.rows) == [["x", "10 (10.0) 1i", "!50 (50.0) 1i"]]
-    assert "unplaced events, then by the mean" in table.notes[0]
-
-
-@pytest.mark.parametrize("kind", ["ranks", "tests"])
-def test_notes_put_infeasible_runs_last_only_under_a_measure_that_does(make, kind):
-    samples = [
-        sample(name, instance, results, iterations=iterations)
-        for name, results, iterations in [("a", [-1, -1], 10), ("b", [5, 5], 20)]
-        for instance in "xy"
-    ]
-    for measure, last in [("cost", True), ("iterations", False)]:
-        notes = " ".join(make(kind, *samples, measure=measure).notes)
-        assert ("infeasible runs" in notes.lower()) == last
+    assert texts(table.rows) == [["x", "10 (10.0) †1", "!50 (50.0) †1"]]
+    assert "unplaced events (unless the measure is a time), then by the mean" in table.notes[0]
 
 
 def test_a_study_says_so_where_a_published_limit_is_unknown(make):

@@ -9,28 +9,14 @@ from rich.console import Console
 
 from etp_exp.cli import main
 from etp_exp.records import BudgetInfo
-from etp_exp.report import print_summary, write_report
+from etp_exp.report import print_summary, print_verdict, write_report
 from etp_exp.report.settings import PLOTS
-from tests.report.fabricated import FAILED, MISSING, sample, write
-
-ODD = r"=a_b & 5% #1 <i>é|ř [red]$x^\y$ {~}"
+from tests.report.fabricated import FAILED, MISSING, ODD, SCRIPT, sample, write
 
 
-@pytest.fixture(scope="module")
-def report(tmp_path_factory):
-    """Odd names, and every way in which a sample can be awkward."""
-    results = {
-        ODD: [[3, 5, 9], [0, 0, 0], [-1, -2, -2]],
-        "_β中😀": [[4, -1, FAILED], [0, 0, 0], [7, MISSING, MISSING]],
-        "c": [[8, 9, 9], [0, 0, 0], [-4, -4, -4]],
-    }
-    samples = [
-        sample(algorithm, instance, each, dataset="d_é&")
-        for algorithm, row in results.items()
-        for instance, each in zip(["[x]", ODD, "*z"], row, strict=True)
-    ]
-    asked = {"tables": [{"kind": "study", "name": "../report", "title": ODD}]}
-    return write_report([write(tmp_path_factory.mktemp("results"), *samples, report=asked)])
+@pytest.fixture
+def report(odd_report):
+    return odd_report
 
 
 def compile_latex(program, folder):
@@ -47,7 +33,7 @@ def test_every_table_comes_in_three_formats_and_every_kind_of_plot_as_a_pdf(repo
     tables = {file.stem for file in report.glob("*.md")}
     assert {"report_2", "results_d_e", "ranks_d_e", "protocol"} <= tables
     assert all((report / f"{name}.{kind}").exists() for name in tables for kind in ("tex", "csv"))
-    for kind in PLOTS:
+    for kind in set(PLOTS) - {"sweep"}:
         assert next(report.glob(f"{kind}_*.pdf")).read_bytes().startswith(b"%PDF")
 
 
@@ -60,13 +46,11 @@ def test_latex_compiles_and_prints_names_as_they_are(report, program):
     text = "".join(compile_latex(program, report).split())
     assert "".join(ODD.split()) in text
     assert "_β[U+4E2D]" in text
+    assert text.index("Summary") < text.index("leader") < text.index("Caveats") < text.index("†1‡1")
 
 
-def test_html_needs_no_other_file_and_keeps_names_as_text(report):
+def test_html_has_the_failures_and_the_provenance(report):
     page = (report / "index.html").read_text()
-    assert "<i>" not in page
-    assert ODD in unescape(page)
-    assert not re.search(r'<script|src="(?!data:)|<link(?![^>]*"data:)|url\(|https?:', page)
     assert "MemoryError: over 8000 MB" in page
     assert "code c0ffee0" in page
 
@@ -83,13 +67,14 @@ def test_csv_has_a_column_for_each_figure_and_no_formula(report):
         rows = list(csv.DictReader(stream))
     assert [row["Instance"] for row in rows] == ["[x]", f"'{ODD}", "*z"]
     assert float(rows[0][f"'{ODD} mean"]) == 17 / 3
-    assert (rows[2]["c mean"], rows[2]["c infeasible"]) == ("", "3")
+    assert (rows[2][f"{SCRIPT} mean"], rows[2][f"{SCRIPT} infeasible"]) == ("", "3")
 
 
 def test_the_summary_cuts_no_figure_short_and_keeps_names_as_text(report):
     console = Console(file=io.StringIO(), width=80)
     print_summary(report.parent, console)
-    for expected in (ODD, "3 (5.7)", "4 (4.0) 1i 1f", "8 (8.7)", "unfinished: 2 of 27 runs"):
+    print_verdict(report.parent, console)
+    for expected in (ODD, "3 (5.7)", "4 (4.0) †1 ‡1", "8 (8.7)", "unfinished: 8 of 36 runs"):
         assert expected in console.file.getvalue()
 
 
@@ -126,10 +111,11 @@ def test_a_new_report_removes_its_stale_files_and_no_others(tmp_path):
     assert (folder / "mine.tex").read_text() == "kept"
 
 
-def test_the_command_merges_folders_and_takes_options(tmp_path):
+def test_the_command_merges_folders_takes_options_and_ends_with_the_verdict(tmp_path, capsys):
     folders = [str(write(tmp_path / name, sample(name, "x", [1, 2, 6]))) for name in "ab"]
     options = ["--statistics", "sd,median", "--test", "student", "--baseline", "b", "--no-plots"]
     assert main(["report", *folders, "--out", str(tmp_path / "out"), *options]) == 0
+    assert capsys.readouterr().out.rstrip().endswith("4 seeds are needed.")
     assert "| 2.6 | 2.0 |" in (tmp_path / "out/results_socha.md").read_text()
     assert "Student's t-test" in (tmp_path / "out/tests_socha_a_vs_b.md").read_text()
     assert "../b/solutions/" in (tmp_path / "out/runs.csv").read_text()

@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterator
 
 from etp_exp.report.items import Plot
-from etp_exp.report.plots import comparison, distributions, progress
+from etp_exp.report.plots import comparison, distributions, progress, whole_dataset
 from etp_exp.report.results import Results
 from etp_exp.report.settings import Request
 
 MAKERS: dict[str, Callable[[Results, Request], Iterator[Plot]]] = {
+    "sweep": whole_dataset.sweep_plots,
+    "anytime": whole_dataset.anytime_plots,
     "convergence": progress.convergence_plots,
     "run": progress.run_plots,
     "box": distributions.box_plots,

@@ -7,20 +7,17 @@ from matplotlib.axes import Axes
 
 from etp_exp.report.items import Plot
 from etp_exp.report.measures import measure_title
-from etp_exp.report.plots.canvas import finish, legend_of, panels, styled
+from etp_exp.report.plots.canvas import legend_of, panels, shortened, styled
 from etp_exp.report.results import Instance, Results
 from etp_exp.report.settings import Request
+from etp_exp.report.stats.curves import clock_of
 from etp_exp.report.wording import dataset_title, protocol, sentence
 
 _PER_PAGE = 24
+_LONGEST_NAME, _NAME_CHARACTER, _NAME_LINE = 30, 0.056, 0.105  # characters; inches
 _MOST_PANELS = 120  # for all datasets together, unless the request names its instances
 
 Draw = Callable[[Axes, Results, Instance], None]
-
-
-def clock_of(results: Results) -> str:
-    """Runs that were limited in iterations are compared in iterations."""
-    return "iterations" if all(sample.budget.iterations for sample in results) else "seconds"
 
 
 def instance_panels(
@@ -30,14 +27,20 @@ def instance_panels(
     labels: tuple[str, str],
     caption: str,
     fewest_runs: int = 1,
+    named_rows: bool = False,
 ) -> Iterator[Plot]:
     """Plot the instances where some sample has `fewest_runs`.
 
-    In `labels` and `caption`, {measure}, {dataset} and {clock} stand for those.
+    In `labels` and `caption`, {measure}, {dataset} and {clock} stand for those. With `named_rows`,
+    the algorithms' names run down the left in place of a legend.
     """
     parts = results.by_dataset()
     drawable = [
-        [each for each in part.instances if any(len(s.runs) >= fewest_runs for s in part.on(each))]
+        [
+            each
+            for each in part.instances
+            if any(len(s.recorded) >= fewest_runs for s in part.on(each))
+        ]
         for part in parts
     ]
     most = None if request.instances else _most_per_dataset(list(map(len, drawable)))
@@ -51,7 +54,7 @@ def instance_panels(
         text += f" {protocol(part)}"
         if most and most < len(instances):
             text += f" Only the first {most} of {len(instances)} instances are drawn."
-        yield from _pages(part, instances[:most], draw, (x_label, y_label), text)
+        yield from _pages(part, instances[:most], draw, (x_label, y_label), text, named_rows)
 
 
 def _most_per_dataset(sizes: list[int]) -> int:
@@ -61,7 +64,12 @@ def _most_per_dataset(sizes: list[int]) -> int:
 
 
 def _pages(
-    results: Results, instances: list[Instance], draw: Draw, labels: tuple[str, str], caption: str
+    results: Results,
+    instances: list[Instance],
+    draw: Draw,
+    labels: tuple[str, str],
+    caption: str,
+    named_rows: bool,
 ) -> Iterator[Plot]:
     pages = ceil(len(instances) / _PER_PAGE)
     for page in range(pages):
@@ -69,17 +77,22 @@ def _pages(
         shown = instances[page * size : (page + 1) * size]
         across = 1 if size == 1 else 2 if size in (2, 4) else 3 if size <= 12 else 4
         height = {1: 2.3, 2: 1.8, 3: 1.25, 4: 0.92}[across]
-        legend = legend_of(results.algorithms)
+        names = [shortened(each.label, _LONGEST_NAME) for each in results.algorithms]
         with styled():
-            figure, all_axes = panels(len(shown), across, height, labels, legend)
-            for axes, instance in zip(all_axes, shown, strict=True):
-                axes.set_title(_shortened(instance.label, 84 // across))
+            if named_rows:
+                height = max(_NAME_LINE * len(names), min(height, 3 * _NAME_LINE * len(names)))
+                room = 0.15 + _NAME_CHARACTER * max(map(len, names))
+                figure, all_axes = panels(len(shown), across, height, labels, names=room)
+            else:
+                legend = legend_of(results.algorithms)
+                figure, all_axes = panels(len(shown), across, height, labels, legend)
+            for at, (axes, instance) in enumerate(zip(all_axes, shown, strict=True)):
+                axes.set_title(shortened(instance.label, (68 if named_rows else 84) // across))
                 draw(axes, results, instance)
-            scope = results.datasets[0] + f"_{page + 1}" * (pages > 1)
-            plot = finish(figure, scope, caption + f" Part {page + 1} of {pages}." * (pages > 1))
-        yield plot
-
-
-def _shortened(text: str, most: int) -> str:
-    """Cut out the middle, since similar names differ at their ends."""
-    return text if len(text) <= most else f"{text[: most // 2]}…{text[1 - most // 2 :]}"
+                if named_rows:
+                    axes.set_ylim(len(names) - 0.4, -0.6)
+                    first = names if at % across == 0 else []
+                    axes.set_yticks(range(len(first)), first)
+        scope = results.datasets[0] + f"_{page + 1}" * (pages > 1)
+        part = f" Part {page + 1} of {pages}." * (pages > 1)
+        yield Plot(scope, caption + part, figure, results.datasets)

@@ -6,7 +6,7 @@ Margins are fixed in inches, since Matplotlib's layout engines would double a re
 import io
 import textwrap
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from math import ceil
 from typing import Any
@@ -16,17 +16,19 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from etp_exp.report.items import Plot
+from etp_exp.problem.wording import listed
+from etp_exp.report.items import COLOURS
+from etp_exp.report.plots.scales import leave_room
 from etp_exp.report.results import Algorithm
 
-# Okabe and Ito's colours, without the yellow that is lost on white. Dashes serve in grey print.
-COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+# Dashes tell the lines apart in grey print.
 _DASHES = ("-", (0, (4, 1.5)), (0, (1, 1)), (0, (5, 1.2, 1, 1.2)))
 
 WIDTH = 6.6  # inches: the text of an A4 page
 _LEFT, _RIGHT, _BOTTOM, _TITLE = 0.62, 0.14, 0.42, 0.22
 _GAP_ACROSS, _GAP_DOWN, _LEGEND_LINE, _LABEL_LINE = 0.46, 0.46, 0.17, 0.13
-_LEGEND_CHARACTERS = 105
+_REMARK_LINE = 0.1
+_LEGEND_CHARACTERS, _REMARK_CHARACTERS = 105, 23  # in a line, and in an inch
 _STYLE: Any = {
     "font.family": "DejaVu Sans",
     "font.size": 7.5,
@@ -51,7 +53,10 @@ _STYLE: Any = {
 
 
 def line_style(algorithm: Algorithm) -> dict[str, Any]:
-    at = algorithm.position
+    return style_of(algorithm.position)
+
+
+def style_of(at: int) -> dict[str, Any]:
     return {"color": COLOURS[at % len(COLOURS)], "linestyle": _DASHES[at % len(_DASHES)]}
 
 
@@ -67,14 +72,36 @@ def styled() -> Iterator[None]:
         yield
 
 
+class Sheet(Figure):
+    """A figure that keeps the report's style whenever it is saved or shown."""
+
+    def savefig(self, *args: Any, **options: Any) -> None:
+        with styled():
+            super().savefig(*args, **options)
+
+    def _repr_png_(self) -> bytes:
+        return saved(self, "png", dpi=130)
+
+
+def saved(figure: Figure, format: str, **options: Any) -> bytes:
+    """Without dates, the same runs give the same bytes."""
+    stream, undated = io.BytesIO(), {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
+    figure.savefig(stream, format=format, metadata=undated.get(format), **options)
+    return stream.getvalue()
+
+
 def panels(
     count: int,
     across: int,
     height: float,
     labels: tuple[str, str],
     legend: Sequence[Any] = (),
+    names: float = 0,
 ) -> tuple[Figure, list[Axes]]:
-    """A figure of `count` panels, each `height` inches high, under one legend."""
+    """A figure of `count` panels, each `height` inches high, under one legend.
+
+    With `names`, that many inches on the left are for names in place of figures.
+    """
     down = ceil(count / across)
     longest = max((len(handle.get_label()) for handle in legend), default=0)
     per_line = max(_LEGEND_CHARACTERS // (longest + 8), 1)
@@ -82,13 +109,14 @@ def panels(
     full_width = WIDTH if across > 1 else 0.7 * WIDTH if len(legend) * longest < 40 else WIDTH
     full_height = top + down * height + (down - 1) * _GAP_DOWN + _BOTTOM
     y_label = textwrap.fill(labels[1], int(19 * height))
-    left = _LEFT + _LABEL_LINE * y_label.count("\n")
-    width = (full_width - left - _RIGHT - (across - 1) * _GAP_ACROSS) / across
-    figure = Figure((full_width, full_height))
+    gap = _GAP_ACROSS / 2 if names else _GAP_ACROSS
+    left = names or _LEFT + _LABEL_LINE * y_label.count("\n")
+    width = (full_width - left - _RIGHT - (across - 1) * gap) / across
+    figure = Sheet((full_width, full_height))
     all_axes = []
     for at in range(count):
         line, column = divmod(at, across)
-        x = left + column * (width + _GAP_ACROSS)
+        x = left + column * (width + gap)
         y = full_height - top - height - line * (height + _GAP_DOWN)
         axes = figure.add_axes(
             (x / full_width, y / full_height, width / full_width, height / full_height)
@@ -110,13 +138,30 @@ def panels(
 
 def say(axes: Axes, text: str) -> None:
     """Explain an empty panel."""
+    text = textwrap.fill(text, int(axes.bbox.width / axes.figure.dpi * 16))
     axes.text(0.5, 0.5, text, ha="center", va="center", color="0.4", transform=axes.transAxes)
     axes.set(xticks=[], yticks=[])
 
 
-def finish(figure: Figure, scope: str, caption: str) -> Plot:
-    """Without dates, the same runs give the same bytes."""
-    pdf, svg = io.BytesIO(), io.BytesIO()
-    figure.savefig(pdf, format="pdf", metadata={"CreationDate": None})
-    figure.savefig(svg, format="svg", metadata={"Date": None})
-    return Plot(scope, caption, pdf.getvalue(), svg.getvalue())
+def remark(axes: Axes, lines: Sequence[str]) -> None:
+    """A few words in a panel's upper right corner, above what has been drawn."""
+    width = int(axes.bbox.width / axes.figure.dpi * _REMARK_CHARACTERS)
+    text = "\n".join(textwrap.fill(line, width, max_lines=2, placeholder=" …") for line in lines)
+    style: Any = {"ha": "right", "va": "top", "color": "0.3", "fontsize": 5.5}
+    axes.text(0.99, 0.99, text, transform=axes.transAxes, **style)
+    inches = _REMARK_LINE * (text.count("\n") + 1)
+    leave_room(axes.yaxis, min(inches * axes.figure.dpi / axes.bbox.height, 0.5))
+
+
+def name_absent(axes: Axes, reasons: Mapping[Algorithm, str]) -> None:
+    """Say which algorithms have no line in a panel, and why."""
+    labels: dict[str, list[str]] = {}
+    for algorithm, reason in reasons.items():
+        labels.setdefault(reason, []).append(shortened(algorithm.label, 24))
+    if labels:
+        remark(axes, [f"{reason}: {listed(names, most=4)}" for reason, names in labels.items()])
+
+
+def shortened(text: str, most: int) -> str:
+    """Cut out the middle, since similar names differ at their ends."""
+    return text if len(text) <= most else f"{text[: most // 2]}…{text[1 - most // 2 :]}"

@@ -1,18 +1,23 @@
 """All algorithms across all instances: performance profiles and critical differences."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from math import ceil, inf
 
 import numpy as np
 from matplotlib.figure import Figure
 
-from etp_exp.report.items import Plot
-from etp_exp.report.measures import Scores, measure_title
+from etp_exp.report.caveats import common_seeds
+from etp_exp.report.items import COLOURS, Plot
+from etp_exp.report.measures import measure_title
 from etp_exp.report.plots import canvas, scales
-from etp_exp.report.ranking import Friedman, ScoreGrid, comparisons, has_infeasible
 from etp_exp.report.results import Results
 from etp_exp.report.settings import Request
-from etp_exp.report.wording import dataset_title, p_text, protocol
+from etp_exp.report.stats.by_instance import Verdict
+from etp_exp.report.stats.post_hoc import Pair, pairwise_tests, uses_nemenyi
+from etp_exp.report.stats.ranking import Friedman, comparisons
+from etp_exp.report.stats.scores import ScoreGrid, Scores, has_unsuccessful
+from etp_exp.report.tables.ranks import friedman_text, post_hoc_title
+from etp_exp.report.wording import dataset_title, protocol
 
 _LINE = 0.19  # inches between the names of a critical-difference diagram
 _CHARACTER = 0.068  # inches, on average
@@ -35,10 +40,11 @@ def profile_plots(results: Results, request: Request) -> Iterator[Plot]:
                 steps = np.unique([1, *column[column < inf], last])
                 shares = (column[:, None] <= steps).mean(axis=0)
                 axes.step(steps, shares, where="post", **canvas.line_style(algorithm))
-            axes.set(xscale="log", xlim=(1, last), ylim=(-0.03, 1.03))
+            axes.set(xscale="log", xlim=(1, last), ylim=(-0.03, 1.03), yticks=np.linspace(0, 1, 6))
             scales.label_ticks(axes.xaxis)
-            plot = canvas.finish(figure, scope, caption)
-        yield plot
+            never = [a for a, r in zip(part.algorithms, ratios.T, strict=True) if r.min() == inf]
+            canvas.name_absent(axes, dict.fromkeys(never, "within no factor on any instance"))
+        yield Plot(scope, " ".join([caption, *common_seeds(part)]), figure)
 
 
 def performance_ratios(row: Sequence[Scores]) -> list[float]:
@@ -59,38 +65,68 @@ def _is_shifted(row: Sequence[Scores]) -> bool:
 
 def _profile_notes(grid: ScoreGrid) -> str:
     shift = "Totals are taken plus 1, since they may be 0. "
-    infeasible = "An algorithm with an infeasible run is within no factor on that instance. "
-    return shift * any(map(_is_shifted, grid)) + infeasible * has_infeasible(grid)
+    infeasible = "An algorithm with a failed or infeasible run is within no factor there. "
+    return shift * any(map(_is_shifted, grid)) + infeasible * has_unsuccessful(grid)
 
 
 def critical_difference_plots(results: Results, request: Request) -> Iterator[Plot]:
     """After Demšar (2006), JMLR 7."""
     for scope, part, grid in comparisons(results, request.measure, fewest=3):
-        friedman = Friedman.of(grid)
-        p, difference = friedman.p(), friedman.critical_difference(request.alpha)
-        differ = p is not None and p < request.alpha
-        caption = (
+        friedman, pairs = Friedman.of(grid), pairwise_tests(part, request)
+        means = dict(zip(part.algorithms, friedman.mean_ranks.tolist(), strict=True))
+        order = sorted(means, key=means.__getitem__)
+        places = {(order.index(p.first), order.index(p.second)): p for p in pairs}
+        apart = {place for place, pair in places.items() if pair.verdict == Verdict.WIN}
+        bars = cliques(len(order), apart)
+        caption = [
             f"Mean ranks by {measure_title(part.instances, request.measure)} over {len(grid)} "
-            f"instances of {dataset_title(part)}; 1 is best. Friedman's p: {p_text(p)}. A bar "
-            f"joins algorithms that {'Nemenyi' if differ else 'Friedman'}'s test cannot tell "
-            f"apart at {request.alpha:g}. {protocol(part)}"
-        )
-        labels = [algorithm.label for algorithm in part.algorithms]
-        ranked = sorted(zip(friedman.mean_ranks.tolist(), labels, strict=True))
-        bars = cliques([rank for rank, _ in ranked], difference if differ else inf)
+            f"instances of {dataset_title(part)}; 1 is best. A bar joins algorithms between which "
+            f"{post_hoc_title(part, request)} shows no difference at {request.alpha:g}.",
+            *_beyond_bars(places, bars),
+            friedman_text(friedman),
+            protocol(part),
+            *common_seeds(part),
+        ]
+        ranked = [(means[one], canvas.shortened(one.label, 26)) for one in order]
+        stretches = [(ranked[first][0], ranked[last][0]) for first, last in bars]
+        critical = uses_nemenyi(part, request) and friedman.critical_difference(request.alpha)
         with canvas.styled():
-            plot = canvas.finish(_diagram(ranked, bars, difference), scope, caption)
-        yield plot
+            figure = _diagram(ranked, stretches, critical)
+        yield Plot(scope, " ".join(caption), figure)
 
 
-def cliques(ranks: Sequence[float], difference: float) -> list[tuple[float, float]]:
-    """The longest stretches of ascending ranks that span no more than `difference`."""
-    found: list[tuple[float, float]] = []
-    for at, low in enumerate(ranks):
-        near = [rank for rank in ranks[at:] if rank - low <= difference]
-        if len(near) > 1 and (not found or near[-1] > found[-1][1]):
-            found.append((low, near[-1]))
+def cliques(count: int, apart: Container[tuple[int, int]]) -> list[tuple[int, int]]:
+    """The longest stretches of places, as first and last, in which no two are `apart`."""
+    found: list[tuple[int, int]] = []
+    for first in range(count):
+        last = first
+        while last + 1 < count and not any(
+            (at, last + 1) in apart or (last + 1, at) in apart for at in range(first, last + 1)
+        ):
+            last += 1
+        if last > first and (not found or last > found[-1][1]):
+            found.append((first, last))
     return found
+
+
+def _beyond_bars(pairs: dict[tuple[int, int], Pair], bars: list[tuple[int, int]]) -> Iterator[str]:
+    """What the order and the bars cannot show, since pairwise tests need not follow mean ranks."""
+    unjoined = [
+        f"{pair.first.label} and {pair.second.label}"
+        for place, pair in pairs.items()
+        if pair.verdict != Verdict.WIN
+        and not any(first <= min(place) and max(place) <= last for first, last in bars)
+    ]
+    if unjoined:
+        yield f"Nor does it show one between {'; '.join(unjoined)}."
+    for (first, second), pair in pairs.items():
+        if pair.verdict == Verdict.WIN and first > second:
+            yield f"It finds {pair.first.label} better than {pair.second.label}, though."
+    if few := [pair for pair in pairs.values() if pair.verdict == Verdict.TOO_FEW]:
+        yield (
+            f"For {len(few)} of the {len(pairs)} pairs there are too few instances: it takes "
+            f"{few[0].instances_needed} on which the two differ."
+        )
 
 
 def _diagram(
@@ -99,10 +135,10 @@ def _diagram(
     """The y axis runs downwards from the scale, in inches."""
     count, half = len(ranked), ceil(len(ranked) / 2)
     first_name = 0.2 + 0.07 * len(bars)
-    depth, head = first_name + _LINE * (half - 0.4), 0.55
+    depth, head = first_name + _LINE * (half - 0.4), 0.55 if difference else 0.25
     side = min(_CHARACTER * (max(len(label) for _, label in ranked) + 8) + 0.2, 2.5)
     width = min(2 * side + 1.5 + 0.35 * count, canvas.WIDTH)
-    figure = Figure((width, depth + head))
+    figure = canvas.Sheet((width, depth + head))
     axes = figure.add_axes((side / width, 0, 1 - 2 * side / width, depth / (depth + head)))
     axes.set(
         xlim=(1, count), ylim=(depth, 0), yticks=[], xticks=range(1, count + 1, ceil(count / 15))
@@ -122,12 +158,11 @@ def _diagram(
         axes.text(x, y, text, ha="right" if left else "left", va="center")
     for at, (low, high) in enumerate(bars):
         ends = [low - overhang / 10, high + overhang / 10]
-        axes.plot(
-            ends, [0.1 + 0.07 * at] * 2, color=canvas.COLOURS[0], linewidth=2.5, clip_on=False
-        )
-    if difference <= count - 1:
+        axes.plot(ends, [0.1 + 0.07 * at] * 2, color=COLOURS[0], linewidth=2.5, clip_on=False)
+    if 0 < difference <= count - 1:
         axes.plot(
             [1, 1 + difference], [-0.3] * 2, "k|-", linewidth=0.8, markersize=4, clip_on=False
         )
-    axes.text(1, -0.38, f"Critical difference: {difference:.2f}")
+    if difference:
+        axes.text(1, -0.38, f"Critical difference: {difference:.2f}")
     return figure

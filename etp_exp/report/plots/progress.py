@@ -9,20 +9,20 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
-from etp_exp.report.curves import Curve, best_so_far, quartiles
-from etp_exp.report.items import Plot
+from etp_exp.problem.wording import counted
+from etp_exp.report.items import COLOURS, Plot
 from etp_exp.report.measures import Measure, measure_for
 from etp_exp.report.plots import canvas, scales
-from etp_exp.report.plots.by_instance import clock_of, instance_panels
+from etp_exp.report.plots.by_instance import instance_panels
 from etp_exp.report.results import Instance, Results, Run, Sample
 from etp_exp.report.settings import Request
+from etp_exp.report.stats.convergence import convergence
+from etp_exp.report.stats.curves import clock_of
 from etp_exp.report.wording import dataset_title, limits_text, sentence
 
-_MOMENTS = 120
-_LONGEST_SPAN = 1e5  # from the first moment drawn to the last
 _RUNS_PER_PLOT = 3
-_CURRENT: dict[str, Any] = {"label": "Current", "color": canvas.COLOURS[5], "linewidth": 0.7}
-_BEST: dict[str, Any] = {"label": "Best", "color": canvas.COLOURS[6], "linewidth": 1.1}
+_CURRENT: dict[str, Any] = {"label": "Current", "color": COLOURS[5], "linewidth": 0.7}
+_BEST: dict[str, Any] = {"label": "Best", "color": COLOURS[6], "linewidth": 1.1}
 
 
 def convergence_plots(results: Results, request: Request) -> Iterator[Plot]:
@@ -36,36 +36,22 @@ def convergence_plots(results: Results, request: Request) -> Iterator[Plot]:
 
 
 def _convergence(axes: Axes, results: Results, instance: Instance, name: str | None) -> None:
-    measure, clock = measure_for(instance, name), clock_of(results)
-    samples = [sample for sample in results.on(instance) if sample.runs]
-    curves = {each: [best_so_far(run, measure, clock) for run in each.runs] for each in samples}
-    start = min(_first_moment(curve, measure) for group in curves.values() for curve in group)
-    ends = {each: max(getattr(run.outcome, clock) for run in each.runs) for each in samples}
-    last = max(ends.values())
-    if start > last or last <= 0:
-        return canvas.say(axes, "no feasible run" if start > last else "solved at the start")
-    start = min(max(start, last / _LONGEST_SPAN), last / 2)
+    bands, absent = convergence(results, instance, measure_for(instance, name))
+    if not bands and len(set(absent.values())) == 1:
+        return canvas.say(axes, *set(absent.values()))
+    if not bands:
+        canvas.name_absent(axes, absent)
+        return canvas.say(axes, "")
     drawn = []
-    for sample, group in curves.items():
-        times = np.geomspace(start, max(ends[sample], start), _MOMENTS)
-        low, median, high = quartiles(group, times)
-        style = canvas.line_style(sample.algorithm)
+    for algorithm, (times, low, median, high) in bands.items():
+        style = canvas.line_style(algorithm)
         axes.fill_between(times, low, high, step="post", color=style["color"], alpha=0.17, lw=0)
         axes.step(times, median, where="post", marker="o", markevery=[-1], markersize=2.2, **style)
         drawn += [median, np.where(np.isnan(high), np.nan, low), high]
-    if np.isnan(drawn).all():
-        return canvas.say(axes, "too few feasible runs")
     axes.set_xscale("log")
     scales.label_ticks(axes.xaxis)
-    scales.fit_values(axes, np.concatenate(drawn))
-
-
-def _first_moment(curve: Curve, measure: Measure) -> float:
-    """Where a plot starts: at the first cost, or shortly before the first event is placed."""
-    first = curve.time_to(np.finfo(float).max)
-    if measure.name == "unplaced" and curve.values.size and curve.values[-1] < curve.values[0]:
-        return max(first, curve.time_to(curve.values[0] - 1) / 2)
-    return first
+    scales.fit_values(axes.yaxis, np.concatenate(drawn))
+    canvas.name_absent(axes, absent)
 
 
 def run_plots(results: Results, request: Request) -> Iterator[Plot]:
@@ -112,11 +98,12 @@ def _run_plot(
     upper, lower = all_axes[: len(runs)], all_axes[len(runs) :]
     values = []
     for axes, (sample, run) in zip(upper, runs, strict=True):
-        axes.set_title(f"{sample.algorithm.label}, seed {run.record.seed}")
+        label = canvas.shortened(sample.algorithm.label, 72 // len(runs))
+        axes.set_title(f"{label}, seed {run.record.seed}")
         if axes is not upper[0]:
             axes.sharey(upper[0])
         values += _costs(axes, run, measure, clock)
-    scales.fit_values(upper[0], np.concatenate(values))
+    scales.fit_values(upper[0].yaxis, np.concatenate(values))
     for axes, above, (_, run) in zip(lower, upper, runs, strict=False):
         _temperature(axes, run, clock)
         axes.set_xlim(above.get_xlim())
@@ -127,7 +114,7 @@ def _run_plot(
         f"Single runs on {instance.label} of {dataset_title(results)}, with a limit of {limits}: "
         f"{measure.title}{' and temperature' * heated}, as sampled during the run."
     )
-    return canvas.finish(figure, f"{instance.dataset}_{instance.label}", caption)
+    return Plot(f"{instance.dataset}_{instance.label}", caption, figure, [instance.dataset])
 
 
 def _costs(axes: Axes, run: Run, measure: Measure, clock: str) -> list[np.ndarray]:
@@ -138,6 +125,15 @@ def _costs(axes: Axes, run: Run, measure: Measure, clock: str) -> list[np.ndarra
             (points[column] / measure.divisor, style)
             for column, style in (("current_cost", _CURRENT), ("best_cost", _BEST))
         ]
+    if not any(np.isfinite(values).any() for values, _ in lines):
+        unplaced = counted(run.outcome.unplaced, "event")
+        text = (
+            "no cost recorded" if run.outcome.feasible else f"never feasible:\n{unplaced} unplaced"
+        )
+        axes.text(0.5, 0.5, text, ha="center", va="center", color="0.4", transform=axes.transAxes)
+        axes.set_xlim(0, points[clock][-1] or 1)
+    elif measure.name != "unplaced" and not run.outcome.feasible:
+        axes.set_title(f"{axes.get_title()} (infeasible)")
     for values, style in lines:
         axes.step(points[clock], values, where="post", **style)
     scales.label_ticks(axes.xaxis)
@@ -148,6 +144,6 @@ def _temperature(axes: Axes, run: Run, clock: str) -> None:
     temperatures = run.trajectory["temperature"]
     if not np.isfinite(temperatures).any():
         return canvas.say(axes, "no temperature")
-    axes.plot(run.trajectory[clock], temperatures, color=canvas.COLOURS[1])
+    axes.plot(run.trajectory[clock], temperatures, color=COLOURS[1])
     scales.label_ticks(axes.xaxis)
-    scales.fit_values(axes, temperatures)
+    scales.fit_values(axes.yaxis, temperatures)

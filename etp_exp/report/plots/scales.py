@@ -6,7 +6,6 @@ from itertools import pairwise
 from math import ceil, floor, log10
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.axis import Axis, XAxis
 from matplotlib.ticker import FuncFormatter, Locator, MaxNLocator, NullLocator
 
@@ -15,20 +14,33 @@ _CHARACTER, _SPACE, _LINE = 0.058, 0.08, 0.15  # inches, in and between the tick
 _NEARLY_LINEAR = 8  # a logarithmic axis whose ends differ by less than this factor
 
 
-def fit_values(axes: Axes, values: np.ndarray, span: float = 5) -> None:
-    """Scale the y axis: logarithmically, if the values differ by the factor `span`. 0 may occur."""
+def fit_values(axis: Axis, values: np.ndarray, span: float = 5) -> None:
+    """Scale an axis: logarithmically, if the values differ by the factor `span`. 0 may occur."""
+    axes, name = axis.axes, "x" if isinstance(axis, XAxis) else "y"
+    set_scale = getattr(axes, f"set_{name}scale")
     finite = values[np.isfinite(values)]
     positive = finite[finite > 0]
     if not positive.size or finite.min() < 0 or positive.max() < span * positive.min():
-        label_ticks(axes.yaxis, whole=bool(np.all(finite % 1 == 0)))
+        label_ticks(axis, whole=bool(np.all(finite % 1 == 0)))
     elif positive.size == finite.size:
-        axes.set_yscale("log")
-        label_ticks(axes.yaxis)
+        set_scale("log")
+        label_ticks(axis)
     else:
-        axes.set_yscale("symlog", linthresh=1, linscale=0.4)
-        axes.set_ylim(-0.3, 1.3 * positive.max())
-        axes.yaxis.set_major_formatter(FuncFormatter(_label))
-        axes.yaxis.set_minor_locator(NullLocator())
+        set_scale("symlog", linthresh=1, linscale=0.4)
+        axes.set(**{f"{name}lim": (-0.3, 1.3 * positive.max())})
+        decades = int(log10(max(positive.max(), 1))) + 1
+        axis.set_ticks([0, *10.0 ** np.arange(decades)[:: -ceil(decades / 3)][::-1]])
+        axis.set_major_formatter(FuncFormatter(_label))
+        axis.set_minor_locator(NullLocator())
+
+
+def leave_room(axis: Axis, share: float) -> None:
+    """Extend an axis, so that this share of it is free at its upper end."""
+    scale = axis.get_transform()
+    low, high = scale.transform(axis.get_view_interval())
+    end = scale.inverted().transform(np.array([low + (high - low) / (1 - share)]))[0]
+    set_limits = axis.axes.set_xlim if isinstance(axis, XAxis) else axis.axes.set_ylim
+    set_limits(axis.get_view_interval()[0], end)
 
 
 def label_ticks(axis: Axis, *, whole: bool = False) -> None:

@@ -19,6 +19,7 @@ _SHRINK_TO_FIT = (
 
 def table_latex(table: Table, name: str) -> str:
     """One float; or several with one number, if the table is too long or too wide for one."""
+    table = table.printed()
     parts = [(rows, columns) for columns in _column_blocks(table) for rows in _row_blocks(table)]
     lines = ["% Needs \\usepackage{booktabs,graphicx}."]
     for at, (rows, columns) in enumerate(parts):
@@ -83,7 +84,7 @@ def _tabular(
 
 
 def _head(columns: list[Column]) -> Iterator[str]:
-    if groups := spans(columns):
+    if groups := [(group[0].group, len(group)) for group in spans(columns)]:
         yield _line([rf"\multicolumn{{{n}}}{{c}}{{{escape(group)}}}" for group, n in groups])
         end = 0
         for group, width in groups:

@@ -11,6 +11,7 @@ def escape(text: str) -> str:
 
 
 def table_markdown(table: Table) -> str:
+    table = table.printed()
     lines = [
         _line(map(_heading, table.columns)),
         _line(":--" if column.left else "--:" for column in table.columns),

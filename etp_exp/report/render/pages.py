@@ -1,15 +1,20 @@
 """The whole report as one LaTeX document, and as one HTML page that needs no other file."""
 
 from base64 import b64encode
+from collections.abc import Iterable
+from functools import partial
+from itertools import accumulate
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from etp_exp.report import provenance
 from etp_exp.report.document import Document
-from etp_exp.report.items import spans
+from etp_exp.report.items import COLOURS, Entry, Subject, spans
 from etp_exp.report.render.latex_text import escape
-from etp_exp.report.results import Results
+from etp_exp.report.results import Algorithm, Results
+
+_MOST_PICTURE_BYTES = 4_000_000  # beyond this, the page only links to its largest plots
 
 _HTML = Environment(
     loader=FileSystemLoader(Path(__file__).with_name("templates")),
@@ -19,7 +24,7 @@ _HTML = Environment(
     lstrip_blocks=True,
     keep_trailing_newline=True,
 )
-_HTML.filters |= {"base64": lambda data: b64encode(data).decode(), "spans": spans}
+_HTML.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
 
 # Braces belong to LaTeX here.
 _LATEX = _HTML.overlay(
@@ -42,7 +47,48 @@ def pages(document: Document, results: Results) -> dict[str, str]:
         "parameters": provenance.parameters(results),
         "failures": provenance.failures(results),
     }
+    page = _HTML.get_template("index.html.jinja").render(
+        facts,
+        results=results,
+        colours=COLOURS,
+        pictures=_pictures(document),
+        plotly=_plotly() if any(section.charts for section in document.sections) else "",
+        spans=spans,
+        sort_key=_sort_key,
+        classes=partial(_classes, results.datasets),
+    )
+    return {"report.tex": _LATEX.get_template("report.tex.jinja").render(facts), "index.html": page}
+
+
+def _plotly() -> str:
+    from plotly.offline import get_plotlyjs
+
+    return get_plotlyjs()
+
+
+def _pictures(document: Document) -> dict[str, str]:
+    """The plots that fit into the page, in Base64."""
+    plots = [item for section in document.sections for item in section.plots.items()]
+    plots.sort(key=lambda item: len(item[1].svg))
+    totals = accumulate(len(plot.svg) for _, plot in plots)
     return {
-        name: environment.get_template(f"{name}.jinja").render(facts)
-        for name, environment in (("report.tex", _LATEX), ("index.html", _HTML))
+        name: b64encode(plot.svg).decode()
+        for (name, plot), total in zip(plots, totals, strict=True)
+        if total <= _MOST_PICTURE_BYTES
     }
+
+
+def _classes(datasets: list[str], subjects: Iterable[Subject | None]) -> str:
+    """The CSS classes by which the filters hide something, such as "a2 d0"."""
+    return " ".join(
+        f"a{each.position}" if isinstance(each, Algorithm) else f"d{datasets.index(each)}"
+        for each in subjects
+        if isinstance(each, Algorithm) or (each is not None and each in datasets)
+    )
+
+
+def _sort_key(entry: Entry) -> str:
+    """A cell sorts by its mean or else its first figure. Without one, it sorts as text."""
+    data = entry.data or {}
+    value = data.get("mean", next(iter(data.values()), None))
+    return f"{value:.8g}" if isinstance(value, int | float) else ""

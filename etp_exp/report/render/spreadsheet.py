@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
-from etp_exp.report.items import Column, Entry, Table
+from etp_exp.report.items import Table
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
@@ -16,24 +16,8 @@ def csv_text(rows: Iterable[Sequence[object]]) -> str:
 
 
 def table_csv(table: Table) -> str:
-    """The table's rows without its footer, so that a column can be summed or plotted as it is."""
-    data = [[_data(entry) for entry in row] for row in table.rows]
-    fields = [
-        (at, key)
-        for at in range(len(table.columns))
-        for key in dict.fromkeys(key for row in data for key in row[at]) or [""]
-    ]
-    header = [_heading(table.columns[at], key) for at, key in fields]
-    return csv_text([header, *([row[at].get(key) for at, key in fields] for row in data)])
-
-
-def _data(entry: Entry) -> dict[str, object]:
-    return {"": entry.text} if entry.data is None else dict(entry.data)
-
-
-def _heading(column: Column, key: str) -> str:
-    subtitle = column.subtitle and f"({column.subtitle})"
-    return " ".join(filter(None, [column.group, column.title, subtitle, key]))
+    headings, rows = table.data()
+    return csv_text([headings, *rows])
 
 
 def _inert(value: object) -> object:

@@ -5,10 +5,11 @@ from statistics import median, stdev
 
 from etp_exp.datasets.published import Method
 from etp_exp.report.items import Column, Entry, Table, number
-from etp_exp.report.measures import NOTE, Scores, is_note, measure_title
+from etp_exp.report.measures import is_note, measure_title
 from etp_exp.report.results import Results
 from etp_exp.report.settings import Request
-from etp_exp.report.statistics import mean_interval
+from etp_exp.report.stats.formulas import mean_interval
+from etp_exp.report.stats.scores import Scores, has_note
 from etp_exp.report.tables.entries import (
     EMPTY,
     INSTANCE,
@@ -39,10 +40,7 @@ def published_tables(results: Results, request: Request) -> Iterator[Table]:
 def _measured(results: Results, request: Request) -> list[Results]:
     """The datasets. Where a stage's note is measured, only the samples that have it."""
     if request.measure and is_note(request.measure):
-        key = request.measure.removeprefix(NOTE)
-        results = results.keep(
-            sample for sample in results if any(key in run.outcome.notes for run in sample.runs)
-        )
+        results = results.keep(sample for sample in results if has_note(sample, request.measure))
     return results.by_dataset()
 
 
@@ -50,9 +48,10 @@ def _results_table(results: Results, request: Request) -> Table:
     grid = [scores_in(results, instance, request.measure) for instance in results.instances]
     titles = {"sd": "SD", "median": "Median", "ci": interval_title(request.alpha, "mean")}
     columns = [INSTANCE]
-    for label in (algorithm.label for algorithm in results.algorithms):
-        extra = [Column(titles[name], label) for name in request.statistics]
-        columns += [Column(_heading(request), label), *extra] if extra else [Column(label)]
+    for one in results.algorithms:
+        names = [_heading(request), *(titles[name] for name in request.statistics)]
+        grouped = [Column(name, one.label, about=one) for name in names]
+        columns += grouped if request.statistics else [Column(one.label, about=one)]
     rows = []
     for instance, scores in zip(results.instances, grid, strict=True):
         rows.append([Entry(instance.label)])
@@ -71,10 +70,10 @@ def _published_table(
     columns = [INSTANCE]
     for algorithm in results.algorithms:
         limits = limits_text(sample.budget for sample in results.of(algorithm))
-        columns.append(Column(_heading(request), algorithm.label, limits))
-        columns += [Column("Gap", algorithm.label)] if reference else []
+        columns.append(Column(_heading(request), algorithm.label, limits, about=algorithm))
+        columns += [Column("Gap", algorithm.label, about=algorithm)] if reference else []
     columns += map(method_column, methods)
-    columns += [Column(reference.title, "Published")] if reference else []
+    columns += [Column(reference.title, "Published", pinned=True)] if reference else []
     rows = []
     for instance, scores in zip(results.instances, grid, strict=True):
         rows.append([Entry(instance.label)])
@@ -91,7 +90,8 @@ def _published_table(
 def _subject(results: Results, request: Request) -> str:
     title = sentence(measure_title(results.instances, request.measure))
     form = "lowest (mean) where runs differ" if is_note(request.measure) else "best (mean)"
-    return f"{title} on {dataset_title(results)}, as {form}"
+    noted = ", which a stage has noted," * is_note(request.measure)
+    return f"{title}{noted} on {dataset_title(results)}, as {form}"
 
 
 def _heading(request: Request) -> str:

@@ -3,26 +3,31 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
-from etp_exp.report.caveats import inconsistencies
+from etp_exp.report.caveats import common_seeds, inconsistencies
 from etp_exp.report.items import Column, Entry
-from etp_exp.report.measures import Measure, Scores, is_note
-from etp_exp.report.results import Instance, Results, Sample
-from etp_exp.report.wording import DASH, signed
+from etp_exp.report.measures import Measure, is_note
+from etp_exp.report.results import Algorithm, Instance, Results, Sample, on_common_seeds
+from etp_exp.report.stats.scores import ScoreGrid, Scores, has_unsuccessful
+from etp_exp.report.wording import DASH, MARKS, marks, percent_text, signed
 
 ScoreRow = Sequence[Scores | None]
 EMPTY = Entry(DASH, {})
 INSTANCE = Column("Instance", left=True)
 
-_BOLD_BY_FEASIBILITY = (
-    "Bold is the best: by the share of infeasible runs, then by those runs' unplaced events, then "
-    "by the mean."
+_BY_FEASIBILITY = (
+    "by the share of runs that failed or have no value, then by the share that failed, then by "
+    "the infeasible runs' unplaced events (unless the measure is a time), then by the mean"
 )
-_MARKS = {
-    "i": "infeasible, and so in no best or mean",
-    "f": "failed",
-    "m": "missing",
-    "s": "starved of their core",
+_MEANINGS = {
+    "infeasible": "infeasible, and so in no best or mean",
+    "failed": "failed",
+    "missing": "missing",
+    "starved": "starved of their core",
 }
+
+
+def name_entry(algorithm: Algorithm) -> Entry:
+    return Entry(algorithm.label, about=algorithm)
 
 
 def scores_in(results: Results, instance: Instance, measure: str | None) -> list[Scores | None]:
@@ -41,8 +46,13 @@ def run_counts(samples: Sequence[Sample], infeasible: int = 0) -> dict[str, int]
     }
 
 
-def marks(counts: dict[str, int]) -> str:
-    return " ".join(f"{n}{name[0]}" for name, n in counts.items() if n and name != "runs")
+def feasible_share(samples: Sequence[Sample]) -> Entry:
+    """A failed run found no timetable, so it counts against the share."""
+    counts, feasible = run_counts(samples), sum(sample.feasible for sample in samples)
+    tried = counts["runs"] + counts["failed"]
+    percent = 100 * feasible / tried if tried else None
+    data = {"percent": percent, **counts, "infeasible": counts["runs"] - feasible}
+    return Entry(percent_text(feasible / tried) if tried else DASH, data, marks(counts))
 
 
 def best_and_mean(scores: Scores | None) -> Entry:
@@ -73,9 +83,12 @@ def interval(measure: Measure, low: float, high: float) -> Entry:
 
 def with_winners(entry: Callable[[Scores | None], Entry], row: ScoreRow) -> list[Entry]:
     """Each one's entry, the best in bold. Not for a note, which may be better high or low."""
-    rivals = [each for each in row if each and not is_note(each.measure.name)]
-    lead = min(each.rank_key for each in rivals) if len(rivals) > 1 else None
-    return [replace(entry(s), bold=bool(s and s.values and s.rank_key == lead)) for s in row]
+    begun = [each for each in row if each and not is_note(each.measure.name)]
+    matched = on_common_seeds([each.sample for each in begun])
+    rivals = [Scores(one, each.name) for one, each in zip(matched, begun, strict=True)]
+    lead = min(each.rank_key for each in rivals) if len(rivals) > 1 and all(rivals) else None
+    best = {s.sample.algorithm for s in rivals if s.values and s.rank_key == lead}
+    return [replace(entry(s), bold=bool(s and s.sample.algorithm in best)) for s in row]
 
 
 def sum_of(column: Sequence[Scores | None]) -> Entry:
@@ -91,15 +104,26 @@ def legend(rows: Iterable[Sequence[Entry]]) -> list[str]:
     """Explain the bold type and the superscripts that occur."""
     entries = [entry for row in rows for entry in row]
     used = set("".join(entry.marks for entry in entries))
-    bold = _BOLD_BY_FEASIBILITY if "i" in used else "Bold is the lowest mean."
-    counted = "; ".join(f"{mark}, {text}" for mark, text in _MARKS.items() if mark in used)
+    unsuccessful = used & {MARKS["infeasible"], MARKS["failed"]}
+    bold = f"Bold is the best: {_BY_FEASIBILITY}." if unsuccessful else "Bold is the lowest mean."
+    counted = "; ".join(f"{MARKS[key]} {_MEANINGS[key]}" for key in MARKS if MARKS[key] in used)
     notes = [
         any(entry.bold for entry in entries) and bold,
         "*" in used and "* marks a proven optimum.",
-        counted and f"A number with a letter counts runs: {counted}.",
+        counted and f"A number after a mark counts runs: {counted}.",
     ]
     return [note for note in notes if note]
 
 
-def usual_notes(results: Results, rows: Iterable[Sequence[Entry]]) -> list[str]:
-    return legend(rows) + inconsistencies(results)
+def usual_notes(results: Results, rows: Sequence[Sequence[Entry]]) -> list[str]:
+    compared = any(entry.bold for row in rows for entry in row)
+    return legend(rows) + (comparison_notes if compared else inconsistencies)(results)
+
+
+def comparison_notes(results: Results) -> list[str]:
+    return common_seeds(results) + inconsistencies(results)
+
+
+def ranking_rule(grid: ScoreGrid) -> str:
+    rule = _BY_FEASIBILITY if has_unsuccessful(grid) else "by their mean"
+    return f"On each instance, algorithms rank {rule}."

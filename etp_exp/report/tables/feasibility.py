@@ -5,20 +5,20 @@ from dataclasses import replace
 from statistics import fmean
 
 from etp_exp.report.items import Column, Entry, Table, number
-from etp_exp.report.measures import Scores
-from etp_exp.report.results import Instance, Results, Sample
+from etp_exp.report.results import Instance, Results
 from etp_exp.report.settings import Request
+from etp_exp.report.stats.scores import Scores
 from etp_exp.report.tables.entries import (
     EMPTY,
     INSTANCE,
-    marks,
+    feasible_share,
     run_counts,
     scores_in,
     usual_notes,
     with_winners,
 )
 from etp_exp.report.tables.literature import Literature, method_column
-from etp_exp.report.wording import DASH, dataset_title, protocol, significant
+from etp_exp.report.wording import dataset_title, marks, protocol, significant
 
 
 def feasibility_tables(results: Results, request: Request) -> Iterator[Table]:
@@ -57,7 +57,7 @@ def unplaced_tables(results: Results, request: Request) -> Iterator[Table]:
 
 
 def _columns(results: Results, titles: Sequence[str]) -> list[Column]:
-    return [INSTANCE, *(Column(t, each.label) for each in results.algorithms for t in titles)]
+    return [INSTANCE, *(Column(t, a.label, about=a) for a in results.algorithms for t in titles)]
 
 
 def _rates(results: Results, instances: Sequence[Instance]) -> Iterator[Entry]:
@@ -67,18 +67,8 @@ def _rates(results: Results, instances: Sequence[Instance]) -> Iterator[Entry]:
             for each in instances
             if (at := (each, algorithm)) in results.samples
         ]
-        yield _rate(samples)
+        yield feasible_share(samples)
         yield _mean([t for each in samples for t in Scores(each, "seconds_to_feasible").values])
-
-
-def _rate(samples: Sequence[Sample]) -> Entry:
-    """Only a rate of exactly 100% shows as 100%, and only one of 0% as 0%."""
-    counts, feasible = run_counts(samples), sum(sample.feasible for sample in samples)
-    runs = counts["runs"]
-    percent = 100 * feasible / runs if runs else None
-    shown = min(max(percent, 1), 99) if percent and feasible < runs else percent
-    data = {"percent": percent, **counts, "infeasible": runs - feasible}
-    return Entry(DASH if shown is None else f"{shown:.0f}%", data, marks(counts))
 
 
 def _mean(seconds: Sequence[float]) -> Entry:
@@ -100,7 +90,7 @@ def _unplaced(scores: Scores | None, mean: Entry) -> list[Entry]:
     return [
         EMPTY if scores.best is None else number(str(scores.best), scores.best),
         mean,
-        Entry(f"{sample.feasible}/{len(sample.runs)}", data, marks(counts)),
+        Entry(f"{sample.feasible}/{len(sample.recorded)}", data, marks(counts)),
         _mean([run.outcome.seconds for run in sample.runs]),
     ]
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from etp_exp.datasets import published
 from etp_exp.problem.wording import listed
 from etp_exp.report.items import Entry, number
-from etp_exp.report.measures import Scores, measure_for
+from etp_exp.report.measures import measure_for
 from etp_exp.report.results import Instance
+from etp_exp.report.stats.scores import Scores
 from etp_exp.report.tables.entries import EMPTY
 from etp_exp.report.tables.literature import Literature
 from etp_exp.report.wording import signed

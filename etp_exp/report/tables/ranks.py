@@ -1,68 +1,158 @@
-"""All algorithms across all instances: Wilcoxon for two, Friedman and Nemenyi for more."""
+"""All algorithms across all instances: their mean ranks, and which pairs differ."""
 
 from collections.abc import Iterator
 from itertools import combinations
 
-from etp_exp.problem.wording import counted
-from etp_exp.report.caveats import inconsistencies
+from etp_exp.problem.wording import counted, listed
 from etp_exp.report.items import Column, Entry, Table, number
 from etp_exp.report.measures import measure_title
-from etp_exp.report.ranking import Friedman, ScoreGrid, comparisons, has_infeasible, wilcoxon
-from etp_exp.report.results import Results
+from etp_exp.report.results import Algorithm, Results
 from etp_exp.report.settings import Request
-from etp_exp.report.tables.entries import EMPTY
-from etp_exp.report.wording import dataset_title, p_text, protocol
+from etp_exp.report.stats.by_instance import Verdict
+from etp_exp.report.stats.post_hoc import Pair, pairwise_tests, uses_nemenyi
+from etp_exp.report.stats.ranking import Friedman, comparisons
+from etp_exp.report.stats.scores import ScoreGrid
+from etp_exp.report.tables.entries import EMPTY, comparison_notes, name_entry, ranking_rule
+from etp_exp.report.wording import dataset_title, p_phrase, p_text, protocol, signed
 
-_BY_MEAN = "On each instance, algorithms rank by their mean."
-_BY_FEASIBILITY = (
-    "On each instance, algorithms rank by their share of infeasible runs, then by those runs' "
-    "unplaced events, then by their mean."
+_WILCOXON = (
+    "Wilcoxon's signed-rank test weighs each instance by the relative difference of the two means, "
+    "and a difference in feasibility above any of those. Its effect r runs from 1, always better, "
+    "to −1, always worse."
 )
+_NOT_EQUAL = "Where no difference is shown, the algorithms may still differ."
 
 
 def rank_tables(results: Results, request: Request) -> Iterator[Table]:
     for scope, part, grid in comparisons(results, request.measure):
-        yield _table(scope, part, grid, request)
+        yield _ranks(scope, part, grid, request)
 
 
-def _table(scope: str, results: Results, grid: ScoreGrid, request: Request) -> Table:
-    friedman = Friedman.of(grid)
-    labels = [algorithm.label for algorithm in results.algorithms]
-    columns = [Column("Algorithm", left=True), Column("Mean rank"), Column("Best on")]
+def pair_tables(results: Results, request: Request) -> Iterator[Table]:
+    for scope, part, _ in comparisons(results, request.measure):
+        yield _pairs(scope, part, request)
+
+
+def post_hoc_title(results: Results, request: Request) -> str:
+    if uses_nemenyi(results, request):
+        return "Nemenyi's test after Friedman's"
+    return "Wilcoxon's signed-rank test" + " with Holm's correction" * (len(results.algorithms) > 2)
+
+
+def friedman_text(friedman: Friedman) -> str:
+    if (p := friedman.p()) is None:
+        return "Friedman's test has no answer: the algorithms differ on fewer than two instances."
+    return (
+        f"Friedman's test of whether any differ: {p_phrase(p)}, with Kendall's W = "
+        f"{friedman.concordance:.2f} (1 if all instances agree on the order)."
+    )
+
+
+def _ranks(scope: str, results: Results, grid: ScoreGrid, request: Request) -> Table:
+    friedman, pairs = Friedman.of(grid), pairwise_tests(results, request)
     firsts = (friedman.ranks == friedman.ranks.min(axis=1, keepdims=True)).sum(axis=0).tolist()
+    means = dict(zip(results.algorithms, friedman.mean_ranks.tolist(), strict=True))
+    columns = [Column("Algorithm", left=True), Column("Mean rank"), Column("Best on")]
     rows = [
-        [Entry(label), number(f"{rank:.2f}", rank), number(str(first), first)]
-        for label, rank, first in zip(labels, friedman.mean_ranks.tolist(), firsts, strict=True)
+        [name_entry(algorithm), number(f"{mean:.2f}", mean), number(str(first), first)]
+        for (algorithm, mean), first in zip(means.items(), firsts, strict=True)
     ]
-    order = _BY_FEASIBILITY if has_infeasible(grid) else _BY_MEAN
-    notes = [order, "Best on counts instances, ties included.", *inconsistencies(results)]
-    p = wilcoxon(grid) if len(labels) == 2 else friedman.p()
-    test = "Wilcoxon's signed-rank test" if len(labels) == 2 else "Friedman's test"
-    columns.append(Column("p", subtitle=test.partition("'")[0]))
-    for at, row in enumerate(rows):
-        row.append(number("" if at else p_text(p), p))
-    if p is None:
-        notes.append(f"{test} has no answer: the algorithms differ on fewer than two instances.")
-    elif len(labels) > 2 and p < request.alpha:
-        columns += [Column(label, "Nemenyi's p") for label in labels]
-        _add_nemenyi(rows, friedman)
-        difference = friedman.critical_difference(request.alpha)
-        notes.append(f"The critical difference at {request.alpha:g} is {difference:.2f}.")
-    elif len(labels) > 2:
-        notes.append(f"No post-hoc test follows, since p is not below {request.alpha:g}.")
+    notes = [ranking_rule(grid), "Best on counts instances, ties included."]
+    if len(pairs) == 1:
+        columns += [Column(title, subtitle="Wilcoxon") for title in ("p", "Effect r", "Verdict")]
+        for row, algorithm in zip(rows, means, strict=True):
+            row += _side(pairs[0], algorithm)
+        notes.append(_WILCOXON)
+    else:
+        _add_friedman(columns, rows, friedman, results, request.alpha)
+        columns.append(Column("Significantly better than", left=True))
+        for row, algorithm in zip(rows, means, strict=True):
+            won = (each for each in pairs if each.verdict == Verdict.WIN)
+            beaten = listed((each.second.label for each in won if each.first is algorithm), most=5)
+            row.append(Entry(beaten) if beaten else EMPTY)
+        notes.append(friedman_text(friedman))
+        notes.append(f"The last column is by {post_hoc_title(results, request)}.")
+    notes += [
+        f"The test favours {each.first.label} over {each.second.label}, against their mean ranks, "
+        "which ignore the sizes of the differences."
+        for each in pairs
+        if each.effect > 0 and means[each.first] > means[each.second]
+        if len(pairs) == 1 or each.verdict == Verdict.WIN
+    ]
     if left_out := len(results.instances) - len(grid):
         notes.append(f"Left out, since some algorithm has no run: {counted(left_out, 'instance')}.")
     caption = (
-        f"Ranks by {measure_title(results.instances, request.measure)} over {len(grid)} "
-        f"instances of {dataset_title(results)}, with {test}. {protocol(results)}"
+        f"Ranks by {measure_title(results.instances, request.measure)} over {len(grid)} instances "
+        f"of {dataset_title(results)}; 1 is best. {protocol(results)}"
     )
+    notes += _verdict_notes(pairs, request) + comparison_notes(results)
     return Table(scope, caption, columns, rows, notes=notes)
 
 
-def _add_nemenyi(rows: list[list[Entry]], friedman: Friedman) -> None:
-    entries = {}
-    for a, b in combinations(range(len(rows)), 2):
-        p = friedman.nemenyi(a, b)
-        entries[a, b] = entries[b, a] = number(p_text(p), p)
-    for a, row in enumerate(rows):
-        row += [entries.get((a, b), EMPTY) for b in range(len(rows))]
+def _side(pair: Pair, algorithm: Algorithm) -> list[Entry]:
+    """The test, as seen from one of the two."""
+    first = algorithm is pair.first
+    verdict = pair.verdict if first else pair.verdict.opposite
+    effect = _effect(pair.effect if first else -pair.effect)
+    return [number(p_text(pair.p), pair.p), effect, _verdict(verdict)]
+
+
+def _add_friedman(
+    columns: list[Column], rows: list[list[Entry]], test: Friedman, results: Results, alpha: float
+) -> None:
+    """The CSV file has Friedman's p in every row and, if it is significant, Nemenyi's."""
+    p, places = test.p(), range(len(rows))
+    columns.append(Column("p", subtitle="Friedman", csv_only=True))
+    for row in rows:
+        row.append(number("", p))
+    if p is not None and p < alpha:
+        columns += [Column(each.label, "Nemenyi's p", csv_only=True) for each in results.algorithms]
+        ps = {frozenset(pair): test.nemenyi(*pair) for pair in combinations(places, 2)}
+        for a, row in enumerate(rows):
+            row += [number("", ps.get(frozenset([a, b]))) for b in places]
+
+
+def _pairs(scope: str, results: Results, request: Request) -> Table:
+    pairs, nemenyi = pairwise_tests(results, request), uses_nemenyi(results, request)
+    columns = [Column("Favoured", left=True), Column("Over", left=True)]
+    columns += [Column(title, "Instances") for title in ("Better", "Equal", "Worse")]
+    titles = ["Lead in mean rank", "p"] if nemenyi else ["Effect r", "p", "Holm"]
+    columns += [Column(title, "Nemenyi" if nemenyi else "Wilcoxon") for title in titles]
+    rows = [
+        [
+            *map(name_entry, (pair.first, pair.second)),
+            *(number(str(n), n) for n in (test.better, test.equal, test.worse)),
+            _effect(pair.effect),
+            *(number(p_text(p), p) for p in ([pair.p] if nemenyi else [test.p, pair.p])),
+            _verdict(pair.verdict),
+        ]
+        for pair, test in ((pair, pair.wilcoxon) for pair in pairs)
+    ]
+    caption = (
+        f"Each pair by {measure_title(results.instances, request.measure)} across the instances of "
+        f"{dataset_title(results)}: {post_hoc_title(results, request)}. {protocol(results)}"
+    )
+    pooled = "Nemenyi's verdict on a pair depends on which other algorithms are in the report."
+    notes = [pooled if nemenyi else _WILCOXON, *_verdict_notes(pairs, request)]
+    notes += comparison_notes(results)
+    return Table(scope, caption, [*columns, Column("Verdict")], rows, notes=notes)
+
+
+def _effect(effect: float) -> Entry:
+    return number(signed(f"{effect:.2f}", plus=True), effect + 0)
+
+
+def _verdict(verdict: Verdict) -> Entry:
+    words = {Verdict.WIN: "better", Verdict.LOSS: "worse", Verdict.TOO_FEW: "too few instances"}
+    return Entry(words.get(verdict, verdict.value))
+
+
+def _verdict_notes(pairs: list[Pair], request: Request) -> list[str]:
+    verdicts = {pair.verdict for pair in pairs}
+    too_few = (
+        f"Too few instances: a significant result needs {pairs[0].instances_needed} on which the "
+        "two algorithms differ."
+    )
+    notes = {Verdict.TOO_FEW: too_few, Verdict.TIE: _NOT_EQUAL}
+    level = f"The level of significance is {request.alpha:g}."
+    return [level, *(note for verdict, note in notes.items() if verdict in verdicts)]

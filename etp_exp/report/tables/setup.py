@@ -6,7 +6,7 @@ from etp_exp.report.caveats import inconsistencies
 from etp_exp.report.items import Column, Entry, Table, number
 from etp_exp.report.results import Instance, Results
 from etp_exp.report.settings import Request
-from etp_exp.report.tables.entries import EMPTY, INSTANCE, run_counts
+from etp_exp.report.tables.entries import EMPTY, INSTANCE, name_entry, run_counts
 from etp_exp.report.wording import allowances, dataset_title, limits_text, significant
 
 # The keys of `describe`: title, subtitle and format.
@@ -53,8 +53,8 @@ def protocol_tables(results: Results, request: Request) -> Iterator[Table]:
             counts = run_counts(samples, sum(len(each.runs) - each.feasible for each in samples))
             limits = limits_text(sample.budget for sample in samples)
             figures = [len(samples), sum(each.planned for each in samples), *counts.values()]
-            texts = map(Entry, [dataset_title(part), algorithm.label, limits])
-            rows.append([*texts, *(number(str(figure), figure) for figure in figures)])
+            texts = Entry(dataset_title(part), about=part.datasets[0]), name_entry(algorithm)
+            rows.append([*texts, Entry(limits), *(number(str(n), n) for n in figures)])
     columns = [Column(title, left=True) for title in ("Dataset", "Algorithm", "Limit")]
     titles = ("Planned", "Ended", "Infeasible", "Failed", "Missing", "Starved")
     columns += [Column("Instances"), *(Column(title, "Runs") for title in titles)]

@@ -2,18 +2,20 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from math import inf
 from statistics import fmean
 
 from etp_exp.datasets import published
 from etp_exp.datasets.published import Method
 from etp_exp.problem.wording import counted
 from etp_exp.report.items import Column, Entry, Table
-from etp_exp.report.measures import Scores, is_note, measure_title
-from etp_exp.report.results import Algorithm, Results
+from etp_exp.report.measures import is_note, measure_title
+from etp_exp.report.results import Algorithm, Results, on_common_seeds
 from etp_exp.report.settings import Request
-from etp_exp.report.tables.entries import EMPTY, marks, run_counts, usual_notes
+from etp_exp.report.stats.scores import Scores
+from etp_exp.report.tables.entries import EMPTY, run_counts, usual_notes
 from etp_exp.report.tables.literature import Literature, exclusions
-from etp_exp.report.wording import DASH, dataset_title, protocol, sentence
+from etp_exp.report.wording import DASH, dataset_title, marks, protocol, sentence
 
 
 def study_tables(results: Results, request: Request) -> Iterator[Table]:
@@ -23,7 +25,8 @@ def study_tables(results: Results, request: Request) -> Iterator[Table]:
     rows = []
     notes: list[str] = []
     for part in results.by_dataset():
-        rows.append([Entry(dataset_title(part)), *_means(part, results, request.measure)])
+        name = Entry(dataset_title(part), about=part.datasets[0])
+        rows.append([name, *_means(part, results, request.measure)])
         if keys:
             quoted, remarks = _published(part, results, keys, request.measure)
             rows += quoted
@@ -33,18 +36,24 @@ def study_tables(results: Results, request: Request) -> Iterator[Table]:
         f"dataset's instances. A dash means that some run or instance has no such value. "
         + protocol(results)
     )
-    columns = [Column("Dataset", left=True), *(Column(each.label) for each in results.algorithms)]
+    columns = [
+        Column("Dataset", left=True),
+        *(Column(a.label, about=a) for a in results.algorithms),
+    ]
     yield Table(
         "", caption, columns, rows, notes=usual_notes(results, rows) + list(dict.fromkeys(notes))
     )
 
 
 def _means(part: Results, whole: Results, measure: str | None) -> list[Entry]:
-    entries, means = zip(*(_mean(part, each, measure) for each in whole.algorithms), strict=True)
+    """The bold one has the lowest mean on the seeds that all have."""
+    common = part.keep(s for each in part.instances for s in on_common_seeds(part.on(each)))
+    entries = [_mean(part, each, measure)[0] for each in whole.algorithms]
+    means = [_mean(common, each, measure)[1] for each in whole.algorithms]
     known = [round(mean, 9) for mean in means if mean is not None]
     lead = min(known) if known and len(means) > 1 and not is_note(measure) else None
     return [
-        replace(entry, bold=mean is not None and round(mean, 9) == lead)
+        replace(entry, bold=entry.text != DASH and round(inf if mean is None else mean, 9) == lead)
         for entry, mean in zip(entries, means, strict=True)
     ]
 
@@ -72,7 +81,7 @@ def _published(
     if names != sorted(published.instances(literature.dataset)):
         reason = "they are over all its instances, and ours are not"
         return [], [f"The published means for {dataset} are left out: {reason}."]
-    row = [Entry(f"{dataset}, published"), *map(_published_mean, methods)]
+    row = [Entry(f"{dataset}, published", about=dataset), *map(_published_mean, methods)]
     return [row], [_source(method) for method in methods if method]
 
 

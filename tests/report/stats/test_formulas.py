@@ -5,7 +5,17 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from etp_exp.report.statistics import holm, mann_whitney, mean_interval, t_test, vargha_delaney
+from etp_exp.report.stats.bootstrap import mean_over_instances
+from etp_exp.report.stats.formulas import (
+    holm,
+    mann_whitney,
+    mean_interval,
+    ranks,
+    runs_needed,
+    signed_rank_p,
+    t_test,
+    vargha_delaney,
+)
 
 # Goh, Kendall and Sabar (2017), Table 10: of TS's 31 runs, four left one event unassigned.
 TS, TSSP = [1] * 4 + [0] * 27, [0] * 31
@@ -51,6 +61,28 @@ def test_mann_whitney_agrees_with_scipy_on_tied_and_unequal_samples():
     for sizes, pair, p in zip(shapes, pairs, mann_whitney(pairs), strict=True):
         method = stats.PermutationMethod(np.inf) if min(sizes) <= 8 else "asymptotic"
         assert p == approx(stats.mannwhitneyu(*pair, method=method).pvalue)
+
+
+@pytest.mark.parametrize("differences", [[1, -1, 2, 2, 2, -3, 5], range(-9, 31), range(-40, 61)])
+def test_the_signed_rank_test_agrees_with_scipy(differences):
+    values = np.array(differences) + 0.25 * (len(differences) > 7)
+    signed = ranks(np.abs(values).tolist()) * np.sign(values)
+    assert signed_rank_p(signed) == approx(stats.wilcoxon(values).pvalue)
+
+
+@pytest.mark.parametrize("instances", [1, 3, 20, 60, 400])
+def test_the_runs_needed_are_the_fewest_that_can_win(instances):
+    n = runs_needed(instances, 0.05)
+    fewer, enough = mann_whitney([(range(k), range(k, 2 * k)) for k in (n - 1, n)])
+    assert enough * instances < 0.05 <= fewer * instances
+
+
+def test_the_bootstrap_sees_the_spread_between_instances_unless_they_are_fixed():
+    """The mean of 100 instances that are 0 or 1 has a standard error of 0.05."""
+    instances = [[[at % 2] * 3] for at in range(100)]
+    assert mean_over_instances(instances, 0.05) == approx((0.5, 0.402, 0.598), abs=0.011)
+    assert mean_over_instances(instances, 0.05, fixed_instances=True) == (0.5, 0.5, 0.5)
+    assert mean_over_instances([[[7]]], 0.05) == (7, None, None)
 
 
 def test_vargha_delaney_is_the_chance_of_the_lower_value_with_ties_as_halves():

@@ -1,15 +1,18 @@
-"""Tests between two samples on one instance. Where a test has no answer, it gives None."""
+"""Tests and effect sizes on plain numbers. Where a test has no answer, it gives None."""
 
 import warnings
 from collections import defaultdict
 from collections.abc import Sequence
-from math import sqrt
+from functools import cache
+from itertools import count
+from math import comb, sqrt
 from statistics import fmean, stdev
 from typing import Any, NamedTuple
 
 import numpy as np
 
 _LARGEST_EXACT = 8  # runs in the smaller sample, as in SciPy
+_MOST_EXACT_SIGNS = 50  # instances, as in SciPy
 
 
 class TTest(NamedTuple):
@@ -80,6 +83,38 @@ def _exact_rank_sum(ranked: np.ndarray, size: int) -> float:
         ways[1:, rank:] += ways[:-1, :-rank].copy()
     sums, observed = ways[size], doubled[:size].sum()
     return min(float(2 * min(sums[: observed + 1].sum(), sums[observed:].sum()) / sums.sum()), 1.0)
+
+
+@cache
+def least_rank_sum_p(a: int, b: int) -> float | None:
+    """Mann and Whitney's p for samples of these sizes, if all of one beat all of the other."""
+    if 2 <= min(a, b) <= _LARGEST_EXACT:
+        return 2 / comb(a + b, a)
+    return mann_whitney([(range(a), range(a, a + b))])[0]
+
+
+def runs_needed(instances: int, alpha: float) -> int:
+    """The fewest runs of each algorithm with which one instance can pass Holm's correction."""
+    return next(n for n in count(2) if instances * (least_rank_sum_p(n, n) or 0) < alpha)
+
+
+def signed_rank_p(signed: np.ndarray) -> float:
+    """Wilcoxon's two-sided p. With ties, SciPy's exact method is too slow for a whole report."""
+    if len(signed) > _MOST_EXACT_SIGNS:
+        return float(scipy_stats().wilcoxon(signed).pvalue)
+    doubled = np.rint(2 * signed).astype(int)
+    chances = np.zeros(np.abs(doubled).sum() + 1)  # of each sum of the positive ranks
+    chances[0] = 1
+    for rank in np.abs(doubled):
+        chances = (chances + np.roll(chances, rank)) / 2
+    smaller = min(doubled[doubled > 0].sum(), -doubled[doubled < 0].sum())
+    return min(float(2 * chances[: smaller + 1].sum()), 1.0)
+
+
+def relative_difference(a: Any, b: Any) -> np.ndarray:
+    """(a − b) / max(|a|, |b|), and 0 where both are 0. It is free of the unit."""
+    larger = np.maximum(np.abs(a), np.abs(b))
+    return (a - b) / np.where(larger, larger, 1)
 
 
 def vargha_delaney(a: Sequence[Any], b: Sequence[Any]) -> float:

@@ -7,7 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from etp_exp.report.measures import Measure
-from etp_exp.report.results import Run
+from etp_exp.report.results import Results, Run, Sample
+
+LONGEST_SPAN = 1e5  # from the first moment drawn to the last
 
 
 class Curve(NamedTuple):
@@ -20,8 +22,20 @@ class Curve(NamedTuple):
         """A run that has stopped keeps its last value."""
         return np.append(inf, self.values)[np.searchsorted(self.times, times, side="right")]
 
-    def time_to(self, target: float) -> float:
-        return float(self.times[self.values <= target + 1e-9].min(initial=inf))
+    def time_to(self, target: float | np.ndarray) -> np.ndarray:
+        """When it first reached the target, or each of several: infinity if it never did."""
+        return np.append(self.times, inf)[np.searchsorted(-self.values, -target - 1e-9)]
+
+
+def clock_of(results: Results) -> str:
+    """Runs that were limited in iterations are compared in iterations."""
+    return "iterations" if all(sample.budget.iterations for sample in results) else "seconds"
+
+
+def curves_of(sample: Sample, measure: Measure, clock: str) -> list[Curve]:
+    """A curve for each run. That of a failed run never has a value."""
+    never = Curve(np.empty(0), np.empty(0))
+    return [best_so_far(run, measure, clock) for run in sample.runs] + [never] * len(sample.failed)
 
 
 def best_so_far(run: Run, measure: Measure, clock: str) -> Curve:
@@ -36,9 +50,10 @@ def best_so_far(run: Run, measure: Measure, clock: str) -> Curve:
     else:
         values, reached = points.get("best_cost", times) / measure.divisor, outcome.seconds_to_best
     final = measure.value(run)
-    if final is not None:
-        end = getattr(outcome, clock) if clock != "seconds" or reached is None else reached
-        times, values = np.append(times, end), np.append(values, final)
+    if final is None:  # the checker rejects it, whatever the search claimed on its way
+        return Curve(np.empty(0), np.empty(0))
+    end = getattr(outcome, clock) if clock != "seconds" or reached is None else reached
+    times, values = np.append(times, end), np.append(values, final)
     order = np.argsort(times, kind="stable")
     return Curve(
         times[order], np.minimum.accumulate(np.nan_to_num(values[order], nan=inf, posinf=inf))

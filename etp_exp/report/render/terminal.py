@@ -2,24 +2,25 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from textwrap import fill
 
 from rich import box
 from rich.console import Console
 from rich.table import Table as TerminalTable
 from rich.text import Text
 
-from etp_exp.report.caveats import caveats
 from etp_exp.report.collecting import collect
 from etp_exp.report.items import Entry, Table
 from etp_exp.report.settings import check_settings
 from etp_exp.report.tables import MAKERS
 from etp_exp.report.tables.entries import legend
+from etp_exp.report.verdict import Summary, summarise
 
 _PADDING = 3
 
 
 def print_summary(folder: Path, console: Console) -> None:
-    """Print best (mean) for each instance and algorithm, and the caveats."""
+    """Print best (mean) for each instance and algorithm."""
     results = collect(folder)
     for table in MAKERS["results"](
         results, check_settings(results.settings).standard("results", statistics=())
@@ -29,7 +30,22 @@ def print_summary(folder: Path, console: Console) -> None:
             console.print(_terminal_table(table, columns))
         if notes := legend(table.rows):
             console.print(Text(" ".join(notes), style="dim"))
-    for caveat in caveats(results):
+
+
+def print_verdict(folder: Path, console: Console) -> None:
+    results = collect(folder)
+    print_findings(summarise(results, check_settings(results.settings)), console)
+
+
+def print_findings(summary: Summary, console: Console) -> None:
+    console.print()
+    for finding in summary.findings:
+        console.print(Text(finding.headline, style="bold"))
+        for line in finding.details:
+            console.print(
+                Text(fill(line, console.width, initial_indent="  ", subsequent_indent="    "))
+            )
+    for caveat in summary.caveats:
         console.print(Text(caveat, style="yellow"))
 
 

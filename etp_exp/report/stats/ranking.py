@@ -1,34 +1,17 @@
 """Tests across instances, after Demšar (2006), JMLR 7: one score per instance and algorithm."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from math import inf, sqrt
 
 import numpy as np
 
-from etp_exp.report.measures import Scores
-from etp_exp.report.results import Algorithm, Results
-from etp_exp.report.statistics import ranks, scipy_stats
+from etp_exp.report.results import Results
+from etp_exp.report.stats.formulas import ranks, relative_difference, scipy_stats, signed_rank_p
+from etp_exp.report.stats.scores import RankKey, ScoreGrid, complete_grid, measured
 
 _FEWEST_FOR_CHI_SQUARED = 15
 _PERMUTATIONS = 9999
-
-ScoreGrid = list[list[Scores]]  # [instance][algorithm]
-
-
-def complete_grid(
-    results: Results, algorithms: Sequence[Algorithm], measure: str | None
-) -> ScoreGrid:
-    """The scores on those instances where each of the algorithms has a run that ended."""
-    grid = (
-        [
-            Scores(results.samples[at], measure)
-            for each in algorithms
-            if (at := (instance, each)) in results.samples
-        ]
-        for instance in results.instances
-    )
-    return [row for row in grid if len(row) == len(algorithms) and all(row)]
 
 
 def scopes(results: Results) -> list[tuple[str, Results]]:
@@ -37,9 +20,7 @@ def scopes(results: Results) -> list[tuple[str, Results]]:
     found = [(part.datasets[0], part) for part in parts]
     everywhere = {one for one in results.algorithms if all(one in p.algorithms for p in parts)}
     if len(parts) > 1 and everywhere:
-        found.append(
-            ("all", results.keep(each for each in results if each.algorithm in everywhere))
-        )
+        found.append(("all", results.only(everywhere)))
     return found
 
 
@@ -47,32 +28,48 @@ def comparisons(
     results: Results, measure: str | None, fewest: int = 2
 ) -> Iterator[tuple[str, Results, ScoreGrid]]:
     """The scopes in which at least `fewest` algorithms meet on several instances."""
-    for scope, part in scopes(results):
+    for scope, whole in scopes(results):
+        part = measured(whole, measure)
         grid = complete_grid(part, part.algorithms, measure)
         if len(part.algorithms) >= fewest and len(grid) > 1:
             yield scope, part, grid
 
 
-def has_infeasible(grid: ScoreGrid) -> bool:
-    """Whether some run has no value because it is infeasible."""
-    return any(scores.infeasible for row in grid for scores in row)
+@dataclass(frozen=True)
+class Wilcoxon:
+    """The two-sided signed-rank test of two algorithms, on the instances where they differ."""
+
+    better: int  # the instances on which the first is
+    equal: int
+    worse: int
+    effect: float  # the rank-biserial correlation: 1 if the first is always better, −1 if never
+    p: float | None
+
+    @classmethod
+    def of(cls, grid: ScoreGrid) -> "Wilcoxon":
+        pairs = [(a.rank_key, b.rank_key) for a, b in grid]
+        differing = [(a, b) for a, b in pairs if a != b]
+        if not differing:
+            return cls(0, len(pairs), 0, 0.0, None)
+        sizes = ranks([_size(a, b) for a, b in differing])
+        signed = sizes * [1 if a < b else -1 for a, b in differing]
+        better = int((signed > 0).sum())
+        p = signed_rank_p(signed) if len(differing) > 1 else None
+        effect = float(signed.sum() / sizes.sum())
+        return cls(better, len(pairs) - len(differing), len(differing) - better, effect, p)
+
+    @property
+    def least_p(self) -> float:
+        """The p-value if every difference had the same sign."""
+        return 2 * 0.5 ** (self.better + self.worse or self.equal)
 
 
-def wilcoxon(grid: ScoreGrid) -> float | None:
-    """The two-sided signed-rank test on the differences of two algorithms' means, without ties.
-
-    Where they differ in feasibility, that outweighs any difference of means.
-    """
-    pairs = [(a.rank_key, b.rank_key) for a, b in grid if a.rank_key != b.rank_key]
-    if len(pairs) < 2:
-        return None
-    sizes = [_distance(a, b) for a, b in pairs]
-    signs = [1 if a > b else -1 for a, b in pairs]
-    return float(scipy_stats().wilcoxon(ranks(sizes) * signs).pvalue)
-
-
-def _distance(a: Sequence[float], b: Sequence[float]) -> tuple[float, ...]:
-    return tuple(round(abs(x - y), 7) for x, y in zip(a, b, strict=True))
+def _size(a: RankKey, b: RankKey) -> tuple[int, float]:
+    """The size of the first difference, free of scale. An earlier field outweighs a later one."""
+    at = next(at for at in range(len(a)) if a[at] != b[at])
+    is_share = a._fields[at] not in ("violations", "mean")
+    difference = a[at] - b[at] if is_share else relative_difference(a[at], b[at])
+    return -at, round(abs(float(difference)), 10)
 
 
 @dataclass(frozen=True)
@@ -107,6 +104,12 @@ class Friedman:
             random_state=0,
         )
         return float(result.pvalue)
+
+    @property
+    def concordance(self) -> float:
+        """Kendall's W, the effect that the test is of: 1 if all instances agree on the order."""
+        centred = self.ranks - self.ranks.mean()
+        return float((centred.sum(axis=0) ** 2).sum() / (len(centred) * (centred**2).sum() or 1))
 
     def critical_difference(self, alpha: float) -> float:
         """Two mean ranks that differ by more than this differ significantly."""

@@ -1,0 +1,77 @@
+"""The data of the page's interactive charts, which templates/page.js draws with Plotly."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from etp_exp.report.measures import measure_for
+from etp_exp.report.results import Algorithm, Instance, Results
+from etp_exp.report.settings import Request
+from etp_exp.report.stats.anytime import anytime, anytime_caption
+from etp_exp.report.stats.convergence import MOMENTS, convergence
+from etp_exp.report.stats.curves import clock_of
+from etp_exp.report.wording import dataset_title, protocol, sentence
+
+_MOST_POINTS = 100_000  # in all convergence curves together, which keeps the page small
+
+
+@dataclass(frozen=True)
+class Chart:
+    dataset: str
+    caption: str
+    views: list[dict[str, Any]]  # of several, the reader chooses one
+
+
+def charts(results: Results, request: Request) -> Iterator[Chart]:
+    moments = int(np.clip(_MOST_POINTS / max(len(results.samples), 1), 10, MOMENTS))
+    for part in results.by_dataset():
+        if not any(sample.runs for sample in part):
+            continue
+        caption = (
+            f"Convergence on {dataset_title(part)}: the median of the best value so far, and the "
+            f"band between the quartiles. Each starts once enough runs have a value. "
+            + protocol(part)
+        )
+        views = [_convergence(part, each, request.measure, moments) for each in part.instances]
+        yield Chart(part.datasets[0], caption, views)
+        if (found := anytime(part, request.measure)).shares:
+            curves = [_curve(one, x=found.times, y=shares) for one, shares in found.shares.items()]
+            view = {"x": sentence(clock_of(part)), "y": "Share of (run, target) pairs"}
+            view_of_all = view | {"shares": True, "curves": curves, "absent": []}
+            yield Chart(
+                part.datasets[0], anytime_caption(part, request.measure, found), [view_of_all]
+            )
+
+
+def _convergence(
+    results: Results, instance: Instance, name: str | None, moments: int
+) -> dict[str, Any]:
+    measure = measure_for(instance, name)
+    bands, absent = convergence(results, instance, measure, moments)
+    curves = []
+    for algorithm, (times, low, median, high) in bands.items():
+        spread = {"low": low, "high": high} if np.any(low < high) else {}
+        curves.append(_curve(algorithm, x=times, y=median, **spread))
+    return {
+        "name": instance.label,
+        "x": sentence(clock_of(results)),
+        "y": sentence(measure.title),
+        "curves": curves,
+        "absent": [[algorithm.position, reason] for algorithm, reason in absent.items()],
+    }
+
+
+def _curve(algorithm: Algorithm, **columns: np.ndarray) -> dict[str, Any]:
+    """JSON has no nan. Times keep four digits, and values seven."""
+    return {"algorithm": algorithm.position} | {
+        key: [_short(value, 4 if key == "x" else 7) for value in column.tolist()]
+        for key, column in columns.items()
+    }
+
+
+def _short(value: float, digits: int) -> float | None:
+    if value != value:
+        return None
+    return int(value) if value.is_integer() else float(f"{value:.{digits}g}")

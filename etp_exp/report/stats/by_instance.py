@@ -1,0 +1,43 @@
+"""Two algorithms, with a test on each instance and Holm's correction over the instances."""
+
+from collections import Counter
+from enum import StrEnum
+
+from etp_exp.report.stats import formulas
+from etp_exp.report.stats.scores import ScoreGrid
+
+
+class Verdict(StrEnum):
+    """What a test says of the first of two algorithms."""
+
+    WIN = "win"
+    TIE = "no difference shown"
+    LOSS = "loss"
+    TOO_FEW = "too few"  # no outcome of so few runs or instances would have been significant
+
+    @classmethod
+    def of(cls, p: float | None, least_p: float | None, better: bool, alpha: float) -> "Verdict":
+        if p is not None and p < alpha:
+            return cls.WIN if better else cls.LOSS
+        return cls.TOO_FEW if least_p is None or least_p >= alpha else cls.TIE
+
+    @property
+    def opposite(self) -> "Verdict":
+        return {Verdict.WIN: Verdict.LOSS, Verdict.LOSS: Verdict.WIN}.get(self, self)
+
+
+class InstanceTests:
+    """Mann and Whitney's test on each row of a grid of two algorithms."""
+
+    def __init__(self, grid: ScoreGrid, alpha: float) -> None:
+        pairs = [(a.run_keys, b.run_keys) for a, b in grid]
+        self.ps = formulas.mann_whitney(pairs)
+        self.adjusted = formulas.holm(self.ps)
+        self.effects = [formulas.vargha_delaney(a, b) for a, b in pairs]
+        least = formulas.holm([formulas.least_rank_sum_p(len(a), len(b)) for a, b in pairs])
+        self.verdicts = [
+            Verdict.of(p, least_p, effect > 0.5, alpha)
+            for p, least_p, effect in zip(self.adjusted, least, self.effects, strict=True)
+        ]
+        self.counts = Counter(self.verdicts)
+        self.runs_needed = formulas.runs_needed(len(grid), alpha)

@@ -1,0 +1,51 @@
+"""Running times that account for the runs which never became feasible."""
+
+from collections.abc import Iterator
+from math import inf
+
+from etp_exp.report.items import Column, Entry, Table, number
+from etp_exp.report.measures import is_time, measure_title
+from etp_exp.report.results import Results
+from etp_exp.report.settings import Request
+from etp_exp.report.stats.running_time import running_time
+from etp_exp.report.stats.scores import Scores
+from etp_exp.report.tables.entries import EMPTY, INSTANCE, feasible_share, scores_in, usual_notes
+from etp_exp.report.wording import dataset_title, protocol, sentence
+
+_DEFINITIONS = (
+    "A run that failed or never became feasible is censored. ERT, the expected running time, is "
+    "what all runs spent over the number of successes; a failed run is charged its limit. PAR10 is "
+    "the mean with ten times the limit for each censored run."
+)
+_OTHER_UNIT = "Where the limit is in another unit, the most that any run took there stands in."
+
+
+def runtime_tables(results: Results, request: Request) -> Iterator[Table]:
+    """Of the request's measure if that is a time, and else of the seconds to feasibility."""
+    measure = request.measure if is_time(request.measure) else "seconds_to_feasible"
+    for part in results.by_dataset():
+        rows = [
+            [Entry(instance.label)]
+            + [e for each in scores_in(part, instance, measure) for e in _entries(each, part)]
+            for instance in part.instances
+        ]
+        titles = ("Success", "ERT", "PAR10")
+        columns = [Column(title, a.label, about=a) for a in part.algorithms for title in titles]
+        caption = (
+            f"{sentence(measure_title(part.instances, measure))} on {dataset_title(part)}: success "
+            f"rate, expected running time and PAR10. {protocol(part)}"
+        )
+        other_unit = any(bool(s.budget.iterations) != (measure == "iterations") for s in part)
+        notes = [_DEFINITIONS, *[_OTHER_UNIT] * other_unit, *usual_notes(part, rows)]
+        yield Table(part.datasets[0], caption, [INSTANCE, *columns], rows, notes=notes)
+
+
+def _entries(scores: Scores | None, results: Results) -> list[Entry]:
+    if not scores:
+        return [EMPTY] * 3
+    times = running_time(scores, results.on(scores.sample.instance))
+    figures = (
+        number("∞", None) if time == inf else number(scores.measure.text(time, mean=True), time)
+        for time in times
+    )
+    return [feasible_share([scores.sample]), *figures]
