@@ -1,6 +1,6 @@
 import re
 
-from etp_exp import Timetable, read, read_timetable
+from etp_exp import Timetable, check, read, read_timetable
 from etp_exp.formats.week_view import write_week_view
 
 
@@ -20,6 +20,39 @@ def test_an_event_spans_its_periods_in_the_weeks_of_its_class_lecturer_and_room(
     assert showing == ["Science 2", "Chemist", "Lab"]
     assert weeks["Lab"].count("<td") == 5 * 6 - 2 and weeks["Lab"].count('"off"') == 3
     assert "event Genetics is unplaced" in html
+
+
+def test_events_of_one_subject_share_a_colour(college, tmp_path):
+    html = page(read(college), Timetable(range(19), [1] * 19), tmp_path)
+    found = re.findall(r'background: (hsl[^"]*)"[^>]*>(?:<small>[^<]*</small>)?<b>([^<]*)', html)
+    colour = {name: each for each, name in found}
+    assert colour["Calculus I"] == colour["Calculus II"] != colour["Biology"]
+    assert colour["Biology"] == colour["Biology lab"]
+    assert len(set(colour.values())) == 19 - 4
+
+
+def test_a_cost_is_marked_in_the_week_of_whom_it_befalls(college, tmp_path):
+    """Science 1 has 28 students, two of them named, and comes in for one event."""
+    problem, timetable = read(college), Timetable.empty(19)
+    event = problem.events.names.index("Chemistry")
+    timetable.period[event], timetable.room[event] = 0, 0
+    html = page(problem, timetable, tmp_path)
+    weeks = dict(re.findall(r"<caption>(.*?)</caption>(.*?)</table>", html, re.DOTALL))
+    marks = {name: re.findall("<mark>(.*?)</mark>", week) for name, week in weeks.items()}
+    assert marks["Science 1"] == ["single +52", "single +4 (S001 and S002)"]
+    assert marks["Chemist"] == ["single +4 (S001 and S002)"] and marks["Science 2"] == []
+    assert "<td>single</td><td>56</td>" in html
+
+
+def test_curricula_come_first_and_the_listed_costs_add_up(sample, tmp_path):
+    path, solution = sample("ctt")
+    problem = read(path)
+    timetable = read_timetable(problem, solution)
+    timetable.period[::2] = 0
+    html = page(problem, timetable, tmp_path)
+    assert re.findall("<h2>(.*)</h2>", html) == ["Curricula", "Lecturers", "Rooms"]
+    amounts = re.findall(r"<tr><td>[^<]*</td><td>(\d+)</td>", html)
+    assert sum(map(int, amounts)) == check(problem, timetable).cost > 0
 
 
 def test_names_stay_text(college, edit, tmp_path):
