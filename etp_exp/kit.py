@@ -1,12 +1,23 @@
-"""All that a stage of your own needs. See docs/own-algorithm.md."""
+"""All that a stage of your own needs: a run, a search state, and its moves."""
 
 from etp_exp.compiled.jit import kernel
-from etp_exp.compiled.random import below, exponential, uniform
 from etp_exp.conformance import conform
 from etp_exp.problem import UNPLACED, Problem, Timetable, check
-from etp_exp.search.moves.draws import random_move
-from etp_exp.search.moves.standard import swap, transfer
-from etp_exp.search.state.state import State, attempt
+from etp_exp.search.kit.moves import (
+    attempt,
+    insert,
+    kempe,
+    move_event,
+    move_size,
+    price,
+    random_move,
+    swap,
+    transfer,
+    unplace,
+)
+from etp_exp.search.kit.random import below, exponential, uniform
+from etp_exp.search.kit.timetable import period_of, repair, restore, room_of, save
+from etp_exp.search.state.state import State
 from etp_exp.solver.algorithm import added
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
@@ -28,9 +39,20 @@ __all__ = [
     "check",
     "conform",
     "exponential",
+    "insert",
+    "kempe",
     "kernel",
+    "move_event",
+    "move_size",
+    "period_of",
+    "price",
     "random_move",
+    "repair",
+    "restore",
+    "room_of",
+    "save",
     "swap",
     "transfer",
     "uniform",
+    "unplace",
 ]

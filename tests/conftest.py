@@ -8,23 +8,17 @@ import pytest
 # A job in a script's background ignores Ctrl-C, and so would the drivers that tests interrupt.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
-_COMPILING = ("algorithms", "cli", "compiled", "release", "search", "solver")
-# The slow folders come first. The examples come after the others, by when their kernels are cached.
-_ORDER = (*_COMPILING, "experiment", "conformance", "tuning", "report", "examples")
+_COMPILING = ("release", "algorithms", "search", "solver", "cli", "compiled", "examples")
 
 
-def _area(item):
-    return item.path.relative_to(Path(__file__).parent).parts[0]
-
-
-@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Only one process can compile at a time, so one worker gets all the tests that do."""
-    rank = {folder: number for number, folder in enumerate(_ORDER)}
-    items.sort(key=lambda item: rank.get(_area(item), len(rank)))
-    for item in items:
-        if _area(item) in _COMPILING:
-            item.add_marker(pytest.mark.xdist_group("compiling"))
+    """The tests that compile come first, and so go to one worker until the other is idle.
+
+    Two workers that need the same kernel would wait for each other.
+    """
+    rank = {folder: number for number, folder in enumerate(_COMPILING)}
+    here = Path(__file__).parent
+    items.sort(key=lambda item: rank.get(item.path.relative_to(here).parts[0], len(rank)))
 
 
 @pytest.fixture(scope="session", autouse=True)

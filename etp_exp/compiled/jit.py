@@ -40,7 +40,22 @@ INLINED: Any = dict(_BARE, forceinline=True, no_cpython_wrapper=True, pipeline_c
 
 
 def kernel(function: F) -> F:
-    """Compile a function that Python calls, and cache it on disk."""
+    """Compile a function that Python calls, and cache it on disk.
+
+    Args:
+        function: It may call the kit's functions, and other kernels of its own file. It cannot
+            allocate, so pass arrays in. Its indices are not checked.
+
+    Returns:
+        The function, which Numba compiles when it first meets each kind of problem.
+
+    Example:
+        >>> @kernel
+        ... def climb(state, trials):
+        ...     for _ in range(trials):
+        ...         if random_move(state):
+        ...             attempt(state, 0)
+    """
     compiled = numba.njit(**_BARE)(function)
     with suppress(RuntimeError):  # typed at a prompt, it has no file to be cached under
         compiled._cache = KernelCache(function)

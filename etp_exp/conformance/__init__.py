@@ -13,9 +13,23 @@ def conform(
     config_dirs: Sequence[str | PathLike[str]] = (),
     seconds: float = SECONDS,
 ) -> list[str]:
-    """Try an algorithm, given by name or as a YAML file, and return its faults in words.
+    """Try an algorithm, and say how it misbehaves.
 
-    Without `instances`, it is tried on a generated course problem and an exam problem.
+    Args:
+        algorithm: Its name, or its YAML file.
+        instances: What to try it on; by default a generated course problem and an exam problem.
+        config_dirs: Your own config folders.
+        seconds: The length of each of the three runs on an instance.
+
+    Returns:
+        A sentence for each fault, and so an empty list if it conforms.
+
+    Raises:
+        InputError: If the algorithm or an instance cannot be read, or it refuses an instance.
+
+    Example:
+        >>> conform("lahc", ["instances/term1.tim"], config_dirs=["conf"], seconds=1)
+        []
     """
     from etp_exp.conformance.checks import findings  # the kit must stay quick to import
 

@@ -42,7 +42,17 @@ class Budget:
 
 
 class Run:
-    """A run as a stage sees it: its budget, its random numbers, and its best score so far."""
+    """A run as a stage sees it: its budget, its random numbers, and its best score so far.
+
+    Attributes:
+        rng: A NumPy generator. A stage that draws from nothing else repeats under its seed.
+        seed: That seed.
+
+    Example:
+        >>> for trials in run.chunks():
+        ...     ...  # do that many
+        ...     run.count(trials)
+    """
 
     def __init__(
         self,
@@ -79,7 +89,7 @@ class Run:
 
     @property
     def progress(self) -> float:
-        """The share of this portion that has gone, from 0 to 1."""
+        """The share of the budget, or of this `portion`, that has gone: schedule by this."""
         return 1 - self.remaining / (self._end - self._start) if self._end > self._start else 1.0
 
     @property
@@ -97,7 +107,14 @@ class Run:
         return at_bound or self._feasible_suffices
 
     def portion(self, share: float) -> "Run":
-        """The same run, but done once `share` of what now remains has gone."""
+        """The same run, but done once `share` of what now remains has gone.
+
+        Args:
+            share: From 0 to 1.
+
+        Returns:
+            A run with the same counts and trajectory, whose `progress` starts at 0.
+        """
         part = copy.copy(self)
         part._start = self._spent
         length = share * self.remaining
@@ -126,14 +143,25 @@ class Run:
                 size = max(min(rate * _CHUNK_SECONDS, 4 * size), 1)
 
     def count(self, iterations: int, evaluations: int = 0) -> None:
-        """Charge work to the run."""
+        """Charge work to the run.
+
+        Args:
+            iterations: In the stage's own unit. A budget in iterations counts these.
+            evaluations: Moves whose change of cost was computed, for the record.
+        """
         self.trace.iterations += int(iterations)
         self.trace.evaluations += int(evaluations)
 
     def report(
         self, current: Score, best: Score | None = None, temperature: float | None = None
     ) -> None:
-        """Say where the search stands. The checker must confirm the best that a stage reports."""
+        """Add to the trajectory. The run fails unless the stage returns the best that it reports.
+
+        Args:
+            current: The score of the current timetable.
+            best: That of the best so far; by default `current`.
+            temperature: Or a water level.
+        """
         best = best or current
         if best.beats(self.trace.claim):
             self.trace.claim = best
@@ -142,7 +170,11 @@ class Run:
             self._watcher(self)
 
     def note(self, **facts: float | str | bool | None) -> None:
-        """Keep facts of the stage's own in the run record."""
+        """Keep facts of the stage's own in the run record.
+
+        Args:
+            **facts: Each becomes a column `notes.NAME` of runs.csv.
+        """
         self.trace.notes.update(facts)
 
     def prove(self, lower_bound: int) -> None:

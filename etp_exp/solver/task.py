@@ -8,6 +8,9 @@ from etp_exp.solver.result import Result
 from etp_exp.solver.run import Budget, Run, Watcher
 from etp_exp.solver.trace import Score
 
+WORSENED = "worsened"
+"""The note that a stage returned a worse timetable than it was given."""
+
 
 class CheckerDisagreesError(RuntimeError):
     """A stage reported a score that its timetable does not have."""
@@ -39,7 +42,9 @@ class Task:
             found = stage(problem, Timetable(timetable.period, timetable.room), own_run)
             ended = run.clock.seconds, run.clock.cpu_seconds
             if found != timetable:
-                timetable, verdict = found, check(problem, found)
+                timetable, given, verdict = found, verdict, check(problem, found)
+                if not stage._has_own_goal and (loss := _loss(given, verdict)):
+                    run.note(**{WORSENED: f"stage {name} {loss}"})
             _confirm(name, run.trace.claim, verdict)
             _report_checked(run, verdict)
         return _result(run, timetable, verdict, *ended)
@@ -54,6 +59,14 @@ def _confirm(stage: str, claim: Score | None, verdict: Verdict) -> None:
     if claim.unplaced != verdict.unplaced or claim.cost not in (None, verdict.cost):
         found = Score(verdict.unplaced, verdict.cost)
         raise CheckerDisagreesError(f"stage {stage} reported {claim}, the checker finds {found}")
+
+
+def _loss(given: Verdict, found: Verdict) -> str | None:
+    if given.valid and found.unplaced > given.unplaced:
+        return f"was given {given.unplaced} unplaced events, and returned {found.unplaced}"
+    if given.feasible and found.feasible and found.cost > given.cost:
+        return f"was given cost {given.cost}, and returned {found.cost}"
+    return None
 
 
 def _report_checked(run: Run, verdict: Verdict) -> None:

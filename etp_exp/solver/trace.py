@@ -8,7 +8,12 @@ _EARLY_RATIO = 1.1
 
 
 class Score(NamedTuple):
-    """How good a timetable is. The cost is None while a search ignores the soft constraints."""
+    """How good a timetable is, for `Run.report`.
+
+    Args:
+        unplaced: Its unplaced events.
+        cost: Its cost, or None while a search ignores the soft constraints.
+    """
 
     unplaced: int
     cost: int | None = None

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from etp_exp.compiled.jit import Array, fields, kernel
+from etp_exp.compiled.jit import Array, fields, inline, kernel
 from etp_exp.compiled.random import seeded
 from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.search.costs import build_costs
@@ -48,18 +48,23 @@ def empty_state(
 def load(state: State, timetable: Timetable) -> None:
     """Make the timetable the current one, leaving out each event that would break a constraint."""
     if timetable.placed.any() or state.schedule.period.max(initial=UNPLACED) != UNPLACED:
-        evaluations = state.tally.evaluations
         _load(state, timetable.period, timetable.room)
-        state.tally.evaluations = evaluations
 
 
 @kernel
 def _load(state: State, period: Array, room: Array) -> None:
-    events, move = len(period), state.move
+    put(state, period, room, True)
+
+
+@inline
+def put(state: State, period: Array, room: Array, afresh: bool) -> None:
+    """`load`, for compiled code. Unless `afresh`, events that are already in their place stay."""
+    events, move, evaluations = len(period), state.move, state.tally.evaluations
     for turn in range(2 * events):  # first everything out, then everything in
         event = turn % events
         if turn < events:
-            prepared = unplace(state, event)
+            there = (state.schedule.period[event], state.rooms.room[event])
+            prepared = (afresh or there != (period[event], room[event])) and unplace(state, event)
         else:
             known = 0 <= period[event] < len(state.schedule.present)
             waiting = state.schedule.period[event] == UNPLACED
@@ -68,6 +73,7 @@ def _load(state: State, period: Array, room: Array) -> None:
             for i in range(move.head.size):
                 move.steps[i].room = room[move.steps[i].event]
             attempt(state, math.inf)
+    move.head.size, state.tally.evaluations = 0, evaluations
 
 
 def best_timetable(problem: Problem, state: State) -> Timetable:

@@ -18,6 +18,13 @@ from etp_exp.search.state.schedule import Schedule, relocate
 
 
 class State(NamedTuple):
+    """A timetable with the tables that price its moves. Only these two fields are public.
+
+    Attributes:
+        tally: Has `cost`, `unplaced`, `best_cost` and `best_unplaced`. Read them; never assign.
+        rng: For `below`, `uniform` and `exponential`.
+    """
+
     hard: Constraints
     schedule: Schedule
     rooms: Rooms

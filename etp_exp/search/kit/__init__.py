@@ -1,0 +1,1 @@
+"""The functions on a state that `etp_exp.kit` exports, for kernels and for plain Python alike."""

@@ -1,0 +1,45 @@
+"""Random numbers from a state's own generator, which the run's seed decides."""
+
+from etp_exp.compiled import random
+from etp_exp.compiled.jit import Array
+from etp_exp.search.kit.calling import anywhere
+
+
+@anywhere
+def below(rng: Array, limit: int) -> int:
+    """Draw a uniform integer.
+
+    Args:
+        rng: `state.rng`.
+        limit: How many values there are.
+
+    Returns:
+        An integer from 0 to `limit - 1`.
+    """
+    return random.below(rng, limit)
+
+
+@anywhere
+def uniform(rng: Array) -> float:
+    """Draw a uniform number.
+
+    Args:
+        rng: `state.rng`.
+
+    Returns:
+        A number u with 0 ≤ u < 1.
+    """
+    return random.uniform(rng)
+
+
+@anywhere
+def exponential(rng: Array) -> float:
+    """Draw from the exponential distribution, for the Metropolis rule.
+
+    Args:
+        rng: `state.rng`.
+
+    Returns:
+        −log u for a uniform u. A rise d is at most T times this with probability exp(−d / T).
+    """
+    return random.exponential(rng)

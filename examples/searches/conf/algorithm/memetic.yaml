@@ -1,0 +1,3 @@
+stages:
+  start: {_target_: etp_exp.algorithms.TabuSearch}  # finds a feasible timetable
+  improve: {_target_: memetic.Memetic}

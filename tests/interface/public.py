@@ -1,0 +1,1 @@
+MODULES = ("etp_exp", "etp_exp.kit", "etp_exp.algorithms")
