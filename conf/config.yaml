@@ -7,6 +7,7 @@ name: null  # by default, that of the experiment's file
 algorithms: []
 variants: {}
 set: {}
+sweep: {}
 datasets: []
 instances: []  # names or globs; none means all
 seeds: 1
@@ -31,6 +32,7 @@ wall_seconds: null  # in a Slurm job, what is left of its time
 grace_seconds: 60
 memory_mb: 8000
 mlflow: true
+rerun: null  # stale, starved or all
 
 # For `etp-exp submit`
 slurm:

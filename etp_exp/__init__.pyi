@@ -1,5 +1,5 @@
+from .datasets.reading import read as read
 from .errors import InputError as InputError
-from .formats import read as read
 from .formats import read_timetable as read_timetable
 from .formats import write_timetable as write_timetable
 from .problem import Problem as Problem
@@ -7,6 +7,7 @@ from .problem import Timetable as Timetable
 from .problem import Verdict as Verdict
 from .problem import check as check
 from .report import load_runs as load_runs
+from .running.api import run as run
 from .solver.result import Result as Result
 from .solver.solving import solve as solve
 

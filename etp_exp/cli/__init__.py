@@ -9,6 +9,7 @@ import re
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from types import ModuleType
 
 from etp_exp import __version__
 from etp_exp.errors import InputError, unknown
@@ -19,6 +20,7 @@ _COMMANDS = {
     "describe": "print the sizes and densities of instances",
     "generate": "write a seeded instance around a planted timetable",
     "fetch": "download benchmark instances",
+    "list": "name the algorithms, datasets, experiments and cost terms, yours included",
     "status": "show the done, failed and missing runs of an experiment",
     "report": "turn run records into tables, tests and plots",
     "calibrate": "set this machine's ITC time limit",
@@ -36,11 +38,17 @@ usage: etp-exp [OVERRIDE ...]     run an experiment; with no override, a short d
 
 overrides:
   +experiment=socha_e2sa          a named grid
-  algorithms=[e2sa,tssp_sar]  datasets=[socha]  instances=[medium01,'easy*']  seeds=30
+  algorithms=e2sa,tssp_sar  datasets=socha  instances=medium01,'easy*'  seeds=30  seed=1,2,7
   budget.seconds=10  budget.scale=0.1  budget.itc=1  budget.iterations=1000000
   workers=2  output=DIR  dry_run=true
   set.tssp.search.sample=1        a parameter, as set.ALGORITHM.STAGE.PARAMETER
-  --config-dir DIR                your own algorithm/, dataset/ and experiment/ configs
+  set.tssp.search.sample=1,2,4    a sweep: one variant for each value
+  rerun=stale                     do runs again whose code has changed; or starved, or all
+
+options:
+  --config-dir DIR                your own algorithm/, dataset/ and experiment/ configs (./conf)
+  --cfg job                       print the composed config, and run nothing
+  -sc install=bash                shell completion: eval "$(etp-exp -sc install=bash)"
 
 commands:
 """
@@ -64,12 +72,15 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _dispatch(words: list[str]) -> int:
     first = words[0] if words else ""
+    if "_ARGCOMPLETE" in os.environ:
+        import_module(f"{__name__}.completion").complete(_COMMANDS, _add_arguments)
+    if first in ("-sc", "--shell-completion"):
+        print(import_module(f"{__name__}.completion").script(words[1:]))
+        return 0
     if first in _COMMANDS:
-        command = import_module(f"{__name__}.{first}")
         parser = argparse.ArgumentParser(f"etp-exp {first}", description=_COMMANDS[first])
-        command.add_arguments(parser)
-        return command.run(parser.parse_intermixed_args(words[1:]))
-    if {"-h", "--help"} & set(words):
+        return _add_arguments(first, parser).run(parser.parse_intermixed_args(words[1:]))
+    if {"-h", "--help", "--hydra-help"} & set(words):
         print(_USAGE + "\n".join(f"  {name:12}{text}" for name, text in _COMMANDS.items()))
         return 0
     if first == "--version":
@@ -78,3 +89,10 @@ def _dispatch(words: list[str]) -> int:
     if re.fullmatch(r"\w[\w-]*", first):
         raise InputError(unknown("command", first, _COMMANDS))
     return import_module(f"{__name__}.experiment").run(words)
+
+
+def _add_arguments(name: str, parser: argparse.ArgumentParser) -> ModuleType:
+    module = "listing" if name == "list" else name  # a module `list` would hide the builtin here
+    command = import_module(f"{__name__}.{module}")
+    command.add_arguments(parser)
+    return command

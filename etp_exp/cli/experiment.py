@@ -1,93 +1,72 @@
 """Run an experiment from Hydra overrides."""
 
 import argparse
-import os
+import json
 from collections.abc import Sequence
-from pathlib import Path
+from dataclasses import asdict
 
+import yaml
 from rich.console import Console
 
-from etp_exp import report
 from etp_exp.cli import resuming
-from etp_exp.cli.configs import add_overrides
-from etp_exp.config.composing import config_folders
+from etp_exp.cli.configs import add_experiment_options
 from etp_exp.errors import InputError, unknown
+from etp_exp.experiment.config import Config
 from etp_exp.experiment.execution.dispatch import HaltedError
-from etp_exp.experiment.execution.progress import Progress
-from etp_exp.experiment.locking import folder_lock
-from etp_exp.experiment.planning.composing import compose
-from etp_exp.experiment.planning.grid import Grid
-from etp_exp.experiment.planning.status import GridStatus
-from etp_exp.experiment.planning.summary import describe_plan
-from etp_exp.experiment.session import Session
-from etp_exp.experiment.tracking import mirror
+from etp_exp.experiment.planning.overrides import KEYS, PLURALS
+from etp_exp.running.driver import drive
+from etp_exp.running.planning import plan
 
-_MOST_FAILURES_SHOWN = 10
-
-
-def plan(overrides: Sequence[str], config_dirs: Sequence[str]) -> Grid:
-    folders = config_folders(config_dirs)
-    grid = Grid(compose(overrides, folders), folders)
-    report.check_settings(grid.config.report)
-    if not any(word.lstrip("+").startswith("datasets=") for word in overrides):
-        for pattern in grid.unmatched_limits:
-            known = [name for dataset in grid.datasets.values() for name in dataset.names()]
-            raise InputError(f"limits.by_instance: {unknown('instance', pattern, known)}")
-    return grid
+_OPTIONS = ("--config-dir", "--cfg", "--multirun", "--shell-completion", "--help", "--version")
+_IN_PLACE_OF_HYDRAS = {
+    ("--config-name", "-cn"): "name an experiment with +experiment=NAME",
+    ("--config-path", "-cp"): "add a folder of configs with --config-dir DIR",
+    ("--info", "-i"): "`etp-exp list` names the configs, and --cfg job prints the composed one",
+    ("--package", "-p"): "--cfg job prints the whole config",
+    ("--experimental-rerun",): "use `etp-exp repeat RECORD` for one run, or rerun=all",
+}
 
 
 def run(words: Sequence[str]) -> int:
-    parser = argparse.ArgumentParser("etp-exp", usage="etp-exp [OVERRIDE ...] [--config-dir DIR]")
-    add_overrides(parser)
-    arguments = parser.parse_intermixed_args(words)
+    arguments = _parse(words)
     grid = plan(arguments.overrides, arguments.config_dir)
-    config, console = grid.config, Console()
-    print(describe_plan(grid), flush=True)
-    if config.dry_run:
-        grid.check_first_instances()
+    if arguments.cfg:
+        print(_as_file(grid.config), end="")
         return 0
-    cells = grid.cells()
     try:
-        with Session(config.folder, config.name, config, console) as session:
-            status = session.run(cells, config.seeds, config.report)
+        status = drive(grid, Console())
     except KeyboardInterrupt as stop:
         return resuming.interrupted(stop)
     except HaltedError as error:
         return resuming.halted(error)
-    print(
-        f"{len(status.done)} done, {len(status.failed)} failed, {status.missing} missing",
-        flush=True,
-    )
-    if status.missing:
+    if status and status.missing:
         return resuming.out_of_time()
-    try:
-        _report(config.folder, bool(config.shard), console)
-    except OSError as error:
-        return resuming.halted(f"cannot write the report: {error}")
-    if config.mlflow and (page := mirror.page(config.folder)):
-        print(
-            f"MLflow: {page}" + ("" if os.getenv("MLFLOW_TRACKING_URI") else " after `mlflow ui`")
-        )
-    _print_failures(status, config.folder, session.progress)
-    return 1 if status.failed else 0
+    return 1 if status and status.failed else 0
 
 
-def _report(folder: Path, sharded: bool, console: Console) -> None:
-    """Of the shards in one folder, the last to end writes the report."""
-    with folder_lock(folder, "report"):
-        report.write_runs_csv(folder)
-        if sharded and GridStatus.of_plan(folder).missing:
-            print(f"Other shards have runs to do: `etp-exp status {folder}` follows them.")
-            return
-        report.print_summary(folder, console)
-        print(f"Runs:   {folder / 'runs.csv'}", flush=True)
-        print(f"Report: {report.write_report([folder])}")
+def _parse(words: Sequence[str]) -> argparse.Namespace:
+    for flags, advice in _IN_PLACE_OF_HYDRAS.items():
+        for flag in {word.partition("=")[0] for word in words}.intersection(flags):
+            raise InputError(f"Hydra's {flag} is not supported; {advice}")
+    parser = argparse.ArgumentParser("etp-exp", usage="etp-exp [OVERRIDE ...] [--config-dir DIR]")
+    add_experiment_options(parser)
+    arguments, strays = parser.parse_known_intermixed_args(words)
+    for stray in strays:
+        key = stray.lstrip("-").partition("=")[0].replace("-", "_")
+        key = f"budget.{key}" if key in ("seconds", "iterations", "itc") else key
+        if key.partition(".")[0] in (*KEYS, *PLURALS):
+            raise InputError(f"{stray}: an experiment's keys take no dashes; write {key}=VALUE")
+        raise InputError(unknown("option", stray, _OPTIONS))
+    if arguments.cfg not in (None, "job", "all"):
+        raise InputError(f"--cfg {arguments.cfg}: only the job has a config; write --cfg job")
+    return arguments
 
 
-def _print_failures(status: GridStatus, folder: Path, progress: Progress) -> None:
-    for warning in status.warnings():
-        progress.warn(warning)
-    for failure in list(status.failed.values())[:_MOST_FAILURES_SHOWN]:
-        progress.say(f"failed: {failure}", "red")
-    if status.failed:
-        progress.say(f"`etp-exp status {folder} --logs` tells more. The same command tries again.")
+def _as_file(config: Config) -> str:
+    """The config as an experiment's file, with every key."""
+    values = json.loads(json.dumps(asdict(config)))
+    if config.seeds == tuple(range(1, len(config.seeds) + 1)):
+        values["seeds"] = len(config.seeds)
+    first = ("name", "algorithms", "variants", "set", "sweep", "datasets", "instances", "seeds")
+    values = dict.fromkeys((*first, "limits", "budget", "report")) | values
+    return "# @package _global_\n" + yaml.safe_dump(values, sort_keys=False, allow_unicode=True)

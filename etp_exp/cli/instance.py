@@ -4,10 +4,13 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import get_args
 
-from etp_exp.formats import read
+from etp_exp.datasets.reading import read
 from etp_exp.problem import Formulation, Goal, Problem
 
-INSTANCE_HELP = "a .tim, .stu, .crs, .exam, .ctt, .ectt or .xlsx file, or a folder of CSV files"
+INSTANCE_HELP = (
+    "a .tim, .stu, .crs, .exam, .ctt, .ectt or .xlsx file, a folder of CSV files, "
+    "or DATASET/INSTANCE"
+)
 
 
 def add_instance_options(parser: ArgumentParser) -> None:
@@ -20,7 +23,6 @@ def add_instance_options(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--goal",
         choices=get_args(Goal),
-        default="cost",
         help="the least cost (default), any feasible timetable, or Carter's fewest periods",
     )
     parser.add_argument(

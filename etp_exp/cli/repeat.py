@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from etp_exp.cli.configs import add_config_dir
-from etp_exp.config.composing import config_folders
+from etp_exp.config.folders import config_folders
 from etp_exp.experiment.planning.status import title
 from etp_exp.experiment.repeating import repeat
 from etp_exp.records import Record, read_record
@@ -21,7 +21,7 @@ def run(arguments: argparse.Namespace) -> int:
     print(f"{title(stored)}\nstored:   {_summary(stored)}", flush=True)
     again = repeat(stored, arguments.instance, config_folders(arguments.config_dir))
     print(f"repeated: {_summary(again)}")
-    if again.provenance.code_hash != stored.provenance.code_hash:
+    if again.code_version != stored.code_version:
         print("warning: the record was made by another version of the code")
     if not again.outcome:
         print(again.log or "")

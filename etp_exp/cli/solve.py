@@ -1,20 +1,23 @@
 """`solve`: a timetable for one instance, without Ray or MLflow."""
 
 import json
-import os
+import re
 import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from etp_exp.cli.configs import add_config_dir
 from etp_exp.cli.instance import INSTANCE_HELP, add_instance_options, read_instance
+from etp_exp.cli.out_file import out_file
 from etp_exp.cli.verdict import print_verdict, verdict_json
 from etp_exp.errors import InputError
-from etp_exp.formats import instance_files, read_timetable, write_timetable
+from etp_exp.formats import read_timetable, write_timetable
 from etp_exp.problem import Problem, Timetable
 from etp_exp.problem.diagnosis import blockers, impossibilities
 
 if TYPE_CHECKING:
+    from etp_exp.solver.algorithm import Algorithm
     from etp_exp.solver.result import Result
     from etp_exp.solver.run import Watcher
 
@@ -22,7 +25,8 @@ if TYPE_CHECKING:
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("instance", type=Path, help=INSTANCE_HELP)
-    add("--out", type=Path, required=True, metavar="FILE", help="where the timetable goes")
+    add("settings", nargs="*", metavar="set.STAGE.PARAMETER=VALUE", help="change a parameter")
+    add("--out", type=Path, metavar="FILE", help="where the timetable goes (default: a new file)")
     add("--algorithm", default="auto", metavar="NAME", help="a name or a YAML file (default: auto)")
     budget = parser.add_mutually_exclusive_group()
     budget.add_argument("--seconds", type=float, metavar="S", help="the time limit (default: 10)")
@@ -33,6 +37,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--fewest-rooms", action="store_true", help="spend half the budget on closing rooms first")
     add("--json", action="store_true", help="print one JSON object")
     add_instance_options(parser)
+    add_config_dir(parser)
 
 
 def run(arguments: Namespace) -> int:
@@ -40,18 +45,18 @@ def run(arguments: Namespace) -> int:
 
     problem = read_instance(arguments, arguments.instance)
     start = arguments.start and read_timetable(problem, arguments.start)
-    _require_writable(arguments.out, arguments.instance)
+    algorithm = _algorithm(arguments)
     impossible = impossibilities(problem)
     for reason in impossible:
         print(f"no feasible timetable exists: {reason}", file=sys.stderr)
     if arguments.workers > 1:
         _warn_if_crowded(arguments.workers)
-    with watching(problem.name) as watcher:
-        result = _solve(problem, start, arguments, watcher)
-        written = _write(problem, result.timetable, arguments.out)
+    with out_file(arguments.out, problem, algorithm.name) as out, watching(problem.name) as watcher:
+        result = _solve(problem, algorithm, start, arguments, watcher)
+        written = _write(problem, result.timetable, out)
     blocked = blockers(problem, result.timetable) if result.unplaced else []
     if arguments.json:
-        reasons = {"impossible": impossible, "blocked": blocked}
+        reasons = {"impossible": impossible, "blocked": blocked, "out": str(out)}
         print(
             json.dumps(verdict_json(problem, result.verdict) | _search_statistics(result) | reasons)
         )
@@ -60,13 +65,21 @@ def run(arguments: Namespace) -> int:
     return 0 if result.feasible else 1
 
 
-def _require_writable(out: Path, instance: Path) -> None:
-    """Fail before the search, and not after it."""
-    folder = next(parent for parent in out.resolve().parents if parent.exists())
-    if out.is_dir() or not folder.is_dir() or not os.access(folder, os.W_OK):
-        raise InputError(f"{out}: cannot write a file there")
-    if out.resolve() in (file.resolve() for file in instance_files(instance)):
-        raise InputError(f"{out}: that is the instance itself; choose another name for --out")
+def _algorithm(arguments: Namespace) -> "Algorithm":
+    from etp_exp.config.composing import override_value, split_override
+    from etp_exp.solver.choosing import choose
+
+    if arguments.algorithm.endswith((".yaml", ".yml")):  # it may name a module of the user's
+        folder = Path(arguments.algorithm).resolve().parent
+        sys.path += [str(place) for place in (Path.cwd(), folder, *folder.parents[:2])]
+    name, settings = Path(arguments.algorithm).name.removesuffix(".yaml").removesuffix(".yml"), {}
+    for key, value in map(split_override, arguments.settings):
+        setting = re.fullmatch(rf"set\.(?:{re.escape(name)}\.)?([^.]+\.[^.]+)", key)
+        if not setting:
+            form = f"set.STAGE.PARAMETER=VALUE, for the --algorithm {name}"
+            raise InputError(f"{key}: solve takes only {form}; all else is in its --help")
+        settings[setting[1]] = override_value(key, value)
+    return choose(arguments.algorithm, settings, arguments.config_dir)
 
 
 def _warn_if_crowded(workers: int) -> None:
@@ -81,21 +94,22 @@ def _warn_if_crowded(workers: int) -> None:
 
 
 def _solve(
-    problem: Problem, start: Timetable | None, arguments: Namespace, watcher: "Watcher"
+    problem: Problem,
+    algorithm: "Algorithm",
+    start: Timetable | None,
+    arguments: Namespace,
+    watcher: "Watcher",
 ) -> "Result":
     from etp_exp.solver.solving import solve
 
-    if arguments.algorithm.endswith((".yaml", ".yml")):  # it may name a module of the user's
-        folder = Path(arguments.algorithm).resolve().parent
-        sys.path += [str(place) for place in (Path.cwd(), folder, *folder.parents[:2])]
-    names = ("algorithm", "seconds", "iterations", "seed", "workers", "fewest_rooms")
+    names = ("seconds", "iterations", "seed", "workers", "fewest_rooms")
     options = {name: getattr(arguments, name) for name in names}
-    return solve(problem, start=start, watcher=watcher, **options)
+    return solve(problem, algorithm, start=start, watcher=watcher, **options)
 
 
 def _write(problem: Problem, timetable: Timetable, out: Path) -> list[Path]:
     write_timetable(problem, timetable, out)
-    if problem.format != "college":
+    if problem.format not in ("college", "ctt"):
         return [out]
     from etp_exp.formats.week_view import write_week_view
 

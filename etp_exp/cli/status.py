@@ -26,6 +26,7 @@ def run(arguments: argparse.Namespace) -> int:
     warnings = status.warnings() + status.damaged
     if arguments.json:
         rest = {"planned": len(status.planned), "failures": status.failed, "warnings": warnings}
+        rest |= {"stale": len(status.stale), "starved": len(status.starved)}
         print(json.dumps({"experiment": plan.experiment} | counts | rest))
         return 1 if status.failed else 0
     totals = ", ".join(f"{count} {state}" for state, count in counts.items())

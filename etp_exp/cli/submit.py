@@ -5,12 +5,12 @@ import sys
 from contextlib import closing
 
 from etp_exp.cli.configs import add_overrides
-from etp_exp.cli.experiment import plan
 from etp_exp.errors import InputError
 from etp_exp.experiment.cluster import slurm
 from etp_exp.experiment.planning.problems import ProblemCache
 from etp_exp.experiment.planning.summary import describe_plan
 from etp_exp.records import Plan, write_plan
+from etp_exp.running.planning import plan
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

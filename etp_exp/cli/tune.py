@@ -7,7 +7,7 @@ from rich.console import Console
 from etp_exp import report
 from etp_exp.cli import resuming
 from etp_exp.cli.configs import add_overrides
-from etp_exp.config.composing import config_folders
+from etp_exp.config.folders import config_folders
 from etp_exp.experiment.execution.dispatch import HaltedError
 from etp_exp.experiment.planning.grid import Grid
 from etp_exp.experiment.planning.summary import describe_plan

@@ -1,38 +1,20 @@
 """From config files and the command line's overrides to plain values."""
 
 import re
-import sys
 from collections.abc import Mapping, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from etp_exp.config.validation import mapping
-from etp_exp.errors import InputError, located, unknown
-from etp_exp.paths import CONF, config_files, expanded
+from etp_exp.errors import InputError, located
+from etp_exp.paths import CONF
 
 # Keys whose values are taken as typed: a parser would reject a space, or see a number in a name.
 _TEXT = re.compile(
     r"name|output|address|slurm\.(partition|account|time|memory)|variants\..*\.label"
 )
-
-
-def config_folders(given: Sequence[str | Path]) -> list[Path]:
-    """Check a user's config folders, and make the modules in and beside them importable."""
-    folders = [expanded(folder).resolve() for folder in given]
-    for folder in folders:
-        if not folder.is_dir():
-            raise InputError(f"--config-dir {folder}: no such folder")
-    for place in (Path.cwd(), *folders, *(folder.parent for folder in folders)):
-        if str(place) not in sys.path:
-            sys.path.append(str(place))
-    return folders
-
-
-def config_file(group: str, name: str, folders: Sequence[Path] = ()) -> Path:
-    """The file of the algorithm, dataset, experiment or tuning with that name."""
-    if name not in (files := config_files(group, folders)):
-        raise InputError(unknown(group, name, files))
-    return files[name]
+_MOST_VALUES = 100_000
 
 
 def split_override(override: str) -> tuple[str, str]:
@@ -41,6 +23,33 @@ def split_override(override: str) -> tuple[str, str]:
     if not equals:
         raise InputError(f"{override!r} is no override: write KEY=VALUE, with no spaces in a list")
     return key, value
+
+
+def sweep_values(key: str, value: str) -> list[str] | None:
+    """The text of each value in a comma list, `choice(...)` or `range(...)`; None if it is one."""
+    if _is_bare_text(key, value) or not (override := _parsed(key, value)).is_sweep_override():
+        return None
+    if not override.is_discrete_sweep() or "glob" in override.value_type.name.lower():
+        raise InputError(
+            f"{key}={value}: list the values, as in a,b,c; `etp-exp tune` searches ranges"
+        )
+    values = list(islice(override.sweep_string_iterator(), _MOST_VALUES + 1))
+    if len(values) > _MOST_VALUES:
+        raise InputError(f"{key}={value}: more than {_MOST_VALUES:,} values")
+    return values
+
+
+def override_value(key: str, value: str) -> Any:
+    """The one value that an override gives, by Hydra's grammar."""
+    if (override := _parsed(key, value)).is_sweep_override():
+        raise InputError(f"{key}={value}: give one value here; only an experiment can sweep")
+    return override.value()
+
+
+def merged(base: Mapping[str, Any], over: Mapping[str, Any]) -> dict[str, Any]:
+    """As in Hydra, sections merge and all other values replace."""
+    sections = (k for k, v in over.items() if isinstance(v, dict) and isinstance(base.get(k), dict))
+    return {**base, **over, **{key: merged(base[key], over[key]) for key in sections}}
 
 
 def read_config(file: Path, overrides: Mapping[str, str] | None = None) -> dict[str, Any]:
@@ -77,6 +86,17 @@ def compose_config(
     except Exception as error:  # from the file system, YAML, OmegaConf or Hydra
         text = f"{error}: {error.__cause__}" if error.__cause__ else str(error)
     raise InputError(" ".join(text.replace("++", "").split()))
+
+
+def _parsed(key: str, value: str) -> Any:
+    from hydra.core.override_parser.overrides_parser import OverridesParser
+    from hydra.errors import HydraException
+
+    try:
+        return OverridesParser.create().parse_override(f"key={value}")
+    except HydraException as error:
+        cause = str(error).splitlines()[0]
+        raise InputError(f"cannot read the override {key}={value}: {cause}") from None
 
 
 def _is_bare_text(key: str, value: str) -> bool:

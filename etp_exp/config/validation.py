@@ -3,7 +3,7 @@
 import dataclasses
 import math
 import types
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from numbers import Real
 from typing import Annotated, Any, Literal, NamedTuple, TypeVar, Union, get_args, get_origin
 from typing import get_type_hints as type_hints
@@ -60,7 +60,7 @@ def parse(kind: type[T], values: Any, path: str = "", noun: str = "key", deep: b
 
 def mapping(value: Any, path: str = "") -> dict[str, Any]:
     """The keys, as text, and the values of a section. None is an empty section."""
-    if value is not None and not isinstance(value, dict):
+    if value is not None and not isinstance(value, Mapping):
         raise InputError(f"{path or 'it'} must hold keys with values, not {value!r}")
     return {str(key): item for key, item in (value or {}).items()}
 

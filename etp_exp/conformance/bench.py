@@ -4,6 +4,7 @@ from etp_exp.experiment import machine
 from etp_exp.experiment.execution.job import Job, new_draft
 from etp_exp.experiment.execution.worker import Worker
 from etp_exp.experiment.planning.specs import info_of
+from etp_exp.experiment.versions import code_of
 from etp_exp.problem import Problem
 from etp_exp.records import BudgetInfo, InstanceInfo, Record
 from etp_exp.solver.algorithm import Algorithm
@@ -11,7 +12,7 @@ from etp_exp.solver.algorithm import Algorithm
 
 class Bench:
     def __init__(self, algorithm: Algorithm, grace_seconds: float) -> None:
-        self._algorithm = info_of(algorithm)
+        self._algorithm, self._code = info_of(algorithm), code_of(algorithm)
         self._provenance = machine.provenance()
         self._worker = Worker(grace_seconds, None)
 
@@ -25,7 +26,7 @@ class Bench:
             seed=1,
             provenance=self._provenance,
         )
-        return self._worker.run(Job.single(draft, problem))
+        return self._worker.run(Job.single(draft, problem, self._code))
 
     def close(self) -> None:
         self._worker.close()

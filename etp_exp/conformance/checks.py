@@ -6,7 +6,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
-from etp_exp.config.composing import config_folders
+from etp_exp.config.folders import config_folders
 from etp_exp.conformance.bench import Bench
 from etp_exp.datasets.generators import generate
 from etp_exp.errors import InputError

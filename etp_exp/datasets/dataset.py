@@ -11,7 +11,7 @@ from typing import Any
 import yaml
 
 from etp_exp import formats
-from etp_exp.config.composing import config_file
+from etp_exp.config.folders import config_file
 from etp_exp.config.validation import Natural, OneOrMore, Text, parse
 from etp_exp.datasets import catalogue
 from etp_exp.datasets.origins import Benchmark, Folder, Generated, Origin

@@ -1,9 +1,10 @@
 """The keys of an experiment's config, each with its type and its rules."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from etp_exp.config.validation import Count, OneOrMore, Positive, Text
 from etp_exp.errors import InputError
@@ -67,6 +68,7 @@ class Execution:
     grace_seconds: Positive = 60.0
     memory_mb: Positive | None = 8000.0
     mlflow: bool = True
+    rerun: OneOrMore[Literal["stale", "starved", "all"]] = ()
 
     def __post_init__(self) -> None:
         if self.shard is not None and not (
@@ -102,6 +104,7 @@ class Config(SharedKeys):
     algorithms: OneOrMore[Text] = ()
     variants: dict[str, Variant] = field(default_factory=dict)
     set: dict[str, dict[str, Any]] = field(default_factory=dict)  # by algorithm, as in a variant
+    sweep: dict[str, dict[str, tuple[Any, ...]]] = field(default_factory=dict)  # as `set`
     datasets: OneOrMore[Text] = ()
     instances: OneOrMore[Text] = ()
     seeds: tuple[int, ...] = (1,)
@@ -116,6 +119,17 @@ class Config(SharedKeys):
                 raise InputError(f"{key} names {max(values, key=values.count)} twice")
         if not 0 <= min(self.seeds) <= max(self.seeds) < 2**63:
             raise InputError("seeds must lie between 0 and 2^63 - 1")
+
+
+def flat_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
+    """The command line nests what a file writes as "stage.parameter"."""
+    flat: dict[str, Any] = {}
+    for key, value in settings.items():
+        if isinstance(value, dict) and "." not in key:
+            flat |= {f"{key}.{parameter}": inner for parameter, inner in value.items()}
+        else:
+            flat[key] = value
+    return flat
 
 
 def slug(name: str) -> str:

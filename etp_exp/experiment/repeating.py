@@ -11,7 +11,7 @@ from etp_exp.experiment import machine
 from etp_exp.experiment.config import Execution
 from etp_exp.experiment.execution.job import Job
 from etp_exp.experiment.execution.worker import Worker
-from etp_exp.experiment.planning import sources
+from etp_exp.experiment.versions import code_of
 from etp_exp.formats import content_hash, read
 from etp_exp.records import InstanceInfo, Record
 from etp_exp.solver.algorithm import build
@@ -23,12 +23,14 @@ def repeat(record: Record, instance: Path | None = None, folders: Sequence[Path]
     if content_hash(path) != record.instance.hash:
         raise InputError(f"{path}: its content is not that of the record's instance")
     problem = read(path, **record.instance.options)
-    build(record.algorithm.name, record.algorithm.stages).refuse_if_unfit(problem)
-    here = machine.provenance()
-    here = replace(here, code_hash=sources.code_hash(here.code_hash, record.algorithm.stages))
+    algorithm = build(record.algorithm.name, record.algorithm.stages)
+    algorithm.refuse_if_unfit(problem)
+    here, code = machine.provenance(), code_of(algorithm)
+    version = code.version(problem.format, record.instance.options.get("terms", ()))
+    here = replace(here, code_hash=code.hash(here.code_hash), used_code=version)
     draft = replace(record, provenance=here, outcome=None, trajectory={}, log=None)
     with closing(Worker(Execution().grace_seconds, None)) as worker:
-        return worker.run(Job.single(draft, problem))
+        return worker.run(Job.single(draft, problem, code))
 
 
 def _find(info: InstanceInfo, folders: Sequence[Path]) -> Path:

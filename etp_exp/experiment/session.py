@@ -10,6 +10,7 @@ import signal
 import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Self
 
@@ -17,6 +18,7 @@ from rich.console import Console
 
 from etp_exp.compiled.cache import cache_folder
 from etp_exp.errors import InputError
+from etp_exp.experiment import versions
 from etp_exp.experiment.cluster.ray import Cluster
 from etp_exp.experiment.cluster.wall_time import WallTime
 from etp_exp.experiment.config import Execution
@@ -29,8 +31,10 @@ from etp_exp.experiment.planning import sources
 from etp_exp.experiment.planning.problems import ProblemCache
 from etp_exp.experiment.planning.specs import CellSpec, rounds
 from etp_exp.experiment.planning.status import GridStatus, finished
+from etp_exp.experiment.rerunning import to_rerun
 from etp_exp.experiment.tracking.logger import Logger
 from etp_exp.records import Plan, Record, read_record, record_path, run_id, write_plan, write_record
+from etp_exp.records.set_aside import set_aside
 
 
 class Terminated(KeyboardInterrupt):
@@ -52,6 +56,8 @@ class Session:
         self.progress = Progress(console or Console())
         self._wall_time = WallTime(self.execution.wall_seconds)
         self._here = provenance()
+        versions.forget()
+        self._seen: set[str] = set()  # the runs of earlier calls, which `rerun` leaves alone
         self._stack = ExitStack()
         self._dispatcher: Dispatcher | None = None
         self.has_advanced = False  # until it has, a wall time that fits no run is an error
@@ -82,7 +88,13 @@ class Session:
         Runs stay missing only if the wall time runs out.
         """
         runs = rounds(cells, seeds, self.execution.part)
-        status = GridStatus.of(self.folder, runs)
+        plan = Plan(self.name, [cell.planned for cell in cells], list(seeds), dict(report or {}))
+        status = GridStatus.of(self.folder, runs, plan.cells)
+        if again := to_rerun(self.execution.rerun, self.folder, status) - self._seen:
+            self._problems.add({runs[key][0] for key in again})  # bad input must move nothing
+            self._set_aside(again)
+            status = GridStatus.of(self.folder, runs, plan.cells)
+        self._seen.update(runs)
         waiting = [run for key, run in runs.items() if key not in status.done]
         if status.done or status.failed:
             retried = f", {len(status.failed)} of them again" if status.failed else ""
@@ -90,8 +102,8 @@ class Session:
         for cause in status.damaged:
             self.progress.warn(f"{cause}; it will be run again")
         status.failed.clear()
-        self._warn_of_changed_code(cells, status)
-        plan = Plan(self.name, [cell.planned for cell in cells], list(seeds), dict(report or {}))
+        for warning in status.stale_warnings():
+            self.progress.warn(warning)
         try:
             self._problems.add(dict.fromkeys(cell for cell, _ in waiting))
             write_plan(self.folder, plan)
@@ -112,8 +124,9 @@ class Session:
 
     def _execute(self, runs: list[tuple[CellSpec, int]], status: GridStatus) -> None:
         own_code: sources.Sources = {}
-        for cell in {cell for cell, _ in runs}:
-            own_code |= sources.of_stages(cell.algorithm.config)
+        codes = {cell.key: cell.code for cell, _ in runs}
+        for code in set(codes.values()):
+            own_code |= code.sources
 
         def make_job(draft: Record) -> Job | None:
             if not self._wall_time.admits(draft):
@@ -121,7 +134,8 @@ class Session:
             if record := finished(self.folder, draft.id):  # by another shard, meanwhile
                 status.add(record)
                 return None
-            return Job(draft, self._problems.pickled(draft.instance), own_code)
+            problem = self._problems.pickled(draft.instance)
+            return Job(draft, problem, own_code, codes[draft.cell_key].pickled)
 
         drafts, before = [self._draft(*run) for run in runs], len(status.done)
         with self.progress.showing(drafts):
@@ -139,7 +153,9 @@ class Session:
 
     def _draft(self, cell: CellSpec, seed: int) -> Record:
         what = self._problems.info(cell.instance), cell.algorithm_info, cell.budget
-        return new_draft(run_id(cell.key, seed), self.name, *what, seed, provenance=self._here)
+        code_hash = cell.code.hash(self._here.code_hash)
+        here = replace(self._here, code_hash=code_hash, used_code=cell.planned.code)
+        return new_draft(run_id(cell.key, seed), self.name, *what, seed, provenance=here)
 
     def _store(self, record: Record) -> Record:
         """Of two shards that overlap, the first to finish a run keeps it."""
@@ -157,14 +173,15 @@ class Session:
         _raise_on_sigterm()  # Ray has put in a handler of its own
         return Dispatcher(cluster, self.execution, self.progress)
 
-    def _warn_of_changed_code(self, cells: Sequence[CellSpec], status: GridStatus) -> None:
-        for name, algorithm in {cell.algorithm.name: cell.algorithm for cell in cells}.items():
-            present = sources.code_hash(self._here.code_hash, algorithm.config)
-            if status.code_hashes.get(name, {}).keys() - {present}:
-                self.progress.warn(
-                    f"runs of {name} were made by another version of the code, and are kept; "
-                    "choose another output to make them anew"
-                )
+    def _set_aside(self, ids: set[str]) -> None:
+        try:
+            aside = set_aside(self.folder, sorted(ids))
+        except OSError as error:
+            raise HaltedError(f"cannot set records aside in {self.folder}: {error}") from None
+        self.progress.say(
+            f"{len(ids)} of the records are set aside in {aside}; "
+            "if this is stopped, go on without `rerun`"
+        )
 
 
 def _raise_on_sigterm() -> Any:

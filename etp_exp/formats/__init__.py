@@ -43,25 +43,7 @@ def read(
     terms: Iterable[str] = (),
     weights: Mapping[str, int] | None = None,
 ) -> Problem:
-    """Read an instance into the stemmed form.
-
-    Args:
-        path: The instance's file, whose extension tells its format, or a college's folder.
-        periods: The number of periods, for Carter's format, whose files fix none.
-        goal: "cost", "feasibility", or for Carter's format "periods".
-        formulation: For `.ctt` and `.ectt` files, "UD1" to "UD5". The default is "UD2".
-        terms: Cost terms to add, as a dataset's config names them.
-        weights: Other weights for some terms, by name.
-
-    Returns:
-        The problem.
-
-    Raises:
-        InputError: If the file is bad, or an option does not apply to it.
-
-    Example:
-        >>> problem = etp_exp.read("comp01.ectt", formulation="UD4")
-    """
+    """Read an instance's file into the stemmed form. `etp_exp.read` describes the options."""
     if goal not in get_args(Goal):
         raise InputError(unknown("goal", goal, get_args(Goal)))
     name, options = format_of(path), dict[str, object]()

@@ -22,6 +22,9 @@ class Timetable:
         object.__setattr__(self, "period", np.array(self.period, np.int64))
         object.__setattr__(self, "room", np.array(self.room, np.int64))
 
+    def __repr__(self) -> str:
+        return f"<Timetable: {self.placed.sum()} of {len(self.period)} events placed>"
+
     @classmethod
     def empty(cls, events: int) -> "Timetable":
         return cls(np.full(events, UNPLACED), np.full(events, UNPLACED))

@@ -2,6 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
+
+_MOST_PRINTED = 5
 
 
 @dataclass(frozen=True)
@@ -36,3 +39,25 @@ class Verdict:
     @property
     def feasible(self) -> bool:
         return self.valid and self.unplaced == 0
+
+    def __repr__(self) -> str:
+        return f"<Verdict: {self._headline()}>"
+
+    def __str__(self) -> str:
+        """The soft costs, the hard constraints that are broken, and the first violations."""
+        broken = {name: count for name, count in self.hard.items() if count}
+        lines, width = [self._headline()], max(map(len, [*broken, *self.soft]), default=0)
+        for kind, terms in (("hard", broken), ("soft", self.soft)):
+            lines += [f"  {kind}  {name:{width}} {value:>8}" for name, value in terms.items()]
+        lines += [f"  {violation.message}" for violation in self.violations[:_MOST_PRINTED]]
+        more = len(self.violations) > _MOST_PRINTED
+        return "\n".join(lines + ["  ... and more in .violations"] * more)
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """What a notebook shows."""
+        printer.text(str(self))
+
+    def _headline(self) -> str:
+        counts = {"unplaced": self.unplaced, "hard violations": sum(self.hard.values())}
+        faults = ", ".join(f"{name}: {count}" for name, count in counts.items() if count)
+        return f"NOT feasible ({faults})" if faults else f"feasible, cost {self.cost}"

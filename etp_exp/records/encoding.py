@@ -14,8 +14,9 @@ Fields = dict[str, Any]
 Migrations = dict[int, Callable[[Fields], Fields]]
 
 # By version: the function that turns its fields into those of the next version.
-RECORD_MIGRATIONS: Migrations = {}
-PLAN_MIGRATIONS: Migrations = {}
+# Version 2 only added fields, whose defaults say that they are unknown.
+RECORD_MIGRATIONS: Migrations = {1: dict}
+PLAN_MIGRATIONS: Migrations = {1: dict}
 
 # JSON escapes the line ends within strings, so this can only be the record's own key.
 _TRAJECTORY = b',\n"trajectory":'

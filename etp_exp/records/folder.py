@@ -23,12 +23,22 @@ def record_files(folder: Path) -> list[Path]:
 
 def write_record(folder: Path, record: Record) -> None:
     """Store the record and its solution. The record comes last, so it never lacks its file."""
-    files = {record.outcome.solution_path: record.outcome.solution} if record.outcome else {}
-    files[f"{_RUNS}/{record.id}.json"] = encode(record)
-    if any(Path(path).is_absolute() or ".." in Path(path).parts for path in files):
+    file = _within(folder, f"{_RUNS}/{record.id}.json", record)
+    write_solution(folder, record)
+    write_atomically(file, encode(record))
+
+
+def write_solution(folder: Path, record: Record) -> str | None:
+    """Write the copy of the record's timetable, if it has one, and return its path in `folder`."""
+    if outcome := record.outcome:
+        write_atomically(_within(folder, outcome.solution_path, record), outcome.solution)
+    return outcome.solution_path if outcome else None
+
+
+def _within(folder: Path, path: str, record: Record) -> Path:
+    if Path(path).is_absolute() or ".." in Path(path).parts:
         raise InputError(f"the record {record.id} names a file outside {folder}")
-    for path, text in files.items():
-        write_atomically(Path(folder, path), text)
+    return Path(folder, path)
 
 
 def read_record(file: Path, *, trajectory: bool = True) -> Record:

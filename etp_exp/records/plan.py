@@ -1,9 +1,9 @@
 """The plan of an experiment, from which anyone can tell which runs are missing."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
-from etp_exp.records.record import FORMAT_VERSION, BudgetInfo
+from etp_exp.records.record import FORMAT_VERSION, BudgetInfo, Record
 
 
 @dataclass(frozen=True)
@@ -16,6 +16,13 @@ class Cell:
     algorithm: str
     label: str
     budget: BudgetInfo  # as asked for
+    code: str | None = None  # the `code_version` of a run made when this plan was written
+    sweep_of: str | None = None  # the algorithm of whose sweep it is a point
+    sweep: dict[str, Any] = field(default_factory=dict, hash=False)  # by "stage.parameter"
+
+    def is_stale(self, record: Record) -> bool:
+        """Whether one of its runs ended normally, but with code that has changed since."""
+        return bool(record.outcome and self.code and record.code_version != self.code)
 
 
 @dataclass(frozen=True)

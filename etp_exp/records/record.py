@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 @dataclass(frozen=True)
@@ -71,6 +71,7 @@ class Provenance:
     versions: dict[str, str]  # of Python, this package and the libraries that results depend on
     commit: str | None
     code_hash: str  # of the source files that results depend on
+    used_code: str | None = None  # a hash of only the code that this run can reach, if known
 
 
 @dataclass(frozen=True)
@@ -88,6 +89,11 @@ class Record:
     provenance: Provenance
     log: str | None = None  # what the run printed; if it failed, its own log and the traceback too
     format_version: int = FORMAT_VERSION
+
+    @property
+    def code_version(self) -> str:
+        """Runs of one cell with the same version ran the same code. Other cells' may differ."""
+        return self.provenance.used_code or self.provenance.code_hash
 
     @property
     def cell_key(self) -> str:

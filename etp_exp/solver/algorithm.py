@@ -1,21 +1,24 @@
 """An algorithm is a list of named stages in a YAML file."""
 
 import dataclasses
+import pickle
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 from typing import Any, TypeVar
 
-from etp_exp.config.composing import config_file, read_config
+from etp_exp.config.composing import read_config
+from etp_exp.config.folders import config_file
 from etp_exp.config.validation import parse
 from etp_exp.errors import InputError, located, unknown
 from etp_exp.paths import config_files
 from etp_exp.problem import Problem
+from etp_exp.solver.pickling import dumps
 from etp_exp.solver.stage import Stage
 
 T = TypeVar("T")
-_TARGET = "_target_"
+TARGET = "_target_"
 _OLD = "etp_exp.old"  # in a field's metadata
 
 
@@ -45,6 +48,10 @@ class Algorithm:
     stages: Mapping[str, Stage]
     config: Mapping[str, Mapping[str, Any]]  # with every default: `build` makes the same again
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Its stages may be defined in a notebook or a script, which a worker cannot import."""
+        return _unpickled, (dumps((self.name, self.stages, self.config)),)
+
     @property
     def identity(self) -> list[dict[str, Any]]:
         """What run ids depend on: `config`, less each `added` parameter at its old value."""
@@ -66,6 +73,10 @@ class Algorithm:
             raise InputError(f"{self.name} counts no iterations: give it a budget in seconds")
 
 
+def _unpickled(data: bytes) -> Algorithm:
+    return Algorithm(*pickle.loads(data))
+
+
 def available(folders: Sequence[Path] = ()) -> dict[str, Path]:
     """The config file of each algorithm: ours, and those under `algorithm/` in the `folders`."""
     return config_files("algorithm", folders)
@@ -79,22 +90,28 @@ def load(
     file = Path(name) if is_path else config_file("algorithm", name, folders)
     with located(file):
         stages = parse(_Keys, read_config(file)).stages
-        return build(file.stem, _with_settings(stages, settings or {}), stored=False)
+        return build(file.stem, with_settings(stages, settings or {}), stored=False)
 
 
-def build(name: str, config: Mapping[str, Mapping[str, Any]], stored: bool = True) -> Algorithm:
+def build(
+    name: str,
+    config: Mapping[str, Mapping[str, Any]],
+    stored: bool = True,
+    classes: Mapping[str, type[Stage]] | None = None,
+) -> Algorithm:
     """Make the stages that `config` describes, each by its `_target_` class and parameters.
 
     An `added` parameter that a `stored` config lacks has its old value, and not its default.
+    `classes` gives, by the stage's name, those that need not be imported.
     """
     stages, resolved = {}, {}
     for key, entry in config.items():
         with located(f"stage {key}"):
-            kind = _stage_class(entry.get(_TARGET))
+            kind = classes[key] if classes else _stage_class(entry.get(TARGET))
             given = {**(_old_values(kind) if stored else {}), **entry}
-            del given[_TARGET]
+            del given[TARGET]
             stages[key] = parse(kind, given, noun="parameter", deep=False)
-        resolved[key] = {_TARGET: entry[_TARGET], **dataclasses.asdict(stages[key])}
+        resolved[key] = {TARGET: entry[TARGET], **dataclasses.asdict(stages[key])}
     return Algorithm(name, stages, resolved)
 
 
@@ -106,12 +123,12 @@ class _Keys:
 
     def __post_init__(self) -> None:
         if not self.stages:
-            raise InputError(f"stages must map each stage's name to its {_TARGET} and parameters")
+            raise InputError(f"stages must map each stage's name to its {TARGET} and parameters")
 
 
-def _with_settings(stages: dict[str, dict[str, Any]], settings: Mapping[str, Any]) -> dict:
+def with_settings(stages: dict[str, dict[str, Any]], settings: Mapping[str, Any]) -> dict:
     for key, value in settings.items():
-        stage, _, parameter = key.partition(".")
+        stage, _, parameter = str(key).partition(".")
         if stage not in stages:
             raise InputError(f"setting {key}: {unknown('stage', stage, stages)}")
         stages[stage][parameter] = value
@@ -125,7 +142,11 @@ def _old_values(kind: type[Stage]) -> dict[str, Any]:
 def _stage_class(target: object) -> type[Stage]:
     module_name, _, class_name = str(target).rpartition(".")
     if not module_name:
-        raise InputError(f"{_TARGET} must name a class as module.Class, not {target!r}")
+        raise InputError(f"{TARGET} must name a class as module.Class, not {target!r}")
+    if "<locals>" in module_name or (
+        module_name == "__main__" and not hasattr(import_module(module_name), class_name)
+    ):
+        raise InputError(f"{target} was defined in a notebook or a script; only that can run it")
     with located(f"cannot import {module_name}", ImportError, SyntaxError):
         module = import_module(module_name)
     kind = getattr(module, class_name, None)

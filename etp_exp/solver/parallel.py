@@ -31,9 +31,6 @@ def seeds(seed: int, count: int) -> list[int]:
 
 def run_on_workers(task: Task, count: int, watcher: Watcher | None) -> Result:
     """The best timetable of `count` runs. Of equals it is the first worker's, not the fastest's."""
-    for name, stage in task.algorithm.stages.items():
-        if type(stage).__module__ == "__main__":
-            raise InputError(f"stage {name}: workers cannot import it; define it in a module")
     own_seeds = seeds(task.seed, count)
     env = SOLVER_ENVIRONMENT | {"PYTHONPATH": os.pathsep.join(sys.path)}
     with ExitStack() as stack:

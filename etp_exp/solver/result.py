@@ -1,18 +1,23 @@
 """What `solve` returns."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from etp_exp.problem import Timetable, Verdict
 from etp_exp.solver.trace import Point
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Result:
-    """A checked timetable and the account of the run that found it."""
+    """A checked timetable, and the time and work of the run that found it.
 
-    timetable: Timetable = field(repr=False)
+    Its `trajectory` has a named tuple for each of some 200 moments of the run, so that
+    `pandas.DataFrame(result.trajectory)` has the columns `seconds`, `iterations`, `best_cost`,
+    `current_cost`, `unplaced` and `temperature`.
+    """
+
+    timetable: Timetable
     verdict: Verdict
     seconds: float
     cpu_seconds: float
@@ -21,7 +26,7 @@ class Result:
     seconds_to_feasible: float | None
     seconds_to_best: float | None
     lower_bound: int
-    trajectory: tuple[Point, ...] = field(repr=False)
+    trajectory: tuple[Point, ...]
     notes: Mapping[str, Any]
 
     @property
@@ -40,3 +45,19 @@ class Result:
     def optimal(self) -> bool:
         """Whether the cost is proven to be the least."""
         return self.feasible and self.cost <= self.lower_bound
+
+    def __repr__(self) -> str:
+        return f"<Result: {self.verdict._headline()}; {self._work()}>"
+
+    def __str__(self) -> str:
+        lines = [str(self.verdict), self._work()]
+        if self.optimal or self.lower_bound:
+            lines.append("proven optimal" if self.optimal else f"lower bound: {self.lower_bound}")
+        return "\n".join(lines + [f"{name}: {value}" for name, value in self.notes.items()])
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """What a notebook shows."""
+        printer.text(str(self))
+
+    def _work(self) -> str:
+        return f"{self.iterations:,} iterations in {self.seconds:.2f} s"

@@ -1,8 +1,15 @@
 """`solve`: check a request, and do its runs."""
 
+from collections.abc import Mapping, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from etp_exp.config.validation import coerce, mapping
 from etp_exp.errors import InputError
 from etp_exp.problem import Problem, Timetable
-from etp_exp.solver.algorithm import Algorithm, load
+from etp_exp.solver.algorithm import Algorithm
+from etp_exp.solver.choosing import Stages, choose
 from etp_exp.solver.parallel import run_on_workers
 from etp_exp.solver.result import Result
 from etp_exp.solver.rooms_first import close_rooms_first
@@ -14,7 +21,7 @@ _DEFAULT_SECONDS = 10.0
 
 def solve(
     problem: Problem,
-    algorithm: str | Algorithm = "auto",
+    algorithm: str | PathLike[str] | Stages | Algorithm = "auto",
     seconds: float | None = None,
     seed: int = 1,
     *,
@@ -22,20 +29,49 @@ def solve(
     start: Timetable | None = None,
     workers: int = 1,
     fewest_rooms: bool = False,
+    set: Mapping[str, Any] | None = None,
+    config_dirs: Sequence[str | Path] = (),
     watcher: Watcher | None = None,
 ) -> Result:
-    """Run an algorithm for `seconds` (10 by default) or for `iterations`.
+    """Find a timetable for one problem, in this process and without Ray or MLflow.
 
-    Each of the `workers` has a core, a seed and the whole budget, and the best timetable wins.
-    With `fewest_rooms`, the first half of the budget goes to closing rooms.
-    `watcher` is called with the run at its start and as it goes on.
+    Args:
+        problem: A problem, as from `read`.
+        algorithm: A name, the path of a YAML file, a stage, or a list of stages to run in turn.
+        seconds: The time limit, 10 by default. Compiling is not counted.
+        seed: The seed of the run's random numbers.
+        iterations: A budget in iterations instead. The same seed then gives the same timetable.
+        start: A timetable to go on from.
+        workers: The number of processes. Each has a seed and the whole budget, and the best wins.
+        fewest_rooms: Spend the first half of the budget on closing rooms.
+        set: Parameters to change, keyed "stage.parameter". A stage given as an object is named
+            after its class: `LateAcceptance` is `late_acceptance`.
+        config_dirs: Folders with your own algorithms. By default `./conf`, if it holds any.
+        watcher: Called with the run at its start and as it goes on.
+
+    Returns:
+        The best timetable found, with the checker's verdict and the run's trajectory.
+
+    Raises:
+        InputError: An argument is wrong, or the algorithm cannot solve this kind of problem.
+
+    Example:
+        >>> result = etp_exp.solve(problem, "e2sa", seconds=5, set={"anneal.beta": 0.001})
+        >>> result.feasible, result.cost
     """
+    if not isinstance(problem, Problem):
+        raise InputError(f"solve needs a problem, not {problem!r}; etp_exp.read gives one")
+    if not isinstance(start, Timetable | None):
+        raise InputError(f"start must be a timetable, not a {type(start).__name__}")
+    seed, workers = coerce("seed", seed, int), coerce("workers", workers, int)
+    seconds = coerce("seconds", seconds, float | None)
+    iterations = coerce("iterations", iterations, int | None)
     if seed < 0:
         raise InputError(f"a seed must not be negative, as {seed} is")
     if workers < 1:
         raise InputError(f"workers must be 1 or more, not {workers}")
     budget = Budget(_DEFAULT_SECONDS if seconds is iterations is None else seconds, iterations)
-    algorithm = load(algorithm) if isinstance(algorithm, str) else algorithm
+    algorithm = choose(algorithm, mapping(set, "set"), config_dirs)
     algorithm.refuse_if_unfit(problem)
     if iterations:
         algorithm.refuse_if_timed_only()

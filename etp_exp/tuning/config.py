@@ -5,7 +5,8 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
-from etp_exp.config.composing import config_file, read_config, split_override
+from etp_exp.config.composing import read_config, split_override
+from etp_exp.config.folders import config_file
 from etp_exp.config.validation import Count, Natural, OneOrMore, Text, parse
 from etp_exp.errors import InputError, located
 from etp_exp.experiment.config import Config, SharedKeys, Variant, slug
@@ -68,6 +69,9 @@ def compose(overrides: Sequence[str], folders: Sequence[Path]) -> Tuning:
     if (name := given.pop("tuning", None)) is None:
         names = ", ".join(config_files("tuning", folders))
         raise InputError(f"say what to tune, as +tuning=NAME; choose from {names}")
+    for key, value in given.items():
+        if key.endswith((".datasets", ".instances", ".seeds")) and "," in value and value[0] != "[":
+            given[key] = f"[{value}]"
     file = config_file("tuning", name, folders)
     with located(f"{file}{' and the overrides' if given else ''}"):
         return parse(Tuning, {"name": name, **read_config(file, given)})

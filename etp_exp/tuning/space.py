@@ -81,7 +81,9 @@ class Space:
 
         optuna.logging.set_verbosity(optuna.logging.ERROR)
         stream = int(np.random.SeedSequence([seed, len(ranked)]).generate_state(1)[0])
-        study = optuna.create_study(sampler=optuna.samplers.TPESampler(seed=stream))
+        # The points of a batch count as bad until they are run, which keeps them apart.
+        sampler = optuna.samplers.TPESampler(seed=stream, constant_liar=True)
+        study = optuna.create_study(sampler=sampler)
         study.add_trials(
             optuna.trial.create_trial(params=point, distributions=self._distributions, value=rank)
             for rank, point in enumerate(ranked)

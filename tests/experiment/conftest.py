@@ -13,8 +13,8 @@ import psutil
 import pytest
 
 from etp_exp.cli import main
+from etp_exp.experiment import versions
 from etp_exp.experiment.execution.worker import Worker
-from etp_exp.experiment.planning import sources
 from etp_exp.paths import PACKAGE
 from etp_exp.records import read_records
 from tests.waiting import PATIENCE, wait_for
@@ -108,7 +108,7 @@ class Lab:
         for name, module in list(sys.modules.items()):
             if str(getattr(module, "__dict__", {}).get("__file__")).startswith(str(self.folder)):
                 del sys.modules[name]
-        sources._of_module.cache_clear()
+        versions.forget()
 
     def logs(self):
         files = filter(Path.is_file, self.folder.rglob("*log"))
@@ -172,7 +172,7 @@ def without_ray(lab, monkeypatch):
             pass
 
     monkeypatch.setattr("etp_exp.experiment.session.Cluster", ThreadCluster)
-    monkeypatch.setattr("etp_exp.cli.experiment._report", lambda *_: None)
+    monkeypatch.setattr("etp_exp.running.driver._report", lambda *_: None)
     yield clusters
     for worker in made:
         worker.close()

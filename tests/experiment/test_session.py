@@ -6,11 +6,11 @@ import threading
 import pytest
 
 from etp_exp.cli import main
-from etp_exp.cli.experiment import plan
 from etp_exp.experiment.config import Execution
 from etp_exp.experiment.locking import folder_lock
 from etp_exp.experiment.session import Session
 from etp_exp.records import record_path
+from etp_exp.running.planning import plan
 from tests.waiting import is_dead
 
 pytestmark = pytest.mark.usefixtures("without_ray")
@@ -130,16 +130,6 @@ def test_more_workers_than_cores_get_a_warning(lab, capsys, monkeypatch):
     ).start()
     assert lab.run(QUIET, "workers=2") == 0
     assert "workers outnumber the physical cores" in capsys.readouterr().out
-
-
-def test_a_change_to_a_users_stage_is_flagged(lab, capsys):
-    lab.run(QUIET, "seeds=1")
-    with (lab.folder / "conf/toys.py").open("a") as source:
-        source.write("# changed\n")
-    lab.forget_modules()
-    lab.run(QUIET, "seeds=2")
-    assert "made by another version of the code" in capsys.readouterr().out
-    assert "different versions of the code" in status(lab, capsys)
 
 
 def test_a_second_driver_waits_and_then_finds_nothing_to_do(lab):

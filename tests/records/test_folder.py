@@ -94,6 +94,6 @@ def test_a_newer_format_asks_for_an_upgrade(file):
 
 
 def test_an_older_format_is_migrated(file, monkeypatch):
-    monkeypatch.setattr(encoding, "FORMAT_VERSION", 2)
-    monkeypatch.setitem(encoding.RECORD_MIGRATIONS, 1, lambda fields: fields | {"seed": 5})
-    assert records.read_record(file) == replace(RECORD, seed=5, format_version=2)
+    monkeypatch.setattr(encoding, "FORMAT_VERSION", 3)
+    monkeypatch.setitem(encoding.RECORD_MIGRATIONS, 2, lambda fields: fields | {"seed": 5})
+    assert records.read_record(file) == replace(RECORD, seed=5, format_version=3)

@@ -4,7 +4,7 @@ import shutil
 import pytest
 
 from etp_exp.cli import main
-from etp_exp.config.composing import config_folders
+from etp_exp.config.folders import config_folders
 from etp_exp.experiment.cluster.wall_time import WallTime
 from etp_exp.experiment.session import Session
 from etp_exp.records import read_plan
@@ -179,3 +179,20 @@ def test_text_is_overridden_as_in_an_experiment(text, output):
 def test_the_built_in_tuning_is_sound(capsys):
     assert main(["tune", "+tuning=socha_e2sa", "dry_run=true"]) == 0
     assert "60 trials" in capsys.readouterr().out
+
+
+def test_comma_lists_work_as_in_an_experiment():
+    tuning = compose(["+tuning=socha_e2sa", "train.instances=easy*,hard01", "test.seeds=7,9"], [])
+    assert (tuning.train.instances, tuning.seeds("test")) == (("easy*", "hard01"), (7, 9))
+
+
+def test_the_points_of_a_batch_are_proposed_knowing_of_each_other(monkeypatch):
+    import optuna
+
+    sampler, options = optuna.samplers.TPESampler, {}
+    monkeypatch.setattr(
+        optuna.samplers, "TPESampler", lambda **k: options.update(k) or sampler(**k)
+    )
+    space = Space({"anneal": {"beta": {"low": 1, "high": 2}}}, lambda s: load("e2sa", s))
+    assert len({p["anneal.beta"] for p in space.propose([], 3, seed=1)}) == 3
+    assert options["constant_liar"]

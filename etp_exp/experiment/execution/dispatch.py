@@ -47,6 +47,7 @@ class Dispatcher:
         self._false_starts = 0
         self._allowances: dict[str, calibration.Allowance | None] = {}
         self._scaled_at = float("-inf")
+        self._package_hash = machine.package_hash()
 
     def run(
         self, drafts: Iterable[Record], make_job: MakeJob, out_of_time: Callable[[], bool]
@@ -145,7 +146,9 @@ class Dispatcher:
                 if self._waiting[0].budget.itc and not allowance:
                     self._calibrate(worker, worker.node.provenance.cpu)
                     break
-                if job := make_job(_on_node(self._waiting.popleft(), worker.node, allowance)):
+                if job := make_job(
+                    _on_node(self._waiting.popleft(), worker.node, allowance, self._package_hash)
+                ):
                     worker.future = self._cluster.call(worker.actor, "run", job)
                     worker.draft = job.draft
                     self._progress.started(job.draft)
@@ -157,12 +160,16 @@ class Dispatcher:
             worker.future, worker.calibrating = self._cluster.call(worker.actor, "calibrate"), cpu
 
 
-def _on_node(draft: Record, node: Node, allowance: calibration.Allowance | None) -> Record:
+def _on_node(
+    draft: Record, node: Node, allowance: calibration.Allowance | None, ours: str
+) -> Record:
     """The draft with the node's provenance, and with the seconds that an ITC budget is there."""
     budget = draft.budget
     if budget.itc and allowance:
         seconds = round(budget.itc * allowance.seconds, 6)
         budget = BudgetInfo(seconds, budget.itc, None, allowance.seconds, allowance.source)
-    code = sources.code_hash(node.provenance.code_hash, draft.algorithm.stages)
-    provenance = replace(node.provenance, started=machine.now(), code_hash=code)
+    code, used = draft.provenance.code_hash, draft.provenance.used_code
+    if node.provenance.code_hash != ours:  # the node has another version of the package
+        code, used = sources.hash_texts([node.provenance.code_hash.encode(), code.encode()]), None
+    provenance = replace(node.provenance, started=machine.now(), code_hash=code, used_code=used)
     return replace(draft, budget=budget, provenance=provenance)

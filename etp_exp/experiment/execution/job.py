@@ -4,9 +4,13 @@ import pickle
 from dataclasses import dataclass, field, replace
 from functools import partial
 from os import getcwd
+from typing import TYPE_CHECKING
 
-from etp_exp.experiment.planning.sources import Sources, of_stages
+from etp_exp.experiment.planning.sources import Sources
 from etp_exp.records import Record
+
+if TYPE_CHECKING:
+    from etp_exp.experiment.versions import Code
 
 new_draft = partial(Record, status="failed", error=None, outcome=None, trajectory={})
 """Make a record from what is known before its run."""
@@ -19,12 +23,13 @@ class Job:
     draft: Record
     problem: bytes  # the stemmed form, pickled
     sources: Sources
+    algorithm: bytes | None = None  # pickled, if the worker cannot import its stages
     working_folder: str = field(default_factory=getcwd)  # used if the node has it
 
     @classmethod
-    def single(cls, draft: Record, problem: object) -> "Job":
+    def single(cls, draft: Record, problem: object, code: "Code") -> "Job":
         """For a run outside any grid."""
-        return cls(draft, pickle.dumps(problem), of_stages(draft.algorithm.stages))
+        return cls(draft, pickle.dumps(problem), code.sources, code.pickled)
 
 
 def failure(record: Record, error: str, log: str | None = None) -> Record:

@@ -53,7 +53,8 @@ def _run(job: Job, heartbeat: "_Heartbeat") -> Record:
 
 def _solve(job: Job, watcher: Watcher) -> Record:
     record, problem = job.draft, pickle.loads(job.problem)
-    algorithm = build(record.algorithm.name, record.algorithm.stages)
+    name, stages = record.algorithm.name, record.algorithm.stages
+    algorithm = pickle.loads(job.algorithm) if job.algorithm else build(name, stages)
     seconds, iterations = record.budget.seconds, record.budget.iterations
     before = _cpu_of_children()
     result = solve(problem, algorithm, seconds, record.seed, iterations=iterations, watcher=watcher)

@@ -1,55 +1,50 @@
 """Expand a config into cells: algorithms × instances, each with its budget."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
-from typing import Any
 
 from etp_exp.datasets import Dataset, load_dataset
 from etp_exp.datasets.catalogue import sources
 from etp_exp.datasets.download import data_folder
 from etp_exp.datasets.origins import Benchmark
-from etp_exp.errors import InputError, located, unknown
-from etp_exp.experiment.config import Config, Limits, Variant
+from etp_exp.errors import InputError, unknown
+from etp_exp.experiment.config import Config, Limits
+from etp_exp.experiment.planning.algorithms import GridAlgorithm, grid_algorithms
 from etp_exp.experiment.planning.specs import CellSpec
 from etp_exp.formats import read
 from etp_exp.records import BudgetInfo
-from etp_exp.solver.algorithm import Algorithm, available, load
-
-
-@dataclass(frozen=True)
-class GridAlgorithm:
-    """An algorithm or a variant of one, with its label in reports and its factor on budgets."""
-
-    algorithm: Algorithm
-    label: str
-    budget_scale: float
+from etp_exp.solver.choosing import Stages
 
 
 class Grid:
     """The algorithms, instances and budgets of a config, all checked. Nothing is downloaded yet."""
 
-    def __init__(self, config: Config, folders: Sequence[Path] = ()) -> None:
+    def __init__(
+        self,
+        config: Config,
+        folders: Sequence[Path] = (),
+        objects: Mapping[str, Stages] | None = None,
+    ) -> None:
         self.config = config
-        self.algorithms = _algorithms(config, folders)
+        self.algorithms = grid_algorithms(config, folders, objects or {})
         self.datasets = {name: load_dataset(name, folders) for name in config.datasets}
         every = {name: list(dataset.names()) for name, dataset in self.datasets.items()}
         self.names = _select(every, config.instances)
         self.unmatched_limits = [
             pattern for pattern in config.limits.by_instance if not _matching(every, pattern)
         ]
-        self._limits = {
+        self.limits = {
             (dataset, name): _limit(config, dataset, name)
             for dataset, names in self.names.items()
             for name in names
         }
-        if any(limit.iterations for limit in self._limits.values()):
+        if any(limit.iterations for limit in self.limits.values()):
             for entry in self.algorithms:
                 entry.algorithm.refuse_if_timed_only()
 
     def budget(self, dataset: str, name: str, entry: GridAlgorithm) -> BudgetInfo:
-        limit = self._limits[dataset, name]
+        limit = self.limits[dataset, name]
         scale = self.config.limits.scale * self.config.budget.scale * entry.budget_scale
         if limit.iterations:
             return BudgetInfo(None, iterations=max(round(limit.iterations * scale), 1))
@@ -60,7 +55,14 @@ class Grid:
     def cells(self) -> list[CellSpec]:
         """This downloads or generates the instances that are missing."""
         return [
-            CellSpec(instance, e.algorithm, self.budget(dataset, instance.name, e), e.label)
+            CellSpec(
+                instance,
+                e.algorithm,
+                self.budget(dataset, instance.name, e),
+                e.label,
+                e.sweep_of,
+                e.sweep,
+            )
             for dataset, names in self.names.items()
             for instance in self.datasets[dataset].instances(names)
             for e in self.algorithms
@@ -81,49 +83,6 @@ def _is_local(dataset: Dataset, name: str) -> bool:
         return True
     files = (s.file for s in sources() if (s.dataset, s.instance) == (origin.dataset, name))
     return all((data_folder() / origin.dataset / file).exists() for file in files)
-
-
-def _algorithms(config: Config, folders: Sequence[Path]) -> list[GridAlgorithm]:
-    files = available(folders)
-    for name in config.variants.keys() & files.keys():
-        raise InputError(f"variants.{name}: the name is taken by {files[name]}; rename it")
-    for name in config.algorithms:
-        if name not in files and name not in config.variants and _stem(name) == name:
-            raise InputError(unknown("algorithm", name, [*files, *config.variants]))
-    names = [_stem(name) for name in config.algorithms]
-    if len(set(names)) < len(names):
-        raise InputError(f"algorithms names {max(names, key=names.count)} twice")
-    for name in config.set.keys() - set(names):
-        raise InputError(f"set.{name}: {unknown('algorithm in this grid', name, names)}")
-    return [_algorithm(name, config, folders) for name in config.algorithms]
-
-
-def _stem(name: str) -> str:
-    """An algorithm may be given as the path of its file."""
-    return Path(name).stem if name.endswith((".yaml", ".yml")) else name
-
-
-def _algorithm(given: str, config: Config, folders: Sequence[Path]) -> GridAlgorithm:
-    name = _stem(given)
-    variant = config.variants.get(given, Variant(base=given))
-    extra = _flat(config.set.get(name, {}))
-    with located(f"variants.{name}" if given in config.variants else ""):
-        algorithm = load(variant.base, _flat(variant.set) | extra, folders)
-    label = variant.label or name
-    if extra:
-        label += f" ({', '.join(f'{key}={value}' for key, value in extra.items())})"
-    return GridAlgorithm(replace(algorithm, name=name), label, variant.budget_scale)
-
-
-def _flat(settings: Mapping[str, Any]) -> dict[str, Any]:
-    """The command line nests what a file writes as "stage.parameter"."""
-    flat: dict[str, Any] = {}
-    for key, value in settings.items():
-        if isinstance(value, dict) and "." not in key:
-            flat |= {f"{key}.{parameter}": inner for parameter, inner in value.items()}
-        else:
-            flat[key] = value
-    return flat
 
 
 def _matches(dataset: str, name: str, pattern: str) -> bool:

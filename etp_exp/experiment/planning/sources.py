@@ -5,11 +5,11 @@ import hashlib
 import importlib
 import sys
 import sysconfig
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from functools import cache
 from importlib.util import resolve_name
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from etp_exp.paths import PACKAGE
 
@@ -20,20 +20,6 @@ class Source(NamedTuple):
 
 
 Sources = dict[str, Source]  # by the path from the root
-
-
-def of_stages(stages: Mapping[str, Mapping[str, Any]]) -> Sources:
-    """The modules of the stages that are not ours, and those of the user's that they import."""
-    found: Sources = {}
-    for stage in stages.values():
-        found |= _of_module(stage["_target_"].rpartition(".")[0])
-    return found
-
-
-def code_hash(package_hash: str, stages: Mapping[str, Mapping[str, Any]]) -> str:
-    if not (sources := of_stages(stages)):
-        return package_hash
-    return hash_texts([package_hash.encode(), *(sources[path].text for path in sorted(sources))])
 
 
 def hash_texts(texts: Iterable[bytes]) -> str:
@@ -54,9 +40,12 @@ def install(sources: Sources, scratch: Path) -> None:
 
 
 @cache
-def _of_module(name: str) -> Sources:
-    """Follow its import statements, those within functions too, but not into libraries."""
-    own = name.partition(".")[0]
+def of_module(name: str, installed: bool) -> Sources:
+    """Follow its import statements, those within functions too, but not into libraries.
+
+    Its own package counts as the user's even among the libraries, if it may be `installed`.
+    """
+    own = name.partition(".")[0] if installed else None
     found: Sources = {}
     waiting, seen = [name], {""}
     while waiting:

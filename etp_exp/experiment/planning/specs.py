@@ -3,14 +3,15 @@
 import hashlib
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from etp_exp.records import AlgorithmInfo, BudgetInfo, Cell, run_id
 
 if TYPE_CHECKING:
     from etp_exp.datasets import Instance
+    from etp_exp.experiment.versions import Code
     from etp_exp.solver.algorithm import Algorithm
 
 
@@ -31,6 +32,14 @@ class CellSpec:
     algorithm: "Algorithm"
     budget: BudgetInfo  # as asked for
     label: str | None = None
+    sweep_of: str | None = None
+    sweep: dict[str, Any] = field(default_factory=dict)
+
+    @cached_property
+    def code(self) -> "Code":
+        from etp_exp.experiment.versions import code_of
+
+        return code_of(self.algorithm)
 
     @cached_property
     def algorithm_info(self) -> AlgorithmInfo:
@@ -43,10 +52,14 @@ class CellSpec:
         asked = [float(budget.seconds or 0), float(budget.itc or 0), int(budget.iterations or 0)]
         return digest([self.instance.hash, self.instance.options, self.algorithm_info.hash, asked])
 
-    @property
+    @cached_property
     def planned(self) -> Cell:
+        from etp_exp.formats import format_of
+
         instance, info = self.instance, self.algorithm_info
-        return Cell(self.key, instance.dataset, instance.name, info.name, info.label, self.budget)
+        names = instance.dataset, instance.name, info.name, info.label
+        version = self.code.version(format_of(instance.path), instance.options.get("terms", ()))
+        return Cell(self.key, *names, self.budget, version, self.sweep_of, self.sweep)
 
 
 def rounds(

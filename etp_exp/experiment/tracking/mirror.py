@@ -19,7 +19,6 @@ from etp_exp.experiment.tracking.store import LoggedRun, Store
 from etp_exp.records import Record, read_plan, read_record, record_files, record_path
 
 _BATCH = 100
-page = receipt.page
 
 
 class Mirror:

@@ -6,7 +6,7 @@ import signal
 import psutil
 
 import etp_exp
-from etp_exp.cli.experiment import plan
+from etp_exp.running.planning import plan
 
 
 def test_the_same_command_finishes_exactly_the_missing_runs(lab):

@@ -5,11 +5,11 @@ from pathlib import Path
 import pytest
 
 from etp_exp.cli import main
-from etp_exp.cli.experiment import plan
 from etp_exp.experiment.planning.composing import compose
 from etp_exp.experiment.planning.specs import rounds
 from etp_exp.paths import config_files
 from etp_exp.records import BudgetInfo
+from etp_exp.running.planning import plan
 
 HEAD = "# @package _global_\n"
 
@@ -147,7 +147,25 @@ def test_a_dry_run_finds_an_algorithm_that_cannot_serve(lab, capsys):
     [
         ("sedes=3", "did you mean 'seeds'"),
         ("+wokers=3", "did you mean 'workers'"),
-        ("algorithm=toy", "did you mean 'algorithms'"),
+        ("algoritm=toy", "did you mean 'algorithms'"),
+        ("algorithm.scatter.tries=1", "set.ALGORITHM.STAGE.PARAMETER"),
+        ("budget.seconds=1,2", "takes one value; to compare budgets"),
+        ("limits.seconds=1", "budget.seconds"),
+        ("set.toy.scatter.tries=1,1", "names 1 twice"),
+        ("set.toy.scatter.tries=1,many", "tries must be a whole number"),
+        ("set.toy.scatter.tries=range(1,2000)", "1,999 points"),
+        ("set.toy.scatter.tries=interval(1,2)", "etp-exp tune"),
+        ("set.bad.scatter.tries=1,2", "unknown algorithm in this grid 'bad'"),
+        ("sweep.toy.scatter.tries=[]", "must not be empty"),
+        ("rerun=stail", "did you mean 'stale'"),
+        ("~instances", "instances=[]"),
+        ("hydra.run.dir=x", "output=DIR"),
+        ("hydra/launcher=ray", "etp-exp submit"),
+        ("--config-name=x", "+experiment=NAME"),
+        ("-cp", "--config-dir"),
+        ("--cfg=hydra", "--cfg job"),
+        ("--dry-run", "dry_run=VALUE"),
+        ("--multirn", "did you mean '--multirun'"),
         ("budget.secs=3", "did you mean 'budget.seconds'"),
         ("+experiment=trail", "did you mean 'trial'"),
         ("algorithms=[tooy]", "did you mean 'toy'"),
@@ -166,7 +184,6 @@ def test_a_dry_run_finds_an_algorithm_that_cannot_serve(lab, capsys):
         ("seeds=0", "seeds must be"),
         ("seeds=[1,1]", "names 1 twice"),
         ("seeds=[-1]", "seeds must lie"),
-        ("seeds=1,2", "seeds=1,2"),
         ("seeds=[1,", "cannot read the override seeds=[1,"),
         ("seeds=${nothing}", "nothing"),
         ("workers=0", "workers must be positive"),

@@ -2,7 +2,6 @@ import sys
 
 from etp_exp.experiment.planning import sources
 
-STAGES = {"a": {"_target_": "etp_exp.algorithms.Construct"}, "b": {"_target_": "mine.late.Stage"}}
 FILES = {
     "mine/late.py": "import json, numpy, etp_exp.problem\nfrom . import near\ndef f(): import far",
     "mine/near.py": "from mine.deep.er import name",
@@ -16,7 +15,7 @@ def test_a_stages_sources_are_the_users_modules_that_it_imports(lab):
     for name, text in (FILES | {"mine/unused.py": ""}).items():
         lab.write(f"code/{name}", text)
     sys.path.append(str(lab.folder / "code"))
-    found, before = sources.of_stages(STAGES), sources.code_hash("ours", STAGES)
+    found = sources.of_module("mine.late", installed=True)
     assert {name: source.text.decode() for name, source in found.items()} == FILES
 
     sources.install(found, lab.folder / "copy")
@@ -28,4 +27,4 @@ def test_a_stages_sources_are_the_users_modules_that_it_imports(lab):
 
     lab.forget_modules()
     sys.path.pop(0)
-    assert sources.code_hash("ours", STAGES) != before
+    assert sources.of_module("mine.late", installed=True) != found

@@ -1,0 +1,1 @@
+from tests.experiment.conftest import lab, without_ray  # noqa: F401
