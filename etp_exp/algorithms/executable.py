@@ -15,11 +15,19 @@ from etp_exp.errors import InputError, unknown
 from etp_exp.formats import instance_files, parse_timetable, solution_suffix
 from etp_exp.formats.text import read_text
 from etp_exp.problem import Problem, Timetable
+from etp_exp.problem.wording import listing
 from etp_exp.processes import Child, describe_exit, scratch_folder
 from etp_exp.solver.run import Run
 from etp_exp.solver.stage import Stage
 
-_PLACEHOLDERS = {"instance": "", "output": "", "seconds": 1.0, "seed": 1, "periods": 1}
+_PLACEHOLDERS = {
+    "instance": "",
+    "output": "",
+    "seconds": 1.0,
+    "seed": 1,
+    "periods": 1,
+    "formulation": "",
+}
 
 
 class ProgramError(InputError):
@@ -64,6 +72,9 @@ class Executable(Stage):
         object.__setattr__(self, "checksum", found)
 
     def refusal(self, problem: Problem) -> str | None:
+        if problem.edited:
+            terms = listing("term", problem.edited)
+            return f"a program sees only the file, and so not what was set for the {terms}"
         return None if problem.source else "a program needs a problem that was read from a file"
 
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
@@ -81,6 +92,7 @@ class Executable(Stage):
                 "seconds": _Seconds(round(seconds, 1) or round(seconds, 4)),
                 "seed": run.seed,
                 "periods": len(problem.periods),
+                "formulation": problem.formulation or "",
             }
             words = [word.format_map(values) for word in self.command]
             try:

@@ -113,12 +113,38 @@ def parse_timetable(problem: Problem, text: str, source: object = "the timetable
 
 
 def read_timetable(problem: Problem, path: AnyPath) -> Timetable:
-    """Read a solution file for `problem`."""
+    """Read a solution file.
+
+    Args:
+        problem: The problem that it solves.
+        path: A file in the solution format of the problem's instance.
+
+    Returns:
+        The timetable, which need not be feasible.
+
+    Raises:
+        InputError: If the file cannot be read, or is not a solution of this problem.
+
+    Example:
+        >>> timetable = etp_exp.read_timetable(problem, "mine.sln")
+    """
     return parse_timetable(problem, read_text(Path(path)), path)
 
 
 def write_timetable(problem: Problem, timetable: Timetable, path: AnyPath) -> None:
-    """Write a solution file atomically."""
+    """Write a solution file, in the official format of the problem's instance.
+
+    Args:
+        problem: The problem that it solves.
+        timetable: The timetable, which may be partial.
+        path: Where to write. A file there is replaced wholly or not at all.
+
+    Raises:
+        InputError: If the file cannot be written.
+
+    Example:
+        >>> etp_exp.write_timetable(problem, result.timetable, "mine.sln")
+    """
     write_text(Path(path), format_timetable(problem, timetable))
 
 

@@ -16,8 +16,21 @@ from etp_exp.problem.verdict import Verdict, Violation
 def check(problem: Problem, timetable: Timetable, *, listed: int | None = 20) -> Verdict:
     """Score a timetable.
 
-    The counts are complete. Of each constraint's violations the first `listed` are named, or all
-    of them with None.
+    Args:
+        problem: The problem that it solves.
+        timetable: The timetable, which may be partial or have clashes.
+        listed: How many violations of each constraint to name, or None for all. The counts are
+            complete either way.
+
+    Returns:
+        The verdict, with each hard and soft term.
+
+    Raises:
+        InputError: If the timetable has other events, periods or rooms than the problem.
+
+    Example:
+        >>> verdict = etp_exp.check(problem, timetable)
+        >>> verdict.feasible, verdict.cost, verdict.soft
     """
     problem, timetable, original = with_surplus(problem, timetable)
     placement = Placement(problem, timetable)

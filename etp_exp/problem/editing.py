@@ -22,7 +22,7 @@ def with_terms(problem: Problem, terms: Iterable[Term | str]) -> Problem:
             raise InputError(f"expected a term, such as a DayCost, or a name, not {term!r}")
         _require_new(problem, term.name)
         objective = (*problem.objective, term.fitted_to(problem))
-        problem = replace(problem, objective=objective, edited=True)
+        problem = replace(problem, objective=objective, edited=(*problem.edited, term.name))
     return problem
 
 
@@ -54,7 +54,8 @@ def with_weights(problem: Problem, weights: Mapping[str, int]) -> Problem:
         replace(term, weight=weights[term.name]) if term.name in weights and not term.hard else term
         for term in problem.objective
     )
-    return replace(problem, objective=objective, edited=problem.edited or bool(weights))
+    edited = tuple(dict.fromkeys([*problem.edited, *weights]))
+    return replace(problem, objective=objective, edited=edited)
 
 
 def with_surplus(problem: Problem, timetable: Timetable) -> tuple[Problem, Timetable, Ints]:

@@ -166,7 +166,15 @@ class Courses:
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """A timetabling problem. With the goal "periods", the cost is the number of periods used."""
+    """A timetabling problem in the stemmed form, as `etp_exp.read` returns it.
+
+    Events, periods and rooms are numbered from 0. With the goal "periods", the cost is the number
+    of periods used.
+
+    Example:
+        >>> problem = etp_exp.read("mine.tim")
+        >>> len(problem.events), [term.name for term in problem.objective]
+    """
 
     name: str
     format: str  # the module under formats/ that reads it, and writes its timetables
@@ -186,7 +194,7 @@ class Problem:
     courses: Courses | None = None
     formulation: Formulation | None = None  # for curricula
     unused_terms: tuple["Term", ...] = ()  # the file has their data; its formulation omits them
-    edited: bool = False  # its terms or weights are not the file's
+    edited: tuple[str, ...] = ()  # the terms that were added or given another weight
 
     def with_terms(self, *terms: "Term | str") -> "Problem":
         """The same problem with more cost terms.

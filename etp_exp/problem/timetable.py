@@ -11,7 +11,16 @@ UNPLACED = -1
 
 @dataclass(frozen=True, eq=False)
 class Timetable:
-    """Each event's first period and its room: -1 if it is unplaced, or there are no rooms."""
+    """A period and a room for each event.
+
+    Args:
+        period: Each event's first period, or -1 if it is unplaced.
+        room: Each event's room, or -1 if it is unplaced or the problem has no rooms.
+
+    Example:
+        >>> Timetable(period=[0, 3, -1], room=[1, 0, -1]).complete
+        False
+    """
 
     period: Ints
     room: Ints

@@ -18,7 +18,12 @@ class Violation:
 
 @dataclass(frozen=True)
 class Verdict:
-    """A timetable's score. Its hard and soft terms are those of the events that are placed."""
+    """A timetable's score. Its hard and soft terms are those of the events that are placed.
+
+    Example:
+        >>> verdict = etp_exp.check(problem, timetable)
+        >>> [violation.message for violation in verdict.violations]
+    """
 
     hard: Mapping[str, int]
     soft: Mapping[str, int]  # weighted

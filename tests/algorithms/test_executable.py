@@ -69,6 +69,17 @@ def test_arguments_arrive_filled_in_and_untouched_by_any_shell(capfd, monkeypatc
     )
 
 
+def test_a_program_is_told_the_formulation_and_refuses_terms_that_it_cannot_see(folder, capfd):
+    path, planted = generate("ctt", folder / "term")
+    body = "print(rest, output[-8:]); shutil.copy(planted, output)"
+    algorithm = build("mine", config(body, "{formulation}", planted=planted))
+    problem = read(path, formulation="UD5")
+    assert solve(problem, algorithm, 30).feasible
+    assert capfd.readouterr().err == "['UD5'] term.sol\n"
+    with pytest.raises(InputError, match="not what was set for the term windows"):
+        solve(problem.with_weights(windows=9), algorithm, 30)
+
+
 @pytest.mark.parametrize("format", ["carter", "exam", "college"])
 def test_a_program_gets_a_whole_private_copy_of_the_instance(format, folder):
     path, planted = generate(format, folder / "other")

@@ -26,7 +26,27 @@ def test_figures_name_the_catalogues_instances(dataset):
     names = set(load_dataset(dataset).names())
     known = published.best_known(dataset, "cost") | published.best_known(dataset, "unplaced")
     assert published.instances(dataset) == names
-    assert set(known) == (set() if dataset == "itc2007_exam" else names)
+    assert set(known) == (set() if dataset == "itc2007_exam" or "_ud" in dataset else names)
+
+
+@pytest.mark.parametrize(
+    ("dataset", "total"),
+    [("itc2007_cb_ud3", 628.2), ("itc2007_cb_ud4", 1319.6), ("itc2007_cb_ud5", 3352.9)],
+)
+def test_each_formulation_has_its_own_figures(dataset, total):
+    sums = [sum(means(dataset, "cost", key)) for key in ("bellio2016", "bellio2016_frace")]
+    assert min(sums) == pytest.approx(total, abs=0.05)
+    assert not published.lower_bounds(dataset, "cost")
+
+
+def test_no_curriculum_based_figure_is_below_a_proven_bound():
+    bounds = published.lower_bounds("itc2007_cb", "cost")
+    known = published.best_known("itc2007_cb", "cost")
+    assert sum(each.value for each in known.values()) == 1316
+    assert all(bounds[name].value <= each.value for name, each in known.items())
+    for method in published.methods("itc2007_cb", "cost").values():
+        for name, figure in method.figures.items():
+            assert bounds[name].value <= float(figure.best or figure.mean)
 
 
 @pytest.mark.parametrize("dataset", ["socha", "itc2002", "itc2007_pe"])

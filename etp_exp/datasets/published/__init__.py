@@ -1,7 +1,8 @@
 """Figures from the literature, each with its source.
 
 `results.csv` holds them as they were printed, so Carter's are per student. The instance "all" is a
-mean over a whole dataset. `best_known.csv` holds totals. `methods.yaml` describes the methods.
+mean over a whole dataset. `best_known.csv` and `lower_bounds.csv` hold totals. `methods.yaml`
+describes the methods. Each formulation but UD2 is a dataset of its own, such as `itc2007_cb_ud3`.
 """
 
 import csv
@@ -23,6 +24,9 @@ REMARKS = {
     "socha/hard01": "hard01 is taken to be the instance that the papers call Large.",
     "itc2007_exam/exam_comp_set8": (
         "Two versions of exam_comp_set8 circulate, and published figures may mix them."
+    ),
+    "itc2007_cb/comp03": (
+        "comp03's best known is that of comp15, which is the same problem; the source gives 64."
     ),
 }
 
@@ -78,9 +82,19 @@ def method_keys() -> set[str]:
 @cache
 def best_known(dataset: str, measure: str) -> dict[str, BestKnown]:
     """The lowest value that our sources list for each instance. Later work may have beaten it."""
+    return _values("best_known.csv", dataset, measure)
+
+
+@cache
+def lower_bounds(dataset: str, measure: str) -> dict[str, BestKnown]:
+    """The highest proven bound that our sources list. No feasible timetable is below it."""
+    return _values("lower_bounds.csv", dataset, measure)
+
+
+def _values(file: str, dataset: str, measure: str) -> dict[str, BestKnown]:
     return {
         row["instance"]: BestKnown(int(row["value"]), row["source"])
-        for row in _rows("best_known.csv")
+        for row in _rows(file)
         if (row["dataset"], row["measure"]) == (dataset, measure)
     }
 

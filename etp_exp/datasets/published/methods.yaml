@@ -178,3 +178,74 @@
     lei18: {label: Lei18}
     lei19: {label: Lei19}
     fastta100: {label: FastTA100}
+
+- source: Ceschia, Di Gaspero and Schaerf (2022), arXiv:2201.07525v1, Table 13
+  datasets: [itc2007_cb]
+  methods:
+    abdullah_turabieh2012: {label: Abdullah and Turabieh 2012, limit: 600 s}
+    kiefer2017: {label: Kiefer 2017, leading: true}
+    lindahl2018: {label: Lindahl 2018}
+
+- source: Müller's description of his ITC-2007 solver, Table 4, for bests; Bettinelli et al. (2015), TOP 23, Table 3, for means
+  datasets: [itc2007_cb]
+  methods:
+    muller2008: {label: Müller, limit: ITC, leading: true}
+
+- source: Bettinelli et al. (2015), TOP 23, Tables 2 and 3
+  datasets: [itc2007_cb]
+  methods:
+    lu_hao2010: {label: Lü and Hao 2010, runs: 100}
+    tarawneh2013: {label: Tarawneh 2013, runs: 30}
+
+- source: Bellio et al. (2016), Computers & Operations Research 65, Table 6
+  datasets: [itc2007_cb]
+  methods:
+    bellio2016: {label: Bellio 2016, runs: 31, leading: true}
+    bellio2016_frace: {label: "Bellio 2016, one tuning", runs: 31, algorithm: bellio_sa}
+    abdullah2012: {label: Abdullah 2012}
+    bellio2012: {label: Bellio 2012}
+
+- source: Bellio et al. (2016), Computers & Operations Research 65, Table 7
+  datasets: [udine, easyacademy, dds]
+  methods:
+    bellio2016: {label: Bellio 2016, runs: 31, leading: true}
+    bellio2016_frace: {label: "Bellio 2016, one tuning", runs: 31, algorithm: bellio_sa}
+
+- source: Bellio et al. (2016), Computers & Operations Research 65, Table 8
+  datasets: [erlangen]
+  limit: 600 s
+  methods:
+    bellio2016: {label: Bellio 2016, leading: true}
+    bellio2016_frace:
+      label: Bellio 2016, one tuning
+      algorithm: bellio_sa
+      remark: Bellio 2016 with one tuning has figures for three instances, where 26 to 71% of its runs were feasible.
+    bellio2016_erlangen:
+      label: Bellio 2016, for Erlangen
+      leading: true
+      remark: Of Bellio 2016's runs for Erlangen, 56% were feasible on 2011_2, 7% on 2012_2, 95% on 2013_1 and 86% on 2013_2.
+    muller2008:
+      label: Müller
+      leading: true
+      remark: Of Müller's runs, 32% were feasible on 2011_2, 61% on 2012_2 and 94% on 2013_1.
+
+- source: Bellio et al. (2016), Computers & Operations Research 65, Table 9
+  datasets: [itc2007_cb_ud3]
+  methods:
+    bellio2016: {label: Bellio 2016, leading: true}
+    bellio2016_frace: {label: "Bellio 2016, one tuning", algorithm: bellio_sa}
+    banbara2013: {label: Banbara 2013, leading: true}
+
+- source: Bellio et al. (2016), Computers & Operations Research 65, Table 10
+  datasets: [itc2007_cb_ud4]
+  methods:
+    bellio2016: {label: Bellio 2016, leading: true}
+    bellio2016_frace: {label: "Bellio 2016, one tuning", algorithm: bellio_sa}
+    banbara2013: {label: Banbara 2013, leading: true}
+
+- source: Bellio et al. (2016), Computers & Operations Research 65, Table 11
+  datasets: [itc2007_cb_ud5]
+  methods:
+    bellio2016: {label: Bellio 2016, leading: true}
+    bellio2016_frace: {label: "Bellio 2016, one tuning", algorithm: bellio_sa}
+    banbara2013: {label: Banbara 2013, leading: true}
