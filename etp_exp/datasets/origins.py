@@ -15,6 +15,7 @@ import numpy as np
 from etp_exp.datasets import catalogue, download, generators
 from etp_exp.errors import InputError, located, unknown
 from etp_exp.formats import SUFFIXES
+from etp_exp.locks import Lock
 from etp_exp.paths import user_cache
 
 _ONE_INSTANCE = ({".crs", ".stu"}, {".ctt", ".ectt"})  # two files of one name
@@ -115,15 +116,13 @@ class Generated:
         return [self._path(name) for name in names]
 
     def _path(self, name: str) -> Path:
-        from filelock import FileLock
-
         recipe = self.recipes[name]
         key = json.dumps([recipe, _generator_version()], sort_keys=True)
         folder = user_cache() / "generated" / hashlib.sha256(key.encode()).hexdigest()[:16]
         instance, solution = generators.destinations(recipe["format"], folder / name)
         try:
             folder.mkdir(parents=True, exist_ok=True)
-            with FileLock(folder / ".lock"):
+            with Lock(folder / ".lock"):
                 if not (instance.exists() and solution.exists()):  # the solution is written last
                     print(f"generating the synthetic instance {name}", file=sys.stderr)
                     generators.generate(out_path=instance, **recipe)

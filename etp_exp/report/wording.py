@@ -83,9 +83,16 @@ def _amounts(amounts: Sequence[float]) -> str:
 
 
 def dataset_title(results: Results) -> str:
-    """The datasets' names. Generated instances are called synthetic wherever they are shown."""
-    synthetic = {each.dataset for each in results.instances if each.info and each.info.synthetic}
-    return listed(name + " (synthetic)" * (name in synthetic) for name in results.datasets)
+    """The datasets' names, with their formulations. Generated ones are called synthetic."""
+    infos = [(each.dataset, each.info) for each in results.instances if each.info]
+    synthetic = {name for name, info in infos if info.synthetic}
+    under = {
+        name: f" under {ud}" for name, info in infos if (ud := info.options.get("formulation"))
+    }
+    return listed(
+        name + " (synthetic)" * (name in synthetic) + under.get(name, "")
+        for name in results.datasets
+    )
 
 
 def protocol(results: Results) -> str:

@@ -62,6 +62,19 @@ def test_our_runs_stand_beside_the_paper_and_the_best_known(make):
     assert "Legowo (2021), IJICIC 17(2), Table 3" in " ".join(table.notes)
 
 
+def test_each_formulation_has_its_own_figures_and_bounds(make):
+    def table(dataset, formulation, cost):
+        info = {"options": {"formulation": formulation}}
+        runs = sample("a", "comp05", [cost], dataset=dataset, info=info)
+        return make("published", runs, published=("bellio2016",))
+
+    ud2, ud3 = table("itc2007_cb", "UD2", 246), table("itc2007_cb_ud3", "UD3", 330)
+    assert texts(ud2.rows)[0][-2:] == ["247", "284"] and "under UD2" in ud2.caption
+    assert "below the bound on comp05" in " ".join(ud2.notes)
+    assert texts(ud2.rows)[0][3] != texts(ud3.rows)[0][3]
+    assert "Lower bound" not in [column.title for column in ud3.columns]
+
+
 def test_carter_costs_are_per_student(make):
     runs = sample("a", "sta-f-83", [95947, 96558], dataset="carter", info={"cost_divisor": 611})
     table = make("published", runs, published=("lei18",))
@@ -80,6 +93,7 @@ def test_without_a_best_known_the_gap_is_between_means(make):
         ({"benchmark": None}, "not that of a benchmark"),
         ({"synthetic": True}, "synthetic instances have none"),
         ({"goal": "periods"}, "fewest periods"),
+        ({"benchmark": None, "options": {"weights": {"single": 2}}}, "weights of its own"),
     ],
 )
 def test_what_is_not_the_benchmark_gets_no_published_figure_and_the_reason(make, info, reason):

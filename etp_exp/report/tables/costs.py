@@ -20,7 +20,7 @@ from etp_exp.report.tables.entries import (
     usual_notes,
     with_winners,
 )
-from etp_exp.report.tables.gaps import reference_for
+from etp_exp.report.tables.gaps import lower_bound, reference_for
 from etp_exp.report.tables.literature import Literature, method_column
 from etp_exp.report.wording import dataset_title, interval_title, limits_text, protocol, sentence
 
@@ -67,21 +67,22 @@ def _published_table(
 ) -> Table:
     reference = reference_for(literature, request.gap)
     grid = [scores_in(results, instance, request.measure) for instance in results.instances]
+    records = [each for each in (lower_bound(literature, grid), reference) if each]
     columns = [INSTANCE]
     for algorithm in results.algorithms:
         limits = limits_text(sample.budget for sample in results.of(algorithm))
         columns.append(Column(_heading(request), algorithm.label, limits, about=algorithm))
         columns += [Column("Gap", algorithm.label, about=algorithm)] if reference else []
     columns += map(method_column, methods)
-    columns += [Column(reference.title, "Published", pinned=True)] if reference else []
+    columns += [Column(each.title, "Published", pinned=each is reference) for each in records]
     rows = []
     for instance, scores in zip(results.instances, grid, strict=True):
         rows.append([Entry(instance.label)])
         for entry, each in zip(with_winners(best_and_mean, scores), scores, strict=True):
             rows[-1] += [entry, reference.gap(each)] if reference else [entry]
         rows[-1] += [literature.entry(method, instance) for method in methods]
-        rows[-1] += [reference.entry(instance)] if reference else []
-    notes = usual_notes(results, rows) + (reference.notes if reference else [])
+        rows[-1] += [each.entry(instance) for each in records]
+    notes = usual_notes(results, rows) + [note for each in records for note in each.notes]
     caption = f"{_subject(results, request)}, beside published results. Ours: {protocol(results)}"
     notes += literature.notes(results, methods)
     return Table(results.datasets[0], caption, columns, rows, notes=notes)

@@ -69,6 +69,26 @@ def _best_known(literature: Literature) -> Reference | None:
     return Reference("Best known", False, measure, values, [note])
 
 
+def lower_bound(literature: Literature, grid: list[list[Scores | None]]) -> Reference | None:
+    """The proven bounds, with a warning where one of our results is below its bound."""
+    bounds = published.lower_bounds(literature.dataset, literature.measure)
+    found = {one: bounds[name] for one, name in literature.names.items() if name in bounds}
+    if not found:
+        return None
+    values = {instance: float(bound.value) for instance, bound in found.items()}
+    sources = _cited({bound.source for bound in found.values()})
+    notes = [f"A cost that equals the lower bound is optimal. Lower bound: from {sources}."]
+    below = {
+        each.sample.instance.label: None
+        for row in grid
+        for each in row
+        if each and each.best is not None and each.best < values.get(each.sample.instance, 0)
+    }
+    if below:
+        notes.append(f"Our cost is below the bound on {listed(below)}, so one of the two is wrong.")
+    return Reference("Lower bound", False, literature.measure, values, notes)
+
+
 def _best_mean(literature: Literature) -> Reference | None:
     values, sources = {}, set()
     for instance in literature.names:

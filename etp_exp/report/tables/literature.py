@@ -84,6 +84,8 @@ def exclusions(results: Results) -> list[str]:
             reason = "synthetic instances have none"
         elif instance.info.goal == "periods":
             reason = "those that we hold are costs, and the goal here is the fewest periods"
+        elif instance.info.options.keys() & {"terms", "weights"}:
+            reason = "the dataset has terms or weights of its own"
         else:
             reason = "the content is not that of a benchmark in the catalogue"
         reasons.setdefault(reason, []).append(instance.label)

@@ -12,6 +12,8 @@ from etp_exp.report.wording import allowances, dataset_title, limits_text, signi
 # The keys of `describe`: title, subtitle and format.
 _STATISTICS = {
     "events": ("Events", "", ".0f"),
+    "courses": ("Courses", "", ".0f"),
+    "curricula": ("Curricula", "", ".0f"),
     "rooms": ("Rooms", "", ".0f"),
     "periods": ("Periods", "", ".0f"),
     "students": ("Students", "", ".0f"),
