@@ -201,7 +201,7 @@
   datasets: [itc2007_cb]
   methods:
     bellio2016: {label: Bellio 2016, runs: 31, leading: true}
-    bellio2016_frace: {label: "Bellio 2016, one tuning", runs: 31, algorithm: bellio_sa}
+    bellio2016_frace: {label: Bellio 2016 F-Race, runs: 31}
     abdullah2012: {label: Abdullah 2012}
     bellio2012: {label: Bellio 2012}
 
@@ -209,7 +209,7 @@
   datasets: [udine, easyacademy, dds]
   methods:
     bellio2016: {label: Bellio 2016, runs: 31, leading: true}
-    bellio2016_frace: {label: "Bellio 2016, one tuning", runs: 31, algorithm: bellio_sa}
+    bellio2016_frace: {label: Bellio 2016 F-Race, runs: 31}
 
 - source: Bellio et al. (2016), Computers & Operations Research 65, Table 8
   datasets: [erlangen]
@@ -217,13 +217,12 @@
   methods:
     bellio2016: {label: Bellio 2016, leading: true}
     bellio2016_frace:
-      label: Bellio 2016, one tuning
-      algorithm: bellio_sa
-      remark: Bellio 2016 with one tuning has figures for three instances, where 26 to 71% of its runs were feasible.
+      label: Bellio 2016 F-Race
+      remark: Bellio 2016 F-Race has figures for three instances, where 26 to 71% of its runs were feasible.
     bellio2016_erlangen:
-      label: Bellio 2016, for Erlangen
+      label: Bellio 2016 Erlangen
       leading: true
-      remark: Of Bellio 2016's runs for Erlangen, 56% were feasible on 2011_2, 7% on 2012_2, 95% on 2013_1 and 86% on 2013_2.
+      remark: Of the runs of Bellio 2016 Erlangen, 56% were feasible on 2011_2, 7% on 2012_2, 95% on 2013_1 and 86% on 2013_2.
     muller2008:
       label: Müller
       leading: true
@@ -233,19 +232,19 @@
   datasets: [itc2007_cb_ud3]
   methods:
     bellio2016: {label: Bellio 2016, leading: true}
-    bellio2016_frace: {label: "Bellio 2016, one tuning", algorithm: bellio_sa}
+    bellio2016_frace: {label: Bellio 2016 F-Race}
     banbara2013: {label: Banbara 2013, leading: true}
 
 - source: Bellio et al. (2016), Computers & Operations Research 65, Table 10
   datasets: [itc2007_cb_ud4]
   methods:
     bellio2016: {label: Bellio 2016, leading: true}
-    bellio2016_frace: {label: "Bellio 2016, one tuning", algorithm: bellio_sa}
+    bellio2016_frace: {label: Bellio 2016 F-Race}
     banbara2013: {label: Banbara 2013, leading: true}
 
 - source: Bellio et al. (2016), Computers & Operations Research 65, Table 11
   datasets: [itc2007_cb_ud5]
   methods:
     bellio2016: {label: Bellio 2016, leading: true}
-    bellio2016_frace: {label: "Bellio 2016, one tuning", algorithm: bellio_sa}
+    bellio2016_frace: {label: Bellio 2016 F-Race}
     banbara2013: {label: Banbara 2013, leading: true}
