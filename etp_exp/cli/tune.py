@@ -56,6 +56,7 @@ def _tune(tuner: Tuner, console: Console) -> int:
         print(f"{name}: {file}")
     if failed:
         print(f"{failed} held-out runs failed: `etp-exp status {grid.config.folder} --logs`")
+    report.print_verdict(grid.config.folder, console)
     return 1 if failed else 0
 
 

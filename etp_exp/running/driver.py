@@ -22,6 +22,10 @@ def drive(grid: Grid, console: Console) -> GridStatus | None:
     """None for a dry run. If the wall time leaves runs missing, there is no report."""
     config = grid.config
     print(describe_plan(grid), flush=True)
+    instances = {dataset: len(names) for dataset, names in grid.names.items()}
+    axes = len(grid.algorithms), len(config.seeds), instances
+    for warning in report.plan_warnings(config.report, *axes):
+        Progress(console).warn(warning)
     if config.dry_run:
         grid.check_first_instances()
         return None
@@ -35,7 +39,7 @@ def drive(grid: Grid, console: Console) -> GridStatus | None:
     if status.missing:
         return status
     try:
-        _report(config.folder, bool(config.shard), console)
+        reported = _report(config.folder, bool(config.shard), console)
     except OSError as error:
         raise HaltedError(f"cannot write the report: {error}") from None
     if config.mlflow and (page := receipt.page(config.folder)):
@@ -43,19 +47,22 @@ def drive(grid: Grid, console: Console) -> GridStatus | None:
             f"MLflow: {page}" + ("" if os.getenv("MLFLOW_TRACKING_URI") else " after `mlflow ui`")
         )
     _print_failures(status, config.folder, session.progress)
+    if reported:
+        report.print_verdict(config.folder, console)
     return status
 
 
-def _report(folder: Path, sharded: bool, console: Console) -> None:
+def _report(folder: Path, sharded: bool, console: Console) -> bool:
     """Of the shards in one folder, the last to end writes the report."""
     with folder_lock(folder, "report"):
         report.write_runs_csv(folder)
         if sharded and GridStatus.of_plan(folder).missing:
             print(f"Other shards have runs to do: `etp-exp status {folder}` follows them.")
-            return
+            return False
         report.print_summary(folder, console)
         print(f"Runs:   {folder / 'runs.csv'}", flush=True)
         print(f"Report: {report.write_report([folder])}")
+    return True
 
 
 def _print_failures(status: GridStatus, folder: Path, progress: Progress) -> None:

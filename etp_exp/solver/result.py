@@ -12,9 +12,22 @@ from etp_exp.solver.trace import Point
 class Result:
     """A checked timetable, and the time and work of the run that found it.
 
-    Its `trajectory` has a named tuple for each of some 200 moments of the run, so that
-    `pandas.DataFrame(result.trajectory)` has the columns `seconds`, `iterations`, `best_cost`,
-    `current_cost`, `unplaced` and `temperature`.
+    Attributes:
+        timetable: The best timetable found.
+        verdict: The checker's verdict on it.
+        seconds: The search's time, without compiling. `cpu_seconds` is its CPU time.
+        iterations: The work that a budget in iterations counts.
+        evaluations: The moves whose change in cost was computed.
+        seconds_to_feasible: When it first had a feasible timetable, if it did.
+        seconds_to_best: When it last improved.
+        lower_bound: No timetable costs less, as far as the run proved it.
+        trajectory: A named tuple for each of some 200 moments, with `seconds`, `iterations`,
+            `best_cost`, `current_cost`, `unplaced` and `temperature`.
+        notes: Facts that the stages kept, by name.
+
+    Example:
+        >>> result = etp_exp.solve(problem, seconds=1)
+        >>> pandas.DataFrame(result.trajectory).plot(x="seconds", y="best_cost")
     """
 
     timetable: Timetable
