@@ -1,6 +1,8 @@
 """Time `etp-exp report` on made-up grids of growing size, as docs/reports.md gives it.
 
-python analysis/report_speed.py [GRID ...]    50x10x3 is 50 instances, 10 algorithms and 3 seeds
+python -m analysis.report_speed [GRID ...]    50x10x3 is 50 instances, 10 algorithms and 3 seeds
+
+The page is timed in the Chromium on PATH, from the request to the first frame after loading.
 """
 
 import os
@@ -14,9 +16,11 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from etp_exp import records
+from tests.report.browser import chromium
 
-GRIDS = ["3x2x3", "50x10x2", "50x10x10", "50x10x20", "167x3x10"]
+GRIDS = ["3x2x3", "50x10x20", "200x5x10"]
 POINTS = 300
+_AFTER_NEXT_FRAME = "requestAnimationFrame(() => setTimeout(() => arguments[0](performance.now())))"
 BUDGET = records.BudgetInfo(60.0)
 STATISTICS = {"events": 400, "rooms": 10, "students": 200, "stemming_seconds": 0.01}
 PROVENANCE = records.Provenance("2026-01-01T00:00:00", "node", "CPU", {"numpy": "2"}, None, "code")
@@ -75,16 +79,25 @@ def measure(folder: str, *options: str) -> tuple[float, float]:
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
+def open_page(page: Path) -> float:
+    """The seconds until the page is shown and answers, in a browser that has just started."""
+    with TemporaryDirectory() as profile, chromium(Path(profile)) as browser:
+        browser.get(page.as_uri())
+        return browser.execute_async_script(_AFTER_NEXT_FRAME) / 1000
+
+
 def main() -> None:
-    print("| Instances × algorithms × seeds | Runs | Tables and tests | Whole report | Memory |")
-    print("|---|--:|--:|--:|--:|")
+    print("| Instances × algorithms × seeds | Runs | Tables | Whole | Memory | Page | Opens |")
+    print("|---|--:|--:|--:|--:|--:|--:|")
     for grid in sys.argv[1:] or GRIDS:
         sizes = [int(size) for size in grid.split("x")]
         with TemporaryDirectory() as folder:
             fabricate(Path(folder), *sizes)
             (tables, _), (whole, memory) = measure(folder, "--no-plots"), measure(folder)
+            page = Path(folder, "report", "index.html")
+            opening = f"{page.stat().st_size / 1e6:.1f} MB | {open_page(page):.1f} s"
         figures = f"{np.prod(sizes):,} | {tables:.1f} s | {whole:.1f} s | {memory:.0f} MB"
-        print(f"| {grid.replace('x', ' × ')} | {figures} |", flush=True)
+        print(f"| {grid.replace('x', ' × ')} | {figures} | {opening} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -55,23 +55,27 @@ def common_seeds(results: Results) -> list[str]:
 
 
 def _share(results: Results, count: Callable[[Sample], int]) -> str:
-    """Such as "3 of 20 runs (2 of e2sa and 1 of auto)", or nothing if there is none."""
+    """Such as "3 of 20 runs (2 by e2sa and 1 by auto)", or nothing if there is none."""
     counts = {one.label: n for one in results.algorithms if (n := sum(map(count, results.of(one))))}
-    whose = f" ({listed(f'{n} of {label}' for label, n in counts.items())})"
+    whose = f" ({listed(f'{n} by {label}' for label, n in counts.items())})"
     planned = counted(sum(sample.planned for sample in results), "run")
     share = f"{sum(counts.values())} of {planned}{whose * (len(results.algorithms) > 1)}"
     return share if counts else ""
 
 
 def inconsistencies(results: Results) -> list[str]:
-    """Differences in code or processor between runs that are compared."""
+    """Stale runs, and differences in code or processor between runs that are compared."""
     records = [record for record in results.records if record.outcome]
-    versions = Counter(record.provenance.code_hash for record in records)
     in_seconds = (each for each in records if not (each.budget.itc or each.budget.iterations))
     processors = {record.provenance.cpu for record in in_seconds}
     found = []
-    hashes = {(_users_modules(record), record.provenance.code_hash) for record in records}
-    if len(hashes) > len({modules for modules, _ in hashes}):
+    if stale := _share(results, lambda sample: sample.stale):
+        found.append(
+            f"Stale, since an older version of the code made them: {stale}. `rerun=stale` does "
+            "them again."
+        )
+    if _mixes_versions(results, records):
+        versions = Counter(record.provenance.code_hash for record in records)
         each = (f"{code[:7]} ({counted(count, 'run')})" for code, count in versions.most_common())
         found.append(f"The runs come from different versions of the code: {listed(each)}.")
     if len(processors) > 1:
@@ -79,6 +83,15 @@ def inconsistencies(results: Results) -> list[str]:
             f"Limits in seconds ran on different processors: {listed(sorted(processors))}."
         )
     return found
+
+
+def _mixes_versions(results: Results, records: list[Record]) -> bool:
+    """In one folder, a change to code that a run did not use is none. Its plan vouches for that."""
+    folders = {run.folder for sample in results for run in sample.runs}
+    if len(folders) == 1 and all(record.provenance.used_code for record in records):
+        return any(len({run.record.code_version for run in s.runs}) > 1 for s in results)
+    hashes = {(_users_modules(record), record.provenance.code_hash) for record in records}
+    return len(hashes) > len({modules for modules, _ in hashes})
 
 
 def _users_modules(record: Record) -> frozenset[str]:

@@ -24,6 +24,7 @@ class _Planned:
 
     cell: Cell
     seeds: set[int]
+    copies: set[Cell] = field(default_factory=set)  # in every plan, with that plan's code version
 
 
 @dataclass
@@ -45,7 +46,9 @@ class _Column:
     def absorb(self, other: "_Column") -> None:
         self.hashes |= other.hashes
         for place, entry in other.entries.items():
-            self.entries.setdefault(place, entry).seeds |= entry.seeds
+            own = self.entries.setdefault(place, entry)
+            own.seeds |= entry.seeds
+            own.copies |= entry.copies
 
 
 def as_paths(folders: Folders) -> list[Path]:
@@ -55,7 +58,9 @@ def as_paths(folders: Folders) -> list[Path]:
 def collect(folders: Folders, *, unplanned: bool = False, trajectories: bool = False) -> Results:
     held = read_folders(as_paths(folders), unplanned=unplanned, trajectories=trajectories)
     examples = {run.record.cell_key: run for run in held.runs.values()}
-    groups = [[_Planned(cell, set(plan.seeds)) for cell in plan.cells] for plan in held.plans]
+    groups = [
+        [_Planned(cell, set(plan.seeds), {cell}) for cell in plan.cells] for plan in held.plans
+    ]
     groups += map(_recorded, held.unplanned)
     infos: dict[_Place, InstanceInfo | None] = {}
     columns: list[_Column] = []
@@ -178,4 +183,5 @@ def _sample(
         runs=[run for run in found if run.record.outcome],
         failed=[run for run in found if not run.record.outcome],
         missing_seeds=frozenset(seed for seed, each in ids.items() if each not in runs),
+        stale=sum(any(cell.is_stale(run.record) for cell in entry.copies) for run in found),
     )

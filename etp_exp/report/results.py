@@ -59,6 +59,7 @@ class Sample:
     runs: Sequence[Run]  # those that ended normally, feasible or not
     failed: Sequence[Run] = ()
     missing_seeds: frozenset[int] = frozenset()  # planned, and with no record yet
+    stale: int = 0  # runs whose code had changed when a plan was written
 
     @property
     def missing(self) -> int:

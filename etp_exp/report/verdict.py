@@ -56,10 +56,10 @@ def _alone(results: Results, found: dict[Algorithm, Averages], request: Request)
     ((algorithm, each),) = found.items()
     title = measure_title(results.instances, request.measure)
     if each.mean is None:
-        return f"{algorithm.label} has no mean {title}, since some runs have no value."
+        return f"{algorithm.label} has no mean in {title}, since some runs have no value."
     text = partial(each.column[0].measure.text, mean=True)
     interval = _interval(each.mean, text, each.column, request)
-    return f"{algorithm.label} has a mean {title} of {text(each.mean.value)}{interval}."
+    return f"{algorithm.label} averages {text(each.mean.value)} in {title}{interval}."
 
 
 def _comparison(
@@ -73,7 +73,12 @@ def _comparison(
     a, b = (pair.first, pair.second) if level else order[:2]
     grid = complete_grid(results, [a, b], request.measure)
     tests = InstanceTests(grid, request.alpha)
-    if pair.first is b and pair.effect:
+    if not any(scores.values for row in grid for scores in row):
+        nearer = (
+            not level and not grid[0][0].measure.clock and any(row[0].infeasible for row in grid)
+        )
+        yield "no run is feasible" + f"; {a.label} comes nearest" * nearer + "."
+    elif pair.first is b and pair.effect:
         yield (
             f"no clear leader: {a.label} has the best mean rank, but the sizes of the "
             f"differences favour {b.label}."
@@ -84,7 +89,7 @@ def _comparison(
         yield f"{a.label} leads {b.label}{_certainty(pair, tests)}."
     yield from _margins(a, b, grid, request)
     yield _by_instance(a, tests, request)
-    if len(grid) > 1:
+    if len(grid) > max(pair.wilcoxon.equal, 1):
         yield _across(pair, len(pairs), uses_nemenyi(results, request))
     if len(order) > 2:
         yield f"Mean ranks: {listed((f'{x.label} {found[x].rank:.2f}' for x in order), most=6)}."
@@ -116,15 +121,17 @@ def _margins(a: Algorithm, b: Algorithm, grid: ScoreGrid, request: Request) -> I
             f"The share of {kind} runs is {_points(lead.value)} percentage points higher for "
             f"{x.label} than for {y.label}{interval}."
         )
-    if whole:
+    if len(whole) == len(grid) and all(x.rank_key == y.rank_key for x, y in grid):
+        yield f"In {grid[0][0].measure.title}, their means are equal on every instance."
+    elif whole:
         values = [[second.values, first.values] for first, second in whole]
         lead = mean_over_instances(values, request.alpha, relative_difference)
         x, y, lead = (a, b, lead) if lead.value >= 0 else (b, a, lead.negated())
         interval = _interval(lead, percent_text, [row[0] for row in whole], request)
         where = f" the {len(whole)} of {len(grid)}" if len(whole) < len(grid) else f" {len(grid)}"
         yield (
-            f"The mean {whole[0][0].measure.title} of {x.label} is {percent_text(lead.value)} "
-            f"lower than that of {y.label}{interval}"
+            f"In {whole[0][0].measure.title}, the mean of {x.label} is "
+            f"{percent_text(lead.value)} lower than that of {y.label}{interval}"
             + f", on average over{where} instances" * (len(grid) > 1)
             + " where every run has a value" * (len(whole) < len(grid))
             + "."
@@ -180,5 +187,5 @@ def _feasibility(results: Results) -> list[str]:
         for one in results.algorithms
         if (samples := results.of(one))
     }
-    short = [f"{label} ({n} of {runs} runs are)" for label, (n, runs) in counts.items() if n < runs]
-    return [f"Not always feasible: {listed(short)}."] if short else []
+    short = [f"{n} of {runs} for {label}" for label, (n, runs) in counts.items() if n < runs]
+    return [f"Feasible runs, where not all are: {listed(short)}."] if short else []

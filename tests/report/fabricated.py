@@ -48,6 +48,7 @@ def record(
     parameters="",
     content="",
     code="c0ffee0",
+    used_code=None,
     stage="a.Stage",
     info=None,
     trajectory=None,
@@ -75,19 +76,22 @@ def record(
         outcome=ended,
         trajectory=(trajectory or _trajectory(ended)) if ended else {},
         provenance=records.Provenance(
-            "2026-01-01T00:00:00+00:00", "node", "CPU", {"etp_exp": "0.1.0"}, None, code
+            "2026-01-01T00:00:00+00:00", "node", "CPU", {"etp_exp": "0.1.0"}, None, code, used_code
         ),
     )
 
 
-def write(folder, *samples, report=None, plan=True):
-    """Store the runs that are not missing, and a plan that names them all."""
+def write(folder, *samples, report=None, plan=True, code=None):
+    """Store the runs that are not missing, and a plan that names them all.
+
+    `code` is the version that the plan expects of them.
+    """
     runs = [run for each in samples for run in each]
     for run in runs:
         if run.status != MISSING:
             records.write_record(folder, run)
     if plan:
-        cells = list(dict.fromkeys(map(_cell, runs)))
+        cells = [replace(cell, code=code) for cell in dict.fromkeys(map(_cell, runs))]
         seeds = sorted({run.seed for run in runs})
         records.write_plan(folder, records.Plan("trial", cells, seeds, report or {}))
     return folder

@@ -89,6 +89,14 @@ def test_a_users_stage_beside_ours_is_no_other_version_of_the_code(stage, mixed,
     assert bool(caveats(collect(write(tmp_path, ours, other)))) == mixed
 
 
+def test_a_change_to_code_that_no_run_used_is_flagged_only_between_folders(tmp_path):
+    ours = sample("a", "x", [1], used_code="same")
+    later = sample("b", "x", [2], used_code="same", code="beef123")
+    assert caveats(collect(write(tmp_path / "both", ours, later, code="same"))) == []
+    apart = [write(tmp_path / "1", ours), write(tmp_path / "2", later)]
+    assert "different versions of the code" in caveats(collect(apart))[0]
+
+
 def test_a_folder_without_results_is_bad_input(tmp_path):
     with pytest.raises(InputError, match="no results here"):
         collect(tmp_path)

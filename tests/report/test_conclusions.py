@@ -53,7 +53,7 @@ def test_missing_runs_are_no_failures_and_only_common_seeds_are_compared(make, t
     assert texts(make("ranks", *samples).rows)[0][:2] == ["a", "1.00"]
     for kind in ("results", "study", "tests", "wins", "ranks", "pairs", "overview"):
         assert "on the seeds that they all have" in " ".join(make(kind, *samples).notes), kind
-    assert "The mean cost of a is 50% lower than that of b" in report.summary(tmp_path)
+    assert "In cost, the mean of a is 50% lower than that of b" in report.summary(tmp_path)
 
 
 def test_an_algorithm_that_has_not_begun_does_not_stop_the_others_being_ranked(make):
@@ -145,8 +145,21 @@ def test_the_plan_warns_of_too_few_seeds():
 def test_the_summary_of_one_algorithm_gives_its_mean_with_an_interval(tmp_path):
     write(tmp_path, sample("a", "x", [0, 10] * 50))
     assert report.summary(tmp_path) == (
-        "socha: a has a mean cost of 5.0 (95% bootstrap interval: 4.0 to 6.0)."
+        "socha: a averages 5.0 in cost (95% bootstrap interval: 4.0 to 6.0)."
     )
+
+
+def test_the_summary_names_no_leader_among_equals(tmp_path):
+    lines = report.summary(write(tmp_path, *on_six(a=[0] * 5, b=[0] * 5))).splitlines()
+    assert lines[0] == "socha: a and b are level in mean rank."
+    assert lines[1].strip() == "In cost, their means are equal on every instance."
+    assert "no difference shown on 6" in lines[2] and len(lines) == 3
+
+
+@pytest.mark.parametrize(("measure", "more"), [("cost", "; b comes nearest"), ("seconds", "")])
+def test_nobody_leads_where_no_run_is_feasible(tmp_path, measure, more):
+    write(tmp_path, sample("a", "x", [-9, FAILED]), sample("b", "x", [-1, -1]))
+    assert report.summary(tmp_path, measure=measure).startswith(f"socha: no run is feasible{more}.")
 
 
 def test_the_summary_keeps_feasibility_apart_from_cost_and_names_every_caveat(tmp_path):
@@ -159,11 +172,11 @@ def test_the_summary_keeps_feasibility_apart_from_cost_and_names_every_caveat(tm
     text = report.summary(tmp_path)
     for expected in [
         "feasible runs is 50 percentage points higher for a than for b",
-        "cost of b is 50% lower than that of a",
+        "mean of b is 50% lower than that of a",
         "over the 1 of 2 instances where every run has a value",
-        "Not always feasible: b (2 of 4 runs are)",
-        "ranked after every run that ended: 1 of 8 runs (1 of b)",
-        "short of their time: 3 of 8 runs (3 of b)",
+        "Feasible runs, where not all are: 2 of 4 for b",
+        "ranked after every run that ended: 1 of 8 runs (1 by b)",
+        "short of their time: 3 of 8 runs (3 by b)",
         "had different limits",
     ]:
         assert expected in text

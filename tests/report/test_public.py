@@ -81,9 +81,9 @@ def test_the_runs_have_each_stages_parameters(folder):
 
 def test_trajectories_are_in_long_form_and_join_the_runs(tmp_path):
     write(tmp_path, sample("a", "x", [7, FAILED, -2]))
-    points, runs = report.load_trajectories(tmp_path), etp_exp.load_runs(tmp_path)
+    points, runs = etp_exp.load_trajectories(tmp_path), etp_exp.load_runs(tmp_path)
     assert points.id.tolist() == [runs.id[0]] * 5 + [runs.id[2]] * 5
     assert points.best_cost.tolist()[1:5] == [507, 57, 7, 7]
     assert pd.isna(points.best_cost[5:]).all() and points.unplaced[9] == 2
-    empty = report.load_trajectories(write(tmp_path / "new", sample("a", "x", [MISSING])))
+    empty = etp_exp.load_trajectories(write(tmp_path / "new", sample("a", "x", [MISSING])))
     assert empty.empty and list(empty.columns) == list(points.columns)

@@ -1,29 +1,17 @@
 """index.html in a real browser."""
 
-import os
-
 import pytest
-from selenium.webdriver import ActionChains, Chrome, ChromeOptions, ChromeService
+from selenium.webdriver import ActionChains
 from selenium.webdriver.support.ui import Select, WebDriverWait
 
+from tests.report.browser import chromium
 from tests.report.fabricated import ODD, SCRIPT
-
-_OFFLINE = (
-    "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
-    "--disable-component-update --disable-sync --no-proxy-server --window-size=1100,900"
-)
 
 
 @pytest.fixture(scope="module")
 def browser(program, tmp_path_factory):
-    options = ChromeOptions()
-    options.binary_location = program("chromium")
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-    flags = [*_OFFLINE.split(), "--host-resolver-rules=MAP * ~NOTFOUND"]
-    flags += ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    for flag in [*flags, f"--user-data-dir={tmp_path_factory.mktemp('chromium')}"]:
-        options.add_argument(flag)
-    with Chrome(options, ChromeService(program("chromedriver"))) as driver:
+    program("chromium"), program("chromedriver")
+    with chromium(tmp_path_factory.mktemp("chromium")) as driver:
         yield driver
 
 

@@ -79,13 +79,19 @@ function draw(figure, view) {
   }, { responsive: true, displaylogo: false, showSendToCloud: false, typesetMath: false });
 }
 
-// A chart is drawn when it first comes into view, so that a long page opens quickly.
+function loadPlotly() {
+  const { textContent } = document.getElementById("plotly");
+  document.head.append(Object.assign(document.createElement("script"), { textContent }));
+}
+
+// Plotly is run, and a chart drawn, only when one comes into view, so that the page opens quickly.
 const watcher = new IntersectionObserver((entries) => {
   for (const { target: figure } of entries.filter((entry) => entry.isIntersecting)) {
     const views = json(figure.querySelector("script"));
     const choice = figure.querySelector("select");
     const redraw = () => figure.offsetParent && draw(figure, views[choice?.selectedIndex ?? 0]);
     watcher.unobserve(figure);
+    if (!window.Plotly?.react) loadPlotly();
     choice?.addEventListener("change", redraw);
     redraws.push(redraw);
     redraw();
