@@ -9,6 +9,7 @@ from etp_exp.experiment.planning.composing import compose
 from etp_exp.experiment.planning.specs import rounds
 from etp_exp.paths import config_files
 from etp_exp.records import BudgetInfo
+from etp_exp.report import plan_warnings
 from etp_exp.running.planning import plan
 
 HEAD = "# @package _global_\n"
@@ -20,7 +21,8 @@ def cells(*overrides):
 
 def test_with_no_experiment_it_is_the_demo():
     config = compose([])
-    assert (config.datasets, config.algorithms) == (("demo",), ("e2sa",))
+    assert (config.datasets, config.algorithms) == (("demo",), ("e2sa", "auto"))
+    assert plan_warnings(config.report, 2, len(config.seeds), {"demo": 3}) == []
     assert config.folder == Path("results/demo")
 
 
