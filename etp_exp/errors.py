@@ -22,6 +22,10 @@ def located(place: object, *others: type[Exception]) -> Iterator[None]:
         raise InputError(f"{place}: {text}" if place else text) from None
 
 
+class HaltedError(RuntimeError):
+    """The grid cannot go on. What is recorded is safe, and the same command resumes."""
+
+
 def unknown(kind: str, name: object, known: Iterable[str]) -> str:
     """Say that `name` is no known `kind`, and suggest the nearest that is."""
     options = {option.casefold(): option for option in known}.values()

@@ -5,6 +5,7 @@ import fcntl
 import sys
 import tempfile
 from collections.abc import Callable
+from functools import cached_property
 from pathlib import Path
 
 from filelock import BaseFileLock, FileLock, SoftFileLease, Timeout
@@ -34,17 +35,10 @@ class Lock:
 
     def __init__(self, file: Path, waiting: str = "", say: Callable[[str], None] | None = None):
         self._file = file
-        self._lock: BaseFileLock | None = None
         self._waiting = waiting or f"waiting for the process that holds {file}; is it suspended?"
         self._say = say or (lambda text: print(text, file=sys.stderr, flush=True))
 
     def __enter__(self) -> None:
-        if self._lock is None:
-            self._file.parent.mkdir(parents=True, exist_ok=True)
-            if has_flock(self._file.parent):
-                self._lock = FileLock(self._file)
-            else:
-                self._lock = SoftFileLease(f"{self._file}.lease", lease_duration=_LEASE_SECONDS)
         try:
             self._lock.acquire(timeout=_QUIET_SECONDS)
         except Timeout:
@@ -52,5 +46,19 @@ class Lock:
             self._lock.acquire(poll_interval=_POLL_SECONDS)
 
     def __exit__(self, *_: object) -> None:
-        assert self._lock
         self._lock.release()
+
+    def is_held(self) -> bool:
+        """Whether another holds it at this moment."""
+        try:
+            with self._lock.acquire(timeout=0):
+                return False
+        except Timeout:
+            return True
+
+    @cached_property
+    def _lock(self) -> BaseFileLock:
+        self._file.parent.mkdir(parents=True, exist_ok=True)
+        if has_flock(self._file.parent):
+            return FileLock(self._file)
+        return SoftFileLease(f"{self._file}.lease", lease_duration=_LEASE_SECONDS)

@@ -3,11 +3,13 @@
 #   sbatch --nodes=4 --exclusive --time=24:00:00 ray.sbatch +experiment=socha_e2sa
 # ETP_PYTHON names the Python that has etp-exp. With ETP_REQUEUE=0 the job does not requeue itself.
 #SBATCH --ntasks-per-node=1
+#SBATCH --hint=nomultithread
 #SBATCH --no-kill
 #SBATCH --requeue
 #SBATCH --open-mode=append
 
 set -u
+export ETP_CORES=${SLURM_CPUS_PER_TASK:-}
 python=${ETP_PYTHON:-python3}
 
 if ((SLURM_JOB_NUM_NODES == 1)); then
@@ -23,12 +25,14 @@ else
 
     "$python" -m etp_exp node "$address" --head &
     head=$!
-    srun --nodes=$others --ntasks=$others --exclude="$SLURMD_NODENAME" \
+    # The step needs the token even after `sbatch --export=NONE`, and pins its own workers.
+    srun --export=ALL --cpu-bind=none \
+        --nodes=$others --ntasks=$others --exclude="$SLURMD_NODENAME" \
         ${SLURM_CPUS_PER_TASK:+--cpus-per-task="$SLURM_CPUS_PER_TASK"} \
         --no-kill --kill-on-bad-exit=0 --wait=0 "$python" -m etp_exp node "$address" &
     step=$!
 
-    "$python" -m etp_exp "$@" address="$address"
+    ETP_NODES=$SLURM_JOB_NUM_NODES "$python" -m etp_exp "$@" address="$address"
     status=$?
 
     # Never `ray stop`: it would end the Ray of every other job of yours on these nodes.

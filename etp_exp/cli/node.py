@@ -3,7 +3,7 @@
 import argparse
 
 from etp_exp.errors import InputError
-from etp_exp.experiment.cluster.ray import serve_node
+from etp_exp.experiment.cluster.ray_node import serve_node
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -7,6 +7,7 @@ from contextlib import closing
 from etp_exp.cli.configs import add_overrides
 from etp_exp.errors import InputError
 from etp_exp.experiment.cluster import slurm
+from etp_exp.experiment.locking import has_driver
 from etp_exp.experiment.planning.problems import ProblemCache
 from etp_exp.experiment.planning.summary import describe_plan
 from etp_exp.records import Plan, write_plan
@@ -36,7 +37,10 @@ def run(arguments: argparse.Namespace) -> int:
         problems.add(cells)
     planned = [cell.planned for cell in cells]
     try:
-        write_plan(config.folder, Plan(config.name, planned, list(config.seeds), config.report))
+        if has_driver(config.folder):  # the plan is that one's until the new job starts
+            print(f"A driver is at work in {config.folder}; its plan stays.", file=sys.stderr)
+        else:
+            write_plan(config.folder, Plan(config.name, planned, list(config.seeds), config.report))
     except OSError as error:
         raise InputError(f"output={config.folder}: cannot write there: {error.strerror}") from None
     print(f"Submitted job {slurm.submit(script)}. `etp-exp status {config.folder}` follows it.")

@@ -12,6 +12,11 @@ def folder_lock(folder: Path, purpose: str) -> Lock:
     return Lock(folder / ".locks" / purpose)
 
 
+def has_driver(folder: Path) -> bool:
+    """Whether a driver is at work in the folder, on any shard."""
+    return any(folder_lock(folder, f.stem).is_held() for f in folder.glob(".locks/driver-*"))
+
+
 @contextmanager
 def driver_lock(folder: Path, part: tuple[int, int], say: Callable[[str], None]) -> Iterator[None]:
     """Create the folder, and wait for any other driver of the same runs to end."""

@@ -1,7 +1,6 @@
 """Facts about the machine and the code that this process runs on."""
 
 import json
-import os
 import platform
 import socket
 import subprocess
@@ -14,6 +13,7 @@ from pathlib import Path
 import psutil
 
 from etp_exp import __version__
+from etp_exp.experiment import cores
 from etp_exp.experiment.planning.sources import hash_texts
 from etp_exp.paths import PACKAGE
 from etp_exp.records import Provenance
@@ -39,16 +39,7 @@ def cpu_model() -> str:
 
 def physical_cores() -> int:
     """The cores that this process may use, with the threads of one core counted once."""
-    if not hasattr(os, "sched_getaffinity"):
-        return psutil.cpu_count(logical=False) or 1
-    siblings = "/sys/devices/system/cpu/cpu{}/topology/thread_siblings_list"
-    cores = len({_read(siblings.format(cpu)) or cpu for cpu in os.sched_getaffinity(0)})
-    with suppress(KeyError, ValueError):  # Slurm does not always bind a job to its share
-        cores = min(cores, int(os.environ["SLURM_CPUS_ON_NODE"]))
-    with suppress(ValueError):  # a container's quota
-        quota, period = map(int, _read("/sys/fs/cgroup/cpu.max").split())
-        cores = min(cores, max(quota // period, 1))
-    return cores
+    return min([len(cores.usable()) or psutil.cpu_count(logical=False) or 1, *cores.limits()])
 
 
 def now() -> str:

@@ -170,7 +170,6 @@ class Session:
             self.progress.say("The first run compiles for about half a minute, outside its budget.")
         cluster = Cluster(self.execution.address, self.execution.workers)
         self._stack.callback(cluster.close)
-        _raise_on_sigterm()  # Ray has put in a handler of its own
         return Dispatcher(cluster, self.execution, self.progress)
 
     def _set_aside(self, ids: set[str]) -> None:

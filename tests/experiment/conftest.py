@@ -124,7 +124,8 @@ def lab(tmp_path, monkeypatch):
     lab = Lab(folder)
     monkeypatch.chdir(folder)
     monkeypatch.setattr(sys, "path", list(sys.path))
-    for name in [name for name in os.environ if name.startswith(("MLFLOW_", "RAY_", "SLURM_"))]:
+    ours = ("MLFLOW_", "RAY_", "SLURM_", "SBATCH_")
+    for name in [name for name in os.environ if name.startswith(ours)]:
         monkeypatch.delenv(name)
     monkeypatch.setenv("MLFLOW_DISABLE_TELEMETRY", "true")
     monkeypatch.setenv("MLFLOW_TRACKING_URI", f"sqlite:///{folder}/mlflow.db")
@@ -149,12 +150,14 @@ def without_ray(lab, monkeypatch):
     clusters, made = [], []
 
     class ThreadCluster:
+        may_grow = False
+
         def __init__(self, address, workers):
             self.idle, self.workers = list(made), workers or 1
             clusters.append(self)
 
-        def capacity(self):
-            return self.workers
+        def nodes(self):
+            return [self.workers]
 
         def start_worker(self, *settings):
             if not self.idle:
@@ -171,6 +174,7 @@ def without_ray(lab, monkeypatch):
         def close(self):
             pass
 
+    monkeypatch.setattr("etp_exp.experiment.execution.dispatch._TICK_SECONDS", 0.05)
     monkeypatch.setattr("etp_exp.experiment.session.Cluster", ThreadCluster)
     monkeypatch.setattr("etp_exp.running.driver._report", lambda *_: None)
     yield clusters

@@ -2,11 +2,14 @@
 
 import json
 import threading
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import pytest
 
 from etp_exp.cli import main
 from etp_exp.experiment.config import Execution
+from etp_exp.experiment.execution.worker import Worker
 from etp_exp.experiment.locking import folder_lock
 from etp_exp.experiment.session import Session
 from etp_exp.records import record_path
@@ -78,7 +81,7 @@ def test_a_damaged_record_is_run_again_and_a_newer_one_is_left_alone(lab, capsys
 
 def test_each_kind_of_failure_is_recorded_with_its_reason_and_the_rest_go_on(lab, capsys):
     words = misbehaving("raise", "lie", "crash", "hang", "hoard")
-    assert lab.run(*words, "budget.seconds=2", "grace_seconds=3", "memory_mb=600") == 1
+    assert lab.run(*words, "budget.seconds=1", "grace_seconds=2", "memory_mb=600") == 1
     printed = capsys.readouterr().out
     records = {record.algorithm.name: record for record in lab.records()}
     assert records.pop("toy").status == "ok"
@@ -132,13 +135,15 @@ def test_more_workers_than_cores_get_a_warning(lab, capsys, monkeypatch):
     assert "workers outnumber the physical cores" in capsys.readouterr().out
 
 
-def test_a_second_driver_waits_and_then_finds_nothing_to_do(lab):
+def test_a_second_driver_waits_and_then_finds_nothing_to_do(lab, monkeypatch, capsys):
     lab.run(QUIET)
-    with folder_lock(lab.output, "driver-1-of-1"):
-        second = lab.start(*lab.TRIAL, QUIET)
-        lab.wait_for(lambda: "another driver" in lab.logs())
-        assert second.poll() is None
-    assert "2 done before, 0 to run" in lab.finish(second)
+    monkeypatch.setattr("etp_exp.locks._QUIET_SECONDS", 0)
+    with ThreadPoolExecutor() as pool, folder_lock(lab.output, "driver-1-of-1"):
+        second = pool.submit(lab.run, QUIET)
+        lab.wait_for(lambda: "another driver" in capsys.readouterr().out)
+        assert not second.done()
+    assert second.result() == 0
+    assert "2 done before, 0 to run" in capsys.readouterr().out
     assert len(lab.visits()) == 2
 
 
@@ -166,6 +171,21 @@ def test_a_run_that_loses_its_worker_three_times_fails(lab, without_ray, monkeyp
     monkeypatch.setattr("etp_exp.experiment.execution.worker.Worker.run", lose)
     assert lab.run(QUIET, "seeds=1") == 1
     assert lab.records()[0].error == "its worker was lost 3 times"
+
+
+def test_a_run_that_starts_again_keeps_nothing_of_the_lost_node(lab, monkeypatch):
+    describe, run, nodes = Worker.describe_node, Worker.run, []
+
+    def first_has_other_code(self):
+        nodes.append(node := describe(self))
+        other = replace(node, provenance=replace(node.provenance, code_hash="other"))
+        return other if len(nodes) == 1 else node
+
+    monkeypatch.setattr(Worker, "describe_node", first_has_other_code)
+    monkeypatch.setattr(Worker, "run", lambda *given: run(*given) if nodes[1:] else 1 / 0)
+    assert lab.run(QUIET) == 0
+    again, undisturbed = (replace(record.provenance, started="") for record in lab.records())
+    assert again == undisturbed
 
 
 def test_workers_that_cannot_start_halt_the_grid(lab, monkeypatch, capsys):

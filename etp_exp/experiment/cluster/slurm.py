@@ -1,5 +1,6 @@
 """Fill in a job script from the config, and hand it to Slurm."""
 
+import os
 import shlex
 import subprocess
 import sys
@@ -10,6 +11,7 @@ from etp_exp.experiment.config import Config, slug
 from etp_exp.paths import CONF
 
 _SCRIPTS = CONF.parent / "slurm"
+_SET_THREADS = ("--hint", "--threads-per-core", "--ntasks-per-core", "--extra-node-info", "-B")
 
 
 def job_script(config: Config, arguments: Sequence[str]) -> str:
@@ -25,15 +27,22 @@ def job_script(config: Config, arguments: Sequence[str]) -> str:
         f"set -- {shlex.join(arguments)}",
     ]
     fixed, body = lines[directives[0] : directives[-1] + 1], lines[directives[-1] + 1 :]
+    if any(word.startswith(_SET_THREADS) for option in slurm.options for word in _words(option)):
+        fixed.remove("#SBATCH --hint=nomultithread")
     return "\n".join([lines[0], *fixed, *own, *body]) + "\n"
 
 
 def submit(script: str) -> str:
-    """Returns the job's id."""
+    """Returns the job's id.
+
+    The script's options are given as arguments too, since SBATCH_* variables would beat them.
+    """
+    directives = [line for line in script.partition("\n\n")[0].split("\n") if line[:7] == "#SBATCH"]
+    options = [word for line in directives for word in _words(line[7:])]
+    env = {key: value for key, value in os.environ.items() if key != "SBATCH_ARRAY_INX"}
     try:
-        done = subprocess.run(
-            ["sbatch", "--parsable"], input=script, capture_output=True, text=True
-        )
+        command = ["sbatch", *options, "--parsable"]
+        done = subprocess.run(command, input=script, capture_output=True, text=True, env=env)
     except OSError as error:
         raise InputError(f"cannot run sbatch: {error.strerror}; is this a login node?") from None
     if done.returncode:
@@ -59,9 +68,17 @@ def _options(config: Config) -> list[str]:
     if not (slurm.cpus or slurm.array):
         options.append("--exclusive")
     for option in (*options, *slurm.options):
-        if not (option.isprintable() and option.startswith("-")):
+        if not (option.isprintable() and option.startswith("-") and _words(option)):
             raise InputError(f"slurm: {option!r} cannot be an option of sbatch")
     return [*options, *slurm.options]
+
+
+def _words(option: str) -> list[str]:
+    """Empty if a quote is left open."""
+    try:
+        return shlex.split(option, comments=True)
+    except ValueError:
+        return []
 
 
 def _quote(text: str) -> str:

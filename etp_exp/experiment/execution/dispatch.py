@@ -7,8 +7,10 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass, replace
 from typing import Any
 
+from etp_exp.errors import HaltedError
 from etp_exp.experiment import calibration, machine
-from etp_exp.experiment.cluster.ray import Cluster
+from etp_exp.experiment.cluster.capacity import Capacity
+from etp_exp.experiment.cluster.ray import Cluster, ClusterLostError
 from etp_exp.experiment.config import Execution
 from etp_exp.experiment.execution.job import Job, failure
 from etp_exp.experiment.execution.progress import Progress
@@ -23,16 +25,13 @@ _ATTEMPTS = 3
 MakeJob = Callable[[Record], Job | None]  # None if the run is not to start after all
 
 
-class HaltedError(RuntimeError):
-    """The grid cannot go on. What is recorded is safe, and the same command resumes."""
-
-
 @dataclass(eq=False)
 class _WorkerState:
     actor: Any
     future: Future | None  # None while it is idle
     node: Node | None = None  # None until it has started
     draft: Record | None = None  # of the run that it is doing
+    planned: Record | None = None  # that draft as it was before it came to this node
     calibrating: str | None = None  # the CPU model whose ITC limit it is estimating
 
 
@@ -46,8 +45,10 @@ class Dispatcher:
         self._losses: Counter[str] = Counter()  # by run, or by the CPU model being calibrated
         self._false_starts = 0
         self._allowances: dict[str, calibration.Allowance | None] = {}
+        self._capacity = Capacity(execution.workers, progress.warn)
         self._scaled_at = float("-inf")
         self._package_hash = machine.package_hash()
+        self._restarts = 0  # of Ray, since a run last ended
 
     def run(
         self, drafts: Iterable[Record], make_job: MakeJob, out_of_time: Callable[[], bool]
@@ -58,7 +59,10 @@ class Dispatcher:
         last_busy = time.monotonic()
         self._hand_out(make_job)
         while (self._waiting or any(w.draft for w in self._workers)) and not out_of_time():
-            self._add_workers()
+            try:
+                self._scale()
+            except ClusterLostError as error:
+                self._restart(str(error))
             ended = [record for worker in self._answering() if (record := self._receive(worker))]
             self._hand_out(make_job)
             yield from ended
@@ -71,14 +75,31 @@ class Dispatcher:
         for worker in [worker for worker in self._workers if worker.draft]:
             self._remove(worker)
 
-    def _add_workers(self) -> None:
+    def _scale(self) -> None:
+        """Ask for as many workers as can be used, and give back what an autoscaler could drop."""
         if time.monotonic() < self._scaled_at + _TICK_SECONDS:
             return
-        self._scaled_at, limits = time.monotonic(), self._execution
+        self._scaled_at, cluster, limits = time.monotonic(), self._cluster, self._execution
         needed = len(self._waiting) + sum(worker.draft is not None for worker in self._workers)
-        for _ in range(min(self._cluster.capacity(), needed) - len(self._workers)):
-            actor = self._cluster.start_worker(limits.grace_seconds, limits.memory_mb)
-            self._workers.append(_WorkerState(actor, self._cluster.call(actor, "describe_node")))
+        wanted = self._capacity.workers(cluster.nodes(), cluster.may_grow)
+        for _ in range(min(wanted, needed) - len(self._workers)):
+            actor = cluster.start_worker(limits.grace_seconds, limits.memory_mb)
+            self._workers.append(_WorkerState(actor, cluster.call(actor, "describe_node")))
+        if cluster.may_grow:
+            spare = [w for w in self._workers if not (w.draft or w.calibrating)]
+            spare.sort(key=lambda worker: worker.node is not None)
+            for worker in spare[: max(len(self._workers) - needed, 0)]:
+                self._remove(worker)
+
+    def _restart(self, cause: str) -> None:
+        self._restarts += 1
+        if self._execution.address or self._restarts > _ATTEMPTS:
+            raise HaltedError(cause)
+        self._progress.say(f"{cause}; it starts again", "yellow")
+        for worker in self._workers:
+            self._requeue(worker)
+        self._workers.clear()
+        self._cluster.restart()
 
     def _answering(self) -> list[_WorkerState]:
         asked = {worker.future: worker for worker in self._workers if worker.future}
@@ -101,7 +122,7 @@ class Dispatcher:
             self._allowances[cpu], worker.calibrating = answer, None
             self._progress.say(f"{cpu}: {answer}")
         else:
-            worker.draft = None
+            worker.draft, self._restarts = None, 0
             return answer
         return None
 
@@ -127,13 +148,17 @@ class Dispatcher:
             self._losses[draft.id] += 1
             if self._losses[draft.id] == _ATTEMPTS:
                 return failure(draft, f"its worker was lost {_ATTEMPTS} times", cause)
-            self._progress.lost(draft)
-            self._waiting.appendleft(draft)
+            self._requeue(worker)
         else:
             self._false_starts += 1
             if self._false_starts >= _ATTEMPTS * (len(self._workers) + 1):
                 raise HaltedError(f"workers do not start; is etp-exp on every node?\n{cause}")
         return None
+
+    def _requeue(self, worker: _WorkerState) -> None:
+        if worker.draft and worker.planned:
+            self._progress.lost(worker.draft)
+            self._waiting.appendleft(worker.planned)
 
     def _remove(self, worker: _WorkerState) -> None:
         self._workers.remove(worker)
@@ -146,11 +171,10 @@ class Dispatcher:
                 if self._waiting[0].budget.itc and not allowance:
                     self._calibrate(worker, worker.node.provenance.cpu)
                     break
-                if job := make_job(
-                    _on_node(self._waiting.popleft(), worker.node, allowance, self._package_hash)
-                ):
+                planned = self._waiting.popleft()
+                if job := make_job(_on_node(planned, worker.node, allowance, self._package_hash)):
                     worker.future = self._cluster.call(worker.actor, "run", job)
-                    worker.draft = job.draft
+                    worker.draft, worker.planned = job.draft, planned
                     self._progress.started(job.draft)
 
     def _calibrate(self, worker: _WorkerState, cpu: str) -> None:

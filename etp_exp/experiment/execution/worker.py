@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import psutil
 
-from etp_exp.experiment import calibration, machine
+from etp_exp.experiment import calibration, cores, machine
 from etp_exp.experiment.execution.job import Job, failure
 from etp_exp.experiment.execution.usage import SAMPLE_SECONDS, Usage
 from etp_exp.processes import SOLVER_ENVIRONMENT, Child, describe_exit, scratch_folder, start_module
@@ -33,7 +33,10 @@ class _StoppedError(Exception):
 
 
 class Worker:
-    def __init__(self, grace_seconds: float, memory_mb: float | None) -> None:
+    """With `pin`, its runs keep to one physical core that no other worker has."""
+
+    def __init__(self, grace_seconds: float, memory_mb: float | None, pin: bool = False) -> None:
+        self._core = cores.Claim() if pin else None
         self._grace, self._memory_cap = grace_seconds, memory_mb
         self._child: Child | None = None
 
@@ -48,6 +51,8 @@ class Worker:
     def run(self, job: Job) -> Record:
         child = self._ready_child()
         draft = replace(job.draft, provenance=replace(job.draft.provenance, started=machine.now()))
+        if self._core:
+            self._core.pin(child.program_pid)
         usage = Usage(psutil.Process(child.program_pid))
         try:
             record, sound = self._await(child, replace(job, draft=draft), usage), True

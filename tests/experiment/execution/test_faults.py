@@ -1,7 +1,9 @@
-"""Real drivers on a real Ray are killed in every way. Nothing is lost or counted twice."""
+"""Drivers, workers and Ray are killed, and the disk fills. Nothing is lost or counted twice."""
 
 import os
 import signal
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import psutil
 
@@ -42,14 +44,18 @@ def test_the_same_command_finishes_exactly_the_missing_runs(lab):
     release(6)
 
     driver = lab.start(*command, "workers=2")
-    lab.wait_for(lambda: len(lab.visits(7)) == 2)
+    lab.wait_for(lambda: len(lab.visits(7)) == 2 and len(lab.records()) == 7)
     psutil.Process(lab.visits(7)[-1]).parents()[1].kill()  # the Ray worker of that run
     lab.wait_for(lambda: len(lab.visits(7)) == 3)
+    (raylet,) = [p for p in psutil.Process(driver.pid).children(True) if p.name() == "raylet"]
+    raylet.kill()
+    lab.wait_for(lambda: len(lab.visits(7)) == 4)
     (lab.folder / "hold-7").unlink()
-    assert "seed 7 starts again" in lab.finish(driver)
+    log = lab.finish(driver)
+    assert (log.count("seed 7 starts again"), log.count("Ray has died")) == (2, 1)
     lab.wait_for(lambda: not lab.processes())
 
-    assert [len(lab.visits(seed)) for seed in range(1, 9)] == [1, 2, 1, 2, 1, 2, 3, 1]
+    assert [len(lab.visits(seed)) for seed in range(1, 9)] == [1, 2, 1, 2, 1, 2, 4, 1]
     assert [run.data.params["seed"] for run in lab.tracked()] == list("12345678")
     assert {run.info.status for run in lab.tracked()} == {"FINISHED"}
     (cell,) = plan(["+experiment=trial"], ["conf"]).cells()
@@ -60,19 +66,23 @@ def test_the_same_command_finishes_exactly_the_missing_runs(lab):
         assert stored == alone.timetable
 
 
-def test_a_full_disk_stops_the_grid_and_loses_no_finished_run(lab, hosts):
+def test_a_full_disk_stops_the_grid_and_loses_no_finished_run(lab, hosts, without_ray, capsys):
     (host,) = hosts(1)
     lab.write("hold-2")
-    host.do("mkdir", "results")
-    host.do("mount", "-t", "tmpfs", "-o", "size=64k", "tmpfs", "results")
-    command = [*lab.TRIAL, "seeds=3", "workers=1"]
-    driver = lab.start(*command, through=host.enter)
-    lab.wait_for(lambda: "[1/3]" in lab.logs())
-    host.do("sh", "-c", "cat /dev/zero > results/filler || true")
-    (lab.folder / "hold-2").unlink()
-    assert "No space left on device" in lab.finish(driver, 1)
+    host.do("mkdir", "small")
+    host.do("mount", "-t", "tmpfs", "-o", "size=64k", "tmpfs", "small")
+    output = Path(f"/proc/{host.init.pid}/root{lab.folder}/small/trial")
+    words = ["seeds=3", "workers=1", "mlflow=false", f"output={output}"]
+    with ThreadPoolExecutor() as pool:
+        driver = pool.submit(lab.run, *words)
+        lab.wait_for(lambda: driver.done() or lab.records(output))
+        host.do("sh", "-c", "cat /dev/zero > small/filler || true")
+        (lab.folder / "hold-2").unlink()
+    assert driver.result() == 1
+    assert "No space left on device" in capsys.readouterr().err
 
-    host.do("mount", "-o", "remount,size=50m", "results")
-    assert "1 done before, 2 to run" in lab.finish(lab.start(*command, through=host.enter))
+    host.do("mount", "-o", "remount,size=50m", "small")
+    assert lab.run(*words) == 0
+    assert "1 done before, 2 to run" in capsys.readouterr().out
     assert len(lab.visits(1)) == 1
-    assert [run.data.params["seed"] for run in lab.tracked()] == list("123")
+    assert [record.seed for record in lab.records(output)] == [1, 2, 3]
