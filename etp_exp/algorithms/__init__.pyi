@@ -3,6 +3,7 @@ from .construction import Construct as Construct
 from .cpsat.stages import Exact as Exact
 from .cpsat.stages import ExactStart as ExactStart
 from .cpsat.stages import HybridExact as HybridExact
+from .cutoff import CutoffAnnealing as CutoffAnnealing
 from .executable import Executable as Executable
 from .goh.sar import SAR as SAR
 from .goh.tssp import TabuSearch as TabuSearch

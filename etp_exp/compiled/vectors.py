@@ -127,6 +127,27 @@ def lane_sum(_: Any, lanes: Any) -> Any:
     return types.int64(lanes), emit
 
 
+@intrinsic
+def lane_min(_: Any, lanes: Any) -> Any:
+    """The least of signed 32-bit lanes."""
+
+    def emit(_: Any, builder: Any, __: Any, args: Any) -> Any:
+        least = _call(builder, "vector.reduce.smin", ir.IntType(32), *args)
+        return builder.sext(least, ir.IntType(64))
+
+    return types.int64(lanes), emit
+
+
+@intrinsic
+def minimum(_: Any, left: Any, right: Any) -> Any:
+    """The lesser of each two signed lanes."""
+
+    def emit(_: Any, builder: Any, __: Any, args: Any) -> Any:
+        return builder.select(builder.icmp_signed("<", *args), *args)
+
+    return left(left, right), emit
+
+
 def _define(instruction: str, *symbols: Callable[..., Any]) -> None:
     @intrinsic
     def apply(_: Any, left: Any, right: Any) -> Any:

@@ -6,7 +6,7 @@ from typing import ClassVar
 
 from etp_exp.errors import InputError
 from etp_exp.problem import Problem, Timetable
-from etp_exp.search import costs
+from etp_exp.search.costs import choice
 from etp_exp.solver.run import Run
 
 
@@ -25,7 +25,7 @@ class Stage(ABC):
         """Why this stage cannot serve the problem, if so. It is asked before any run starts."""
         if problem.goal == "periods":
             return "it does not minimise the number of periods"
-        return costs.refusal(problem)
+        return choice.refusal(problem)
 
     def require(self, condition: bool, parameter: str, rule: str) -> None:
         """Check a parameter, from `__post_init__`."""

@@ -13,7 +13,7 @@ from etp_exp.datasets.generators import generate
 from etp_exp.problem import Relation
 from etp_exp.problem.stemming import connect
 from etp_exp.solver.algorithm import load
-from tests.problems import random_problem
+from tests.problems import random_curricula, random_problem
 
 
 @pytest.fixture(scope="module")
@@ -24,10 +24,10 @@ def planted(tmp_path_factory):
         instance, solution = generate(kind, folder / kind, events=60, students=100)
         problem = read(instance)
         found[kind] = problem, read_timetable(problem, solution)
-    return found
+    return found | {"ctt": (random_curricula(), None)}
 
 
-@pytest.mark.parametrize("kind", ["tim", "exam"])
+@pytest.mark.parametrize("kind", ["tim", "exam", "ctt"])
 @pytest.mark.parametrize("iterations", [1, 2, 7, 100, 5000])
 def test_it_keeps_to_any_budget_and_never_loses_its_start(planted, kind, iterations):
     problem, _ = planted[kind]
@@ -40,7 +40,7 @@ def test_it_keeps_to_any_budget_and_never_loses_its_start(planted, kind, iterati
 
 @pytest.mark.parametrize("ingredient", [i for i in get_args(Ingredient) if i != "tables"])
 def test_each_ingredient_can_be_left_out(planted, ingredient):
-    problem, _ = planted["exam" if ingredient in ("kicks", "race") else "tim"]
+    problem, _ = planted[{"kicks": "exam", "race": "exam", "pushes": "ctt"}.get(ingredient, "tim")]
     iterations = 7_000_000 if ingredient == "race" else 100_000
     whole, less = (
         solve(problem, load("auto", {"search.without": without}), iterations=iterations)

@@ -13,13 +13,13 @@ from etp_exp.problem import Relation
 from etp_exp.problem.model import Rooms
 from etp_exp.problem.stemming import connect
 from etp_exp.solver.algorithm import available
-from tests.problems import random_problem
+from tests.problems import random_curricula, random_problem
 
 _PAGE = (Path(__file__).parents[2] / "docs/algorithms/README.md").read_text()
-_COLUMNS = ("course", "exam", "carter", "periods", "college")
+_COLUMNS = ("course", "exam", "carter", "periods", "college", "curricula")
 TABLE = {
     (name, column): cell == "yes"
-    for name, cells in re.findall(r"^\| \[`(\w+)`\]\S+ \|((?: (?:yes|no) \|){5})", _PAGE, re.M)
+    for name, cells in re.findall(r"^\| \[`(\w+)`\]\S+ \|((?: (?:yes|no) \|){6})", _PAGE, re.M)
     for column, cell in zip(_COLUMNS, re.findall(r"\w+", cells), strict=True)
 }
 
@@ -33,6 +33,7 @@ def problems(tmp_path_factory):
         "course": read(generate("tim", folder / "t", **tim)[0]),
         "exam": read(generate("exam", folder / "e", events=50, students=120)[0]),
         "carter": read(carter, periods=18),
+        "curricula": random_curricula("UD4"),
         "periods": read(carter, goal="periods"),
         "college": read(generate("college", folder / "college", events=50, students=120)[0]),
     }

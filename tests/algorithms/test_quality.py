@@ -23,6 +23,7 @@ def problems(tmp_path_factory):
     return {
         "course": read(made("tim", "a", events=120, students=100)),
         "full": read(made("tim", "b", events=160, rooms=4, students=200, availability=True)),
+        "curricula": read(made("ctt", "d", events=150, curricula=80)),
         "carter": read(made("carter", "c", events=60, students=300, periods=14), periods=16),
     }
 
@@ -37,6 +38,8 @@ def results(problem, name, iterations, settings=None):
     [
         ("auto", "course", 400_000, 95, {}),
         ("auto", "carter", 400_000, 4720, {}),
+        ("auto", "curricula", 500_000, 290, {}),
+        ("cutoff_sa", "curricula", 2_000_000, 500, {}),
         ("e2sa", "course", 1_000_000, 95, {}),
         ("tssp_sar", "course", 40_000_000, 60, {}),
         ("cpsat_sa", "course", 3_000_000, 80, _ANNEALING_ALONE),

@@ -3,19 +3,22 @@
 from dataclasses import dataclass
 
 from etp_exp.algorithms.auto.courses import anneal_courses
+from etp_exp.algorithms.auto.curricula import anneal_curricula, suits_curricula
 from etp_exp.algorithms.auto.exams import anneal_exams
 from etp_exp.algorithms.auto.feasibility import make_feasible
 from etp_exp.algorithms.auto.general import anneal_anything
 from etp_exp.algorithms.auto.ingredients import Ingredient
 from etp_exp.algorithms.mauritsius.fewest_periods import FewestPeriods
 from etp_exp.problem import Problem, Timetable
-from etp_exp.search import costs
+from etp_exp.search.costs import choice
 from etp_exp.search.costs.rows import rows_can_hold
 from etp_exp.search.sweep.sweep import sweep_can_price
 from etp_exp.solver.run import Run
 from etp_exp.solver.stage import Stage
 
 __all__ = ["Auto"]
+
+_PLACING = 0.5  # of the budget, at most: real curricula may have no feasible timetable
 
 
 @dataclass(frozen=True)
@@ -25,11 +28,14 @@ class Auto(Stage):
     without: tuple[Ingredient, ...] = ()
 
     def refusal(self, problem: Problem) -> str | None:
-        return costs.refusal(problem)
+        return choice.refusal(problem)
 
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
         if problem.goal == "periods":
             return FewestPeriods()(problem, timetable, run)
+        if "tables" not in self.without and suits_curricula(problem):
+            timetable = make_feasible(problem, timetable, run.portion(_PLACING), self.without)
+            return anneal_curricula(problem, timetable, run, self.without)
         timetable = make_feasible(problem, timetable, run, self.without)
         if run.done or not timetable.complete:
             return timetable

@@ -1,13 +1,15 @@
 """Anneal a course timetable with one event per room and period, by sweeps of its periods."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from etp_exp.algorithms.auto.cooling import CoolingSchedule, cooling, falling
+from etp_exp.algorithms.auto.cooling import CoolingSchedule, cooling, falling, least_weight
 from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.algorithms.auto.thinning import Thinning, capped
-from etp_exp.problem import Problem, Timetable
+from etp_exp.problem import Problem, Timetable, check
+from etp_exp.problem.objective import post_enrolment, post_enrolment_weights
 from etp_exp.search.state.schedule import unblocked
 from etp_exp.search.sweep.sweep import Sweep, new_sweep, resample, sweep_periods
 from etp_exp.solver.run import Run
@@ -15,7 +17,7 @@ from etp_exp.solver.search import Search
 
 _WALK, _PILOT, _MAIN = 0.002, 0.02, 0.985  # shares of what remains; the rest polishes the best
 
-# Temperatures and penalties are in units of the mean event size.
+# Temperatures and penalties are in units of the mean event size, times the `_scale`.
 _HOT, _WARM, _MILD, _COOL = 0.55, 0.2, 0.13, 0.055
 _SLACK, _HOT_SHARE = (0.7, 1.2), (0.45, 0.03)
 # Where events are small, single units of cost matter, and so the cold end is longer and colder.
@@ -34,23 +36,33 @@ _MEMORY, _THINNED_ABOVE, _LEAST_PROBABILITY = 0.7, 0.6, 0.04
 
 def anneal_courses(problem: Problem, timetable: Timetable, run: Run, without: Without) -> Timetable:
     """Walk at random to measure the slack, cool briefly for an early result, then in full."""
-    size = _mean_size(problem)
-    frozen = float(np.interp(size, _SMALL, _FROZEN)) * size**0.55
+    size, scale = _mean_size(problem), _scale(problem, timetable)
+    unit, strictly = size * scale, (*without, "relaxation")
+    frozen = float(np.interp(size, _SMALL, _FROZEN)) * size**0.55 * least_weight(problem)
     search = Search(problem, timetable, run.portion(_WALK))
-    _cool(search, falling(size, size), (*without, "relaxation"))
+    _cool(search, scale, falling(unit, unit), strictly)
     hot_share = 0.0 if "hot_start" in without else np.interp(_slack(search), _SLACK, _HOT_SHARE)
     search.run = run.portion(_PILOT)
-    _cool(search, falling(_WARM * size, frozen), (*without, "relaxation"))
+    _cool(search, scale, falling(_WARM * unit, frozen), strictly)
     search.run = run.portion(_MAIN)
-    _cool(search, _main_schedule(size, float(hot_share), frozen), without)
+    _cool(search, scale, _main_schedule(size, unit, float(hot_share), frozen), without)
     search.run = run.portion(1)
     search.load(search.best())
-    _cool(search, falling(_COOL * size, frozen), (*without, "relaxation"))
+    _cool(search, scale, falling(_COOL * unit, frozen), strictly)
     return search.best()
 
 
 def _mean_size(problem: Problem) -> float:
     return max(float(problem.events.size.mean()), 1.0)
+
+
+def _scale(problem: Problem, timetable: Timetable) -> float:
+    """The timetable's cost, over what it would be under the standard objective."""
+    if weights := post_enrolment_weights(problem):
+        return max(sum(weights), 1) / 3
+    standard = replace(problem, objective=post_enrolment())
+    own, usual = (check(each, timetable).cost + len(problem.events) for each in (problem, standard))
+    return own / usual
 
 
 def _slack(search: Search) -> float:
@@ -60,22 +72,22 @@ def _slack(search: Search) -> float:
     return float((clear - 1) @ size / max(size.sum(), 1))
 
 
-def _main_schedule(size: float, hot_share: float, frozen: float) -> CoolingSchedule:
+def _main_schedule(size: float, unit: float, hot_share: float, frozen: float) -> CoolingSchedule:
     """A tight problem gets a long hot phase: that is when its few good timetables are found."""
     cold_share = np.interp(size, _SMALL, _COLD_SHARE)
     progress = hot_share + (1 - hot_share) * np.array([0, 0.05 + hot_share / 2, 1 - cold_share, 1])
-    temperatures = [max(degree * size, frozen) for degree in (_WARM, _MILD, _COOL, 0)]
-    return [(0, _HOT * size), *zip(progress, temperatures, strict=True)]
+    temperatures = [max(degree * unit, frozen) for degree in (_WARM, _MILD, _COOL, 0)]
+    return [(0, _HOT * unit), *zip(progress, temperatures, strict=True)]
 
 
-def _cool(search: Search, schedule: CoolingSchedule, without: Without) -> None:
+def _cool(search: Search, scale: float, schedule: CoolingSchedule, without: Without) -> None:
     size, sweep = _mean_size(search.problem), new_sweep(search.state)
-    usual = (1 - _BY_SIZE) * size + _BY_SIZE * search.problem.events.size
+    usual = ((1 - _BY_SIZE) * size + _BY_SIZE * search.problem.events.size) * scale
     surcharge, chains = np.zeros(len(usual)), "chains" not in without
     sweep.rates.unplacings = _UNPLACINGS * ("relaxation" not in without)
     sweep.rates.period_swaps = _PERIOD_SWAPS * chains
     for temperature in sweeping(search, sweep, schedule, without):
-        degree = temperature / size
+        degree = temperature / (size * scale)
         sweep.rates.chains = chains * _CHAINS * min(degree / _CHAINS_AT, 1) ** 3
         if degree < _MILD:
             surcharge = _DECAY * surcharge + _GROWTH * ~search.placed

@@ -1,6 +1,6 @@
 """Anneal any timetable, on random moves. It serves most colleges."""
 
-from etp_exp.algorithms.auto.cooling import cooling, falling
+from etp_exp.algorithms.auto.cooling import cooling, falling, least_weight
 from etp_exp.problem import Problem, Timetable
 from etp_exp.problem.objective import post_enrolment_weights, terms_of
 from etp_exp.problem.shapes import PeriodPairTerm
@@ -9,21 +9,26 @@ from etp_exp.search.moves.neighbourhoods import Mixture
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 
-_RANGE = {"course": (0.4, 0.01), "exam": (1.0, 0.003)}
+# The first and the last temperature, in units of about what an event costs in a random timetable.
+_COURSES, _EXAMS = (0.4, 0.01), (1.0, 0.003)
+_HOT, _FROZEN = 0.5, 0.1  # for any other objective; the last is in units of the least weight
 
 
 def anneal_anything(problem: Problem, timetable: Timetable, run: Run) -> Timetable:
-    search, unit = Search(problem, timetable, run.portion(1)), _unit_of_cost(problem)
+    search = Search(problem, timetable, run.portion(1))
     moves = Mixture(kempe=0.3, room=0.05 * bool(len(problem.rooms)), displace=0.2, longest_chain=32)
-    hottest, coldest = _RANGE[problem.family]
-    for size, temperature in cooling(search.run, falling(hottest * unit, coldest * unit)):
+    for size, temperature in cooling(search.run, falling(*_temperatures(problem, search.cost))):
         search.account(anneal(search.state, moves, size, temperature), temperature)
     return search.best()
 
 
-def _unit_of_cost(problem: Problem) -> float:
-    """About what a typical event costs in a random timetable. Temperatures are multiples of it."""
+def _temperatures(problem: Problem, first_cost: int) -> tuple[float, float]:
     if weights := post_enrolment_weights(problem):
-        return max(sum(weights) / 3 * float(problem.events.size.mean()), 1.0)
-    pair_price = sum(float(t.table(problem).mean()) for t in terms_of(problem, PeriodPairTerm))
-    return max(pair_price * float(problem.graph.shared.sum()) / len(problem.events), 1.0)
+        unit, (hottest, coldest) = sum(weights) / 3 * float(problem.events.size.mean()), _COURSES
+    elif problem.family == "exam":
+        price = sum(float(t.table(problem).mean()) for t in terms_of(problem, PeriodPairTerm))
+        unit = price * float(problem.graph.shared.sum()) / len(problem.events)
+        hottest, coldest = _EXAMS
+    else:
+        return _HOT * first_cost / len(problem.events), _FROZEN * least_weight(problem)
+    return hottest * max(unit, 1.0), coldest * max(unit, 1.0)

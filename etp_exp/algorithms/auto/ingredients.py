@@ -3,12 +3,13 @@
 from typing import Literal
 
 Ingredient = Literal[
-    "tables",  # the sweep and the cost rows: what is left is plain annealing on random moves
+    "tables",  # the three fast searches: what is left is plain annealing on random moves
     "relaxation",  # unplaced events, or clashing exams, at a price
     "thinning",  # fewer visits to the events that move most
     "chains",  # Kempe chains, and swaps of whole periods
     "hot_start",  # for tight courses
     "kicks",  # for exams
     "race",  # for exams
+    "pushes",  # for curricula: a lecture takes the room of another, which finds a free one
 ]
 Without = tuple[Ingredient, ...]

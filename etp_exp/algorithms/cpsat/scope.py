@@ -10,7 +10,7 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from etp_exp.problem import Bools, Problem, Relation, Timetable
-from etp_exp.problem.objective import post_enrolment, unpriced
+from etp_exp.problem.objective import post_enrolment, post_enrolment_weights, unpriced
 from etp_exp.search.rooms import rooms_are_matched
 
 EventSet = tuple[int, ...]
@@ -70,6 +70,8 @@ def unmodelled(problem: Problem) -> str | None:
         return "the model is of course timetabling"
     if reason := unpriced(problem, *map(type, post_enrolment())):
         return reason
+    if problem.courses or not post_enrolment_weights(problem):
+        return "the model is of post-enrolment timetabling, whose costs the students pay"
     if not rooms_are_matched(problem):
         return "the model needs rooms that are always open, one-period events and no room relations"
     if len(relations[Relation.SAME_PERIOD]) or len(relations[Relation.DIFFERENT_DAY]):

@@ -12,7 +12,9 @@ from scipy.sparse import csr_array
 from etp_exp.compiled.jit import Array, implements, inline, signed
 from etp_exp.compiled.vectors import INTS, at_most, load, store, whole_lanes
 from etp_exp.problem import UNPLACED, Problem
-from etp_exp.problem.objective import post_enrolment_weights
+from etp_exp.problem.objective import summed, unpriced
+from etp_exp.problem.shapes import PeriodPairTerm, PeriodTerm, RoomTerm
+from etp_exp.problem.terms.exams.mixed_durations import MixedDurations
 from etp_exp.search.costs import interface
 from etp_exp.search.costs.pairs import exam_tables
 from etp_exp.search.moves.move import Move
@@ -36,12 +38,16 @@ class CostRows(NamedTuple):
 
 
 def rows_can_hold(problem: Problem) -> bool:
-    if post_enrolment_weights(problem) or (problem.events.length != 1).any():
+    """Whether it is an exam objective, with exams of one period and costs that fit in 32 bits."""
+    if unpriced(problem, PeriodTerm, PeriodPairTerm, RoomTerm, MixedDurations):
+        return False
+    if problem.family != "exam" or (problem.events.length != 1).any():
         return False
     pair, price = exam_tables(problem)
     highest = np.sort(pair.max(initial=0) * problem.graph.shared.sum(axis=1) + price.max(axis=1))
     together = sum(len(pairs) for pairs in problem.graph.relations.values()) + 1
-    return bool(highest[-together:].sum() < _QUARTER)
+    rooms = summed(problem, RoomTerm).max(initial=0)
+    return bool(highest[-together:].sum() + rooms < _QUARTER)
 
 
 def build_cost_rows(problem: Problem, hard: Constraints) -> CostRows:

@@ -1,14 +1,16 @@
 """Find rooms for the events of a prepared move, and undo that."""
 
 from etp_exp.compiled.bits import NONE
-from etp_exp.compiled.jit import inline
+from etp_exp.compiled.jit import generic, inline
 from etp_exp.problem import UNPLACED
 from etp_exp.search.moves.move import ANY_ROOM, Move
+from etp_exp.search.rooms import interface
 from etp_exp.search.rooms.interface import Rooms, choose, enter, fits, leave, most_saved
 
 
-@inline
+@generic
 def most_saved_by(rooms: Rooms, move: Move) -> int:
+    """An upper bound on what the rooms of the prepared move can save."""
     total = 0
     for i in range(move.head.size):
         step = move.steps[i]
@@ -21,6 +23,7 @@ def most_saved_by(rooms: Rooms, move: Move) -> int:
 def assign_rooms(rooms: Rooms, move: Move) -> tuple[int, int]:
     """Assign rooms in turn until an event finds none. Returns how many did, and their cost."""
     cost = 0
+    interface.keep_pushes(rooms)
     for i in range(move.head.size):
         step = move.steps[i]
         if step.origin != UNPLACED:
@@ -46,6 +49,7 @@ def restore_rooms(rooms: Rooms, move: Move, assigned: int) -> None:
         step = move.steps[i]
         if step.period != UNPLACED:
             leave(rooms, step.event, step.period)
+    interface.undo_pushes(rooms)
     for i in range(move.head.size):
         step = move.steps[i]
         if step.origin != UNPLACED:

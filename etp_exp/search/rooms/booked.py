@@ -7,16 +7,16 @@ import numpy as np
 from etp_exp.compiled.bits import NONE, Lists, span
 from etp_exp.compiled.jit import Array, implements, inline, signed
 from etp_exp.problem import Problem
-from etp_exp.problem.objective import terms_of
+from etp_exp.problem.objective import summed, terms_of
+from etp_exp.problem.shapes import RoomTerm
 from etp_exp.problem.terms.exams.mixed_durations import MixedDurations
-from etp_exp.problem.terms.exams.room_penalty import RoomPenalty
 from etp_exp.search.rooms import interface
 from etp_exp.search.state import constraints
 from etp_exp.search.state.constraints import OTHER_ROOM, SAME_ROOM, Constraints, Relations
 
 _ALL_SEATS = 1 << 40  # seats withdrawn from a room that is closed or held exclusively
 _BOOKING = np.dtype([("seats_left", np.int64), ("events", np.int64)])
-_NEEDS = np.dtype([(name, np.int64) for name in ("seats", "length", "exclusive", "duration")])
+_NEEDS = np.dtype([(key, np.int64) for key in ("seats", "length", "exclusive", "duration", "row")])
 
 
 class BookedRooms(NamedTuple):
@@ -26,7 +26,7 @@ class BookedRooms(NamedTuple):
     needs: Array  # [event] of _NEEDS; `duration` numbers the distinct durations
     suitable: Array  # [event, room]
     ranked: Lists  # each event's suitable rooms: cheapest first, then smallest
-    penalty: Array  # [room]
+    penalty: Array  # [needs.row, room]: events with the same costs share a row
     mixed_durations: int
     relations: Relations
     rng: Array
@@ -38,16 +38,17 @@ def build_booked(problem: Problem, hard: Constraints, rng: Array, priced: bool) 
     booking["seats_left"] = rooms.capacity
     booking["seats_left"][: len(problem.periods)][~rooms.open.T] = -_ALL_SEATS
     needs = np.zeros(len(events), _NEEDS)
-    needs["seats"], needs["length"] = events.size, events.length
+    needs["seats"], needs["length"] = events.size * ~events.exclusive, events.length
     needs["exclusive"] = events.exclusive
-    penalty, mixed = np.zeros(len(rooms), np.int64), 0
-    for term in terms_of(problem, RoomPenalty) if priced else ():
-        penalty += term.weight * term.penalty
+    table, mixed = summed(problem, RoomTerm) * priced, 0
+    alike = (table == table[:1]).all()
+    penalty, needs["row"] = (table[:1], 0) if alike else (table, np.arange(len(events)))
     for durations in terms_of(problem, MixedDurations) if priced else ():
         needs["duration"] = np.unique(durations.minutes, return_inverse=True)[1]
-        mixed = durations.weight
-    order, suitable = np.lexsort((rooms.capacity, penalty)), constraints.suitable_rooms(problem)
-    ranked = order[np.nonzero(suitable[:, order])[1]]
+        mixed += durations.weight
+    order = np.lexsort((np.broadcast_to(rooms.capacity, penalty.shape), penalty))[needs["row"]]
+    suitable = constraints.suitable_rooms(problem)
+    ranked = order[np.take_along_axis(suitable, order, axis=1)]
     return BookedRooms(
         room=np.full(len(events), NONE, np.int64),
         booking=booking,
@@ -55,7 +56,7 @@ def build_booked(problem: Problem, hard: Constraints, rng: Array, priced: bool) 
         needs=needs,
         suitable=suitable,
         ranked=Lists(hard.rooms.start, ranked.astype(np.uint32)),
-        penalty=penalty,
+        penalty=penalty.copy(),
         mixed_durations=int(mixed),
         relations=hard.relations,
         rng=rng,
@@ -99,23 +100,24 @@ def room_relation_broken(kind: int, room: int, other_room: int) -> bool:
 def _choose(rooms: BookedRooms, event: int, period: int) -> int:
     """The cheapest room, and of those the smallest."""
     needs = rooms.needs[event]
-    best, least = NONE, _ALL_SEATS
+    best, least = NONE, 1 << 62
     for i in span(rooms.ranked, event):
         room = signed(rooms.ranked.items[i])
-        if rooms.penalty[room] >= least:
+        if rooms.penalty[needs.row, room] >= least:
             break
         if _has_space(rooms.booking, needs, period, room):
-            price = _price(rooms, needs.duration, period, room)
+            price = _price(rooms, needs, period, room)
             if price < least and _relations_allow(rooms.relations, rooms.room, event, room):
                 best, least = room, price
     return best
 
 
 @inline
-def _price(rooms: BookedRooms, duration: int, period: int, room: int) -> int:
-    """What one more exam of this duration costs in the room."""
-    mixes = rooms.booking[period, room].events > 0 and rooms.durations[period, room, duration] == 0
-    return rooms.penalty[room] + rooms.mixed_durations * mixes
+def _price(rooms: BookedRooms, needs: np.record, period: int, room: int) -> int:
+    """What one more event with these needs costs in the room."""
+    new = rooms.durations[period, room, needs.duration] == 0
+    mixes = rooms.booking[period, room].events > 0 and new
+    return rooms.penalty[needs.row, room] + rooms.mixed_durations * mixes
 
 
 @inline
@@ -130,7 +132,7 @@ def _book(rooms: BookedRooms, event: int, period: int, room: int, sign: int) -> 
 
 @implements(interface.enter, BookedRooms)
 def _enter(rooms: BookedRooms, event: int, period: int, room: int) -> int:
-    price = _price(rooms, rooms.needs[event].duration, period, room)
+    price = _price(rooms, rooms.needs[event], period, room)
     _book(rooms, event, period, room, 1)
     rooms.room[event] = room
     return price
@@ -141,7 +143,7 @@ def _leave(rooms: BookedRooms, event: int, period: int) -> int:
     room = rooms.room[event]
     _book(rooms, event, period, room, -1)
     rooms.room[event] = NONE
-    return -_price(rooms, rooms.needs[event].duration, period, room)
+    return -_price(rooms, rooms.needs[event], period, room)
 
 
 @implements(interface.most_saved, BookedRooms)
@@ -149,7 +151,7 @@ def _most_saved(rooms: BookedRooms, event: int, period: int) -> int:
     room = rooms.room[event]
     alike = rooms.durations[period, room, rooms.needs[event].duration]
     mixed = alike < rooms.booking[period, room].events
-    return rooms.penalty[room] + rooms.mixed_durations * mixed
+    return rooms.penalty[rooms.needs[event].row, room] + rooms.mixed_durations * mixed
 
 
 @implements(interface.occupant, BookedRooms)

@@ -29,6 +29,16 @@ def choose(rooms: Rooms, event: int, period: int) -> int:
 
 
 @generic
+def keep_pushes(rooms: Rooms) -> None:
+    """Forget the changes of room that `choose` has made, if the part keeps a list of them."""
+
+
+@generic
+def undo_pushes(rooms: Rooms) -> None:
+    """Take back those that it has made since."""
+
+
+@generic
 def enter(rooms: Rooms, event: int, period: int, room: int) -> int:
     """Put the event into the room. Returns the change of cost."""
     rooms.room[event] = 0

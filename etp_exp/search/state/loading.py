@@ -7,8 +7,8 @@ import numpy as np
 from etp_exp.compiled.jit import Array, fields, inline, kernel
 from etp_exp.compiled.random import seeded
 from etp_exp.problem import UNPLACED, Problem, Timetable
-from etp_exp.search.costs import build_costs
 from etp_exp.search.costs.artificial import build_artificial_periods
+from etp_exp.search.costs.choice import build_costs, cost_of_nothing
 from etp_exp.search.moves.move import empty_move
 from etp_exp.search.moves.standard import transfer, unplace
 from etp_exp.search.rooms import build_rooms
@@ -33,13 +33,15 @@ def empty_state(
     """
     events, generator = len(problem.events), seeded(rng)
     hard = build_constraints(problem, extra_periods)
+    cost = cost_of_nothing(problem) if soft else 0
+    scores = {"cost": cost, "unplaced": events, "best_cost": cost, "best_unplaced": events}
     return State(
         hard=hard,
         schedule=empty_schedule(hard),
         rooms=build_rooms(problem, hard, generator, rematch=rematch, priced=soft or priced_rooms),
         costs=build_costs(problem) if soft else build_artificial_periods(problem),
         move=empty_move(events),
-        tally=fields(cost=0, unplaced=events, best_cost=0, best_unplaced=events, evaluations=0),
+        tally=fields(**scores, evaluations=0, accepted=0),
         best=np.full((2, events), UNPLACED, np.int64),
         rng=generator,
     )

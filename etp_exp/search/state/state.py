@@ -30,7 +30,7 @@ class State(NamedTuple):
     rooms: Rooms
     costs: Costs
     move: Move
-    tally: Fields  # cost, unplaced, best_cost, best_unplaced, evaluations
+    tally: Fields  # cost, unplaced, best_cost, best_unplaced, evaluations, accepted
     best: Array  # [0] periods and [1] rooms with the fewest unplaced events, then the least cost
     rng: Array
 
@@ -57,6 +57,7 @@ def attempt_evaluated(state: State, delta: int, limit: float) -> bool:
         restore_rooms(state.rooms, move, assigned)
         return False
     tally.cost += delta + room_delta
+    tally.accepted += 1
     if move.head.a != move.head.b or not move.head.exchange:
         commit(state.costs, move)
         tally.unplaced += _update_schedule(state.schedule, state.hard, move)

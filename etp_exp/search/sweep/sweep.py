@@ -8,13 +8,12 @@ from etp_exp.compiled.bits import NONE, empty_sets, nth_member
 from etp_exp.compiled.jit import Array, Fields, fields, generic, implements, inline, kernel, signed
 from etp_exp.compiled.random import below, exponential, rounded
 from etp_exp.problem import UNPLACED, Problem, Relation
-from etp_exp.problem.objective import post_enrolment_weights
 from etp_exp.search.costs.artificial import ArtificialPeriods
 from etp_exp.search.costs.interface import Costs, change
 from etp_exp.search.costs.planes import DayPlanes, exchange_change
 from etp_exp.search.moves.insertion import ejected_weight
 from etp_exp.search.moves.standard import exchange, kempe, swap_periods, unplace
-from etp_exp.search.rooms import rooms_are_matched
+from etp_exp.search.rooms import rooms_are_matched, rooms_are_priced
 from etp_exp.search.state.state import State, attempt_evaluated, perfect
 from etp_exp.search.sweep.candidates import Candidates, list_moves, new_candidates
 from etp_exp.search.sweep.freeable import follow_move
@@ -33,10 +32,9 @@ class Sweep(NamedTuple):
 
 
 def sweep_can_price(problem: Problem) -> bool:
-    """Whether the rooms are matched, the costs are the standard ones, and events move alone."""
+    """Whether the rooms are matched and cost nothing, and events move alone."""
     partners = len(problem.graph.relations[Relation.SAME_PERIOD])
-    standard = post_enrolment_weights(problem) == (1, 1, 1)
-    return rooms_are_matched(problem) and standard and not partners
+    return rooms_are_matched(problem) and not rooms_are_priced(problem) and not partners
 
 
 def new_sweep(state: State) -> Sweep:

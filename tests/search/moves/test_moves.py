@@ -13,7 +13,8 @@ from etp_exp.search.moves.insertion import insert, make_room
 from etp_exp.search.moves.standard import change_room, exchange, kempe, swap_periods, unplace
 from etp_exp.search.state.loading import best_timetable, current_timetable, empty_state, load
 from etp_exp.search.state.state import attempt
-from tests.problems import KINDS, random_problem
+from etp_exp.terms import PeriodCost, RoomCost
+from tests.problems import KINDS, random_curricula, random_problem
 
 MOVES = ("transfer", "swap", "kempe", "kempe_in_rooms", "room", "room_swap", "insert", "unplace")
 
@@ -55,7 +56,8 @@ def prepare_at_random(problem, state, rng):
 
 def walk(problem, seed, steps):
     rng = np.random.default_rng(seed)
-    state, cost, made = empty_state(problem, rng, rematch=seed % 2 == 0), 0, Counter()
+    state, made = empty_state(problem, rng, rematch=seed % 2 == 0), Counter()
+    cost = state.tally.cost
     for _ in range(steps):
         if not (name := prepare_at_random(problem, state, rng)):
             continue
@@ -81,6 +83,22 @@ def test_every_move_changes_the_cost_as_the_checker_says(kind):
     made = sum((walk(random_problem(kind, seed), seed, 1500) for seed in range(4)), Counter())
     expected = [move for move in MOVES if kind != "carter" or not move.startswith("room")]
     assert all(made[move] >= 3 for move in expected), made
+
+
+@pytest.mark.parametrize("formulation", ["UD1", "UD2", "UD3", "UD4", "UD5"])
+def test_it_does_so_on_curricula(formulation):
+    made = walk(random_curricula(formulation, 3), 0, 1200)
+    assert all(made[move] >= 3 for move in MOVES), made
+
+
+def test_it_does_so_with_long_events_on_days_too_long_for_a_table():
+    problem, rng = random_problem("college", days=(24, 5), students=20), np.random.default_rng(0)
+    tables = (
+        PeriodCost("p", rng.integers(4, size=(40, 29))),
+        RoomCost("r", np.eye(40, 4, dtype=int)),
+    )
+    made = walk(problem.with_terms("windows", *tables), 0, 1200)
+    assert made.keys() == set(MOVES)
 
 
 @kernel

@@ -1,6 +1,7 @@
 """The sweep lists exactly the legal moves, and prices what it makes as the checker does."""
 
 import math
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -12,6 +13,7 @@ from etp_exp.problem import UNPLACED, check
 from etp_exp.search.state.loading import best_timetable, current_timetable, empty_state, load
 from etp_exp.search.sweep.candidates import list_moves
 from etp_exp.search.sweep.sweep import new_sweep, sweep_periods
+from etp_exp.terms import DayCost
 from tests.problems import random_problem
 from tests.search.moves.test_moves import make, prepare
 
@@ -34,7 +36,18 @@ def swept(problem, seed=0):
     ],
 )
 def test_the_cost_follows_the_checker(sizes):
-    problem = random_problem("course", **sizes)
+    follow(random_problem("course", **sizes))
+
+
+def test_it_does_so_with_day_terms_that_lecturers_pay_or_that_charge_a_free_day():
+    problem = random_problem("course")
+    roles = (*problem.participants.roles[:-1], "lecturer")  # in one group with three students
+    problem = replace(problem, participants=replace(problem.participants, roles=roles))
+    odd = DayCost("odd", lambda busy: 1 - sum(busy) % 2, who="lecturers", weight=4)
+    follow(problem.with_terms(odd, DayCost("late", lambda busy: sum(busy[-2:]))))
+
+
+def follow(problem):
     state, sweep = swept(problem)
     for _ in range(300):
         assert sweep_periods(state, sweep, 50, 4.0) == 50

@@ -1,0 +1,58 @@
+"""Anneal a curriculum-based timetable. The periods freeze first, and the rooms after them."""
+
+import math
+
+from etp_exp.algorithms.auto.cooling import CoolingSchedule, cooling, least_weight
+from etp_exp.algorithms.auto.ingredients import Without
+from etp_exp.problem import Problem, Relation, Timetable, check
+from etp_exp.problem.objective import terms_of
+from etp_exp.problem.shapes import DayTerm, PeriodTerm
+from etp_exp.search.annealing import anneal
+from etp_exp.search.costs.spread import spread_terms
+from etp_exp.search.curricula.neighbourhood import lecture_moves
+from etp_exp.search.rooms import rooms_are_priced
+from etp_exp.solver.run import Run
+from etp_exp.solver.search import Search
+
+_WALK_SHARE, _WALK_TRIALS = 0.05, 50  # at most; for each lecture
+
+_HOT, _WARM = 1.5, 0.1  # in units of what a lecture's period costs in a random timetable
+_SETTLED = 0.22  # in units of the least weight of a day term
+_FROZEN = 0.12  # in units of the least weight of any term
+_PERIODS_SHARE = 0.75
+
+_CHAINS, _ROOMS = 0.45, 0.08
+_KEEP_ROOMS, _DISPLACE = 0.4, 0.4
+_LONGEST_CHAIN = 12
+
+
+def suits_curricula(problem: Problem) -> bool:
+    """Whether its events are lectures of courses, each in a room of its own, and move alone."""
+    partners = len(problem.graph.relations[Relation.SAME_PERIOD])
+    lectures = problem.courses and rooms_are_priced(problem) and not partners
+    return bool(lectures) and problem.goal == "cost"
+
+
+def anneal_curricula(problem: Problem, start: Timetable, run: Run, without: Without) -> Timetable:
+    """Walk at random to measure the costs, and then cool once."""
+    search = Search(problem, start, run)
+    chains = _CHAINS * ("chains" not in without)
+    moves = lecture_moves(problem, chains, _ROOMS, _KEEP_ROOMS, _DISPLACE, _LONGEST_CHAIN)
+    search.state.rooms.pushing.allowed = "pushes" not in without
+    left = _WALK_TRIALS * len(problem.events)
+    for size in run.portion(_WALK_SHARE).chunks():
+        search.account(anneal(search.state, moves, min(size, left), math.inf))
+        if (left := left - size) <= 0:
+            break
+    for size, temperature in cooling(run.portion(1), _schedule(problem, search.current())):
+        search.account(anneal(search.state, moves, size, temperature), temperature)
+    return search.best()
+
+
+def _schedule(problem: Problem, random: Timetable) -> CoolingSchedule:
+    soft = check(problem, random).soft
+    of_periods = [*terms_of(problem, DayTerm, PeriodTerm), *spread_terms(problem, "days")]
+    unit = sum(soft[name] for name in {term.name for term in of_periods}) / len(problem.events)
+    frozen = _FROZEN * least_weight(problem)
+    settled = max(_SETTLED * least_weight(problem, DayTerm), _WARM * unit, frozen)
+    return (0, max(_HOT * unit, settled)), (_PERIODS_SHARE, settled), (1, frozen)
