@@ -140,6 +140,7 @@ class Session:
         drafts, before = [self._draft(*run) for run in runs], len(status.done)
         with self.progress.showing(drafts):
             dispatcher = self._dispatcher = self._dispatcher or self._start_ray()
+            self._logger.wait_until_open()
             try:
                 for record in dispatcher.run(drafts, make_job, self._wall_time.is_over):
                     status.add(self._store(record))

@@ -63,7 +63,8 @@ class User:
         from mlflow import MlflowClient
 
         client = MlflowClient(f"sqlite:///{self.folder}/mlflow.db")
-        return client.search_runs([client.get_experiment_by_name(name).experiment_id])
+        found = client.get_experiment_by_name(name)
+        return client.search_runs([found.experiment_id], "params.seed != ''")
 
 
 @pytest.fixture

@@ -91,11 +91,12 @@ class Lab:
         return [int(pid) for visitor, pid in lines if seed in (None, int(visitor))]
 
     def tracked(self, uri=None):
-        """The experiment's runs in MLflow."""
+        """The experiment's runs in MLflow, without their parents."""
         from mlflow import MlflowClient
 
         client = MlflowClient(uri or f"sqlite:///{self.folder}/mlflow.db")
-        runs = client.search_runs([client.get_experiment_by_name("trial").experiment_id])
+        found = client.get_experiment_by_name("trial")
+        runs = client.search_runs([found.experiment_id], "params.seed != ''")
         return sorted(runs, key=lambda run: run.info.run_name)
 
     def processes(self):

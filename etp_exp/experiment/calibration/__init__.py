@@ -7,14 +7,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, get_args
 
-from filelock import FileLock
-
 from etp_exp.atomic import write_atomically
 from etp_exp.errors import InputError
 from etp_exp.experiment.machine import cpu_model
+from etp_exp.locks import Lock
 from etp_exp.paths import user_cache
 
-ANCHOR_SECONDS = 174.0  # a typical limit, to plan with until the machine has its own
+TYPICAL_SECONDS = 174.0  # the limit to plan with, until the machine has its own
 # The official limit over the CPU time of one pass of the workload, both measured on one machine.
 # docs/calibration.md has the measurements.
 _FACTORS = {"(family 25, model 1)": 200, "(family 23, model 49)": 264}
@@ -88,8 +87,7 @@ def every_stored() -> dict[str, Allowance]:
 def store(cpu: str, allowance: Allowance, *, replace: bool = True) -> Allowance:
     """Store a CPU model's limit. Returns the one in force: without `replace`, an earlier one."""
     file = store_file()
-    file.parent.mkdir(parents=True, exist_ok=True)
-    with FileLock(file.with_suffix(".lock")):
+    with Lock(file.with_suffix(".lock")):
         known = every_stored()
         if replace or cpu not in known:
             known[cpu] = allowance

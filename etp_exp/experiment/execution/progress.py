@@ -9,7 +9,7 @@ from rich.live import Live
 from rich.progress_bar import ProgressBar
 from rich.table import Table
 
-from etp_exp.experiment.calibration import ANCHOR_SECONDS
+from etp_exp.experiment.calibration import TYPICAL_SECONDS
 from etp_exp.experiment.planning.status import title
 from etp_exp.records import BudgetInfo, Record
 
@@ -92,4 +92,4 @@ class Progress:
 
 
 def _weight(budget: BudgetInfo) -> float:
-    return budget.itc * ANCHOR_SECONDS if budget.itc else budget.seconds or budget.iterations or 0
+    return budget.itc * TYPICAL_SECONDS if budget.itc else budget.seconds or budget.iterations or 0

@@ -38,7 +38,7 @@ def describe_plan(grid: Grid, on_this_machine: bool = True) -> str:
 
 def _cost(grid: Grid, budgets: Counter[BudgetInfo], local: bool) -> dict[str, str]:
     config, rows = grid.config, {}
-    limit = calibration.ANCHOR_SECONDS
+    limit = calibration.TYPICAL_SECONDS
     if any(budget.itc for budget in budgets):
         known = calibration.stored(machine.cpu_model())
         limit = known.seconds if known else limit

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import groupby
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 
 from etp_exp.experiment.config import slug
 from etp_exp.records import Record
@@ -47,14 +47,13 @@ def execution(record: Record) -> str:
     return hashlib.sha256(f"{record.id} {origin.host} {origin.started}".encode()).hexdigest()[:16]
 
 
-def of_record(record: Record, folder: str) -> Entry:
+def of_record(record: Record, folder: Path) -> Entry:
     origin, outcome = record.provenance, record.outcome
     start = round(1000 * datetime.fromisoformat(origin.started).timestamp())
     tags = {
         ID: slug(record.id),
         EXECUTION: execution(record),
-        FOLDER: folder,
-        LAYOUT: 2,
+        **folder_tags(folder),
         "host": origin.host,
         "cpu": origin.cpu,
         "code_hash": origin.code_hash,
@@ -73,6 +72,11 @@ def of_record(record: Record, folder: str) -> Entry:
         metrics=_metrics(record),
         artifacts=artifacts(record),
     )
+
+
+def folder_tags(folder: Path) -> dict[str, str]:
+    """Where a run was logged from. That is for people and for caution: it identifies nothing."""
+    return {FOLDER: storable(str(folder.resolve())), LAYOUT: "2"}
 
 
 def artifacts(record: Record) -> dict[str, str]:

@@ -34,7 +34,6 @@ class Logger:
         """It also logs whatever earlier drivers have left unlogged."""
         if not self._process and (more_to_come or not receipt.is_current(self._folder, self._name)):
             self._start_process()
-            self.wait_until_open()
 
     def wait_until_open(self) -> None:
         """Opening the store takes seconds of CPU time, which the first runs must not lose."""

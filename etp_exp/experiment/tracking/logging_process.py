@@ -33,7 +33,7 @@ def main(connection: Connection, folder: Path, name: str) -> int:
                 ids.extend(mirror.unlogged())
                 connection.send(None)
                 _follow(mirror, ids, closing)
-            mirror.complete()
+            mirror.complete(unfinished_too=False)  # time is short, or other shards go on
             return 0
         except Exception as error:  # from MLflow, its database, the network or the disk
             connection.send(explain(error, name, folder))

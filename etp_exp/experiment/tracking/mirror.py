@@ -11,7 +11,15 @@ from pathlib import Path
 from etp_exp.errors import InputError
 from etp_exp.experiment.config import slug
 from etp_exp.experiment.locking import folder_lock
-from etp_exp.experiment.tracking import entries, experiments, receipt, sqlite, sqlite_store, views
+from etp_exp.experiment.tracking import (
+    entries,
+    experiments,
+    parents,
+    receipt,
+    sqlite,
+    sqlite_store,
+    views,
+)
 from etp_exp.experiment.tracking.client import connect, tracking_uri
 from etp_exp.experiment.tracking.entries import FOLDER, ID, LAYOUT
 from etp_exp.experiment.tracking.ledger import Ledger
@@ -24,7 +32,7 @@ _BATCH = 100
 class Mirror:
     def __init__(self, folder: Path, name: str) -> None:
         self._folder, self._name = folder, name
-        self._path = entries.storable(str(folder.resolve()))
+        self._path = entries.folder_tags(folder)[FOLDER]
         self._lock, self._ledger = folder_lock(folder, "mlflow"), Ledger(folder)
         with self._lock:
             self._store = _open_store(folder, name)
@@ -46,16 +54,23 @@ class Mirror:
             records = {slug(r.id): r for r in _records(self._folder, ids, trajectory=True)}
             held = {run_id: entries.execution(record) for run_id, record in records.items()}
             missing = self._tidy(held, self._store.runs(list(held)))
-            self._store.add(entries.of_record(records[run_id], self._path) for run_id in missing)
+            self._store.add(entries.of_record(records[run_id], self._folder) for run_id in missing)
         return len(missing)
 
-    def complete(self) -> int:
-        """Log all that is left, write the receipt, and return the number of runs logged."""
+    def complete(self, *, unfinished_too: bool = True) -> int:
+        """Log all that is left, with the parent runs, and return the number of runs logged.
+
+        Without `unfinished_too`, a grid with missing runs gets no new parents.
+        """
         stamps = receipt.stamps(record_files(self._folder))
         ids = self.unlogged()
         count = sum(self.log(ids[at : at + _BATCH]) for at in range(0, len(ids), _BATCH))
         with self._lock:
             _log_plan(self._store.client, self._store.experiment_id, self._folder)
+            held = dict(_executions(self._folder))
+            parents.update(
+                self._store, self._ledger, self._folder, held, unfinished_too=unfinished_too
+            )
         receipt.write(self._folder, self._name, stamps, views.address(self._store.experiment_id))
         return count
 

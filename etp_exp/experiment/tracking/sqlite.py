@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote, unquote, urlsplit
 
-from filelock import FileLock
+from etp_exp.locks import Lock, has_flock
 
 SCHEME = "sqlite:///"
 _BUSY_SECONDS = 20
@@ -92,7 +92,12 @@ def opening(uri: str, build: Callable[[str], object]) -> Iterator[None]:
         yield
         return
     file.parent.mkdir(parents=True, exist_ok=True)
-    with FileLock(f"{file}.lock"):
+    if not has_flock(file.parent):
+        raise OSError(
+            "SQLite is not safe on a file system without locks: point MLFLOW_TRACKING_URI at a "
+            f"server or another disk, or give mlflow=false. The store would be {file}"
+        )
+    with Lock(Path(f"{file}.lock")):
         if is_missing(file):
             _create(file, build)
         yield

@@ -85,9 +85,13 @@ class SqliteStore(Store):
             raise
         return list(new)
 
-    def set_tag(self, keys: Iterable[str], tag: str, value: str) -> None:
+    def set_tag(self, keys: Iterable[str], tag: str, value: str | None) -> None:
         with self._database:
-            self._insert("tags", [(key, tag, value) for key in keys])
+            if value is None:
+                removal = "DELETE FROM tags WHERE run_uuid = ? AND key = ?"
+                self._database.executemany(removal, [(key, tag) for key in keys])
+            else:
+                self._insert("tags", [(key, tag, value) for key in keys])
 
     def _rows(self, key: str, entry: Entry) -> Iterator[tuple[str, Iterable[tuple[Any, ...]]]]:
         place = f"{self._location}/{key}/artifacts"

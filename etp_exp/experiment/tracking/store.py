@@ -56,13 +56,13 @@ class Store:
             write_files(Path(scratch), files)
             self.client.log_artifacts(key, scratch)
 
-    def set_tag(self, keys: Iterable[str], tag: str, value: str) -> None:
+    def set_tag(self, keys: Iterable[str], tag: str, value: str | None) -> None:
+        """None removes it."""
         for key in keys:
-            self.client.set_tag(key, tag, value)
-
-    def delete_tag(self, keys: Iterable[str], tag: str) -> None:
-        for key in keys:
-            self.client.delete_tag(key, tag)
+            if value is None:
+                self.client.delete_tag(key, tag)
+            else:
+                self.client.set_tag(key, tag, value)
 
     def delete(self, key: str) -> None:
         """MLflow keeps it among the deleted runs, from where a user can restore it."""

@@ -2,27 +2,59 @@
 
 import json
 import time
+from typing import Any
 
 from etp_exp.experiment.tracking.client import server
+from etp_exp.experiment.tracking.summaries import CURVE, FIGURES
 
-_VIEW = "costs"
-_COLUMNS = [
-    *(f"metrics.`{key}`" for key in ("cost", "unplaced", "seconds_to_feasible")),
-    *(f"params.`{key}`" for key in ("algorithm", "dataset", "instance", "seed")),
-]
+_SECTION = "cost-and-convergence"
+_OF_PARENTS = {"mean_gap": "BAR", CURVE: "LINE", "mean_rank": "BAR", "feasible_share": "BAR"}
+_OF_RUNS = {"cost": "BAR", "trajectory/best_cost": "LINE"}
 
 
 def tags() -> dict[str, str]:
-    """The experiment's tags that hold them."""
-    state = json.dumps({"selectedColumns": _COLUMNS})
-    view = {"name": _VIEW, "createdAt": round(1000 * time.time()), "state": state}
-    return {
-        "mlflow.experimentKind": "custom_model_development",
-        f"mlflow.sharedViewState.{_VIEW}": json.dumps(view),
-    }
+    """The experiment's tags that hold them. Neither charts a group's mean of `cost`."""
+    algorithms = _state(
+        list(FIGURES),
+        ["algorithm", "dataset", "runs", "failed"],
+        _charts(_OF_PARENTS) + _charts(_OF_RUNS, deleted=True),
+    )
+    costs = _state(
+        ["cost", "feasible", "unplaced", "seconds_to_feasible"],
+        ["algorithm", "dataset", "instance", "seed"],
+        _charts(_OF_RUNS),
+    )
+    # In any order but that of time, runs are not folded under their parents.
+    costs |= {"orderByKey": "params.`instance`", "orderByAsc": True}
+    costs |= {"useGroupedValuesInCharts": False}
+    saved = {"mlflow.experimentKind": "custom_model_development"}
+    for name, state in {"algorithms": algorithms, "costs": costs}.items():
+        view = {"name": name, "createdAt": round(1000 * time.time()), "state": json.dumps(state)}
+        saved[f"mlflow.sharedViewState.{name}"] = json.dumps(view)
+    return saved
 
 
 def address(experiment_id: str) -> str:
-    """The page of the experiment's runs. By itself the interface opens on language models."""
-    query = f"workflowType=machine_learning&viewStateShareKey={_VIEW}"
+    """The page of the experiment's charts. By itself the interface opens on language models."""
+    query = "workflowType=machine_learning&viewStateShareKey=algorithms&compareRunsMode=CHART"
     return f"{server() or 'http://127.0.0.1:5000'}/#/experiments/{experiment_id}/runs?{query}"
+
+
+def _state(metrics: list[str], parameters: list[str], charts: list[Any]) -> dict[str, Any]:
+    columns = [f"metrics.`{key}`" for key in metrics] + [f"params.`{key}`" for key in parameters]
+    return {
+        "selectedColumns": columns,
+        "compareRunCharts": charts,
+        "compareRunSections": [{"uuid": _SECTION, "name": "Cost and convergence", "display": True}],
+        "isAccordionReordered": True,  # or else sections are sorted by name
+        "runsHiddenMode": "FIRST_20_RUNS",
+    }
+
+
+def _charts(kinds: dict[str, str], *, deleted: bool = False) -> list[dict[str, Any]]:
+    """The interface adds a chart for every other metric, unless it is listed as deleted."""
+    layout = {"metricSectionId": _SECTION, "xAxisScaleType": "log", "lineSmoothness": 0}
+    return [
+        {"uuid": key, "metricKey": key, "type": kind, "deleted": deleted, **layout}
+        for key, kind in kinds.items()
+    ]

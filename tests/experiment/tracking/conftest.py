@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from etp_exp.cli import main
-from etp_exp.experiment.tracking import client, entries
+from etp_exp.experiment.tracking import client, entries, sqlite_store
 from etp_exp.records import write_record
 from tests.report.fabricated import record, sample, write
 
@@ -52,6 +52,13 @@ class Study:
 
     def mlflow_ids(self):
         return [run.info.run_id for run in self.runs()]
+
+
+@pytest.fixture(params=["tables", "client"])
+def either_way(request, monkeypatch):
+    """Write to the tables directly, and through MLflow's client as for a server."""
+    if request.param == "client":
+        monkeypatch.setattr(sqlite_store, "fits", lambda *_: False)
 
 
 @pytest.fixture

@@ -63,6 +63,12 @@ def test_a_store_whose_creation_was_cut_short_is_created_anew(lab):
     assert {path.name for path in lab.folder.glob("*mlflow.db*")} <= {"mlflow.db", "mlflow.db.lock"}
 
 
+def test_sqlite_is_refused_where_files_cannot_be_locked(study, monkeypatch, capsys):
+    monkeypatch.setattr("etp_exp.experiment.tracking.sqlite.has_flock", lambda folder: False)
+    assert main(["track", "results"]) == 1
+    assert "point MLFLOW_TRACKING_URI at" in capsys.readouterr().err
+
+
 class Guarded(BaseHTTPRequestHandler):
     """As MLflow's basic authentication answers a user who may only read the experiment."""
 

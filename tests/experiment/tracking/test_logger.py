@@ -20,6 +20,7 @@ from etp_exp.experiment.execution.progress import Progress
 from etp_exp.experiment.tracking import download_records, logging_process, receipt
 from etp_exp.experiment.tracking.logger import Logger
 from etp_exp.records import read_plan
+from tests.report.fabricated import sample, write
 
 
 def test_a_grid_is_logged_with_its_parameters_series_and_files(lab, store, without_ray):
@@ -34,11 +35,13 @@ def test_a_grid_is_logged_with_its_parameters_series_and_files(lab, store, witho
     assert client.get_metric_history(run.info.run_id, "trajectory/best_cost")
     files = {file.path for file in client.list_artifacts(run.info.run_id)}
     assert files == {"record.json", "solution.sln"}
+    assert client.get_parent_run(run.info.run_id).data.metrics["mean_rank"] == 1
     assert receipt.is_current(lab.output, "trial")
 
 
 @pytest.mark.parametrize("fault", [signal.SIGKILL, signal.SIGSTOP])
 def test_a_logging_process_that_is_killed_or_suspended_holds_up_nothing(study, fault):
+    write(study.folder, sample("a", "x", [10, "failed", "missing"]))  # no parents, to save time
     output = StringIO()
     with Logger(study.folder, "trial", Progress(Console(file=output)), WallTime(None)) as logger:
         logger.start(more_to_come=True)

@@ -10,16 +10,16 @@ import pytest
 
 from etp_exp.cli import main
 from etp_exp.errors import InputError
-from etp_exp.experiment.tracking import download_records, entries, receipt, sqlite_store
+from etp_exp.experiment.tracking import download_records, entries, parents, receipt, sqlite_store
 from etp_exp.experiment.tracking.mirror import Mirror
 from etp_exp.records import read_plan, read_records
+from etp_exp.records.set_aside import set_aside
 from tests.report.fabricated import sample, write
 
 
-@pytest.fixture(params=["tables", "client"])
-def either_way(request, monkeypatch):
-    if request.param == "client":
-        monkeypatch.setattr(sqlite_store, "fits", lambda *_: False)
+@pytest.fixture(autouse=True)
+def no_parents(monkeypatch):
+    monkeypatch.setattr(parents, "summarise", lambda *_: {})
 
 
 def sql(statement, file="mlflow.db"):
@@ -96,8 +96,7 @@ def test_a_run_that_is_set_aside_leaves_even_before_it_is_done_again(study, rele
     if released:
         as_release_0_1_0_left_it(study.folder)
     folder = study.folder.rename("moved")
-    (folder / "set_aside/then").mkdir(parents=True)
-    (folder / "runs").rename(folder / "set_aside/then/runs")
+    set_aside(folder, [record.id for record in read_records(folder)])
     study.redo(folder, 2, 20)
     study.track(folder)
     assert study.costs() == [20]
@@ -188,7 +187,7 @@ def test_tables_of_another_shape_are_left_to_the_client(study):
 
 def test_a_partial_timetable_has_no_cost():
     (run,) = sample("a", "x", [-3])
-    assert ("cost", 0) not in entries.of_record(run, "").metrics
+    assert ("cost", 0) not in entries.of_record(run, Path()).metrics
 
 
 def test_the_receipt_lapses_with_any_change_of_the_folder_or_the_store(study, store):
