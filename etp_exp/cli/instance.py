@@ -8,7 +8,7 @@ from etp_exp.datasets.reading import read
 from etp_exp.problem import Formulation, Goal, Problem
 
 INSTANCE_HELP = (
-    "a .tim, .stu, .crs, .exam, .ctt, .ectt or .xlsx file, a folder of CSV files, "
+    "a .tim, .stu, .crs, .in, .exam, .ctt, .ectt or .xlsx file, a folder of CSV files, "
     "or DATASET/INSTANCE"
 )
 

@@ -14,7 +14,8 @@ import numpy as np
 
 from etp_exp.datasets import catalogue, download, generators
 from etp_exp.errors import InputError, located, unknown
-from etp_exp.formats import SUFFIXES
+from etp_exp.formats import SUFFIXES, carter
+from etp_exp.formats.college.titles import is_college
 from etp_exp.locks import Lock
 from etp_exp.paths import user_cache
 
@@ -75,7 +76,7 @@ class Folder:
         except OSError as error:
             raise InputError(f"{self.folder}: {error.strerror}") from None
         found: dict[str, Path] = {}
-        for path in [self.folder] if _is_college(self.folder) else filter(_is_instance, entries):
+        for path in [self.folder] if is_college(self.folder) else filter(_is_instance, entries):
             name = path.name if path.is_dir() else path.stem
             other = found.get(name)
             if other and {other.suffix.lower(), path.suffix.lower()} not in _ONE_INSTANCE:
@@ -87,11 +88,11 @@ class Folder:
 
 
 def _is_instance(path: Path) -> bool:
-    return _is_college(path) if path.is_dir() else path.suffix.lower() in SUFFIXES
-
-
-def _is_college(folder: Path) -> bool:
-    return any(file.name.casefold() == "events.csv" for file in folder.glob("*"))
+    if path.is_dir():
+        return is_college(path)
+    if path.suffix.lower() == ".in":  # unless it is a copy of the usual two files
+        return carter.is_single_file(path) and not path.with_suffix(".stu").exists()
+    return path.suffix.lower() in SUFFIXES.keys() - {".exm"}
 
 
 @dataclass(frozen=True)

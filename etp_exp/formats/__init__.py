@@ -25,6 +25,8 @@ SUFFIXES = {
     ".tim": "tim",
     ".stu": "carter",
     ".crs": "carter",
+    ".exm": "carter",
+    ".in": "carter",
     ".exam": "exam",
     ".ctt": "ctt",
     ".ectt": "ctt",

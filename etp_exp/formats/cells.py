@@ -7,6 +7,7 @@ import re
 import unicodedata
 import warnings
 import zipfile
+from bisect import bisect
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from pathlib import Path
@@ -24,6 +25,7 @@ _SPACES = re.compile(r"[^\S\n]+")
 _WHOLE = re.compile(r"([0-9]+)[.,]0")
 _CLOCK = re.compile(r"([0-9]{1,2}):([0-9]{2})(?::00)?(?: ?([ap])m)?")
 _QUOTES = str.maketrans("\u2018\u2019\u201c\u201d", "''\"\"")
+_MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+[0-9]+:[A-Z]+[0-9]+)""")
 _FORMULA = re.compile(r"'*[=+@-]")
 
 
@@ -64,6 +66,30 @@ def workbook_rows(path: Path, wanted: Callable[[str], object]) -> dict[str, Cell
                 "open the workbook in a spreadsheet and save it"
             )
     return {title: _rows(cells) for title, cells in sheets.items()}
+
+
+def first_rows(path: Path, count: int) -> dict[str, list[list[str]]]:
+    """The top of a text file or of each sheet of a workbook, by title; nothing if it is damaged."""
+    try:
+        if path.suffix.lower() != ".xlsx":
+            with path.open("rb") as file:
+                top = file.read(2**14).replace(b"\0", b"").decode("ascii", "ignore").splitlines()
+            return {path.stem: [re.split(f"[{DELIMITERS}]", line) for line in top[:count]]}
+        import openpyxl
+
+        with path.open("rb") as file, warnings.catch_warnings(action="ignore"):
+            sheets = openpyxl.load_workbook(file, read_only=True, data_only=True).worksheets
+            tops = {s.title: s.iter_rows(max_row=count, values_only=True) for s in sheets}
+            return {title: [list(map(_shown, row)) for row in top] for title, top in tops.items()}
+    except Exception:  # as in `workbook_rows`
+        return {}
+
+
+@lru_cache(2**16)
+def loose_key(name: str) -> str:
+    """The same as `key`, but for what capitals change: Greek accents, and Turkish dots on i."""
+    decomposed = unicodedata.normalize("NFD", key(name)).replace("\u0131", "i")
+    return re.sub("(?<=i)\u0307|(?<=[\u03b1-\u03c9])[\u0300-\u036f]+", "", decomposed)
 
 
 @lru_cache(2**16)
@@ -109,12 +135,25 @@ def _load(
                 for cell in row
                 if cell.value is not None or cell.data_type == "str"  # a formula that gives ""
             }
+            with book[title]._get_source() as source:  # a read-only sheet does not list its merges
+                _fill_merged(sheets[title], _MERGED.findall(source.read()))
     return sheets
+
+
+def _fill_merged(cells: dict[tuple[int, int], tuple[object, str]], ranges: list[bytes]) -> None:
+    """A cell that is merged over several rows holds for each of them that is not empty."""
+    from openpyxl.utils import range_boundaries
+
+    rows = sorted({row for row, _ in cells})
+    for column, first, _, last in (range_boundaries(each.decode()) for each in ranges):
+        if (first, column) in cells:
+            for row in rows[bisect(rows, first) : bisect(rows, last)]:
+                cells[row, column] = cells[first, column]
 
 
 def _rows(cells: dict[tuple[int, int], tuple[object, str]]) -> Cells:
     rows: dict[int, list[str]] = {}
-    for (number, column), (value, _) in cells.items():
+    for (number, column), (value, _) in sorted(cells.items()):
         row = rows.setdefault(number, [])
         row += [""] * (column - 1 - len(row)) + [_shown(value)]
     return [(number, kept) for number, row in rows.items() if (kept := _trimmed(row))]

@@ -12,7 +12,7 @@ from etp_exp.formats import indexed
 from etp_exp.formats.assembly import build_graph, numbered, single_students, why_no_room
 from etp_exp.formats.exam_sections import Row, sections
 from etp_exp.formats.limits import require_size
-from etp_exp.formats.text import identifiers, integer, quoted
+from etp_exp.formats.text import identifiers, integer, quoted, warn
 from etp_exp.problem import Timetable
 from etp_exp.problem.model import (
     Bools,
@@ -109,7 +109,7 @@ def _exams(rows: list[Row]) -> tuple[Ints, list[set[int]]]:
     minutes, students = [], []
     for line, words in rows:
         minutes.append(integer(words[0] if words else "", line, "the duration"))
-        students.append(set(identifiers(words[1:], line, "a student")))
+        students.append(identifiers(words[1:], line, "a student"))
     return np.array(minutes, np.int64), students
 
 
@@ -165,6 +165,12 @@ def _relations(rows: list[Row], students: list[set[int]]) -> dict[Relation, list
         first, word, second = row.fields("exam, CONSTRAINT, exam")
         kind = _RELATIONS[_keyword(word, row, "constraint", list(_RELATIONS))]
         a, b = _exam(first, row, len(students)), _exam(second, row, len(students))
+        if kind is Relation.SAME_PERIOD and a != b and (both := students[a] & students[b]):
+            warn(
+                f"{row.line}: exams {a} and {b} share student {min(both)}, so their coincidence "
+                "is ignored, as the competition's rules say"
+            )
+            continue
         if kind is Relation.SAME_PERIOD:
             _join(together, a, b, students, row)
         elif a == b:
@@ -182,10 +188,9 @@ def _join(together: list[set[int]], a: int, b: int, students: list[set[int]], ro
     for x in large:
         for student in students[x] & seated:
             y = next(exam for exam in small if student in students[exam])
-            how = "" if {x, y} == {a, b} else " through a chain of coincidences"
             raise InputError(
-                f"{row.line}: exams {min(x, y)} and {max(x, y)} must coincide{how}, "
-                f"but share student {student}"
+                f"{row.line}: exams {min(x, y)} and {max(x, y)} must coincide through a chain "
+                f"of coincidences, but share student {student}"
             )
     large |= small
     for exam in small:

@@ -4,12 +4,14 @@ import codecs
 import logging
 import re
 from collections import Counter
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from etp_exp.errors import InputError, suggestion
 from etp_exp.formats.limits import LARGEST_NUMBER, require_size
+from etp_exp.problem.wording import listed
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -17,8 +19,14 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# Western languages have no four accented letters in a row, and no use for these six bytes.
-_OTHER_CODE_PAGE = re.compile("[\udc80-\udcff]{4}|[\udc81\udc83\udc8d\udc8f\udc90\udc9d]")
+# Western languages have no four accented letters in a row, no use for the next six bytes, and no
+# symbol such as ³ or ¿ after three letters: those are Polish or Slovak letters in Windows-1250.
+_OTHER_CODE_PAGE = re.compile(
+    "[\udc80-\udcff]{4}|[\udc81\udc83\udc8d\udc8f\udc90\udc9d]"
+    "|[A-Za-z\udcc0-\udcff]{3}[\udca5\udcb3\udcb9\udcbe\udcbf]"
+)
+_NOT_UTF_8 = re.compile("[\udc80-\udc9f\udca1-\udcff]")  # but for the no-break space
+_WINDOWS_1252 = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
 _INTEGER = re.compile(r"[+-]?[0-9]{1,30}")
 _WARNED: set[str] = set()
 
@@ -40,17 +48,24 @@ def lines(text: str, source: object) -> list[Line]:
     return [Line(source, number, kept) for number, line in numbered if (kept := line.strip())]
 
 
-def integer(word: str, place: object, what: str, low: int = 0, high: int = LARGEST_NUMBER) -> int:
-    """Read one whole number within bounds."""
+def without_comments(text: str) -> str:
+    """The text without what follows a `#` at the start of a line, or between spaces."""
+    return re.sub(r"(?m)^[ \t]*#.*|[ \t]#[ \t].*", "", text)
+
+
+def integer(
+    word: str, place: object, what: str, low: int = 0, high: int = LARGEST_NUMBER, hint: str = ""
+) -> int:
+    """Read one whole number within bounds. The `hint` ends the message for one outside them."""
     if not _INTEGER.fullmatch(word):
         raise InputError(f"{place}: {what} must be a whole number, not {quoted(word)}")
     if not low <= int(word) <= high:
-        raise InputError(f"{place}: {what} must be from {low} to {high}, not {word}")
+        raise InputError(f"{place}: {what} must be from {low} to {high}, not {word}{hint}")
     return int(word)
 
 
-def identifiers(words: list[str], place: object, what: str) -> list[int]:
-    """Quickly read many distinct numbers, each `what`: "an exam" or "a student"."""
+def identifiers(words: list[str], place: object, what: str) -> set[int]:
+    """Quickly read a set of many numbers, each `what`, such as "a student"."""
     joined = "".join(words)
     if joined.isascii() and joined.isdigit() and all(0 < len(word) < 10 for word in words):
         ids = list(map(int, words))
@@ -58,8 +73,16 @@ def identifiers(words: list[str], place: object, what: str) -> list[int]:
         ids = [integer(word, place, what) for word in words]
     if len(set(ids)) < len(ids):
         noun, repeated = what.split()[-1], Counter(ids).most_common(1)[0][0]
-        raise InputError(f"{place}: {noun} {repeated} is listed twice")
-    return ids
+        warn(f"{place}: {noun} {repeated} is listed twice, and counts once")
+    return set(ids)
+
+
+def counting_hint(words: Iterable[str], count: int, things: str) -> str:
+    """An ending for a message, if these numbers of so many things seem to count from 1."""
+    numbers = {int(word) for word in words if _INTEGER.fullmatch(word)} - {-1}
+    if numbers and min(numbers) > 0 and max(numbers) == count:
+        return f"; the file seems to count from 1, but {things} count from 0"
+    return ""
 
 
 def warn(message: str, once: bool = True) -> None:
@@ -126,6 +149,11 @@ def _as_windows_1252(text: str, path: Path) -> str:
         raise InputError(
             f"{path}, line {line}: the text is not UTF-8, UTF-16 or Windows-1252; save it as UTF-8"
         )
-    return text.translate(
-        {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
-    )
+    cells = dict.fromkeys(filter(_NOT_UTF_8.search, re.split("[,;\t\r\n]", text)))
+    if cells and "\0" not in text:
+        shown = listed((quoted(cell.translate(_WINDOWS_1252).strip()) for cell in cells), 4)
+        warn(
+            f"{path}: is not UTF-8, so it is read as Windows-1252, which gives {shown}; "
+            "if that is wrong, save it as UTF-8"
+        )
+    return text.translate(_WINDOWS_1252)

@@ -34,7 +34,8 @@ def _built_in_term(problem: Problem, name: str) -> Term:
     if name not in built_in():
         raise InputError(unknown("term", name, built_in()))
     if needs_data(kind := built_in()[name]):
-        raise InputError(f"term {name}: needs figures that {problem.name} does not have")
+        file = problem.source.name if problem.source else problem.name
+        raise InputError(f"term {name}: needs figures that {file} does not have")
     return kind(name=name)
 
 

@@ -46,9 +46,13 @@ def test_the_goal_of_fewest_periods_counts_those_in_use(stu):
     ("suffix", "old", "new", "message"),
     [
         (".stu", "0002 0001", "0002 0009", r"a\.stu, line 3: unknown exam 9"),
-        (".stu", "0002 0001", "0002 2", r"a\.stu, line 3: exam 2 is listed twice"),
-        (".stu", "0003", "three", r"a\.stu, line 1: .* not 'three'"),
-        (".stu", "\n0002 0001", "", r"a\.crs, line 1: exam 0001 has an enrolment of 2, but .* 1"),
+        (".stu", "0003", "three", r"a\.stu, line 1: unknown exam three"),
+        (
+            ".stu",
+            "\n0002 0001",
+            "",
+            r"a\.crs, line 1: exam 0001 has an enrolment of 2, but .* cut short",
+        ),
         (".crs", "0004", "0001", r"a\.crs, line 4: exam 0001 is on line 1 already"),
         (".crs", "0004 0", "0004", r"a\.crs, line 4: expected an exam and its enrolment"),
     ],

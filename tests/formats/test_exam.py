@@ -89,9 +89,7 @@ def test_each_hard_constraint_is_counted(exam):
         ("1, AFTER, 0", "1, AFTR, 0", "line 15: .* did you mean 'AFTER'"),
         ("120, 1, 2, 70", "121, 1, 2, 70", "line 2: exam 0 fits no period"),
         ("120, 1, 2, 70", "120, 1, 2, 3, 4, 5", "line 2: exam 0 fits no room"),
-        ("120, 1, 2, 70", "120, 1, 2, 2", "line 2: student 2 is listed twice"),
         ("120, 1, 2, 70", "120, 1, x", "line 2: a student must be a whole number"),
-        ("1, AFTER, 0", "1, EXAM_COINCIDENCE, 0", "line 15: exams 0 and 1 must coincide, but"),
         ("3, EXCLUSION, 0", "3, EXAM_COINCIDENCE, 0\n3, EXAM_COINCIDENCE, 2", "line 20: .* chain"),
         ("01:06:2007, 13", "02:06:2007, 13", "line 9: the periods of 01:06:2007 must follow"),
         ("4, 300", "4", "line 13: expected `capacity, penalty`"),
@@ -104,3 +102,17 @@ def test_bad_files_are_refused_with_the_line_and_the_cause(exam, edit, old, new,
     edit(exam, old, new)
     with pytest.raises(InputError, match=rf"a\.exam.*{message}"):
         read(exam)
+
+
+def test_a_coincidence_of_exams_that_share_a_student_is_ignored(exam, edit, essence, caplog):
+    clean = essence(read(exam))
+    edit(exam, "1, AFTER, 0", "1, AFTER, 0\n0, EXAM_COINCIDENCE, 1")
+    assert essence(read(exam)) == clean
+    assert "line 16: exams 0 and 1 share student 1, so their coincidence is ignored" in caplog.text
+
+
+def test_a_student_who_is_listed_twice_counts_once(exam, edit, essence, caplog):
+    clean = essence(read(exam))
+    edit(exam, "120, 1, 2, 70", "120, 1, 2, 70, 2")
+    assert essence(read(exam)) == clean
+    assert "line 2: student 2 is listed twice" in caplog.text

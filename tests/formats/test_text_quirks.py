@@ -1,7 +1,7 @@
 import pytest
 
 from etp_exp import InputError, read, read_timetable, write_timetable
-from etp_exp.formats import content_hash, instance_files
+from etp_exp.formats import content_hash, instance_files, parse_timetable
 
 QUIRKS = {
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),
@@ -17,7 +17,7 @@ QUIRKS = {
 
 
 @pytest.mark.parametrize("quirk", QUIRKS)
-@pytest.mark.parametrize("format", ["tim", "carter", "exam"])
+@pytest.mark.parametrize("format", ["tim", "carter", "exam", "ctt"])
 def test_files_read_the_same_however_they_were_saved(sample, essence, format, quirk):
     path, solution = sample(format)
     problem, digest = read(path), content_hash(path)
@@ -29,7 +29,7 @@ def test_files_read_the_same_however_they_were_saved(sample, essence, format, qu
     assert read_timetable(problem, solution) == timetable
 
 
-@pytest.mark.parametrize("format", ["tim", "carter", "exam"])
+@pytest.mark.parametrize("format", ["tim", "carter", "exam", "ctt"])
 def test_extensions_may_be_in_upper_case(sample, essence, format):
     path, _ = sample(format)
     clean = essence(read(path))
@@ -69,3 +69,17 @@ def test_a_binary_file_is_not_taken_for_text(tmp_path):
     (tmp_path / "a.tim").write_bytes(bytes(range(256)))
     with pytest.raises(InputError, match="not a text file"):
         read(tmp_path / "a.tim")
+
+
+@pytest.mark.parametrize("format", ["tim", "exam", "ctt"])
+def test_a_solution_that_counts_from_1_is_told_so(sample, format, caplog):
+    problem = read(sample(format)[0])
+    last, events = len(problem.periods), len(problem.events)
+    text = "c0 r0 1 1\nc0 r0 2 3\n" if format == "ctt" else f"{last}; 0  # late\n" * events
+    try:
+        parse_timetable(problem, text)
+    except InputError as error:
+        said = str(error)
+    else:
+        said = caplog.text
+    assert "the file seems to count from 1, but" in said

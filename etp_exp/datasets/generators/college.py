@@ -14,7 +14,7 @@ from etp_exp.datasets.generators.college_week import MEAN_LENGTH, OCCUPANCY, Pla
 from etp_exp.datasets.generators.planting import ordered_pairs, require_sizes
 from etp_exp.errors import InputError
 from etp_exp.formats.cells import csv_text
-from etp_exp.formats.college.sheets import SHEETS
+from etp_exp.formats.college.columns import SHEETS
 from etp_exp.formats.output import write_text, writing
 from etp_exp.problem import Relation
 

@@ -4,9 +4,11 @@ import json
 from collections.abc import Iterator
 from pathlib import Path
 
+from etp_exp.formats.college.columns import SHEETS
 from etp_exp.formats.college.reader import read, read_settings
-from etp_exp.formats.college.sheets import SHEETS, csv_files, read_sheets
+from etp_exp.formats.college.sheets import read_sheets
 from etp_exp.formats.college.timetable import format_timetable, parse_timetable
+from etp_exp.formats.college.titles import sheet_files
 
 __all__ = ["content", "files", "format_timetable", "is_synthetic", "parse_timetable", "read"]
 
@@ -14,7 +16,7 @@ SOLUTION_SUFFIX = ".csv"
 
 
 def files(path: Path) -> list[Path]:
-    return list(csv_files(path).values()) if path.is_dir() else [path]
+    return list(sheet_files(path).values()) if path.is_dir() else [path]
 
 
 def content(path: Path) -> Iterator[bytes]:

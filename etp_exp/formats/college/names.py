@@ -4,10 +4,13 @@ import re
 from collections.abc import Iterable
 
 from etp_exp.errors import InputError, unknown
-from etp_exp.formats.cells import key
+from etp_exp.formats.cells import key, loose_key
 from etp_exp.formats.table import Row
 
 _SEPARATOR = re.compile(r"[;|\n]")
+_ALL = re.compile(
+    r"\*|all( (days?|periods|week|classes|lecturers|teachers))?|every(one|body| ?day)"
+)
 
 
 class Names:
@@ -17,18 +20,19 @@ class Names:
         self.kind = kind
         self.names: list[str] = []
         self._index: dict[str, int] = {}
+        self._loose: dict[str, int | None] = {}  # None where two names have one loose key
         for name in names:
             self.add(name)
 
     @classmethod
-    def declared(cls, kind: str, rows: list[Row]) -> "Names":
+    def declared(cls, kind: str, rows: list[Row], advice: str = "") -> "Names":
         """The names in the column `kind`, of which no two may be the same."""
         names = cls(kind)
         for i, row in enumerate(rows):
             if (first := names.add(row.name(kind))) != i:
                 raise InputError(
                     f"{row}: duplicate {kind} {row.name(kind)!r}; "
-                    f"row {rows[first].number} has {names.names[first]!r}"
+                    f"row {rows[first].number} has {names.names[first]!r}{advice}"
                 )
         return names
 
@@ -36,17 +40,26 @@ class Names:
         return len(self.names)
 
     def __contains__(self, name: str) -> bool:
-        return key(name) in self._index
+        return self.get(name) is not None
+
+    def get(self, name: str) -> int | None:
+        index = self._index.get(key(name))
+        return self._loose.get(loose_key(name)) if index is None else index
 
     def add(self, name: str) -> int:
         index = self._index.setdefault(key(name), len(self.names))
         if index == len(self.names):
             self.names.append(name)
+            self._loose[loose_key(name)] = None if loose_key(name) in self._loose else index
         return index
 
+    def find_or_add(self, name: str) -> int:
+        """For things that no sheet declares, such as days: any mention may be the first."""
+        index = self.get(name)
+        return self.add(name) if index is None else index
+
     def find(self, name: str, place: object) -> int:
-        index = self._index.get(key(name))
-        if index is None:
+        if (index := self.get(name)) is None:
             hint = "" if self.names else f"; no {self.kind} is declared"
             raise InputError(f"{place}: {unknown(self.kind, name[:200], self.names)}{hint}")
         return index
@@ -55,17 +68,32 @@ class Names:
         return self.find(row.name(column), row)
 
     def several(self, row: Row, column: str) -> list[int]:
-        """The things that a cell lists. A comma separates names unless it is part of one."""
-        if row[column] in self:
-            return [self.one(row, column)]
+        """The things that a cell lists, or all of them for "all"."""
+        if not row[column]:
+            return []
+        if self.names and row[column] not in self and means_all(row[column]):
+            return list(range(len(self)))
+        place: object = row
+        if column in row.synonyms:
+            place = f"{row}, column {row.synonyms[column]!r}, which is read as {column}"
+        return [self.find(name, place) for name in self.split(row[column])]
+
+    def split(self, cell: str) -> list[str]:
+        """The names in a cell. A comma separates names unless it is part of one."""
+        if cell in self:
+            return [cell]
         found = []
-        for part in _SEPARATOR.split(row[column]):
+        for part in _SEPARATOR.split(cell):
             pieces = [] if part in self else items(part)
-            if pieces and any(piece in self for piece in pieces):
-                found += [self.find(piece, row) for piece in pieces]
+            if any(piece in self for piece in pieces):
+                found += pieces
             elif part.strip():
-                found.append(self.find(part.strip(), row))
+                found.append(part.strip())
         return found
+
+
+def means_all(cell: str) -> bool:
+    return bool(_ALL.fullmatch(key(cell)))
 
 
 def items(cell: str) -> list[str]:

@@ -1,17 +1,23 @@
 """From a college's sheets to the stemmed form."""
 
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
 
 from etp_exp.errors import InputError, unknown
 from etp_exp.formats.assembly import build_graph, suitable_rooms, why_no_room
+from etp_exp.formats.college.availability import read_availability
+from etp_exp.formats.college.columns import OWN_NAME
 from etp_exp.formats.college.names import Names, items
 from etp_exp.formats.college.people import read_participants
+from etp_exp.formats.college.periods import read_periods
 from etp_exp.formats.college.sheets import Sheets, read_sheets
-from etp_exp.formats.college.week import Week, read_availability, read_periods
+from etp_exp.formats.college.week import Week
+from etp_exp.formats.headings import match_name
 from etp_exp.formats.limits import MOST, require_size
-from etp_exp.formats.table import Row, match_name
+from etp_exp.formats.table import Row
+from etp_exp.formats.text import warn
 from etp_exp.problem.model import (
     Bools,
     Domains,
@@ -25,7 +31,7 @@ from etp_exp.problem.model import (
 )
 from etp_exp.problem.objective import post_enrolment
 from etp_exp.problem.shapes.term import LARGEST_WEIGHT, Term
-from etp_exp.problem.wording import counted, listed
+from etp_exp.problem.wording import counted, listed, listing
 
 # Each kind of named thing, the sheet that declares it, and the limit that holds for it.
 _KINDS = {
@@ -44,11 +50,19 @@ def read(path: Path) -> Problem:
         require_size(path, sheet, len(sheets[sheet]), least=1)
     for sheet, limit in _KINDS.values():
         require_size(f"{path}, {sheet}", limit, len(sheets[sheet]))
-    names = {kind: Names.declared(kind, sheets[sheet]) for kind, (sheet, _) in _KINDS.items()}
-    periods = read_periods(sheets["periods"])
+    names = {
+        kind: Names.declared(kind, sheets[sheet], f"; {OWN_NAME}" * (kind == "event"))
+        for kind, (sheet, _) in _KINDS.items()
+    }
+    relations = _relations(sheets, names["event"])
+    periods = read_periods(sheets["periods"], days_are_compared=bool(relations[Relation.BEFORE]))
     free = read_availability(sheets, Week(periods), names)
     people = read_participants(sheets, names, free)
     require_size(path, "students", int(people.students.sum()))
+    if idle := [
+        names["event"].names[e] for e in np.flatnonzero(people.attendance.sum(axis=0) == 0)
+    ]:
+        warn(f"{path}: nobody attends or teaches {listing('event', idle)}")
     length = [
         r.integer("length", 1, MOST["periods"]) if r["length"] else 1 for r in sheets["events"]
     ]
@@ -72,7 +86,7 @@ def read(path: Path) -> Problem:
         Rooms(tuple(names["room"].names), capacity, free["room"]),
         domains,
         people,
-        *build_graph(path, people, _relations(sheets, names["event"])),
+        *build_graph(path, people, relations),
         objective,
         synthetic=synthetic,
     )
@@ -120,7 +134,9 @@ def _starts(
 
 def _suitable(path: Path, sheets: Sheets, size: Ints, capacity: Ints) -> Bools:
     offered = [items(row["features"]) for row in sheets["rooms"]]
-    features = Names("room feature", (feature for own in offered for feature in own))
+    features = Names("room feature")
+    for feature in chain.from_iterable(offered):
+        features.find_or_add(feature)
     require_size(path, "features", len(features))
 
     def marked(rows: list[Row]) -> Bools:

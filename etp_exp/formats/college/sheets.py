@@ -1,27 +1,16 @@
-"""The sheets of a college: CSV files in a folder, or the sheets of one workbook."""
+"""The rows of a college's sheets: from files in a folder, or from one workbook."""
 
 from collections.abc import Iterable
 from pathlib import Path
 
 from etp_exp.errors import InputError
 from etp_exp.formats.cells import workbook_rows
-from etp_exp.formats.table import Columns, Row, csv_table, ignore_unknown, match_name, table
-from etp_exp.formats.text import read_text
-
-SHEETS = {
-    "periods": Columns(("day", "period")),
-    "events": Columns(("event",), ("length", "lecturers", "classes", "features")),
-    "rooms": Columns(("room", "capacity"), ("features",)),
-    "lecturers": Columns(("lecturer",)),
-    "classes": Columns(("class",), ("size",)),
-    "students": Columns(("student",), ("class",)),
-    "enrolments": Columns(("student", "events")),
-    "available": Columns(("name",), ("kind", "days", "periods")),
-    "unavailable": Columns(("name",), ("kind", "days", "periods")),
-    "relations": Columns(("first", "relation", "second")),
-    "settings": Columns(("setting", "value")),
-}
-_NEEDED = ("events", "periods")
+from etp_exp.formats.college.columns import SHEETS
+from etp_exp.formats.college.titles import sheet_files, sheet_of, worksheets
+from etp_exp.formats.headings import is_marked
+from etp_exp.formats.table import Row, csv_table, table
+from etp_exp.formats.text import read_text, warn
+from etp_exp.problem.wording import listed
 
 Sheets = dict[str, list[Row]]
 
@@ -30,41 +19,29 @@ def read_sheets(path: Path, only: Iterable[str] = SHEETS) -> Sheets:
     """The rows of each sheet. A sheet that is not there has none."""
     sheets: Sheets = {name: [] for name in only}
     if path.is_dir():
-        for name, file in csv_files(path).items():
+        for name, file in sheet_files(path).items():
             if name in sheets:
-                sheets[name] = csv_table(read_text(file), file, SHEETS[name])
-    else:
-        cells = workbook_rows(path, lambda title: _sheet(title) in sheets)
-        for name, title in _match_titles(path, "sheet", {title: title for title in cells}).items():
-            if name in sheets:
-                sheets[name] = table(cells[title], f"{path}, sheet {title}", SHEETS[name])
+                sheets[name] = _read_file(file, name)
+        return sheets
+    cells = workbook_rows(path, lambda title: sheet_of(title) in sheets)
+    for name, title in worksheets(path, list(cells)).items():
+        if name in sheets:
+            if not cells[title]:
+                warn(f"{path}: the sheet {title} is empty")
+            sheets[name] = table(cells[title], f"{path}, sheet {title}", SHEETS[name])
     return sheets
 
 
-def csv_files(folder: Path) -> dict[str, Path]:
-    try:
-        files = sorted(file for file in folder.iterdir() if file.suffix.lower() == ".csv")
-    except OSError as error:
-        raise InputError(f"{folder}: cannot be read: {error.strerror}") from None
-    titles = {file.name: file.stem for file in files if not file.name.startswith((".", "~"))}
-    return {name: folder / file for name, file in _match_titles(folder, "file", titles).items()}
-
-
-def _match_titles(path: Path, kind: str, titles: dict[str, str]) -> dict[str, str]:
-    """The file or worksheet that holds each of the college's sheets."""
-    found: dict[str, str] = {}
-    for source, title in titles.items():
-        if (name := _sheet(title)) and found.setdefault(name, source) != source:
-            raise InputError(f"{path}: both {found[name]} and {source} hold the {name}")
-    for source, title in titles.items():
-        if source not in found.values() and "timetable" not in title.casefold():
-            ignore_unknown(path, kind, title, [name for name in SHEETS if name not in found])
-    for name in _NEEDED:
-        if name not in found:
-            lacking = f"{name}.csv" if kind == "file" else f"a sheet named {name}"
-            raise InputError(f"{path}: not a college, for it lacks {lacking}")
-    return found
-
-
-def _sheet(title: str) -> str | None:
-    return match_name(title.casefold().replace("enroll", "enrol"), SHEETS)
+def _read_file(file: Path, name: str) -> list[Row]:
+    if file.suffix.lower() == ".xlsx":
+        book = workbook_rows(file, lambda title: not is_marked(title))
+        filled = {title: cells for title, cells in book.items() if cells}
+        if len(filled) > 1:
+            raise InputError(f"{file}: has the sheets {listed(filled)}; keep only that of {name}")
+        for cells in filled.values():
+            return table(cells, file, SHEETS[name])
+    elif (text := read_text(file)).strip(" \t\n,;"):
+        return csv_table(text, file, SHEETS[name])
+    raise InputError(
+        f"{file}: is empty, as after a failed save; restore it, delete it, or give it a header"
+    )

@@ -6,7 +6,7 @@ from etp_exp.errors import InputError
 from etp_exp.formats.cells import csv_text
 from etp_exp.formats.college.names import Names
 from etp_exp.formats.college.week import Week
-from etp_exp.formats.table import Columns, csv_table
+from etp_exp.formats.table import Columns, Row, csv_table
 from etp_exp.problem import UNPLACED, Problem, Timetable
 
 # The last three columns are for people. They are written, and ignored when read.
@@ -32,11 +32,13 @@ def format_timetable(problem: Problem, timetable: Timetable) -> str:
 
 def parse_timetable(problem: Problem, text: str, source: object) -> Timetable:
     rows = csv_table(text, source, _COLUMNS)
-    listed = Names.declared("event", rows)
+    listed: dict[int, Row] = {}
     events, rooms = Names("event", problem.events.names), Names("room", problem.rooms.names)
     week, timetable = Week(problem.periods), Timetable.empty(len(events))
     for row in rows:
         event = events.one(row, "event")
+        if (first := listed.setdefault(event, row)) is not row:
+            raise InputError(f"{row}: duplicate event {row['event']!r}; row {first.number} has it")
         if not (row["day"] or row["period"]):
             continue
         chosen = np.flatnonzero(week.select(row, "day", "period"))
@@ -45,7 +47,7 @@ def parse_timetable(problem: Problem, text: str, source: object) -> Timetable:
         timetable.period[event] = chosen[0]
         if row["room"]:
             timetable.room[event] = rooms.one(row, "room")
-    if missing := [event for event, name in enumerate(events.names) if name not in listed]:
+    if missing := [event for event in range(len(events)) if event not in listed]:
         raise InputError(
             f"{source}: has no row for {problem.label(*missing)}; "
             "leave the day and period of an unplaced event empty"

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from etp_exp.errors import InputError, unknown
-from etp_exp.formats.text import Line, integer, lines, quoted, warn
+from etp_exp.formats.text import Line, counting_hint, integer, lines, quoted, warn
 from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.problem.wording import counted
 
@@ -29,11 +29,12 @@ def format_timetable(problem: Problem, timetable: Timetable) -> str:
 def parse_timetable(problem: Problem, text: str, source: object) -> Timetable:
     """As in the official validator, a line that cannot be a lecture is skipped with a warning."""
     assert problem.courses
-    reader, lectures = _LineReader(problem), problem.courses.lectures
+    rows = lines(text, source)
+    reader, lectures = _LineReader(problem, rows), problem.courses.lectures
     first = np.cumsum(lectures) - lectures
     timetable, surplus, faults = Timetable.empty(len(problem.events)), [], []
     seen: list[dict[int, Line]] = [{} for _ in lectures]  # each course's lines, by period
-    for line in lines(text, source):
+    for line in rows:
         try:
             course, period, room = reader.lecture(line)
         except InputError as fault:
@@ -59,11 +60,14 @@ def parse_timetable(problem: Problem, text: str, source: object) -> Timetable:
 
 
 class _LineReader:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, rows: list[Line]) -> None:
         assert problem.courses
         self._courses = {name: i for i, name in enumerate(problem.courses.names)}
         self._rooms = {name: i for i, name in enumerate(problem.rooms.names)}
         self._days, self._daily = len(problem.periods.days), problem.periods.days[0].stop
+        cells = [words for line in rows if len(words := _SEPARATORS.split(line.text)) == 4]
+        self._day_hint = counting_hint((words[2] for words in cells), self._days, "days")
+        self._period_hint = counting_hint((words[3] for words in cells), self._daily, "periods")
 
     def lecture(self, line: Line) -> tuple[int, int, int]:
         """The line's course, period and room."""
@@ -76,6 +80,6 @@ class _LineReader:
         for kind, name, known in (("course", course, self._courses), ("room", room, self._rooms)):
             if name not in known:
                 raise InputError(f"{line}: {unknown(kind, name[:200], known)}")
-        day = integer(words[2], line, "the day", high=self._days - 1)
-        period = integer(words[3], line, "the period", high=self._daily - 1)
+        day = integer(words[2], line, "the day", 0, self._days - 1, self._day_hint)
+        period = integer(words[3], line, "the period", 0, self._daily - 1, self._period_hint)
         return self._courses[course], day * self._daily + period, self._rooms[room]

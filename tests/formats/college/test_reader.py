@@ -133,7 +133,7 @@ def test_a_formula_without_its_result_is_not_taken_for_an_empty_cell(college, tm
         ("events", "Genetics,2", '"Genetics,2', "row 8: a quotation mark is amiss"),
         ("events", "1,projector", "1,computers", "row 2: event Calculus I fits no room"),
         ("rooms", "A2,35,", "A2,35,sink,fan", "row 4: 'fan' is under no heading"),
-        ("rooms", "capacity", "seats", "row 1: the header lacks the column capacity"),
+        ("rooms", "capacity", "floor", "row 1: the header lacks the column capacity"),
         ("rooms", "; projector\n", "\nTotal,252\n", "row 8: this looks like a row of totals"),
         ("periods", "Tue,10:00", "Tue,9:00", "row 9: duplicate period 'Tue 9:00'; row 8"),
         ("periods", "Wed,09:00", "Mon,16:00", "row 14: the periods of Mon must follow"),

@@ -1,0 +1,108 @@
+"""From a Carter instance's enrolments to the stemmed form."""
+
+from collections import Counter
+from functools import cache
+from itertools import chain
+from pathlib import Path
+
+import numpy as np
+
+from etp_exp.errors import InputError
+from etp_exp.formats.assembly import build_graph, numbered, single_students
+from etp_exp.formats.carter import layouts
+from etp_exp.formats.carter.layouts import Enrolments, exam_key
+from etp_exp.formats.limits import require_size
+from etp_exp.formats.text import warn
+from etp_exp.problem.model import Domains, Events, Goal, Ints, Periods, Problem, Rooms
+from etp_exp.problem.stemming import incidence
+from etp_exp.problem.terms.exams.proximity import Proximity
+from etp_exp.problem.wording import counted
+
+_TOLERATED_SHARE = 0.005  # of all enrolments, by which the announced ones may be off
+
+
+def read(path: Path, periods: int | None = None, goal: Goal = "cost") -> Problem:
+    file = layouts.read_enrolments(path)
+    count, taken = len(file.exams), _taken(path, file)
+    loads = np.array(list(map(len, taken)), np.int64)
+    listed = np.fromiter(chain.from_iterable(taken), np.int64)
+    attendance = incidence(np.repeat(np.arange(len(taken)), loads), listed, (len(taken), count))
+    size = attendance.sum(axis=0)
+    _confirm_enrolments(file, size, np.bincount(listed, minlength=count), loads.max(initial=0))
+    participants = single_students(tuple(file.students), attendance)
+    groups, graph = build_graph(path, participants, {})
+    if periods is not None:
+        require_size(path, "periods", periods, least=1)
+    elif goal == "periods":
+        periods = int(np.diff(graph.conflicts.indptr).max()) + 1  # greedy colouring needs no more
+    else:
+        periods = _periods(path, file)
+    names, time = tuple(exam.name for exam in file.exams.values()), np.arange(periods)
+    return Problem(
+        path.stem,
+        "carter",
+        Events(names, size, np.ones(count, np.int64), np.zeros(count, np.bool_)),
+        Periods(numbered(periods), time, numbered(periods)),
+        Rooms((), np.zeros(0, np.int64), np.zeros((0, periods), np.bool_)),
+        Domains(np.ones((count, periods), np.bool_), np.zeros((count, 0), np.bool_)),
+        participants,
+        groups,
+        graph,
+        () if goal == "periods" else (Proximity(),),
+        family="exam",
+    )
+
+
+def _periods(path: Path, file: Enrolments) -> int:
+    toronto = layouts.TORONTO_PERIODS.get(path.stem.lower())
+    if periods := layouts.stated_periods(path) or file.periods or toronto:
+        return periods
+    raise InputError(
+        f"{path}: Carter's files do not say how many periods there are; give --periods N, "
+        f"or write the number in {path.stem}.periods beside them"
+    )
+
+
+def _taken(path: Path, file: Enrolments) -> list[list[int]]:
+    """Each student's exams, as often as they are listed."""
+    require_size(path, "students", len(file.students))
+    index = {key: event for event, key in enumerate(file.exams)}
+    find, taken, repeats = cache(lambda name: index[exam_key(name)]), [], []
+    for rows in file.students.values():
+        own: list[int] = []
+        for line, names in rows:
+            try:
+                own += map(find, names)
+            except KeyError as error:
+                exams = Path(str(next(iter(file.exams.values())).line.source)).name
+                name = error.args[0][:40]
+                raise InputError(f"{line}: unknown exam {name}: {exams} does not list it") from None
+        if len(set(own)) < len(own):
+            repeats.append((line, Counter(own).most_common(1)[0][0]))
+        taken.append(own)
+    for line, exam in repeats[:1]:
+        name, more = list(file.exams.values())[exam].name, len(repeats) - 1
+        others = f"; the same goes for {counted(more, 'more student')}" * (more > 0)
+        warn(f"{line}: exam {name} is listed twice, and counts once{others}")
+    return taken
+
+
+def _confirm_enrolments(file: Enrolments, size: Ints, listed: Ints, most_exams: int) -> None:
+    """Refuse a file that is cut short. A few exams may be off by one, as in `pur-s-93-2`."""
+    wrong = [
+        (exam, exam.enrolment, found)
+        for exam, found, with_repeats in zip(file.exams.values(), size, listed, strict=True)
+        if exam.enrolment is not None and not found <= exam.enrolment <= with_repeats
+    ]
+    few = len(wrong) <= max(1, min(most_exams, _TOLERATED_SHARE * size.sum()))
+    serious = [(e, said, found) for e, said, found in wrong if abs(said - found) > 1 or not found]
+    for exam, announced, found in (serious or wrong)[:1]:
+        fault = (
+            f"{exam.line}: exam {exam.name} has an enrolment of {announced}, "
+            f"but is listed for {counted(found, 'student')}"
+        )
+        if len(wrong) > 1:
+            fault += f", and the enrolment of {counted(len(wrong) - 1, 'more exam')} differs too"
+        if serious or not few:
+            raise InputError(fault + "; is the students' file cut short?" * int(announced > found))
+        warn(f"{fault}; going by the students' lines")
