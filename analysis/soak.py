@@ -178,6 +178,7 @@ def soak(work: Path, runs: int, faults: int, seed: int) -> bool:
     with chdir(work):
         if start(runs, work / "undisturbed.log", "mlflow=false").wait():
             sys.exit(f"the undisturbed grid failed; see {work}")
+    print("The undisturbed grid is done.", flush=True)
     began = time.monotonic()
     with chdir(disk):
         struck, statuses = disturb(runs, draw_faults(faults, runs, seed), log)

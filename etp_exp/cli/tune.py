@@ -8,7 +8,7 @@ from etp_exp import report
 from etp_exp.cli import resuming
 from etp_exp.cli.configs import add_overrides
 from etp_exp.config.folders import config_folders
-from etp_exp.experiment.execution.dispatch import HaltedError
+from etp_exp.errors import HaltedError
 from etp_exp.experiment.planning.grid import Grid
 from etp_exp.experiment.planning.summary import describe_plan
 from etp_exp.experiment.session import Session
@@ -81,10 +81,12 @@ def _compare(grid: Grid, console: Console, advanced: bool) -> int:
     with Session(config.folder, config.name, config, console) as session:
         session.has_advanced = advanced
         status = session.run(grid.cells(), config.seeds, config.report)
-    if status.missing:
-        raise OutOfTimeError
-    for warning in status.warnings():
-        session.progress.warn(warning)
-    report.write_runs_csv(config.folder)
-    report.print_summary(config.folder, console)
+        session.finish()
+        if status.missing:
+            raise OutOfTimeError
+        for warning in status.warnings():
+            session.progress.warn(warning)
+        with session.own_plan():
+            report.write_runs_csv(config.folder)
+            report.print_summary(config.folder, console)
     return len(status.failed)

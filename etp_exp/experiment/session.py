@@ -9,7 +9,7 @@ with Session(folder, "trial", Execution(workers=2)) as session:
 import signal
 import threading
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Self
@@ -17,15 +17,15 @@ from typing import Any, Self
 from rich.console import Console
 
 from etp_exp.compiled.cache import cache_folder
-from etp_exp.errors import InputError
+from etp_exp.errors import HaltedError, InputError
 from etp_exp.experiment import versions
 from etp_exp.experiment.cluster.ray import Cluster
 from etp_exp.experiment.cluster.wall_time import WallTime
 from etp_exp.experiment.config import Execution
-from etp_exp.experiment.execution.dispatch import Dispatcher, HaltedError
+from etp_exp.experiment.execution.dispatch import Dispatcher
 from etp_exp.experiment.execution.job import Job, new_draft
 from etp_exp.experiment.execution.progress import Progress
-from etp_exp.experiment.locking import driver_lock
+from etp_exp.experiment.locking import driver_lock, folder_lock
 from etp_exp.experiment.machine import provenance
 from etp_exp.experiment.planning import sources
 from etp_exp.experiment.planning.problems import ProblemCache
@@ -58,7 +58,8 @@ class Session:
         self._here = provenance()
         versions.forget()
         self._seen: set[str] = set()  # the runs of earlier calls, which `rerun` leaves alone
-        self._stack = ExitStack()
+        self._stack, self._processes = ExitStack(), ExitStack()
+        self._plan: Plan | None = None
         self._dispatcher: Dispatcher | None = None
         self.has_advanced = False  # until it has, a wall time that fits no run is an error
 
@@ -70,7 +71,7 @@ class Session:
             self._problems = ProblemCache()
             stack.callback(self._problems.close)
             logger = Logger(self.folder, self.name, self.progress, self._wall_time)
-            self._logger = stack.enter_context(logger)
+            self._logger = stack.enter_context(self._processes).enter_context(logger)
             self._stack = stack.pop_all()
         return self
 
@@ -106,7 +107,9 @@ class Session:
             self.progress.warn(warning)
         try:
             self._problems.add(dict.fromkeys(cell for cell, _ in waiting))
-            write_plan(self.folder, plan)
+            with folder_lock(self.folder, "report"):
+                write_plan(self.folder, plan)
+            self._plan = plan
             if self.execution.mlflow:
                 self._logger.start(more_to_come=bool(waiting))
             if waiting:
@@ -116,6 +119,18 @@ class Session:
                 f"cannot write to {self.folder} or to the temporary folder: {error}"
             ) from None
         return status
+
+    def finish(self) -> None:
+        """End Ray and wait for MLflow, but keep the folder from the next driver."""
+        self._processes.close()
+
+    @contextmanager
+    def own_plan(self) -> Iterator[None]:
+        """Hold the folder to the plan of our last `run`, which another grid's shard may replace."""
+        with folder_lock(self.folder, "report"):
+            if self._plan:
+                write_plan(self.folder, self._plan)
+            yield
 
     def records(self, cells: Sequence[CellSpec], seeds: Sequence[int]) -> Iterator[Record]:
         """The stored records of these runs, cell by cell, without their trajectories."""
@@ -170,7 +185,7 @@ class Session:
         if not any(cache_folder().rglob("*.nbc")):
             self.progress.say("The first run compiles for about half a minute, outside its budget.")
         cluster = Cluster(self.execution.address, self.execution.workers)
-        self._stack.callback(cluster.close)
+        self._processes.callback(cluster.close)
         return Dispatcher(cluster, self.execution, self.progress)
 
     def _set_aside(self, ids: set[str]) -> None:

@@ -5,9 +5,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from etp_exp.errors import InputError
+from etp_exp.errors import HaltedError, InputError
 from etp_exp.experiment.config import Variant
-from etp_exp.experiment.execution.dispatch import HaltedError
 from etp_exp.experiment.planning.grid import Grid
 from etp_exp.experiment.planning.specs import CellSpec
 from etp_exp.experiment.session import Session

@@ -10,9 +10,9 @@ import pytest
 from etp_exp.cli import main
 from etp_exp.experiment.config import Execution
 from etp_exp.experiment.execution.worker import Worker
-from etp_exp.experiment.locking import folder_lock
+from etp_exp.experiment.locking import folder_lock, has_driver
 from etp_exp.experiment.session import Session
-from etp_exp.records import record_path
+from etp_exp.records import read_plan, record_path, write_plan
 from etp_exp.running.planning import plan
 from tests.waiting import is_dead
 
@@ -145,6 +145,22 @@ def test_a_second_driver_waits_and_then_finds_nothing_to_do(lab, monkeypatch, ca
     assert second.result() == 0
     assert "2 done before, 0 to run" in capsys.readouterr().out
     assert len(lab.visits()) == 2
+
+
+def test_a_driver_reports_on_its_own_grid_before_the_next_may_start(lab, monkeypatch):
+    finish, seen = Session.finish, []
+
+    def meanwhile(session):
+        finish(session)
+        write_plan(lab.output, replace(read_plan(lab.output), seeds=[9]))
+
+    def report(folder, *_):
+        seen.append((read_plan(folder).seeds, has_driver(folder)))
+
+    monkeypatch.setattr(Session, "finish", meanwhile)
+    monkeypatch.setattr("etp_exp.running.driver._report", report)
+    assert lab.run(QUIET) == 0
+    assert seen == [([1, 2], True)]
 
 
 def test_no_run_starts_that_cannot_finish_in_the_wall_time(lab, monkeypatch, capsys):

@@ -17,8 +17,8 @@ def test_the_same_command_finishes_exactly_the_missing_runs(lab):
     for seed in (2, 4, 6, 7):
         lab.write(f"hold-{seed}")
 
-    def held_at(seed, workers):
-        driver = lab.start(*command, f"workers={workers}")
+    def held_at(seed, *words):
+        driver = lab.start(*command, *words)
         lab.wait_for(lambda: lab.visits(seed) and len(lab.records()) >= seed - 1)
         return driver
 
@@ -27,17 +27,17 @@ def test_the_same_command_finishes_exactly_the_missing_runs(lab):
         assert len(lab.records()) == seed - 1
         (lab.folder / f"hold-{seed}").unlink()
 
-    driver = held_at(2, workers=1)
+    driver = held_at(2, "workers=1", "mlflow=false")
     os.killpg(driver.pid, signal.SIGINT)  # as a terminal does
     assert "the same command does the rest" in lab.finish(driver, 130)
     release(2)
 
-    driver = held_at(4, workers=1)
+    driver = held_at(4, "workers=1", "mlflow=false")
     driver.terminate()
     lab.finish(driver, 143)
     release(4)
 
-    driver = held_at(6, workers=2)
+    driver = held_at(6, "workers=2")
     lab.wait_for(lambda: lab.visits(7))
     driver.kill()
     driver.wait()
