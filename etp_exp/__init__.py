@@ -1,7 +1,7 @@
 """A workbench for educational timetabling research.
 
-The public interface is what this module, `etp_exp.kit` and `etp_exp.terms` export, and the stage
-names in `etp_exp.algorithms`. Every other module is private and may change in any release.
+The public interface is what this module, `etp_exp.kit`, `etp_exp.terms`, `etp_exp.report` and
+`etp_exp.algorithms` export. Every other module is private and may change in any release.
 """
 
 import lazy_loader

@@ -1,4 +1,5 @@
 from . import report as report
+from . import terms as terms
 from .datasets.reading import read as read
 from .errors import InputError as InputError
 from .formats import read_timetable as read_timetable

@@ -12,23 +12,62 @@ from etp_exp.solver.run import Run
 
 @dataclass(frozen=True)
 class Stage(ABC):
-    """A frozen dataclass of parameters that turns the timetable so far into a better one."""
+    """A frozen dataclass of parameters that turns the timetable so far into a better one.
+
+    Example:
+        >>> @dataclass(frozen=True)
+        ... class Threshold(Stage):
+        ...     first: float = 10.0
+        ...
+        ...     def __call__(self, problem, timetable, run):
+        ...         search = Search(problem, timetable, run)
+        ...         while not run.done:
+        ...             search.step(self.first * (1 - run.progress))
+        ...             search.account(1)
+        ...         return search.best()
+    """
 
     _has_own_goal: ClassVar[bool] = False  # if so, it runs even when the cost cannot fall
     _counts_iterations: ClassVar[bool] = True
 
     @abstractmethod
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
-        """Return the best timetable found, at the latest when `run.done`."""
+        """Search, at the longest until `run.done`.
+
+        Args:
+            problem: The problem, which must not be changed.
+            timetable: What the stage before returned; for the first, the start or an empty one.
+            run: The budget and the random numbers.
+
+        Returns:
+            The best timetable found.
+        """
 
     def refusal(self, problem: Problem) -> str | None:
-        """Why this stage cannot serve the problem, if so. It is asked before any run starts."""
+        """Say why this stage cannot serve a problem. It is asked before any run starts.
+
+        Args:
+            problem: The problem.
+
+        Returns:
+            The reason, or None. By default it refuses the goal "periods", and any term that
+            `Search` cannot price.
+        """
         if problem.goal == "periods":
             return "it does not minimise the number of periods"
         return choice.refusal(problem)
 
     def require(self, condition: bool, parameter: str, rule: str) -> None:
-        """Check a parameter, from `__post_init__`."""
+        """Check a parameter, from `__post_init__`.
+
+        Args:
+            condition: Whether its value is allowed.
+            parameter: Its name.
+            rule: What it must be, such as "1 or more".
+
+        Raises:
+            InputError: Unless `condition` holds.
+        """
         if not condition:
             raise InputError(f"{parameter} must be {rule}, not {getattr(self, parameter)!r}")
 

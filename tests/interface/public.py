@@ -1,1 +1,1 @@
-MODULES = ("etp_exp", "etp_exp.kit", "etp_exp.algorithms")
+MODULES = ("etp_exp", "etp_exp.kit", "etp_exp.terms", "etp_exp.report", "etp_exp.algorithms")

@@ -29,7 +29,7 @@ _UNMATCHED_INTERVAL = 1000
 class TabuSearch(Stage):
     """PARTIALCOL: put an unplaced event where that costs least, and unplace what is in its way.
 
-    What was unplaced may not return to its period for RANDOM[tenure) + |unplaced| iterations.
+    What was unplaced may not return to its period for RANDOM[tenure) + `len(unplaced)` iterations.
     `sample` is how many unplaced events an iteration looks at. `cost` is what an unplaced event
     costs: 1 (equation 2), its students (3), or 1 + its share of all clashes (5). With `perturb`,
     every event is moved by a swap or a Kempe chain once in rooms³ iterations.
