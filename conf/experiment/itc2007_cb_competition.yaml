@@ -1,6 +1,6 @@
 # @package _global_
 # The protocol of the final of ITC-2007 track 3: 21 instances under UD2, ten runs of one ITC limit.
-algorithms: [auto]
+algorithms: [auto, cutoff_sa]
 datasets: [itc2007_cb]
 seeds: 10
 limits: {itc: 1}

@@ -37,7 +37,7 @@ def csv_rows(text: str, delimiter: str, source: object) -> Iterator[tuple[int, l
     number = 0
     try:
         for number, row in enumerate(reader, 1):
-            if cells := _trimmed(row):
+            if (cells := _trimmed(row)) and not cells[0].startswith("```"):  # pasted from Markdown
                 yield number, cells
     except csv.Error as error:
         raise InputError(
@@ -87,8 +87,8 @@ def first_rows(path: Path, count: int) -> dict[str, list[list[str]]]:
 
 @lru_cache(2**16)
 def loose_key(name: str) -> str:
-    """The same as `key`, but for what capitals change: Greek accents, and Turkish dots on i."""
-    decomposed = unicodedata.normalize("NFD", key(name)).replace("\u0131", "i")
+    """Like `key`, but without Greek accents, Turkish dots on i, or a full stop at the end."""
+    decomposed = unicodedata.normalize("NFD", key(name).rstrip(".")).replace("\u0131", "i")
     return re.sub("(?<=i)\u0307|(?<=[\u03b1-\u03c9])[\u0300-\u036f]+", "", decomposed)
 
 

@@ -33,6 +33,7 @@ QUIRKS = {
     "windows-1252": lambda rows: saved(rows, "cp1252"),
     "all quoted": lambda rows: saved(rows, quoting=csv.QUOTE_ALL),
     "delimiter hint": lambda rows: b"sep=;\n" + saved(rows, delimiter=";"),
+    "markdown fence": lambda rows: b"```csv\n" + saved(rows) + b"```\n",
     "loud headers": lambda rows: saved([[f" {cell.upper()} " for cell in rows[0]], *rows[1:]]),
     "empty rows": lambda rows: saved([each for row in rows for each in (["", ""], row, [])]),
     "empty columns": lambda rows: saved([["", *row, "", ""] for row in rows]),

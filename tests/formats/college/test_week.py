@@ -63,6 +63,10 @@ def test_part_of_a_period_does_not_make_it_available(small, caplog):
     assert "08:30-11:00 has only a part of 08:00, which does not count" in caplog.text
 
 
+def test_a_full_stop_makes_no_new_day(small):
+    assert small(periods="day,period\nMon.,1\nMon,2\n").periods.day_names == ("Mon.",)
+
+
 def test_all_lists_every_class(small):
     problem = small(classes="class,size\nA,3\nB,4\n", events="event,classes\nAssembly,all\n")
     assert problem.events.size.tolist() == [7]
