@@ -86,13 +86,17 @@ def dataset_title(results: Results) -> str:
     """The datasets' names, with their formulations. Generated ones are called synthetic."""
     infos = [(each.dataset, each.info) for each in results.instances if each.info]
     synthetic = {name for name, info in infos if info.synthetic}
-    under = {
-        name: f" under {ud}" for name, info in infos if (ud := info.options.get("formulation"))
-    }
+    under = {name: _objective(info.options) for name, info in infos}
     return listed(
         name + " (synthetic)" * (name in synthetic) + under.get(name, "")
         for name in results.datasets
     )
+
+
+def _objective(options: dict[str, object]) -> str:
+    if options.keys() & {"terms", "weights"}:
+        return " (own objective)"
+    return f" under {options['formulation']}" if "formulation" in options else ""
 
 
 def protocol(results: Results) -> str:

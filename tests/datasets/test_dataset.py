@@ -39,7 +39,8 @@ def test_the_catalogue_holds_the_checksum_and_content_hash_of_every_file(data):
     for source in catalogue.sources():
         file = data / source.dataset / source.file
         assert hashlib.sha256(file.read_bytes()).hexdigest() == source.sha256
-        if file.suffix != ".crs" and (source.dataset != "lewis" or file.stem == "small_1"):
+        slow = source.dataset in ("lewis", "erlangen")
+        if file.suffix != ".crs" and (not slow or file.stem in ("small_1", "erlangen2011_2")):
             assert content_hash(file) == source.content_hash
 
 

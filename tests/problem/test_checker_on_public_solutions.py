@@ -4,6 +4,7 @@ from functools import lru_cache
 import pytest
 
 from etp_exp import check, read, read_timetable
+from etp_exp.formats.ctt import reader
 
 
 @pytest.fixture(scope="module")
@@ -31,10 +32,13 @@ def test_the_checker_agrees_with_the_official_validators_term_by_term(data, solu
         assert {term: found[term] for term in parts} == parts, row["solution"]
 
 
-def test_the_checker_agrees_with_the_curriculum_validators_term_by_term(data, solutions):
+def test_the_checker_agrees_with_the_curriculum_validators_term_by_term(
+    data, solutions, monkeypatch
+):
     with (solutions / "expected_curricula.tsv").open() as file:
         rows = list(csv.DictReader(file, delimiter="\t"))
     assert len(rows) == 511
+    monkeypatch.setattr(reader, "read_sections", lru_cache(1)(reader.read_sections))
     read_once = lru_cache(1)(read)
     for row in sorted(rows, key=lambda row: (row["instance"], row["formulation"])):
         problem = read_once(data / row["instance"], formulation=row["formulation"])

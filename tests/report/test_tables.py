@@ -72,6 +72,9 @@ def test_each_formulation_has_its_own_figures_and_bounds(make):
     assert texts(ud2.rows)[0][-2:] == ["247", "284"] and "under UD2" in ud2.caption
     assert "below the bound on comp05" in " ".join(ud2.notes)
     assert texts(ud2.rows)[0][3] != texts(ud3.rows)[0][3]
+    info = {"options": {"formulation": "UD2", "weights": {"windows": 1}}, "benchmark": None}
+    own = make("results", sample("a", "comp05", [9], dataset="mine", info=info))
+    assert "mine (own objective)" in own.caption and "UD2" not in own.caption
     assert "Lower bound" not in [column.title for column in ud3.columns]
 
 
