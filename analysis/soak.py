@@ -28,8 +28,11 @@ import psutil
 from etp_exp.experiment.machine import cpu_model
 from etp_exp.records import read_records, record_files
 
-GRID = ["algorithms=[e2sa]", "datasets=[demo]", "instances=[demo1,demo2]", "name=soak", "workers=2"]
-ITERATIONS = 100_000
+GRID = ["algorithms=[e2sa]", "datasets=[small]", "budget.iterations=20000", "workers=2"]
+DATASET = """generate:
+  one: {format: tim, seed: 1, events: 100, rooms: 5, students: 80}
+  two: {format: tim, seed: 2, events: 120, rooms: 5, students: 80}
+"""
 OUTPUT = Path("results/soak")
 VICTIMS = ("worker", "raylet", "logger", "driver")
 KINDS = [(verb, victim) for verb in ("kill", "suspend") for victim in VICTIMS] + [("fill", "disk")]
@@ -87,7 +90,7 @@ def strike(fault: Fault, driver: psutil.Process) -> Callable[[], object] | None:
 
 
 def start(runs: int, log: Path, *overrides: str) -> psutil.Popen:
-    grid = [*GRID, f"seeds={runs // 2}", f"budget.iterations={ITERATIONS}", *overrides]
+    grid = [*GRID, f"seeds={runs // 2}", "name=soak", f"--config-dir={log.parent}/conf", *overrides]
     with log.open("a") as stream:
         command = [sys.executable, "-u", "-m", "etp_exp", *grid]
         return psutil.Popen(command, stdin=subprocess.DEVNULL, stdout=stream, stderr=stream)
@@ -167,8 +170,9 @@ def check(reference: Path, runs: int) -> dict[str, int]:
 
 def soak(work: Path, runs: int, faults: int, seed: int) -> bool:
     log, disk, temporary = work / "log", work / "disk", work / "t"
-    for folder in (disk, temporary):
-        folder.mkdir()
+    for folder in (disk, temporary, work / "conf/dataset"):
+        folder.mkdir(parents=True)
+    (work / "conf/dataset/small.yaml").write_text(DATASET)
     os.environ.setdefault("NUMBA_CACHE_DIR", str(work / "kernels"))
     os.environ.update(TMPDIR=str(temporary), XDG_CACHE_HOME=str(work / "cache"))
     os.environ.update(MLFLOW_DISABLE_TELEMETRY="true", MLFLOW_TRACKING_URI="sqlite:///mlflow.db")

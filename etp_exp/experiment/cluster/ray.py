@@ -50,6 +50,10 @@ class Cluster:
         self.may_grow = bool(self._address) and _has_autoscaler()
 
     def close(self) -> None:
+        for process in self._vital:
+            with suppress(psutil.Error):  # Ray's shutdown would wait for it, deaf to signals
+                if process.status() == psutil.STATUS_STOPPED:
+                    process.kill()
         self._stack.close()
 
     def nodes(self) -> list[int]:

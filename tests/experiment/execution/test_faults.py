@@ -11,6 +11,10 @@ import etp_exp
 from etp_exp.running.planning import plan
 
 
+def raylet_of(driver):
+    return next(p for p in psutil.Process(driver.pid).children(True) if p.name() == "raylet")
+
+
 def test_the_same_command_finishes_exactly_the_missing_runs(lab):
     """Each start is held at a later seed, and struck there."""
     command = [*lab.TRIAL, "seeds=8"]
@@ -33,6 +37,7 @@ def test_the_same_command_finishes_exactly_the_missing_runs(lab):
     release(2)
 
     driver = held_at(4, "workers=1", "mlflow=false")
+    raylet_of(driver).suspend()
     driver.terminate()
     lab.finish(driver, 143)
     release(4)
@@ -47,8 +52,7 @@ def test_the_same_command_finishes_exactly_the_missing_runs(lab):
     lab.wait_for(lambda: len(lab.visits(7)) == 2 and len(lab.records()) == 7)
     psutil.Process(lab.visits(7)[-1]).parents()[1].kill()  # the Ray worker of that run
     lab.wait_for(lambda: len(lab.visits(7)) == 3)
-    (raylet,) = [p for p in psutil.Process(driver.pid).children(True) if p.name() == "raylet"]
-    raylet.kill()
+    raylet_of(driver).kill()
     lab.wait_for(lambda: len(lab.visits(7)) == 4)
     (lab.folder / "hold-7").unlink()
     log = lab.finish(driver)
