@@ -9,8 +9,9 @@ from typing import NamedTuple
 from etp_exp.config.folders import config_folders
 from etp_exp.conformance.bench import Bench
 from etp_exp.datasets.generators import generate
+from etp_exp.datasets.reading import read
 from etp_exp.errors import InputError
-from etp_exp.formats import AnyPath, parse_timetable, read
+from etp_exp.formats import AnyPath, parse_timetable
 from etp_exp.problem import Problem, check
 from etp_exp.records import BudgetInfo, Outcome, Record
 from etp_exp.solver.algorithm import Algorithm, load

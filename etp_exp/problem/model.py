@@ -9,7 +9,7 @@ from enum import StrEnum
 from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -244,3 +244,17 @@ class Problem:
     def __repr__(self) -> str:
         sizes = f"{len(self.events)} events, {len(self.periods)} periods, {len(self.rooms)} rooms"
         return f"<Problem {self.name}: {sizes}>"
+
+    def __str__(self) -> str:
+        days, students = len(self.periods.day_names), self.participants.students.sum()
+        terms = ", ".join(term.name for term in self.objective) or "none"
+        return (
+            f"{self.name}: {self.family} timetabling{' (synthetic)' * self.synthetic}\n"
+            f"  {len(self.events)} events, {len(self.periods)} periods on {days} days, "
+            f"{len(self.rooms)} rooms, {students} students\n"
+            f"  goal: {self.goal}; cost terms: {terms}"
+        )
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """What a notebook shows."""
+        printer.text(str(self))

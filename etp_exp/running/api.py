@@ -1,6 +1,8 @@
 """`etp_exp.run`: an experiment from Python."""
 
+import logging
 import sys
+import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike, fspath
 from pathlib import Path
@@ -18,6 +20,7 @@ from etp_exp.running.planning import plan
 from etp_exp.solver.choosing import Stages, named_stages
 
 _Algorithm = str | PathLike[str] | Stages
+_NOTEBOOK_COLUMNS = 120
 
 
 def run(
@@ -39,8 +42,9 @@ def run(
     Args:
         experiment: The name of an experiment's file, which the other arguments override.
         algorithms: A list of algorithms, or a dict that gives each a name of your own. An
-            algorithm is a name, the path of a YAML file, a stage, or a list of stages. Stages
-            may be defined in a notebook or in the running script.
+            algorithm is a name, the path of a YAML file, a stage, or a list of stages, as in
+            `["e2sa", [Construct(), Mine()]]`. Stages may be defined in a notebook or in the
+            running script.
         datasets: The names of datasets.
         instances: Names or globs. By default, all of the datasets' instances.
         seeds: A count, from seed 1, or the seeds themselves.
@@ -80,11 +84,17 @@ def run(
         values["algorithms"], objects, variants = _algorithms(algorithms)
         values["variants"] = _section(values, "variants") | variants
     grid = plan([f"experiment={experiment}"] if experiment else [], config_dirs, values, objects)
-    # Jupyter's kernel passes for a terminal, but cannot redraw a progress bar.
-    console = Console(
-        force_jupyter=False, force_terminal=False if "ipykernel" in sys.modules else None
-    )
-    return load_runs(grid.config.folder) if drive(grid, console) else pd.DataFrame()
+    return load_runs(grid.config.folder) if drive(grid, _console()) else pd.DataFrame()
+
+
+def _console() -> Console:
+    """Jupyter's kernel passes for a terminal, but cannot redraw a progress bar."""
+    if "ipykernel" not in sys.modules:
+        return Console(force_jupyter=False)
+    # Importing Ray there advises installing widgets, which nothing here shows.
+    warnings.filterwarnings("ignore", "IProgress not found")
+    logging.getLogger("ray.widgets.util").addFilter(lambda record: record.levelno > logging.INFO)
+    return Console(force_jupyter=False, force_terminal=False, width=_NOTEBOOK_COLUMNS)
 
 
 def _algorithms(given: Any) -> tuple[list[str], dict[str, Stages], dict[str, Any]]:

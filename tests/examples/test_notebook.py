@@ -12,11 +12,12 @@ def test_the_notebook_runs_its_own_stage_on_ray_twice(user):
     environment = user.environment | {"IPYTHONDIR": str(user.folder / "ipython")}
     client = NotebookClient(notebook, timeout=600, resources={"metadata": {"path": user.folder}})
     client.execute(env=environment)
-    nbformat.write(notebook, user.folder / "executed.ipynb")
+    nbformat.write(notebook, user.folder / "executed.ipynb")  # to look at, if the test fails
 
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     printed = "".join(output.get("text", "") for output in outputs)
     assert "10 done before, 10 to run" in printed and "stale" not in printed
+    assert "widgets" not in printed
     shown = [output.get("data", {}) for output in outputs]
     assert sum("image/png" in data for data in shown) == 2
     assert any(data.get("text/plain", "").startswith("feasible, cost") for data in shown)

@@ -62,6 +62,7 @@ def test_workers_get_a_stage_that_they_cannot_import(problem):
 def test_a_result_prints_briefly_and_its_trajectory_makes_a_table(problem):
     result = solve(problem, TakeNote())
     assert repr(result).startswith("<Result: NOT feasible (unplaced: 10); 0 iterations in")
+    assert "10 events, 45 periods on 5 days" in str(problem) and "end_of_day" in str(problem)
     assert repr(result.timetable) == "<Timetable: 0 of 10 events placed>"
     assert "event 0 is unplaced" in str(result) and len(str(result).splitlines()) < 15
     assert pd.DataFrame(result.trajectory)["unplaced"].iloc[-1] == 10
