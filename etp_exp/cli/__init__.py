@@ -74,8 +74,8 @@ def _dispatch(words: list[str]) -> int:
     first = words[0] if words else ""
     if "_ARGCOMPLETE" in os.environ:
         import_module(f"{__name__}.completion").complete(_COMMANDS, _add_arguments)
-    if first in ("-sc", "--shell-completion"):
-        print(import_module(f"{__name__}.completion").script(words[1:]))
+    if asks := {"-sc", "--shell-completion"} & set(words):
+        print(import_module(f"{__name__}.completion").script([w for w in words if w not in asks]))
         return 0
     if first in _COMMANDS:
         parser = argparse.ArgumentParser(f"etp-exp {first}", description=_COMMANDS[first])

@@ -24,7 +24,7 @@ _WORDS = {"rerun": ["stale", "starved", "all"], "mlflow": ["true", "false"], "dr
 
 def script(request: list[str]) -> str:
     """The shell code for `-sc install=SHELL`, as Hydra spells it."""
-    for shell in (shell for shell in _SHELLS if request == [f"install={shell}"]):
+    for shell in (shell for shell in _SHELLS if f"install={shell}" in request):
         return argcomplete.shellcode(["etp-exp"], shell=shell)
     raise InputError(f"--shell-completion takes install=SHELL, for {', '.join(_SHELLS)}")
 

@@ -96,6 +96,8 @@ def _parsed(key: str, value: str) -> Any:
         return OverridesParser.create().parse_override(f"key={value}")
     except HydraException as error:
         cause = str(error).splitlines()[0]
+        if re.search("input|token", cause):  # the grammar's own words would not help
+            cause = "write a list without spaces, and other text in quotes, as in \"key='a b',c\""
         raise InputError(f"cannot read the override {key}={value}: {cause}") from None
 
 

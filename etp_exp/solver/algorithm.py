@@ -131,6 +131,8 @@ def with_settings(stages: dict[str, dict[str, Any]], settings: Mapping[str, Any]
         stage, _, parameter = str(key).partition(".")
         if stage not in stages:
             raise InputError(f"setting {key}: {unknown('stage', stage, stages)}")
+        if not parameter:
+            raise InputError(f"setting {key}: name its parameter too, as {stage}.PARAMETER")
         stages[stage][parameter] = value
     return stages
 

@@ -159,6 +159,8 @@ def test_a_dry_run_finds_an_algorithm_that_cannot_serve(lab, capsys):
         ("set.toy.scatter.tries=interval(1,2)", "etp-exp tune"),
         ("set.bad.scatter.tries=1,2", "unknown algorithm in this grid 'bad'"),
         ("sweep.toy.scatter.tries=[]", "must not be empty"),
+        ("algorithms=toy,", "a list without spaces"),
+        ("set.toy.scatter=1", "scatter.PARAMETER"),
         ("rerun=stail", "did you mean 'stale'"),
         ("~instances", "instances=[]"),
         ("hydra.run.dir=x", "output=DIR"),

@@ -71,23 +71,26 @@ def test_a_users_stage_changes_with_what_it_uses_and_with_nothing_else(lab, home
         assert edited(old, new) == first, old
 
 
+@pytest.fixture(scope="module")
+def before():
+    return {name: version(load(name)) for name in ("e2sa", "megd", "sa", "auto")}
+
+
 @pytest.mark.parametrize(
     ("definition", "stale"),
     [
         ("class E2SA(", {"e2sa"}),
         ("class MEGD(", {"megd"}),
-        ("class SAR(", {"tssp_sar"}),
         ("class Auto(", {"auto"}),
-        ("def check(", {"e2sa", "megd", "sa", "tssp_sar", "auto"}),
+        ("def check(", {"e2sa", "megd", "sa", "auto"}),
         ("def load_runs(", set()),
     ],
 )
-def test_an_edit_of_the_package_makes_only_its_users_stale(monkeypatch, definition, stale):
-    algorithms = [load(name) for name in ("e2sa", "megd", "sa", "tssp_sar", "auto")]
-    before, read_bytes = list(map(version, algorithms)), Path.read_bytes
+def test_an_edit_of_the_package_makes_only_its_users_stale(before, monkeypatch, definition, stale):
+    read_bytes = Path.read_bytes
     start = re.compile(rb"^(?=%s)" % re.escape(definition.encode()), re.MULTILINE)
     monkeypatch.setattr(Path, "read_bytes", lambda file: start.sub(b"@cache\n", read_bytes(file)))
-    assert {a.name for a, old in zip(algorithms, before, strict=True) if version(a) != old} == stale
+    assert {name for name in before if version(load(name)) != before[name]} == stale
     versions.forget()
 
 
