@@ -8,7 +8,14 @@ _MOST_LISTED = 20
 
 
 class InputError(ValueError):
-    """Bad input. The message names the file, the place and the cause; commands exit with 2."""
+    """Bad input. The message names the file, the place and the cause; commands exit with 2.
+
+    Example:
+        >>> try:
+        ...     etp_exp.read("cut_short.tim")
+        ... except etp_exp.InputError as error:
+        ...     print(error)
+    """
 
 
 @contextmanager

@@ -16,6 +16,7 @@ from etp_exp.problem import Problem, check
 from etp_exp.records import BudgetInfo, Outcome, Record
 from etp_exp.solver.algorithm import Algorithm, load
 from etp_exp.solver.run import Budget
+from etp_exp.solver.task import WORSENED
 
 _SLACK_SECONDS = 0.25
 _SLACK_SHARE = 0.05  # of a budget in iterations
@@ -67,6 +68,7 @@ def _examine(bench: Bench, problem: Problem, seconds: float, counts: bool) -> It
         yield _failure(record)
         return
     yield _validity(problem, timed)
+    yield from _worsening(timed)
     yield (
         "budget",
         timed.seconds <= seconds + _SLACK_SECONDS,
@@ -91,6 +93,7 @@ def _examine_counted(bench: Bench, problem: Problem, iterations: int) -> Iterato
     first, second = outcomes
     if not (validity := _validity(problem, first))[1]:
         yield validity
+    yield from _worsening(first)
     kept = first.iterations <= iterations * (1 + _SLACK_SHARE)
     yield "budget", kept, f"{first.iterations:,} of {iterations:,} iterations"
     if (first.solution, first.iterations) == (second.solution, second.iterations):
@@ -98,6 +101,12 @@ def _examine_counted(bench: Bench, problem: Problem, iterations: int) -> Iterato
     else:
         advice = "draw from run.rng or state.rng, and let nothing depend on the clock"
         yield "repeats", False, f"one seed gave two different runs: {advice}"
+
+
+def _worsening(outcome: Outcome) -> Iterator[_Check]:
+    if loss := outcome.notes.get(WORSENED):
+        advice = "return the best timetable, and see whether `Search.load` has dropped events"
+        yield "keeps", False, f"{loss}: {advice}"
 
 
 def _failure(record: Record) -> _Check:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from etp_exp.kit import Score, Stage, Timetable
+from etp_exp.kit import Score, Search, Stage, Timetable
 
 
 @dataclass(frozen=True)
@@ -33,3 +33,12 @@ class Sinner(Stage):
         if self.sin == "crashes":
             os._exit(9)
         return found
+
+
+@dataclass(frozen=True)
+class Careless(Stage):
+    """Puts every event into the first period, and trusts `Search` with the result."""
+
+    def __call__(self, problem, timetable, run):
+        run.count(1)
+        return Search(problem, Timetable(0 * timetable.period, timetable.room), run).best()

@@ -55,3 +55,11 @@ def test_the_command_shows_the_traceback_and_exits_with_1(sinner, tmp_path, caps
     assert main(["conform", sinner("raises"), "--seconds=0.1", str(instance)]) == 1
     out = capsys.readouterr().out
     assert "ValueError: oops" in out and "sinners.py" in out and "does not conform" in out
+
+
+def test_a_stage_that_loses_events_in_loading_is_caught(sinner, tmp_path):
+    instance, _ = generate("tim", tmp_path / "term", events=60, students=40)
+    stages = "start: {_target_: etp_exp.algorithms.TabuSearch}, mine: {_target_: sinners.Careless}"
+    (tmp_path / "two.yaml").write_text(f"stages: {{{stages}}}")
+    faults = conform(str(tmp_path / "two.yaml"), [instance], seconds=1)
+    assert any("keeps: stage mine was given 0 unplaced events, and returned" in f for f in faults)
