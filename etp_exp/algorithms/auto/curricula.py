@@ -16,13 +16,13 @@ from etp_exp.solver.search import Search
 
 _WALK_SHARE, _WALK_TRIALS = 0.05, 50  # at most; for each lecture
 
-_HOT, _WARM = 1.5, 0.1  # in units of what a lecture's period costs in a random timetable
+_HOT, _WARM = 1.0, 0.1  # in units of what a lecture's period costs in a random timetable
 _SETTLED = 0.22  # in units of the least weight of a day term
 _FROZEN = 0.12  # in units of the least weight of any term
 _PERIODS_SHARE = 0.75
 
-_CHAINS, _ROOMS = 0.45, 0.08
-_KEEP_ROOMS, _DISPLACE = 0.4, 0.4
+_CHAINS, _ROOMS = 0.5, 0.06
+_KEEP_ROOMS, _DISPLACE = 0.12, 0.7
 _LONGEST_CHAIN = 12
 
 

@@ -7,7 +7,7 @@ from etp_exp.search.moves.legality import add_with_partners, clash_free, relatio
 from etp_exp.search.moves.move import ANY_ROOM, add, begin, moving
 from etp_exp.search.rooms.interface import occupant
 from etp_exp.search.state.constraints import Constraints
-from etp_exp.search.state.schedule import SEVERAL, Schedule, clear_but_for
+from etp_exp.search.state.schedule import SEVERAL, Schedule, blocker, clear_but_for
 from etp_exp.search.state.state import State
 
 
@@ -82,7 +82,10 @@ def kempe(state: State, event: int, period: int, keep_rooms: bool, longest: int)
         if move.head.size > longest or not hard.allowed[step.event, step.period]:
             return False
         simple &= hard.event[step.event].simple
-        if schedule.blockers[step.period, step.event]:
+        other = blocker(schedule, step.event, step.period)
+        if other >= 0:
+            _add_to_chain(state, other, step.period, step.origin)
+        elif other == SEVERAL:
             for w in range(hard.adjacent.shape[1]):
                 word = hard.adjacent[step.event, w] & schedule.present[step.period, w]
                 while word:
