@@ -16,10 +16,10 @@ from etp_exp.solver.search import Search
 
 _WALK_SHARE, _WALK_TRIALS = 0.05, 50  # at most; for each lecture
 
-_HOT, _WARM = 1.0, 0.1  # in units of what a lecture's period costs in a random timetable
+_HOT, _WARM = 0.6, 0.1  # in units of what a lecture's period costs in a random timetable
 _SETTLED = 0.22  # in units of the least weight of a day term
-_FROZEN = 0.12  # in units of the least weight of any term
-_PERIODS_SHARE = 0.75
+_FROZEN = 0.11  # in units of the least weight of any term
+_PERIODS_SHARE = 0.65
 
 _CHAINS, _ROOMS = 0.5, 0.06
 _KEEP_ROOMS, _DISPLACE = 0.12, 0.7
@@ -55,4 +55,14 @@ def _schedule(problem: Problem, random: Timetable) -> CoolingSchedule:
     unit = sum(soft[name] for name in {term.name for term in of_periods}) / len(problem.events)
     frozen = _FROZEN * least_weight(problem)
     settled = max(_SETTLED * least_weight(problem, DayTerm), _WARM * unit, frozen)
-    return (0, max(_HOT * unit, settled)), (_PERIODS_SHARE, settled), (1, frozen)
+    return (
+        (0, max(_HOT * unit * _unevenness(problem), settled)),
+        (_PERIODS_SHARE, settled),
+        (1, frozen),
+    )
+
+
+def _unevenness(problem: Problem) -> float:
+    """1 if all lectures are in equally many curricula. Those in more freeze at a higher T."""
+    curricula = problem.groups.students @ problem.groups.attendance
+    return float((curricula**2).mean() / curricula.mean() ** 2) if curricula.any() else 1.0

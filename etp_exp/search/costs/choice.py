@@ -22,6 +22,7 @@ _OF_ROOMS = shapes.RoomTerm, shapes.RoomPairTerm, DoubleLectures, MixedDurations
 
 # A word of 64 students costs the bit planes about as much as this many groups cost one by one.
 _GROUPS_PER_WORD = 0.25
+_SMALL_TABLE = 12  # periods in a day: beyond that, the standard terms are faster by their formulas
 
 
 def refusal(problem: Problem) -> str | None:
@@ -32,7 +33,7 @@ def refusal(problem: Problem) -> str | None:
     if terms and not rooms_are_matched(problem):
         return _only(terms, "where rooms are always open, and each event has one for one period")
     terms = [] if post_enrolment_weights(problem) else [*terms_of(problem, DayTerm)]
-    if terms and np.bincount(problem.periods.day).max() > LONGEST_DAY:
+    if terms and _longest_day(problem) > LONGEST_DAY:
         return _only(terms, f"on days of up to {LONGEST_DAY} periods")
     return None
 
@@ -46,9 +47,10 @@ def build_costs(problem: Problem) -> Costs:
     """The fastest part that can hold the terms that are not about rooms."""
     if reason := refusal(problem):
         raise InputError(f"the search cannot serve {problem.name}: {reason}")
-    if weights := post_enrolment_weights(problem):
-        if weights == (1, 1, 1) and _planes_suit(problem):
-            return build_day_planes(problem)
+    weights, short = post_enrolment_weights(problem), (problem.events.length == 1).all()
+    if weights == (1, 1, 1) and short and _planes_are_faster(problem):
+        return build_day_planes(problem)
+    if weights and (not short or _longest_day(problem) > _SMALL_TABLE):
         return build_group_days(problem, *weights)
     if terms_of(problem, DayTerm, SpreadTerm):
         return build_shape_costs(problem)
@@ -62,8 +64,12 @@ def cost_of_nothing(problem: Problem) -> int:
     return check(problem, Timetable.empty(len(problem.events))).cost
 
 
-def _planes_suit(problem: Problem) -> bool:
-    """Whether the bit planes can hold the events, and are faster than counting by group."""
+def _longest_day(problem: Problem) -> int:
+    return int(np.bincount(problem.periods.day).max())
+
+
+def _planes_are_faster(problem: Problem) -> bool:
+    """Whether the bit planes beat counting group by group."""
     words = problem.groups.students.sum() / 64
     groups_per_event = problem.groups.attendance.nnz / max(len(problem.events), 1)
-    return bool((problem.events.length == 1).all() and words * _GROUPS_PER_WORD <= groups_per_event)
+    return bool(words * _GROUPS_PER_WORD <= groups_per_event)

@@ -1,4 +1,4 @@
-"""The course objective group by group: any weights, events of any length, groups of any size."""
+"""The post-enrolment terms by their formulas, group by group: for long events and long days."""
 
 from typing import NamedTuple
 
