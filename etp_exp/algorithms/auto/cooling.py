@@ -7,14 +7,13 @@ import numpy as np
 
 from etp_exp.problem import Problem
 from etp_exp.problem.objective import terms_of
-from etp_exp.problem.shapes import Term
 from etp_exp.solver.run import Run
 
 CoolingSchedule = Sequence[tuple[float, float]]
 """Pairs of progress, from 0 to 1, and temperature. Between them the fall is geometric."""
 
 
-def least_weight(problem: Problem, *shapes: type[Term]) -> int:
+def least_weight(problem: Problem, *shapes: type) -> int:
     """The smallest weight among the terms, or those of some shapes. It sets the last T."""
     terms = terms_of(problem, *shapes) if shapes else problem.objective
     return min((term.weight for term in terms if term.weight), default=1)
