@@ -15,10 +15,10 @@ def raylet_of(driver):
     return next(p for p in psutil.Process(driver.pid).children(True) if p.name() == "raylet")
 
 
-def test_the_same_command_finishes_exactly_the_missing_runs(lab):
-    """Each start is held at a later seed, and struck there."""
-    command = [*lab.TRIAL, "seeds=8"]
-    for seed in (2, 4, 6, 7):
+def test_the_same_command_finishes_exactly_the_missing_runs(lab, without_ray):
+    """Each start on a real Ray is held at a later seed, and struck there."""
+    command = [*lab.TRIAL, "seeds=6"]
+    for seed in (2, 4, 5):
         lab.write(f"hold-{seed}")
 
     def held_at(seed, *words):
@@ -32,35 +32,32 @@ def test_the_same_command_finishes_exactly_the_missing_runs(lab):
         (lab.folder / f"hold-{seed}").unlink()
 
     driver = held_at(2, "workers=1", "mlflow=false")
+    raylet_of(driver).suspend()
     os.killpg(driver.pid, signal.SIGINT)  # as a terminal does
     assert "the same command does the rest" in lab.finish(driver, 130)
     release(2)
 
-    driver = held_at(4, "workers=1", "mlflow=false")
-    raylet_of(driver).suspend()
-    driver.terminate()
-    lab.finish(driver, 143)
-    release(4)
-
-    driver = held_at(6, "workers=2")
-    lab.wait_for(lambda: lab.visits(7))
+    driver = held_at(4, "workers=2")
+    lab.wait_for(lambda: lab.visits(5))
     driver.kill()
     driver.wait()
-    release(6)
+    release(4)
 
-    driver = lab.start(*command, "workers=2")
-    lab.wait_for(lambda: len(lab.visits(7)) == 2 and len(lab.records()) == 7)
-    psutil.Process(lab.visits(7)[-1]).parents()[1].kill()  # the Ray worker of that run
-    lab.wait_for(lambda: len(lab.visits(7)) == 3)
+    driver = lab.start(*command, "workers=1", "mlflow=false")
+    lab.wait_for(lambda: len(lab.visits(5)) == 2)
+    psutil.Process(lab.visits(5)[-1]).parents()[1].kill()  # the Ray worker of that run
+    lab.wait_for(lambda: len(lab.visits(5)) == 3)
     raylet_of(driver).kill()
-    lab.wait_for(lambda: len(lab.visits(7)) == 4)
-    (lab.folder / "hold-7").unlink()
-    log = lab.finish(driver)
-    assert (log.count("seed 7 starts again"), log.count("Ray has died")) == (2, 1)
-    lab.wait_for(lambda: not lab.processes())
+    lab.wait_for(lambda: len(lab.visits(5)) == 4)
+    driver.terminate()
+    log = lab.finish(driver, 143)
+    assert (log.count("seed 5 starts again"), log.count("Ray has died")) == (2, 1)
+    assert "the same command does the rest" in log
+    release(5)
 
-    assert [len(lab.visits(seed)) for seed in range(1, 9)] == [1, 2, 1, 2, 1, 2, 4, 1]
-    assert [run.data.params["seed"] for run in lab.tracked()] == list("12345678")
+    assert lab.run("seeds=6") == 0
+    assert [len(lab.visits(seed)) for seed in range(1, 7)] == [1, 2, 1, 2, 5, 1]
+    assert [run.data.params["seed"] for run in lab.tracked()] == list("123456")
     assert {run.info.status for run in lab.tracked()} == {"FINISHED"}
     (cell,) = plan(["+experiment=trial"], ["conf"]).cells()
     problem = etp_exp.read(cell.instance.path)
