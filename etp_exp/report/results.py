@@ -60,6 +60,7 @@ class Sample:
     failed: Sequence[Run] = ()
     missing_seeds: frozenset[int] = frozenset()  # planned, and with no record yet
     stale: int = 0  # runs whose code had changed when a plan was written
+    scores: dict[str | None, Any] = field(default_factory=dict, init=False)  # kept by `Scores.of`
 
     @property
     def missing(self) -> int:
@@ -92,6 +93,9 @@ class Sample:
 def on_common_seeds(samples: Sequence[Sample]) -> list[Sample]:
     """The samples of one instance, without the seeds that one which has begun is missing."""
     absent = {seed for sample in samples if sample.recorded for seed in sample.missing_seeds}
+
+    if not absent:
+        return list(samples)
 
     def present(runs: Sequence[Run]) -> list[Run]:
         return [run for run in runs if run.record.seed not in absent]

@@ -103,6 +103,12 @@ def test_a_report_comes_of_runs_with_little_to_show(tmp_path, results, options):
     assert "Cost on socha" in (write_report([tmp_path]) / "index.html").read_text()
 
 
+def test_a_page_that_would_be_too_large_links_to_its_plots(tmp_path, monkeypatch):
+    monkeypatch.setattr("etp_exp.report.render.pages._PAGE_BYTES", 0)
+    page = (write_report(write(tmp_path, sample("a", "x", [1]))) / "index.html").read_text()
+    assert "<img alt" not in page and 'href="convergence_socha.pdf"' in page
+
+
 def test_stale_runs_are_flagged_in_every_format(tmp_path):
     old, new = (
         sample("mine", "x", [1, 2], used_code="old"),

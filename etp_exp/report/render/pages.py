@@ -14,7 +14,9 @@ from etp_exp.report.items import COLOURS, Entry, Subject, spans
 from etp_exp.report.render.latex_text import escape
 from etp_exp.report.results import Algorithm, Results
 
-_MOST_PICTURE_BYTES = 4_000_000  # beyond this, the page only links to its largest plots
+_PAGE_BYTES = (
+    13_000_000  # the page only links to the largest plots, if they would take it past this
+)
 
 _HTML = Environment(
     loader=FileSystemLoader(Path(__file__).with_name("templates")),
@@ -47,16 +49,17 @@ def pages(document: Document, results: Results) -> dict[str, str]:
         "parameters": provenance.parameters(results),
         "failures": provenance.failures(results),
     }
-    page = _HTML.get_template("index.html.jinja").render(
+    render = partial(
+        _HTML.get_template("index.html.jinja").render,
         facts,
         results=results,
         colours=COLOURS,
-        pictures=_pictures(document),
         plotly=_plotly() if any(section.charts for section in document.sections) else "",
         spans=spans,
         sort_key=_sort_key,
         classes=partial(_classes, results.datasets),
     )
+    page = render(pictures=_pictures(document, _PAGE_BYTES - len(render(pictures={}).encode())))
     return {"report.tex": _LATEX.get_template("report.tex.jinja").render(facts), "index.html": page}
 
 
@@ -66,15 +69,15 @@ def _plotly() -> str:
     return get_plotlyjs()
 
 
-def _pictures(document: Document) -> dict[str, str]:
-    """The plots that fit into the page, in Base64."""
+def _pictures(document: Document, room: int) -> dict[str, str]:
+    """The plots that fit into so many bytes, in Base64, the smallest first."""
     plots = [item for section in document.sections for item in section.plots.items()]
     plots.sort(key=lambda item: len(item[1].svg))
     totals = accumulate(len(plot.svg) for _, plot in plots)
     return {
         name: b64encode(plot.svg).decode()
         for (name, plot), total in zip(plots, totals, strict=True)
-        if total <= _MOST_PICTURE_BYTES
+        if total * 4 / 3 <= room
     }
 
 

@@ -36,6 +36,13 @@ class Scores:
         if is_note(name) and sample.runs and not has_note(sample, self.measure.name):
             self.infeasible, self.failed = [], 0  # the measure does not apply to this algorithm
 
+    @classmethod
+    def of(cls, sample: Sample, name: str | None) -> "Scores":
+        """The same, but made once for the many pairs in which a sample is."""
+        if name not in sample.scores:
+            sample.scores[name] = cls(sample, name)
+        return sample.scores[name]
+
     def __len__(self) -> int:
         return len(self.values) + self.unsuccessful
 
@@ -94,13 +101,13 @@ def complete_grid(
     """The scores on the seeds that none of the algorithms is missing, where each has a run."""
     rows = ([results.samples.get((at, one)) for one in algorithms] for at in results.instances)
     matched = (on_common_seeds(list(filter(None, row))) for row in rows if all(row))
-    grid = ([Scores(sample, measure) for sample in row] for row in matched)
+    grid = ([Scores.of(sample, measure) for sample in row] for row in matched)
     return [row for row in grid if row and all(row)]
 
 
 def measured(results: Results, measure: str | None) -> Results:
     """Without the algorithms that have no run to compare, as when an experiment has just begun."""
-    ranked = {sample.algorithm for sample in results if Scores(sample, measure)}
+    ranked = {sample.algorithm for sample in results if Scores.of(sample, measure)}
     return results.keep(sample for sample in results if sample.algorithm in ranked)
 
 
