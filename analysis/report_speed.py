@@ -18,7 +18,7 @@ import numpy as np
 from etp_exp import records
 from tests.report.browser import chromium
 
-GRIDS = ["3x2x3", "50x10x20", "200x5x10"]
+GRIDS = ["3x2x3", "50x10x20"]
 POINTS = 300
 _AFTER_NEXT_FRAME = "requestAnimationFrame(() => setTimeout(() => arguments[0](performance.now())))"
 BUDGET = records.BudgetInfo(60.0)

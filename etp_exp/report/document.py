@@ -22,6 +22,7 @@ Item = TypeVar("Item", Table, Plot)
 Named = TypeVar("Named")
 
 _LONGEST_NAME = 100
+_PLOT_NAMES = {"sweep": "sweep_plot"}  # where a table has the kind's name
 
 
 @dataclass(frozen=True)
@@ -100,7 +101,8 @@ def _draw(
     from etp_exp.report.plots import MAKERS
     from etp_exp.report.plots.canvas import saved
 
-    for name, plot in _make(requests, MAKERS, results, remarks):
+    named = (replace(each, name=each.name or _PLOT_NAMES.get(each.kind)) for each in requests)
+    for name, plot in _make(named, MAKERS, results, remarks):
         pdf, svg = saved(plot.figure, "pdf"), saved(plot.figure, "svg")
         yield name, Picture(plot.caption, plot.about or [plot.scope], pdf, svg)
 

@@ -163,6 +163,6 @@ class Results:
 
 
 def matches(name: str, patterns: Sequence[str]) -> bool:
-    """The name of a swept algorithm also stands for its variants, such as `e2sa[anneal.beta=2]`."""
+    """By name or glob. `e2sa` also matches the points of its sweep, such as `e2sa[beta=2]`."""
     exact = name in patterns or name.partition("[")[0] in patterns
     return not patterns or exact or any(fnmatchcase(name, each) for each in patterns)

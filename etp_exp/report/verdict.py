@@ -73,10 +73,8 @@ def _comparison(
     a, b = (pair.first, pair.second) if level else order[:2]
     grid = complete_grid(results, [a, b], request.measure)
     tests = InstanceTests(grid, request.alpha)
-    if not any(scores.values for row in grid for scores in row):
-        nearer = (
-            not level and not grid[0][0].measure.clock and any(row[0].infeasible for row in grid)
-        )
+    if not any(scores.values for each in found.values() for scores in each.column):
+        nearer = not (level or grid[0][0].measure.clock) and any(x.infeasible for x, _ in grid)
         yield "no run is feasible" + f"; {a.label} comes nearest" * nearer + "."
     elif pair.first is b and pair.effect:
         yield (

@@ -29,7 +29,8 @@ def write_report(
 ) -> Path:
     """Report on the runs in `folders`, into `out` or else the first folder's `report`.
 
-    `options` replace keys of the plans' `report` sections. Returns the report's folder.
+    `options` replace keys of the plans' `report` sections. `on_summary` gets the verdict once the
+    files are written. Returns the report's folder.
     """
     paths, options = as_paths(folders), options or {}
     check_settings(options)
