@@ -1,5 +1,6 @@
 """A grid's runs are all in MLflow when it ends, whatever happens to the logging meanwhile."""
 
+import os
 import signal
 import socket
 import sys
@@ -11,44 +12,35 @@ from itertools import count
 from unittest.mock import Mock
 from urllib.request import ProxyHandler, build_opener
 
-import psutil
 import pytest
 from rich.console import Console
 
 from etp_exp.experiment.cluster.wall_time import WallTime
 from etp_exp.experiment.execution.progress import Progress
-from etp_exp.experiment.tracking import download_records, logging_process, receipt
-from etp_exp.experiment.tracking.logger import Logger
+from etp_exp.experiment.tracking import download_records, logger, logging_process, receipt
 from etp_exp.records import read_plan
 from tests.report.fabricated import sample, write
 
 
-def test_a_grid_is_logged_with_its_parameters_series_and_files(lab, store, without_ray):
-    from mlflow import MlflowClient
+def test_a_logging_process_that_is_suspended_or_killed_holds_up_nothing(study, monkeypatch):
+    faults, start = [signal.SIGSTOP, signal.SIGKILL], logger.start_module
 
-    assert lab.run("algorithms=[bad,toy]", "seeds=1") == 1
-    failed, run = lab.tracked()
-    assert (failed.info.status, failed.data.tags["error"]) == ("FAILED", "ValueError: no luck")
-    client, record = MlflowClient(), lab.records()[1]
-    assert run.data.params.items() >= {"instance": "one", "scatter.tries": "5"}.items()
-    assert run.data.metrics["cost"] == record.outcome.cost
-    assert client.get_metric_history(run.info.run_id, "trajectory/best_cost")
-    files = {file.path for file in client.list_artifacts(run.info.run_id)}
-    assert files == {"record.json", "solution.sln"}
-    assert client.get_parent_run(run.info.run_id).data.metrics["mean_rank"] == 1
-    assert receipt.is_current(lab.output, "trial")
+    def start_and_strike(*arguments, **options):
+        process = start(*arguments, **options)
+        if faults:
+            os.kill(process.program_pid, faults.pop(0))
+        return process
 
-
-@pytest.mark.parametrize("fault", [signal.SIGKILL, signal.SIGSTOP])
-def test_a_logging_process_that_is_killed_or_suspended_holds_up_nothing(study, fault):
+    monkeypatch.setattr(logger, "start_module", start_and_strike)
     write(study.folder, sample("a", "x", [10, "failed", "missing"]))  # no parents, to save time
-    output = StringIO()
-    with Logger(study.folder, "trial", Progress(Console(file=output)), WallTime(None)) as logger:
-        logger.start(more_to_come=True)
-        psutil.Process(logger._process.program_pid).send_signal(fault)
+    progress = Progress(Console(file=(output := StringIO())))
+    with logger.Logger(study.folder, "trial", progress, WallTime(None)) as driver_end:
+        driver_end.start(more_to_come=True)
         for _ in range(10_000):  # more than a pipe holds
-            logger.log("0123456789abcdef-1")
+            driver_end.log("0123456789abcdef-1")
+    assert not faults
     assert study.costs() == [10, None]
+    assert receipt.is_current(study.folder, "trial")
     assert "warning" not in output.getvalue()
 
 
@@ -63,6 +55,8 @@ def test_while_runs_go_on_logging_takes_a_hundredth_of_a_core(monkeypatch):
 def test_runs_outlast_an_unreachable_server_and_are_logged_later(
     lab, without_ray, empty_database, monkeypatch, capsys
 ):
+    from mlflow import MlflowClient
+
     with socket.socket() as reserved:  # bound and not listening, so it refuses
         reserved.bind(("127.0.0.1", 0))
         port = reserved.getsockname()[1]
@@ -89,6 +83,14 @@ def test_runs_outlast_an_unreachable_server_and_are_logged_later(
     assert lab.run("seeds=3") == 0
     assert len(lab.visits()) == 3
     assert [run.data.params["seed"] for run in lab.tracked(uri)] == ["1", "2", "3"]
+
+    client, run = MlflowClient(uri), lab.tracked(uri)[0]
+    assert run.data.params.items() >= {"instance": "one", "scatter.tries": "5"}.items()
+    assert run.data.metrics["cost"] == lab.records()[0].outcome.cost
+    assert client.get_metric_history(run.info.run_id, "trajectory/best_cost")
+    files = {file.path for file in client.list_artifacts(run.info.run_id)}
+    assert files == {"record.json", "solution.sln"}
+    assert client.get_run(run.data.tags["mlflow.parentRunId"]).data.params["runs"] == "3"
 
     download_records("trial", lab.folder / "copy")
     assert lab.records(lab.folder / "copy") == lab.records()

@@ -36,6 +36,7 @@ def test_a_failed_run_and_a_half_logged_one_are_replaced(study, either_way):
     study.track()
     done, failed = study.runs()
     assert (failed.info.status, failed.data.metrics) == ("FAILED", {"feasible": 0})
+    assert failed.data.tags["error"].startswith("MemoryError")
     study.client.update_run(done.info.run_id, "RUNNING")
     study.redo("results", 2, 20)
     for _ in range(2):
@@ -75,7 +76,7 @@ def test_a_released_store_loses_what_its_folder_has_since_replaced(study):
     assert study.costs() == [11, 21]
 
 
-def test_a_copy_doubles_nothing_and_deletes_nothing_that_the_original_holds(study, either_way):
+def test_a_copy_doubles_nothing_and_deletes_nothing_that_the_original_holds(study):
     study.track()
     keys = study.mlflow_ids()
     shutil.copytree("results", "copy")
