@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import chdir
 from dataclasses import replace
@@ -59,7 +60,10 @@ def throughput() -> None:
     warm = ["budget.seconds=0.1", "name=warm", "mlflow=false", "report.plots=[]"]
     seconds_to_end(*MEDIUM, "seeds=20", "workers=2", *warm)
     began = time.time()
-    for line, _ in follow(*MEDIUM, "seeds=20", "budget.seconds=2", "workers=2"):
+    accounts = []
+    for line, driver in follow(*MEDIUM, "seeds=20", "budget.seconds=2", "workers=2"):
+        if line.startswith(("[  2/", "[ 97/")):
+            accounts.append(cpu_account(driver))
         if line.startswith("100 done"):
             logged = time.time()
     runs = [
@@ -75,9 +79,30 @@ def throughput() -> None:
     print(f"  the first starts after {first - began:.1f} s")
     print(f"  Ray has ended and MLflow is complete {logged - last:.1f} s after the last")
     print(f"  search, by wall time: {sum(o.seconds for _, o in runs) / available:.1%}")
-    print(f"  search, by CPU time: {sum(o.cpu_seconds for _, o in runs) / available:.1%}")
+    print(
+        f"  search, by CPU time: {(search := sum(o.cpu_seconds for _, o in runs) / available):.1%}"
+    )
+    spent = {key: accounts[1][key] - accounts[0][key] for key in accounts[0]}
+    shares = {key: seconds / spent["all"] for key, seconds in spent.items()}
+    others = 1 - sum(share for key, share in shares.items() if key != "all")
+    print(f"  the same, of what other programs left of the cores: {search / (1 - others):.1%}")
+    print(f"  other programs and the hypervisor: {others:.1%}")
+    for key in ("logging", "the driver and Ray", "idle"):
+        print(f"  {key}: {shares[key]:.1%}")
     print(f"  longest overrun: {max(o.seconds for _, o in runs) - 2:.3f} s")
     print(f"  peak memory of a run: {max(o.peak_memory_mb for _, o in runs):.0f} MB")
+
+
+def cpu_account(driver: psutil.Process) -> Counter[str]:
+    """The seconds of the machine's cores so far, by what they went to."""
+    machine = psutil.cpu_times()
+    account = Counter(all=psutil.cpu_count() * time.monotonic(), idle=machine.idle + machine.iowait)
+    kinds = {"logging_process": "logging", "run_process": "runs"}
+    for process in [driver, *driver.children(recursive=True)]:
+        command = " ".join(process.cmdline())
+        kind = next((kinds[module] for module in kinds if module in command), "the driver and Ray")
+        account[kind] += sum(process.cpu_times()[:2])
+    return account
 
 
 def track() -> None:

@@ -28,6 +28,18 @@ QUIET = {
     "RAY_ENABLE_UV_RUN_RUNTIME_ENV": "0",
 }
 
+# A lone node with a few long-lived actors needs little of the housekeeping that runs pay for.
+_SLOW_TIMERS = {
+    "RAY_enable_metrics_collection": "false",
+    "RAY_event_stats": "false",
+    "RAY_task_events_report_interval_ms": "0",
+    "RAY_io_context_event_loop_lag_collection_interval_ms": "-1",
+    "RAY_raylet_report_resources_period_milliseconds": "1000",
+    "RAY_raylet_check_gc_period_milliseconds": "5000",
+    "RAY_object_manager_timer_freq_ms": "1000",
+    "RAY_local_fs_monitor_interval_ms": "5000",
+    "RAY_kill_idle_workers_interval_ms": "2000",
+}
 _OBJECT_STORE_BYTES = 200 * 2**20
 _LONGEST_TEMP_FOLDER = 40  # Ray's sockets lie in it, and their paths are limited
 _REAL_HOME = "ETP_REAL_HOME"
@@ -64,6 +76,8 @@ def start_node(cpus: int, options: list[str] | None = None) -> Child:
         _HEALTH_CHECK: os.environ.get(_HEALTH_CHECK, "5000"),
         "RAY_kill_child_processes_on_worker_exit": "false",  # each has a supervisor for that
     }
+    if not options:
+        env |= {key: os.environ.get(key, value) for key, value in _SLOW_TIMERS.items()}
     # What Ray prints is the advice to use `ray stop`, which ends every Ray of the user's.
     return start_module(
         __name__, str(folder), cpus, options, env=env, scratch=folder, stdout=subprocess.DEVNULL

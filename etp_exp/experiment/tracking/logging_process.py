@@ -11,8 +11,8 @@ from etp_exp.experiment.tracking.errors import explain
 from etp_exp.experiment.tracking.mirror import Mirror
 
 _SHARE_OF_A_CORE = 0.01
-_BATCH = 5  # few enough that the run whose core it takes is not starved
-_POLL_SECONDS = 1
+_BATCH = 10  # few enough that the run whose core it takes is not starved
+_POLL_SECONDS = 5
 _RETRY_SECONDS, _LONGEST_RETRY_SECONDS = 60, 900
 
 

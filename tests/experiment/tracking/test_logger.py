@@ -45,11 +45,11 @@ def test_a_logging_process_that_is_suspended_or_killed_holds_up_nothing(study, m
 
 
 def test_while_runs_go_on_logging_takes_a_hundredth_of_a_core(monkeypatch):
-    monkeypatch.setattr(time, "process_time", count(step=0.05).__next__)  # for each batch
+    monkeypatch.setattr(time, "process_time", count(step=0.08).__next__)  # for each batch
     mirror, closing = Mock(), Mock(**{"wait.side_effect": [False, False, True]})
     logging_process._follow(mirror, ids := deque(map(str, range(100))), closing)
-    assert [call.args[0] for call in closing.wait.mock_calls] == pytest.approx([0, 5, 5])
-    assert len(ids) == 90
+    assert [call.args[0] for call in closing.wait.mock_calls] == pytest.approx([0, 8, 8])
+    assert len(ids) == 80
 
 
 def test_runs_outlast_an_unreachable_server_and_are_logged_later(
