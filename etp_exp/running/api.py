@@ -4,6 +4,7 @@ import logging
 import sys
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,7 @@ from rich.console import Console
 
 from etp_exp.config.validation import mapping
 from etp_exp.errors import InputError, unknown
+from etp_exp.experiment.cluster.wall_time import process_age
 from etp_exp.experiment.planning.overrides import KEYS
 from etp_exp.report import load_runs
 from etp_exp.running.driver import drive
@@ -84,6 +86,8 @@ def run(
         values["algorithms"], objects, variants = _algorithms(algorithms)
         values["variants"] = _section(values, "variants") | variants
     grid = plan([f"experiment={experiment}"] if experiment else [], config_dirs, values, objects)
+    if wall := grid.config.wall_seconds:  # from this call on, however old the notebook is
+        grid.config = replace(grid.config, wall_seconds=wall + process_age())
     return load_runs(grid.config.folder) if drive(grid, _console()) else pd.DataFrame()
 
 

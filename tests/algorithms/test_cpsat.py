@@ -17,7 +17,10 @@ from tests.problems import random_problem
 def least_cost_by_brute_force(problem):
     """Periods first; rooms do not change the cost, so they are sought only for a new best."""
     least, events = math.inf, len(problem.events)
+    conflicts = np.argwhere(problem.graph.conflicts.toarray()).tolist()
     for periods in product(*map(np.flatnonzero, problem.domains.periods)):
+        if any(periods[a] == periods[b] for a, b in conflicts):
+            continue  # the checker would say so too, but slowly
         verdict = check(problem, Timetable(periods, [0] * events))
         on_periods = [count for name, count in verdict.hard.items() if "room" not in name]
         if verdict.cost < least and not any(on_periods):

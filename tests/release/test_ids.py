@@ -17,7 +17,7 @@ def test_every_algorithm_keeps_its_run_ids():
     names = ",".join(sorted({pin["algorithm"] for pin in pins}))
     datasets = ",".join(sorted({f"my_{pin['problem']}" for pin in pins}))
     ids = {
-        (cell.planned.algorithm, cell.planned.dataset, budget): run_id(cell.planned.key, SEED)
+        (cell.algorithm.name, cell.instance.dataset, budget): run_id(cell.key, SEED)
         for budget in {pin["budget"] for pin in pins}
         for cell in cells(
             f"algorithms=[{names}]", f"datasets=[{datasets}]", f"budget.iterations={budget}"
@@ -31,7 +31,7 @@ def test_every_variant_of_the_built_in_experiments_keeps_its_hash():
     pins = rows("experiments.csv")
     small = ["datasets=[my_course]", "instances=[]", "budget.seconds=1"]
     hashes = {
-        (name, cell.planned.algorithm): cell.algorithm_info.hash
+        (name, cell.algorithm.name): cell.algorithm_info.hash
         for name in {pin["experiment"] for pin in pins}
         for cell in cells(f"+experiment={name}", *small)
     }

@@ -24,7 +24,7 @@ class WallTime:
     def __init__(self, seconds: float | None) -> None:
         left = _left_in_slurm()
         if seconds:
-            left = min(left, seconds - (time.time() - psutil.Process().create_time()))
+            left = min(left, seconds - process_age())
         reserve = min(_RESERVE_SHARE * left, _LONGEST_RESERVE) if left > 0 else 0
         self._end = time.monotonic() + left - reserve
         self._last_moment = self._end + reserve / 2
@@ -46,6 +46,10 @@ class WallTime:
         if record.outcome:
             key = record.cell_key
             self._longest[key] = max(self._longest.get(key, 0), record.outcome.seconds)
+
+
+def process_age() -> float:
+    return time.time() - psutil.Process().create_time()
 
 
 def slurm_seconds(text: str) -> float:

@@ -10,7 +10,7 @@ from etp_exp.paths import PACKAGE
 # The parts of the package that run experiments and report on them, and so change no result.
 _AROUND_RUNS = {
     *("cli", "running", "tuning", "conformance", "experiment", "report", "records", "datasets"),
-    *("config", "processes", "paths", "atomic", "errors", "lazy"),
+    *("config", "processes", "paths", "atomic", "errors", "locks"),
 }
 
 
