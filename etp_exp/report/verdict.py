@@ -81,6 +81,11 @@ def _comparison(
             f"no clear leader: {a.label} has the best mean rank, but the sizes of the "
             f"differences favour {b.label}."
         )
+    elif tests.counts[Verdict.LOSS] > tests.counts[Verdict.WIN] and pair.verdict != Verdict.WIN:
+        yield (
+            f"no clear leader: {a.label} has the best mean rank, but loses more instances to "
+            f"{b.label} significantly than it wins."
+        )
     elif level and not pair.effect:
         yield f"{a.label} and {b.label} are level in mean rank."
     else:

@@ -123,6 +123,16 @@ def test_three_seeds_are_too_few_and_no_tie(make, tmp_path):
     assert "4 seeds are needed" in lines[2]
 
 
+def test_the_best_mean_rank_is_no_lead_if_it_only_loses_significantly(make, tmp_path):
+    near, nearer = [10, 12, 14, 16, 18, 20], [9, 11, 13, 15, 17, 19]
+    costs = {"x": (nearer, near), "y": (nearer, near), "z": ([*range(21, 27)], near)}
+    make("wins", *(sample(a, i, pair[n]) for n, a in enumerate("ab") for i, pair in costs.items()))
+    assert report.summary(tmp_path).splitlines()[0] == (
+        "socha: no clear leader: a has the best mean rank, but loses more instances to b "
+        "significantly than it wins."
+    )
+
+
 def test_holms_correction_counts_in_the_runs_needed(make):
     table = make("tests", *on_six(a=[1, 2, 3, 4], b=[5, 6, 7, 8]))
     assert {row[-1].text for row in table.rows} == {"too few runs"}
