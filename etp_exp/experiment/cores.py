@@ -14,7 +14,7 @@ def usable() -> list[set[int]]:
     """The hardware threads of each core, as far as they are in our affinity mask."""
     found: dict[str, set[int]] = {}
     for cpu in sorted(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else ():
-        found.setdefault(_read(_siblings_file(cpu)) or str(cpu), set()).add(cpu)
+        found.setdefault(read_system_file(_siblings_file(cpu)) or str(cpu), set()).add(cpu)
     return list(found.values())
 
 
@@ -26,9 +26,9 @@ def limits() -> Iterator[int]:
         with suppress(KeyError, ValueError):
             yield max(int(os.environ[name]), 1)
     for group in _cgroups():
-        v1 = [_read(group / f"cpu.cfs_{name}_us") for name in ("quota", "period")]
+        v1 = [read_system_file(group / f"cpu.cfs_{name}_us") for name in ("quota", "period")]
         with suppress(ValueError):
-            quota, period = map(int, _read(group / "cpu.max").split() or v1)
+            quota, period = map(int, read_system_file(group / "cpu.max").split() or v1)
             if quota > 0:
                 yield max(quota // period, 1)
 
@@ -62,7 +62,7 @@ class Claim:
 
 def _cgroups() -> Iterator[Path]:
     """Ours and those above it, in version 1 and 2. A container sees its own as the root."""
-    for line in _read(_ROOT / "proc/self/cgroup").splitlines():
+    for line in read_system_file(_ROOT / "proc/self/cgroup").splitlines():
         _, controllers, path = line.split(":", 2)
         if not controllers or "cpu" in controllers.split(","):
             own = Path(path.lstrip("/"))
@@ -74,7 +74,8 @@ def _siblings_file(cpu: int) -> Path:
     return _ROOT / f"sys/devices/system/cpu/cpu{cpu}/topology/thread_siblings_list"
 
 
-def _read(file: Path) -> str:
+def read_system_file(file: Path) -> str:
+    """Its text, or "" on a system that lacks it."""
     with suppress(OSError):
         return file.read_text()
     return ""

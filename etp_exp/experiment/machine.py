@@ -26,7 +26,7 @@ _LIBRARIES = ("numpy", "scipy", "numba", "llvmlite", "ortools")
 def cpu_model() -> str:
     """Virtual machines give many generations one name, so the model's numbers are part of it."""
     facts: dict[str, str] = {}
-    for line in _read("/proc/cpuinfo").splitlines():
+    for line in cores.read_system_file(Path("/proc/cpuinfo")).splitlines():
         key, _, value = line.partition(":")
         facts.setdefault(key.strip(), " ".join(value.split()))
     if platform.system() == "Darwin":
@@ -72,10 +72,4 @@ def _commit() -> str | None:
 def _output(*command: str) -> str:
     with suppress(OSError, subprocess.SubprocessError):
         return subprocess.check_output(command, text=True, stderr=subprocess.DEVNULL).strip()
-    return ""
-
-
-def _read(file: str) -> str:
-    with suppress(OSError):
-        return Path(file).read_text()
     return ""
