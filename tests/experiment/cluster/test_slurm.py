@@ -126,6 +126,13 @@ def test_submitting_leaves_the_plan_of_a_running_job_alone(lab, sbatch):
     assert read_plan(lab.output).seeds == [1, 2, 3]
 
 
+def test_each_node_gets_the_jobs_environment_and_all_its_cores(lab, capsys):
+    assert main(["submit", *lab.TRIAL, "slurm.nodes=2", "dry_run=true"]) == 0
+    steps = [line.split() for line in capsys.readouterr().out.splitlines()]
+    (srun,) = [words for words in steps if words[:1] == ["srun"]]
+    assert {"--export=ALL", "--cpu-bind=none"} <= set(srun)
+
+
 def test_a_dry_run_prints_a_script_in_which_text_stays_text(lab, capsys):
     name = "name=$(touch x) 'y'"
     options = ["slurm.account=a b", "slurm.time=2:00:00", "slurm.options=['--qos=long']"]
