@@ -25,5 +25,6 @@ def test_a_public_function_documents_its_parameters_and_what_it_returns(name):
     text, signature = inspect.getdoc(PUBLIC[name]), inspect.signature(PUBLIC[name])
     assert [parameter for parameter in signature.parameters if f"{parameter}:" not in text] == []
     assert "Returns:" in text or signature.return_annotation is None
+    assert "Example:" in text
     if PUBLIC[name].__module__.split(".")[1] not in ("search", "compiled"):  # these raise nothing
-        assert "Example:" in text and ("Raises:" in text or name.endswith(".added"))
+        assert "Raises:" in text or name.endswith(".added")

@@ -21,6 +21,10 @@ def random_move(state: State) -> bool:
 
     Returns:
         Whether the move that was drawn is legal.
+
+    Example:
+        >>> if random_move(state):
+        ...     attempt(state, 0)
     """
     return _keep_if(state, draws.random_move(state))
 
@@ -36,6 +40,10 @@ def transfer(state: State, event: int, period: int) -> bool:
 
     Returns:
         Whether the move is legal.
+
+    Example:
+        >>> if transfer(state, event, period):
+        ...     attempt(state, 0)
     """
     return _keep_if(state, standard.transfer(state, event, period))
 
@@ -51,6 +59,10 @@ def swap(state: State, event: int, other: int) -> bool:
 
     Returns:
         Whether the move is legal.
+
+    Example:
+        >>> if swap(state, event, other):
+        ...     attempt(state, 0)
     """
     placed = state.schedule.period[other] != UNPLACED
     return _keep_if(state, placed and standard.swap(state, event, other))
@@ -67,6 +79,10 @@ def kempe(state: State, event: int, period: int) -> bool:
 
     Returns:
         Whether the move is legal.
+
+    Example:
+        >>> if kempe(state, event, period):
+        ...     attempt(state, 0)
     """
     periods = state.schedule.period
     legal = periods[event] != UNPLACED and standard.kempe(state, event, period, False, len(periods))
@@ -83,6 +99,10 @@ def unplace(state: State, event: int) -> bool:
 
     Returns:
         Whether it is placed, so that there is a move.
+
+    Example:
+        >>> if unplace(state, event):
+        ...     attempt(state, math.inf)
     """
     return _keep_if(state, standard.unplace(state, event))
 
@@ -100,6 +120,10 @@ def insert(state: State, event: int, period: int) -> bool:
 
     Returns:
         Whether the event may be in that period at all.
+
+    Example:
+        >>> if insert(state, event, period) and move_size(state) <= 2:
+        ...     attempt(state, math.inf)
     """
     legal = insertion.insert(state.hard, state.schedule, state.move, event, period)
     return _keep_if(state, legal and insertion.make_room(state))
@@ -114,6 +138,9 @@ def move_size(state: State) -> int:
 
     Returns:
         The count, or 0 if no move is prepared.
+
+    Example:
+        >>> events = [move_event(state, i) for i in range(move_size(state))]
     """
     return int(state.move.head.size)
 
@@ -128,6 +155,9 @@ def move_event(state: State, i: int) -> int:
 
     Returns:
         The event.
+
+    Example:
+        >>> events = [move_event(state, i) for i in range(move_size(state))]
     """
     return int(state.move.steps[i].event)
 
@@ -142,6 +172,10 @@ def price(state: State) -> float:
     Returns:
         The change of cost that `attempt` would make, rooms included. It is infinite if the move's
         events find no rooms, or no move is prepared.
+
+    Example:
+        >>> if transfer(state, event, period) and price(state) < least:
+        ...     best = event, period
     """
     if not _pending(state):
         return math.inf

@@ -15,6 +15,9 @@ def below(rng: Array, limit: int) -> int:
 
     Returns:
         An integer from 0 to `limit - 1`.
+
+    Example:
+        >>> event = below(state.rng, events)
     """
     return random.below(rng, limit)
 
@@ -28,6 +31,9 @@ def uniform(rng: Array) -> float:
 
     Returns:
         A number u with 0 ≤ u < 1.
+
+    Example:
+        >>> is_swap = uniform(state.rng) < 0.8
     """
     return random.uniform(rng)
 
@@ -41,5 +47,8 @@ def exponential(rng: Array) -> float:
 
     Returns:
         −log u for a uniform u. A rise d is at most T times this with probability exp(−d / T).
+
+    Example:
+        >>> attempt(state, temperature * exponential(state.rng))
     """
     return random.exponential(rng)

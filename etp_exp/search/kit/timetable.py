@@ -26,6 +26,9 @@ def period_of(state: State, event: int) -> int:
 
     Returns:
         The period in which it starts, or `UNPLACED`.
+
+    Example:
+        >>> is_placed = period_of(state, event) != UNPLACED
     """
     return int(state.schedule.period[event])
 
@@ -43,6 +46,9 @@ def room_of(state: State, event: int) -> int:
 
     Returns:
         Its room, or `UNPLACED` if it is unplaced or the problem has no rooms.
+
+    Example:
+        >>> same_room = room_of(state, event) == room_of(state, other)
     """
     return int(state.rooms.room[event]) if len(state.hard.capacity) else UNPLACED
 
@@ -54,6 +60,10 @@ def save(state: State, snapshot: Array) -> None:
     Args:
         state: The search's state.
         snapshot: From `search.snapshot()`. It is overwritten.
+
+    Example:
+        >>> snapshot = search.snapshot()
+        >>> save(search.state, snapshot)
     """
     for event in range(len(state.schedule.period)):
         snapshot[0, event], snapshot[1, event] = (
