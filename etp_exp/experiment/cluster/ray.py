@@ -5,6 +5,7 @@ import logging
 import os
 import secrets
 import signal
+import threading
 from concurrent.futures import Future
 from contextlib import ExitStack, suppress
 from typing import Any
@@ -18,6 +19,7 @@ from etp_exp.experiment.machine import physical_cores
 
 _TOKEN = secrets.token_hex(32)  # Ray reads it once in a process
 _SILENT_HEAD_SECONDS = 20
+_SUSPENDED_SECONDS = 1.5
 
 
 class ClusterLostError(HaltedError):
@@ -50,10 +52,6 @@ class Cluster:
         self.may_grow = bool(self._address) and _has_autoscaler()
 
     def close(self) -> None:
-        for process in self._vital:
-            with suppress(psutil.Error):  # Ray's shutdown would wait for it, deaf to signals
-                if process.status() == psutil.STATUS_STOPPED:
-                    process.kill()
         self._stack.close()
 
     def nodes(self) -> list[int]:
@@ -103,15 +101,38 @@ def _start_local(cpus: int, stack: ExitStack) -> list[psutil.Process]:
 
     if ray._private.ray_constants.ENABLE_RAY_CLUSTER:
         raise RuntimeError("Ray was imported too early to be kept on loopback")
+    closed = threading.Event()
+    stack.callback(closed.set)
     stack.callback(ray.shutdown)
     try:
-        address, vital = node.connection.recv()
+        address, pids = node.connection.recv()
+        vital = [psutil.Process(pid) for pid in pids]
+        threading.Thread(target=_kill_when_suspended, args=[vital, closed], daemon=True).start()
         # Should its raylet die, Ray would print pages of that one's state.
         with mock.patch("ray._private.worker.listen_error_messages"):
             ray.init(address=address, logging_level=logging.ERROR, log_to_driver=False)
-        return [psutil.Process(pid) for pid in vital]
+        return vital
     except (EOFError, ConnectionError, psutil.Error) as error:
         raise ClusterLostError(f"Ray did not start: {error}".rstrip(": ")) from None
+
+
+def _kill_when_suspended(processes: list[psutil.Process], closed: threading.Event) -> None:
+    """Ray's calls, its shutdown too, would wait for such a process for ever, deaf to signals.
+
+    It must be seen twice, since a job that was suspended as a whole may wake this thread first.
+    """
+    suspended: set[psutil.Process] = set()
+    while not closed.wait(_SUSPENDED_SECONDS):
+        before, suspended = suspended, set(filter(_is_suspended, processes))
+        for process in before & suspended:
+            with suppress(psutil.Error):
+                process.kill()
+
+
+def _is_suspended(process: psutil.Process) -> bool:
+    with suppress(psutil.Error):
+        return bool(process.status() == psutil.STATUS_STOPPED)
+    return False
 
 
 def _connect(address: str, stack: ExitStack) -> None:
