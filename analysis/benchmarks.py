@@ -14,9 +14,7 @@ import numpy as np
 import pandas as pd
 
 import etp_exp
-from etp_exp.paths import PACKAGE
 
-PUBLISHED = PACKAGE / "datasets" / "published"
 COURSES = "datasets=[socha,itc2002,itc2007_pe]"
 AUTO = "algorithms=[auto] budget.seconds=60 seeds=2"
 
@@ -46,19 +44,18 @@ PAPERS = {
 }
 
 
-def references(name: str) -> pd.Series:
+def references(name: str, dataset: str) -> pd.Series:
     """By instance: the paper's mean cost, or else its best. Carter's are the best known.
 
     For `auto` it is the best mean of any published method.
     """
+    figures = etp_exp.report.published(dataset, "unplaced" if dataset == "lewis" else "cost")
     if name.endswith("carter"):
-        return pd.read_csv(PUBLISHED / "best_known.csv").set_index("instance")["value"]
-    results = pd.read_csv(PUBLISHED / "results.csv")
-    results = results[results["measure"] == ("unplaced" if name == "auto_lewis" else "cost")]
+        return figures["best_known"]
     if name.startswith("auto"):
-        return results.groupby("instance")["mean"].min()
-    results = results[results["method"] == PAPERS.get(name)]
-    return results["mean"].fillna(results["best"]).groupby(results["instance"]).first()
+        return figures["best_mean"]
+    own = figures.reindex(columns=[f"{PAPERS.get(name)}.{kind}" for kind in ("mean", "best")])
+    return own.iloc[:, 0].fillna(own.iloc[:, 1])
 
 
 def by_instance(name: str, runs: pd.DataFrame) -> pd.DataFrame:
@@ -70,8 +67,8 @@ def by_instance(name: str, runs: pd.DataFrame) -> pd.DataFrame:
     columns += ["million_trials_per_s", "million_evaluated_per_s"]
     columns += ["notes.submodel_share"] * ("notes.submodel_share" in runs)
     table = runs.groupby(["dataset", "instance"], sort=False)[columns].mean().astype(float)
-    reference = references(name).reindex(table.index.get_level_values("instance"))
-    return table.assign(reference=reference.to_numpy(float))
+    known = pd.concat({each: references(name, each) for each in runs["dataset"].unique()})
+    return table.assign(reference=known.reindex(table.index).to_numpy(float))
 
 
 def summarise(name: str, folder: Path) -> None:

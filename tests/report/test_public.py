@@ -87,3 +87,27 @@ def test_trajectories_are_in_long_form_and_join_the_runs(tmp_path):
     assert pd.isna(points.best_cost[5:]).all() and points.unplaced[9] == 2
     empty = etp_exp.load_trajectories(write(tmp_path / "new", sample("a", "x", [MISSING])))
     assert empty.empty and list(empty.columns) == list(points.columns)
+
+
+@pytest.mark.parametrize(
+    ("dataset", "total"), [("itc2002", 432.1), ("itc2007_pe", 1507.5), ("itc2007_cb", 1483.2)]
+)
+def test_the_best_published_means_leave_out_extended_runs(dataset, total):
+    assert report.published(dataset)["best_mean"].sum() == pytest.approx(total, abs=0.06)
+
+
+def test_carters_published_totals_and_costs_per_student_do_not_mix():
+    totals, shares = report.published("carter"), report.published("carter", "cost_per_student")
+    assert totals.loc["car-f-92", "best_known"] == 67084
+    assert totals["best_mean"].isna().all()
+    assert shares.loc["car-f-92", "best_mean"] == 3.68
+    assert shares["best_known"].isna().all()
+    assert shares.attrs["methods"]["bellio2021_long"]["limit"].endswith("52 h")
+
+
+@pytest.mark.parametrize(
+    "arguments", [("demo",), ("socha", "costs"), ("socha", "cost_per_student")]
+)
+def test_figures_that_we_do_not_hold_are_an_error(arguments):
+    with pytest.raises(InputError, match="published figures"):
+        report.published(*arguments)

@@ -87,7 +87,7 @@ def test_carter_costs_are_per_student(make):
 def test_without_a_best_known_the_gap_is_between_means(make):
     table = make("published", sample("megd", "exam_comp_set2", [500, 510], dataset="itc2007_exam"))
     (row,) = texts(table.rows)
-    assert (row[2], row[3], row[-1]) == ("+25.0%", "420 (433.5)", "404.0")
+    assert (row[2], row[3], row[-1]) == ("+28.5%", "420 (433.5)", "393.1")
 
 
 @pytest.mark.parametrize(

@@ -75,6 +75,10 @@ def methods(dataset: str, measure: str) -> dict[str, Method]:
     return found
 
 
+def datasets() -> set[str]:
+    return {name for table in _tables() for name in table["datasets"]}
+
+
 def method_keys() -> set[str]:
     return {key for table in _tables() for key in table["methods"]}
 

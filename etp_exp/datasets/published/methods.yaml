@@ -168,6 +168,14 @@
     lei18: {label: Lei18, leading: true}
     fastta100: {label: FastTA100, leading: true}
 
+- source: Ceschia, Di Gaspero and Schaerf (2022), arXiv:2201.07525v1, Table 9
+  datasets: [carter]
+  methods:
+    bellio2021_short: {label: "Bellio 2021, short", limit: 131–1382 s}
+    bellio2021_long: {label: "Bellio 2021, long", limit: 26–52 h, leading: true}
+    burke_bykov2016: {label: Burke and Bykov 2016, limit: 4.6–5.7 h, leading: true}
+    mandal2020: {label: Mandal 2020, limit: 1 h}
+
 - source: Leite's ranking table in the repository FastTA-ETP-ITC2007
   datasets: [itc2007_exam]
   methods:
@@ -178,6 +186,15 @@
     lei18: {label: Lei18}
     lei19: {label: Lei19}
     fastta100: {label: FastTA100}
+
+- source: Ceschia, Di Gaspero and Schaerf (2022), arXiv:2201.07525v1, Table 14
+  datasets: [itc2007_exam]
+  limit: ITC
+  methods:
+    burke_bykov2016: {label: Burke and Bykov 2016, leading: true}
+    burke_bykov2017: {label: Burke and Bykov 2017, leading: true}
+    bykov_petrovic2016: {label: Bykov and Petrovic 2016}
+    gogos2010: {label: Gogos 2010}
 
 - source: Ceschia, Di Gaspero and Schaerf (2022), arXiv:2201.07525v1, Table 13
   datasets: [itc2007_cb]
