@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from etp_exp.datasets import published as figures
+from etp_exp.datasets.dataset import natural_order
 from etp_exp.errors import InputError, unknown
 
 if TYPE_CHECKING:
@@ -45,7 +46,9 @@ def published(dataset: str, measure: str = "cost") -> "DataFrame":
         columns[f"{key}.mean"] = {name: float(each.mean) for name, each in rows if each.mean}
     if not any(columns.values()):
         raise InputError(f"we hold no published figures of {measure!r} on {dataset}")
-    frame = pd.DataFrame(columns, index=pd.Index(sorted(names), name="instance"), dtype=float)
+    frame = pd.DataFrame(
+        columns, index=pd.Index(sorted(names, key=natural_order), name="instance"), dtype=float
+    )
     usual = [f"{key}.mean" for key, method in methods.items() if not method.extended]
     frame["best_mean"] = frame[usual].min(axis="columns")
     frame.attrs["methods"] = {

@@ -1,0 +1,1 @@
+"""`auto` beside other people's solvers, which run as external programs."""
