@@ -9,7 +9,7 @@ from pathlib import Path
 
 from etp_exp.datasets.dataset import natural_order
 from etp_exp.records import BudgetInfo, Cell, InstanceInfo, run_id
-from etp_exp.report.reading import read_folders
+from etp_exp.report.reading import Contents, read_folders
 from etp_exp.report.results import Algorithm, Instance, Results, Run, Sample
 from etp_exp.report.settings import merge_settings
 from etp_exp.report.wording import limits_text
@@ -56,7 +56,10 @@ def as_paths(folders: Folders) -> list[Path]:
 
 
 def collect(folders: Folders, *, unplanned: bool = False, trajectories: bool = False) -> Results:
-    held = read_folders(as_paths(folders), unplanned=unplanned, trajectories=trajectories)
+    return arrange(read_folders(as_paths(folders), unplanned=unplanned, trajectories=trajectories))
+
+
+def arrange(held: Contents) -> Results:
     examples = {run.record.cell_key: run for run in held.runs.values()}
     groups = [
         [_Planned(cell, set(plan.seeds), {cell}) for cell in plan.cells] for plan in held.plans

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from etp_exp.errors import InputError, unknown
-from etp_exp.report.collecting import Folders, collect
+from etp_exp.report.collecting import Folders, arrange, collect
+from etp_exp.report.reading import read_frame
 from etp_exp.report.results import Results, matches
 from etp_exp.report.settings import TRACED, PlotKind, Request, TableKind, check_settings
 from etp_exp.report.tables import MAKERS
@@ -15,11 +16,13 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 
-def table(dir: Folders, kind: TableKind, *, unplanned: bool = False, **options: Any) -> "DataFrame":
+def table(
+    dir: "Folders | DataFrame", kind: TableKind, *, unplanned: bool = False, **options: Any
+) -> "DataFrame":
     """One of the report's tables, with the columns of its CSV file.
 
     Args:
-        dir: A result folder, or several.
+        dir: A result folder, or several; or a DataFrame with the columns of runs.csv.
         kind: Which table, as in an experiment's `report.tables`.
         unplanned: Include the records that the folder's plan does not name.
         **options: The keys of such an entry: `datasets`, `instances`, `algorithms`, `measure`,
@@ -38,7 +41,7 @@ def table(dir: Folders, kind: TableKind, *, unplanned: bool = False, **options: 
     """
     import pandas as pd
 
-    results = collect(dir, unplanned=unplanned)
+    results = _results(dir, unplanned)
     chosen, request = _request(results, "tables", kind, options)
     tables = list(MAKERS[kind](chosen, request))
     if not tables:
@@ -54,7 +57,7 @@ def table(dir: Folders, kind: TableKind, *, unplanned: bool = False, **options: 
 
 
 def plot(
-    dir: Folders,
+    dir: "Folders | DataFrame",
     kind: PlotKind,
     part: str | None = None,
     *,
@@ -64,7 +67,7 @@ def plot(
     """One of the report's plots.
 
     Args:
-        dir: A result folder, or several.
+        dir: A result folder, or several; or a DataFrame with the columns of runs.csv.
         kind: Which plot, as in an experiment's `report.plots`.
         part: Which figure, if there are several. Mostly this is a dataset's name.
         unplanned: Include the records that the folder's plan does not name.
@@ -84,7 +87,7 @@ def plot(
     """
     from etp_exp.report.plots import MAKERS
 
-    results = collect(dir, unplanned=unplanned, trajectories=kind in TRACED)
+    results = _results(dir, unplanned, trajectories=kind in TRACED)
     chosen, request = _request(results, "plots", kind, options)
     plots = {each.scope: each for each in MAKERS[kind](chosen, request)}
     if not plots:
@@ -98,11 +101,11 @@ def plot(
     return found.figure
 
 
-def summary(dir: Folders, *, unplanned: bool = False, **options: Any) -> str:
+def summary(dir: "Folders | DataFrame", *, unplanned: bool = False, **options: Any) -> str:
     """The verdict that opens the report: who leads on each dataset, by how much and how surely.
 
     Args:
-        dir: A result folder, or several.
+        dir: A result folder, or several; or a DataFrame with the columns of runs.csv.
         unplanned: Include the records that the folder's plan does not name.
         **options: Keys of an experiment's `report` section: `measure`, `alpha` or `post_hoc`.
 
@@ -115,8 +118,18 @@ def summary(dir: Folders, *, unplanned: bool = False, **options: Any) -> str:
     Example:
         >>> print(etp_exp.report.summary("results/demo", alpha=0.01))
     """
-    results = collect(dir, unplanned=unplanned)
+    results = _results(dir, unplanned)
     return str(summarise(results, check_settings({**results.settings, **options})))
+
+
+def _results(source: "Folders | DataFrame", unplanned: bool, trajectories: bool = False) -> Results:
+    from pandas import DataFrame
+
+    if not isinstance(source, DataFrame):
+        return collect(source, unplanned=unplanned, trajectories=trajectories)
+    if trajectories:
+        raise InputError("a table of runs has no trajectories; give the result folder")
+    return arrange(read_frame(source))
 
 
 def _request(

@@ -1,14 +1,19 @@
-"""Read folders of records, and decide which runs count."""
+"""Read folders of records or a table of runs, and decide which runs count."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from etp_exp.errors import InputError
 from etp_exp.records import Plan, Record, read_plan, read_records, record_files
+from etp_exp.records.rows import records_of_rows
 from etp_exp.report.results import Run
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 @dataclass(frozen=True)
@@ -48,6 +53,13 @@ def read_folders(folders: Sequence[Path], *, unplanned: bool, trajectories: bool
         unplanned=[[runs[run_id] for run_id in extra] for extra in extras],
         left_out=len(left_out - runs.keys()),
     )
+
+
+def read_frame(frame: "DataFrame") -> Contents:
+    """Every row counts."""
+    rows = frame.astype(object).where(frame.notna(), None).to_dict("records")
+    runs = {record.id: Run(record, Path(), {}) for record in records_of_rows(rows)}
+    return Contents(plans=[], runs=runs, unplanned=[list(runs.values())], left_out=0)
 
 
 def _result_folders(folder: Path) -> Iterator[Path]:
