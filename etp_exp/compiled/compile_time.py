@@ -5,6 +5,8 @@ listener on that lock adds up the time.
 """
 
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from numba.core import event
 
@@ -48,3 +50,11 @@ class Clock:
     @property
     def cpu_seconds(self) -> float:
         return _compiling.now()[1] - self._cpu
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Stand still for work that only observes the search."""
+        seconds, cpu_seconds = self.seconds, self.cpu_seconds
+        yield
+        self._wall += self.seconds - seconds
+        self._cpu += self.cpu_seconds - cpu_seconds

@@ -7,7 +7,7 @@ import pytest
 
 from etp_exp import InputError, Timetable, check, solve
 from etp_exp.algorithms.cpsat import scope, stages
-from etp_exp.algorithms.cpsat.solver import solve_model
+from etp_exp.algorithms.cpsat.solver import Answer, solve_model
 from etp_exp.problem.objective import post_enrolment
 from etp_exp.solver.algorithm import load
 from etp_exp.solver.run import Budget, Run
@@ -101,6 +101,28 @@ def test_each_cooling_fills_its_share_of_any_budget_and_ends_at_freezing(
     for steps in coolings:
         assert 0.5 <= steps[0][1] / coolings[0][0][1] <= 1.5
         assert steps[-1][1] == pytest.approx(3, rel=0.02)
+
+
+def test_as_moves_all_three_sub_models_are_drawn_while_the_annealing_is_still_warm(
+    solved, monkeypatch
+):
+    steps, anneal = [], stages.anneal
+
+    def plain(state, moves, trials, temperature):
+        steps.extend(["plain"] * trials)
+        return anneal(state, moves, trials, temperature)
+
+    def model(scope, start, run, **_):
+        run.count(1)
+        steps.append("rooms" if (scope.rooms.sum(axis=1) == 1).all() else min(len(scope.days), 2))
+        return Answer(start, "feasible")
+
+    monkeypatch.setattr(stages, "anneal", plain)
+    monkeypatch.setattr(stages, "solve_model", model)
+    solve(solved[0], "cpsat_sa_literal", iterations=300, start=solved[1].timetable)
+    first_cooling = steps[3:90]  # after the day-by-day pass
+    assert set(first_cooling) == {"plain", 1, 2, "rooms"}
+    assert steps.count("plain") == pytest.approx(150, abs=30)
 
 
 def test_the_sub_models_better_a_timetable_that_the_annealing_left_warm(solved):

@@ -23,6 +23,8 @@ TABLE = {
     for column, cell in zip(_COLUMNS, re.findall(r"\w+", cells), strict=True)
 }
 
+AS_PRINTED = re.findall(r"`(\w+_literal|constructive_heuristic)`", _PAGE)
+
 
 @pytest.fixture(scope="module")
 def problems(tmp_path_factory):
@@ -40,7 +42,7 @@ def problems(tmp_path_factory):
 
 
 def test_the_table_lists_every_algorithm():
-    assert {name for name, _ in TABLE} == set(available())
+    assert {name for name, _ in TABLE} | set(AS_PRINTED) == set(available())
 
 
 @pytest.mark.parametrize(("name", "column"), [cell for cell, serves in TABLE.items() if serves])
@@ -58,6 +60,15 @@ def test_it_serves_the_problem_within_its_budget(problems, name, column):
 def test_it_refuses_the_problem_with_a_reason(problems, name, column):
     with pytest.raises(InputError, match=rf"{name} cannot serve .*: \w+"):
         solve(problems[column], name, iterations=10)
+
+
+@pytest.mark.parametrize("name", sorted(set(AS_PRINTED)))
+def test_a_literal_reading_serves_its_papers_problem_within_its_budget(problems, name):
+    on_courses = name.startswith(("e2sa", "hsa", "cpsat", "constructive"))
+    iterations = 1_000_000 if name.startswith("cpsat") else 50_000
+    result = solve(problems["course" if on_courses else "exam"], name, iterations=iterations)
+    assert result.feasible
+    assert result.iterations <= iterations
 
 
 def test_a_college_needs_no_rooms(problems):

@@ -24,6 +24,12 @@ class Answer(NamedTuple):
     bound: int = 0  # on the model's objective
 
 
+def at_most(seconds: float, run: Run) -> Run:
+    """The next seconds of a run; of CP-SAT's deterministic time, if it counts iterations."""
+    amount = seconds * _ITERATIONS_PER_SECOND if run.counted else seconds
+    return run.portion(amount / max(run.remaining, amount))
+
+
 def solve_model(
     scope: Scope,
     start: Timetable | None,

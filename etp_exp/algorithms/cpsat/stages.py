@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from etp_exp.algorithms.cpsat import scope as scopes
 from etp_exp.algorithms.cpsat.scope import Scope
 from etp_exp.algorithms.cpsat.size import Windows, size_of
-from etp_exp.algorithms.cpsat.solver import solve_model
+from etp_exp.algorithms.cpsat.solver import at_most, solve_model
 from etp_exp.algorithms.goh.tssp import TabuSearch
 from etp_exp.problem import Problem, Timetable, check
 from etp_exp.search.annealing import anneal, temperature_accepting
 from etp_exp.search.moves.neighbourhoods import TransferSwapKempe
+from etp_exp.solver.algorithm import added
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 from etp_exp.solver.stage import Stage
@@ -86,6 +87,9 @@ class HybridExact(ModelStage):
     The budget is split into `cycles`. In each, T ← alpha × T at equal intervals until `freezing`.
     In its last `model_share`, two or three random days are solved, and then one day or the
     fixed-rooms model. T then returns to between 0.5 and 1.5 times its first value.
+
+    Section 7 makes the sub-models moves too: with the probability `model_moves`, an iteration
+    solves one of the three for up to `move_seconds`. Freezing then calls only the days model.
     """
 
     submodels: bool = True
@@ -95,11 +99,14 @@ class HybridExact(ModelStage):
     acceptance: float = 0.9
     alpha: float = 0.99
     freezing: float = 1.0
+    model_moves: float = added(0.0, old=0.0)
+    move_seconds: float = added(2.0, old=2.0)
 
     def __post_init__(self) -> None:
         super().__post_init__()
         self._require_fractions("model_share", "day_pass_share", "acceptance", "alpha")
-        self._require_positive("cycles", "freezing")
+        self._require_positive("cycles", "freezing", "move_seconds")
+        self.require(0 <= self.model_moves < 1, "model_moves", "at least 0 and below 1")
 
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
         search = Search(problem, timetable, run, rematch=False)
@@ -125,24 +132,37 @@ class HybridExact(ModelStage):
     def _cycle(self, search: Search, run: Run, hottest: float) -> int:
         """Returns how far the sub-models lowered the best cost."""
         if not self.submodels:
-            self._cool(search, run, hottest)
-            return 0
-        self._cool(search, run.portion(1 - self.model_share), hottest)
+            return self._cool(search, run, hottest)
+        gained = self._cool(search, run.portion(1 - self.model_share), hottest)
         problem, rng = search.problem, run.rng
         days = rng.permutation(len(problem.periods.day_names)).tolist()
         scope = scopes.some_days(problem, search.current(), days[: rng.integers(2, 4)])
-        gained = self._improve(search, scope, run.portion(1 / 2))
+        if self.model_moves:
+            return gained + self._improve(search, scope, run)
+        gained += self._improve(search, scope, run.portion(1 / 2))
         if rng.integers(2):
             scope = scopes.some_days(problem, search.current(), days[-1:])
         else:
             scope = scopes.fixed_rooms(problem, search.current())
         return gained + self._improve(search, scope, run)
 
-    def _cool(self, search: Search, run: Run, hottest: float) -> None:
+    def _cool(self, search: Search, run: Run, hottest: float) -> int:
+        """Returns how far the sub-models among its moves lowered the best cost."""
         levels = math.ceil(math.log(self.freezing / hottest, self.alpha))
+        gained, plain = 0, self._plain_moves(run)
         for size in run.chunks():
             temperature = hottest * self.alpha ** math.floor(levels * run.progress)
-            search.account(anneal(search.state, _MOVES, size, temperature), temperature)
+            made = anneal(search.state, _MOVES, int(min(size, plain)), temperature)
+            search.account(made, temperature)
+            if not (plain := plain - made):
+                gained += self._improve(search, _any_scope(search), at_most(self.move_seconds, run))
+                plain = self._plain_moves(run)
+        return gained
+
+    def _plain_moves(self, run: Run) -> float:
+        """How many iterations pass before one draws a sub-model."""
+        drawn = self.submodels and self.model_moves
+        return run.rng.geometric(self.model_moves) - 1 if drawn else math.inf
 
     def _improve(self, search: Search, scope: Scope, run: Run) -> int:
         """Solve a sub-model from the current timetable. Returns how far the best cost fell."""
@@ -158,3 +178,13 @@ class HybridExact(ModelStage):
         solved = run.trace.notes.get("submodels_solved", 0) + (answer.status != "unknown")
         run.note(submodels_solved=solved)
         return best - int(tally.best_cost)
+
+
+def _any_scope(search: Search) -> Scope:
+    """One day, two or three days, or fixed rooms, each as likely as the others."""
+    problem, rng = search.problem, search.run.rng
+    kind, days = rng.integers(3), rng.permutation(len(problem.periods.day_names)).tolist()
+    if kind == 0:
+        return scopes.fixed_rooms(problem, search.current())
+    count = 1 if kind == 1 else rng.integers(2, 4)
+    return scopes.some_days(problem, search.current(), days[:count])

@@ -8,6 +8,7 @@ from etp_exp.problem import Problem, Timetable
 from etp_exp.search.annealing import anneal, temperature_accepting
 from etp_exp.search.deluge import great_deluge, new_water
 from etp_exp.search.moves.neighbourhoods import SevenMoves
+from etp_exp.solver.algorithm import added
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 from etp_exp.solver.stage import Stage
@@ -115,8 +116,9 @@ class MEGD(Improvement):
     """The modified extended great deluge of Fig. 3. With s the current cost, and i from 1:
 
     the water sinks by the factor `decay` with each neighbour. If the last `window` accepted costs
-    per event are the same, i grows by 0.5 and the pace falls by the factor `slowing`; if the water
-    is down to lower^(i+1) × s, i grows by 1. In both cases the water then rises to upper^i × s.
+    are the same, i grows by 0.5 and the pace falls by the factor `slowing`; if the water is down
+    to lower^(i+1) × s, i grows by 1. In both cases the water then rises to upper^i × s.
+    `window_per_event` multiplies the window by the number of events, which the paper does not.
     """
 
     decay: float = 0.9999995
@@ -124,6 +126,7 @@ class MEGD(Improvement):
     lower: float = 0.92
     window: int = 40
     slowing: float = 0.5
+    window_per_event: bool = added(True, old=True)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -134,7 +137,8 @@ class MEGD(Improvement):
 
     def _improve(self, search: Search, moves: SevenMoves, chunks: Iterator[int]) -> None:
         water, idle = new_water(search.cost), 1.0
-        water.decay, water.window = self.decay, self.window * moves.events
+        water.decay = self.decay
+        water.window = self.window * (moves.events if self.window_per_event else 1)
         for size in chunks:
             water.floor = self.lower ** (idle + 1)
             search.account(great_deluge(search.state, moves, water, size), float(water.level))

@@ -4,26 +4,26 @@ Its Pseudocode 2 is also the loop of Tuga et al.'s HSA (Fig. 2), on another obje
 """
 
 import math
+from abc import abstractmethod
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from itertools import repeat
 from typing import Literal
 
 import numpy as np
 
+from etp_exp.algorithms.mauritsius.first_temperature import accepting_largest, accepting_share
 from etp_exp.algorithms.tuga.kempe_descent import descend
-from etp_exp.compiled.jit import kernel
 from etp_exp.problem import Problem, Relation, Timetable
 from etp_exp.search.annealing import anneal, temperature_accepting
-from etp_exp.search.costs.interface import change
-from etp_exp.search.moves.neighbourhoods import SimpleOrSwap, propose
-from etp_exp.search.state.state import State, attempt_evaluated
+from etp_exp.search.moves.neighbourhoods import Neighbourhood, SimpleOrSwap
+from etp_exp.search.moves.spare_resources import SpareElseSwap
+from etp_exp.solver.algorithm import added
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 from etp_exp.solver.stage import Stage
 
-_WALK_TRIALS = 400_000
-_RERUN_TEMPERATURES = {"mean": 0.4, "largest": 0.2}  # by `rise`
+_RERUN_TEMPERATURES = {"mean": 0.4, "all": 0.4, "largest": 0.2}  # by `rise`
 
 Level = tuple[float, float]
 """A temperature, and `a`: the trials per event to make at it."""
@@ -33,8 +33,9 @@ Level = tuple[float, float]
 class HybridAnnealing(Stage):
     """Anneal with simple and swap moves; when that finds no new best, descend by Kempe chains.
 
-    T starts where the mean worsening move is accepted with probability `acceptance`, and cools by
-    T ← 1 / (1/T + beta) to `coldest` times that.
+    T starts where a worsening move is accepted with probability `acceptance`, and cools by
+    T ← 1 / (1/T + beta) to `coldest` times that. An event swaps whenever one other event blocks
+    the resource drawn for it or, as the papers print it, only if it has no spare resource.
     """
 
     acceptance: float = 0.4
@@ -44,14 +45,26 @@ class HybridAnnealing(Stage):
     patience: float = 200.0  # trials per event
     kempe_trials: float = 0.25  # per event
     most_pairs: int = 3
+    _: KW_ONLY
+    swaps: Literal["if_blocked", "if_no_spare"] = added("if_blocked", old="if_blocked")
 
     def __post_init__(self) -> None:
         self._require_fractions("acceptance", "coldest")
         self._require_positive("beta", "a", "patience", "most_pairs")
         self._require_at_least(0, "kempe_trials")
 
+    def _moves(self, problem: Problem) -> Neighbourhood:
+        kind = SimpleOrSwap if self.swaps == "if_blocked" else SpareElseSwap
+        return kind(len(problem.events))
+
+    @abstractmethod
+    def _rise(self, problem: Problem) -> str:
+        """Which worsening moves have the probability `acceptance` at first."""
+
     def _hottest(self, search: Search) -> float:
-        moves = SimpleOrSwap(len(search.problem.events))
+        moves = self._moves(search.problem)
+        if self._rise(search.problem) == "all":
+            return accepting_share(self.acceptance, search, moves)
         return temperature_accepting(self.acceptance, search.state, moves)
 
     def _level_count(self, hottest: float) -> int:
@@ -62,7 +75,7 @@ class HybridAnnealing(Stage):
 
     def _search(self, search: Search, levels: Iterable[Level]) -> None:
         events, tally = len(search.problem.events), search.state.tally
-        moves, chunks = SimpleOrSwap(events), search.run.chunks()
+        moves, chunks = self._moves(search.problem), search.run.chunks()
         best, idle = (tally.best_unplaced, tally.best_cost), 0
         for temperature, a in levels:
             trials = math.ceil(a * events)
@@ -87,12 +100,15 @@ class E2SA(HybridAnnealing):
     """Stages 3 and 4: one cooling, then a rerun from the best at a low, constant temperature.
 
     `a` grows linearly, as fast as lets the cooling fill all but `rerun_share` of the budget.
-    `rise` says which worsening move has the probability `acceptance`; see `_is_tight`.
+    `rise` says which worsening moves have the probability `acceptance`: all on average, the mean
+    one, or the largest along a random walk. By default it is the largest on instances like those
+    of ITC-2007, and else the mean. A budget in iterations counts the walk if `walk_in_budget`.
     """
 
-    rise: Literal["mean", "largest"] | None = None
+    rise: Literal["all", "mean", "largest"] | None = None
     rerun_share: float = 0.1
     rerun_temperature: float | None = None  # as a share of the coldest
+    walk_in_budget: bool = added(False, old=False)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -118,11 +134,10 @@ class E2SA(HybridAnnealing):
         return _RERUN_TEMPERATURES[self._rise(problem)] if given is None else given
 
     def _hottest(self, search: Search) -> float:
-        if self._rise(search.problem) == "mean":
+        if self._rise(search.problem) != "largest":
             return super()._hottest(search)
-        rise = _largest_rise(search.state, SimpleOrSwap(len(search.problem.events)))
-        search.load(search.best())
-        return rise / -math.log(self.acceptance)
+        moves = self._moves(search.problem)
+        return accepting_largest(self.acceptance, search, moves, self.walk_in_budget)
 
     def _cooling(self, hottest: float, run: Run, events: int) -> Iterator[Level]:
         """Levels whose `a` lies on the line that ends with the budget, at the pace so far."""
@@ -148,15 +163,3 @@ def _is_tight(problem: Problem) -> bool:
     plain = problem.family == "course" and bool(np.all(problem.events.length == 1))
     ordered = len(problem.graph.relations[Relation.BEFORE]) > 0
     return plain and ordered and not problem.domains.periods.all()
-
-
-@kernel
-def _largest_rise(state: State, moves: SimpleOrSwap) -> int:
-    """Along a random walk, since a tight start offers few moves, and only mild ones."""
-    largest = 1
-    for _ in range(_WALK_TRIALS):
-        if propose(moves, state):
-            rise = change(state.costs, state.move)
-            largest = max(largest, rise)
-            attempt_evaluated(state, rise, np.inf)
-    return largest

@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
+from typing import Literal
 
 import numpy as np
 
 from etp_exp.algorithms.construction import Order, construct
 from etp_exp.algorithms.mauritsius.e2sa import HybridAnnealing, Level
 from etp_exp.problem import Problem, Timetable
+from etp_exp.solver.algorithm import added
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 
@@ -18,13 +20,15 @@ class Relax(HybridAnnealing):
     """Construct a timetable with as few extra periods as will do, then anneal events out of them.
 
     The cost is the number of students in the extra periods. Each time a cooling ends, the next
-    starts with `a` larger by its first value.
+    starts with `a` larger by its first value. `rise` says which worsening moves have the
+    probability `acceptance` at first: the mean one, or all on average.
     """
 
     coldest: float = 0.02
     order: Order = "least_saturation_degree"
     trials: int = 1  # of the construction, before a number of extra periods is given up
     trials_share: float = 0.1  # of the budget, for trials after the first
+    rise: Literal["mean", "all"] = added("mean", old="mean")
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -61,6 +65,9 @@ class Relax(HybridAnnealing):
             search = _empty_search(problem, retrying, extra)
             succeeded = construct(search, self.order, self.trials)
             yield search, succeeded
+
+    def _rise(self, problem: Problem) -> str:
+        return self.rise
 
     def _coolings(self, hottest: float) -> Iterator[Level]:
         for cooling in count(1):

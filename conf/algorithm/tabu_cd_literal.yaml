@@ -1,0 +1,5 @@
+# Hmer and Mouhoub (2016), section 4.2 as printed: the dictionary without our ejection weights.
+stages:
+  construct:
+    _target_: etp_exp.algorithms.TabuConstruction
+    memory: dictionary_alone
