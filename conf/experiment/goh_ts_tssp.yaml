@@ -1,5 +1,5 @@
 # @package _global_
-# Goh, Kendall and Sabar (2017), section 6.1.3: TS against TSSP.
+# Goh, Kendall and Sabar (2017), sections 6.1.3 and 6.1.4: TSSP against TS, and against others.
 algorithms: [ts, tssp]
 datasets: [socha, itc2002, itc2007_pe]
 seeds: 31
@@ -14,3 +14,8 @@ report:
     - {kind: unplaced, name: table12, datasets: [itc2007_pe], published: [goh2017_ts, goh2017_tssp]}
     - {kind: tests, name: table12, datasets: [itc2007_pe], measure: unplaced}
     - {kind: tests, name: table13, datasets: [itc2007_pe]}
+    - kind: feasibility
+      name: table14
+      datasets: [itc2007_pe]
+      algorithms: [tssp]
+      published: [cambazard2012_colouring, lewis2015_partialcol, goh2017_tssp]

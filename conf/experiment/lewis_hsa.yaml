@@ -7,4 +7,4 @@ limits:
   by_instance: {"small_*": 200, "med_*": 400, "big_*": 1000}
 report:
   tables:
-    - {kind: unplaced, name: table1, published: [tuga2007]}
+    - {kind: unplaced, name: table1, published: [tuga2007, lewis_i, lewis_ii, lewis_iii]}

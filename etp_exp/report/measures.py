@@ -12,6 +12,7 @@ NOTE = "notes."  # the prefix of a measure that a stage has noted
 _NOTE_TITLES = {
     "construction_steps": "construction steps",
     "discovered_constraints": "constraints discovered by preprocessing",
+    "rooms_used": "rooms used",
     "submodel_share": "share of the improvement due to the sub-models",
 }
 _NOTED_BEFORE_SEARCH = {"discovered_constraints"}

@@ -55,3 +55,13 @@ def test_gohs_times_by_instance_average_to_those_of_his_table_8(dataset):
     assert fmean(means(dataset, "seconds_to_feasible", "goh2017_tssp")) == pytest.approx(
         whole, abs=1e-4
     )
+
+
+@pytest.mark.parametrize(
+    ("key", "solved"),
+    [("lewis_i", [14, 7, 3]), ("lewis_ii", [18, 15, 5]), ("lewis_iii", [20, 16, 7])],
+)
+def test_lewiss_methods_solve_as_many_instances_as_the_totals_of_tugas_table_1(key, solved):
+    figures = published.methods("lewis", "unplaced")[key].figures
+    sizes = [name.partition("_")[0] for name, figure in figures.items() if figure.best == "0"]
+    assert [sizes.count(size) for size in ("small", "med", "big")] == solved

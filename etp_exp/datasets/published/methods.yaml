@@ -47,6 +47,14 @@
     goh2017_ts: {label: TS 2017, algorithm: ts}
     goh2017_tssp: {label: TSSP 2017, algorithm: tssp}
 
+- source: Goh, Kendall and Sabar (2017), EJOR 261, Table 14
+  datasets: [itc2007_pe]
+  methods:
+    cambazard2012_colouring:
+      label: LS-colouring 2012
+      remark: LS-colouring 2012 was feasible in 98% of its runs on instance 10. All other published runs were feasible.
+    lewis2015_partialcol: {label: PARTIALCOL 2015, limit: "ITC, 247 s"}
+
 - source: Goh, Kendall and Sabar (2017), EJOR 261, Table 16
   datasets: [socha]
   limit: no limit
@@ -115,6 +123,13 @@
       limit: preprocessing
       leading: true
       remark: The paper does not say what it counts as a discovered constraint, so its counts and ours need not agree.
+
+- source: Tuga, Berretta and Mendes (2007), ICIS, Table 1
+  datasets: [lewis]
+  methods:
+    lewis_i: {label: Lewis I, remark: Lewis I on big_13 and big_14 is above 0 but illegible in our copy.}
+    lewis_ii: {label: Lewis II, remark: Lewis II on small_14 and big_15 is above 0 but illegible in our copy.}
+    lewis_iii: {label: Lewis III}
 
 - source: Goh, Kendall, Sabar and Abdullah (2020), OPSEARCH 57, Tables 6–8
   datasets: [lewis]
