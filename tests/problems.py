@@ -19,10 +19,11 @@ from etp_exp.terms import PeriodCost
 
 KINDS = ("course", "college", "exam", "carter")
 
+_SEARCHED = [kind for kind in Relation if kind not in (Relation.SAME_DAY, Relation.STRAIGHT_AFTER)]
 _RELATIONS = {
     "course": [Relation.BEFORE, Relation.DIFFERENT_PERIOD],
-    "college": list(Relation),
-    "exam": list(Relation),
+    "college": _SEARCHED,
+    "exam": _SEARCHED,
     "carter": [],
 }
 

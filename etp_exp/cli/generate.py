@@ -16,6 +16,7 @@ _COUNTS = {
     "days": "days that share the periods (college, ctt)",
     "lecturers": "lecturers (college)",
     "curricula": "curricula (ctt)",
+    "classes": "classes, which set all the other sizes (school)",
 }
 _SWITCHES = {
     "availability": "bar events from some periods, as in ITC-2007 (tim)",
@@ -53,6 +54,10 @@ def run(arguments: Namespace) -> int:
 
 def _format(arguments: Namespace) -> str:
     implied = formats.SUFFIXES.get(Path(arguments.out).suffix.lower())
+    if implied == "college" and arguments.format == "school":
+        return "school"
+    if not (implied or arguments.format) and Path(arguments.out).name in ("college", "school"):
+        return Path(arguments.out).name
     if implied and arguments.format not in (None, implied):
         raise InputError(f"{arguments.out}: the extension does not fit --format {arguments.format}")
     if not (implied or arguments.format):

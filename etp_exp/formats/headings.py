@@ -9,6 +9,7 @@ from etp_exp.errors import InputError
 from etp_exp.formats.cells import key
 
 _REMARKS = {"note", "notes", "comment", "comments", "remark", "remarks"}
+_NO_SLIPS = {"reference", "references"}
 _SYNONYMS = {
     "lecturer": ("teacher", "instructor", "professor", "tutor", "faculty", "staff", "taught by"),
     "class": ("group", "student group", "cohort"),
@@ -19,12 +20,23 @@ _SYNONYMS = {
     "size": ("students", "pupils", "number of students", "headcount", "class size"),
     "day": ("weekday", "day of week", "day of the week"),
     "period": ("time", "timeslot", "slot"),
+    "rooms": ("venue", "classroom", "allowed room", "possible room"),
+    "meetings": (
+        *("session", "frequency", "number of meetings", "weekly meetings", "per week"),
+        *(f"{noun} per week" for noun in ("meetings", "sessions", "lessons", "times")),
+        *(f"{noun} a week" for noun in ("meetings", "sessions", "lessons", "times")),
+    ),
+    "part of": ("parent", "parent class", "parent group", "subgroup of", "belongs to"),
+    "preferences": ("wish",),
+    "weight": ("penalty", "cost"),
+    "value": ("limit",),
 }
 # These words make a heading or a title a constraint, wherever it stands.
 _RULE = re.compile(
     r"\b((un)?availab\w*|constraints?|restrictions?|limits?|max|maximum|minimum"
     r"|prefer\w*(?! (names?|pronouns?|language|e ?mail|contact))"
     r"|(days?|time) off|absences?|part of)\b"
+    r"|^((lunch )?breaks?|lunch|rules|gaps|sub ?groups?)$"
 )
 _WEEKS = re.compile(
     r"^(\w+ )?weeks?( (pattern|type|parity|numbers?|cycle|a b))?$|^odd even$|^parity$"
@@ -61,7 +73,7 @@ def is_marked(word: str) -> bool:
 def objection(word: str, names: Collection[str], absent: Collection[str]) -> str | None:
     """Why an unknown column or sheet must not be ignored, if so. Of `names`, some are `absent`."""
     phrase, spelt = words_of(word), letters(word)
-    for name in absent:
+    for name in () if spelt in _NO_SLIPS else absent:
         if abs(len(spelt) - len(name)) <= 2 and SequenceMatcher(None, spelt, name).ratio() >= 0.75:
             return f"did you mean {name!r}?"
     if _WEEKS.search(phrase) and not _WEEKLY.search(phrase):

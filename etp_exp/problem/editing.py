@@ -47,6 +47,8 @@ def _require_new(problem: Problem, name: str) -> None:
 def with_weights(problem: Problem, weights: Mapping[str, int]) -> Problem:
     names = [term.name for term in problem.objective if not term.hard]
     for name in weights:
+        if name not in names and any(term.name == name for term in problem.objective):
+            raise InputError(f"the weights of {problem.name}: {name} is hard, and has no weight")
         if name not in names:
             hint = "; add it to the terms first" if name in built_in() else ""
             cause = f"it has no term {name}{hint}" if hint else unknown("term", name, names)
@@ -93,10 +95,15 @@ def with_rooms(problem: Problem, room_indices: Sequence[int] | Ints) -> Problem:
     kept, rooms = np.asarray(room_indices, np.int64), problem.rooms
     if len(rooms) and not len(kept):
         raise ValueError("keep at least one room: a problem without rooms needs none")
+    named = problem.domains.named_rooms
     return replace(
         problem,
         rooms=Rooms(tuple(rooms.names[r] for r in kept), rooms.capacity[kept], rooms.open[kept]),
-        domains=replace(problem.domains, rooms=problem.domains.rooms.take(kept, axis=1)),
+        domains=replace(
+            problem.domains,
+            rooms=problem.domains.rooms.take(kept, axis=1),
+            named_rooms=None if named is None else named[:, kept],
+        ),
         objective=tuple(term.for_rooms(kept) for term in problem.objective),
         unused_terms=tuple(term.for_rooms(kept) for term in problem.unused_terms),
     )
@@ -104,11 +111,12 @@ def with_rooms(problem: Problem, room_indices: Sequence[int] | Ints) -> Problem:
 
 def into_rooms(timetable: Timetable, kept: Ints) -> Timetable:
     """The timetable for `with_rooms(problem, kept)`. Events in other rooms become unplaced."""
-    stays = np.isin(timetable.room, kept)
-    room = np.searchsorted(kept, timetable.room)
-    return Timetable(np.where(stays, timetable.period, UNPLACED), np.where(stays, room, UNPLACED))
+    inside = np.isin(timetable.room, kept)
+    period = np.where(inside | (timetable.room == UNPLACED), timetable.period, UNPLACED)
+    return Timetable(period, np.where(inside, np.searchsorted(kept, timetable.room), UNPLACED))
 
 
 def out_of_rooms(timetable: Timetable, kept: Ints) -> Timetable:
     """The inverse of `into_rooms`."""
-    return Timetable(timetable.period, np.where(timetable.placed, kept[timetable.room], UNPLACED))
+    inside = timetable.placed & (timetable.room != UNPLACED)
+    return Timetable(timetable.period, np.where(inside, kept[timetable.room], UNPLACED))

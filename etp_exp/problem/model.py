@@ -3,6 +3,7 @@
 Events, periods, rooms and groups are numbered from 0. Their names are for messages and output.
 """
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
@@ -32,7 +33,7 @@ Formulation = Literal["UD1", "UD2", "UD3", "UD4", "UD5"]
 
 @dataclass(frozen=True, eq=False)
 class Events:
-    """V: what is to be scheduled."""
+    """V: what is to be scheduled. Events of one name are alike: the meetings of a week."""
 
     names: tuple[str, ...]
     size: Ints  # students, and so seats needed
@@ -41,6 +42,17 @@ class Events:
 
     def __len__(self) -> int:
         return len(self.names)
+
+    @cached_property
+    def first_meeting(self) -> Ints:
+        """[event]: the first event of its name."""
+        first: dict[str, int] = {}
+        return np.array([first.setdefault(name, e) for e, name in enumerate(self.names)], np.int64)
+
+    @cached_property
+    def meetings(self) -> Ints:
+        """[event]: how many events have its name."""
+        return np.bincount(self.first_meeting)[self.first_meeting]
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,6 +103,8 @@ class Domains:
 
     periods: Bools  # [event, period]: it may start there, its whole length considered
     rooms: Bools  # [event, room]: it has the features and, unless capacity is soft, the seats
+    roomless: Bools | None = None  # [event]: it takes no room, and so none suits it
+    named_rooms: Bools | None = None  # [event, room]; for messages, as `rooms` includes it
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,6 +116,7 @@ class Participants:
     students: Ints  # a class's unnamed members; 0 for a lecturer; 1 for a student or a curriculum
     attendance: csr_array  # [participant, event], entries of 1
     available: Bools | None = None  # [participant, period]; for messages, as the domains include it
+    part_of: Ints | None = None  # a subgroup's parent, or -1; `attendance` includes the parent's
 
     def label(self, participant: int | np.integer) -> str:
         return f"{self.roles[participant]} {self.names[participant]}"
@@ -110,10 +125,17 @@ class Participants:
         return np.flatnonzero([each == role for each in self.roles])
 
     def by_event(self, role: str) -> list[list[str]]:
-        """For each event, the names of those in this role who attend it."""
+        """For each event, the names of those in this role who attend it, as `outermost`."""
         chosen = self.of_role(role)
         rows = self.attendance[chosen].T.tolil().rows
-        return [[self.names[chosen[i]] for i in row] for row in rows]
+        return [[self.names[p] for p in self.outermost(chosen[row].tolist())] for row in rows]
+
+    def outermost(self, participants: list[int]) -> list[int]:
+        """These participants, without the subgroups whose parent is among them."""
+        if self.part_of is None:
+            return participants
+        among = set(participants)
+        return [p for p in participants if self.part_of[p] not in among]
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,6 +159,8 @@ class Relation(StrEnum):
     BEFORE = "before"  # a ends before b starts
     SAME_ROOM = "same_room"
     DIFFERENT_ROOM = "different_room"
+    SAME_DAY = "same_day"
+    STRAIGHT_AFTER = "straight_after"  # a starts as b ends, on the same day
 
 
 @dataclass(frozen=True, eq=False)
@@ -196,6 +220,12 @@ class Problem:
     unused_terms: tuple["Term", ...] = ()  # the file has their data; its formulation omits them
     edited: tuple[str, ...] = ()  # the terms that were added or given another weight
 
+    @property
+    def needs_room(self) -> Bools:
+        """For each event, whether a timetable must give it a room."""
+        needs = np.full(len(self.events), len(self.rooms) > 0)
+        return needs if self.domains.roomless is None else needs & ~self.domains.roomless
+
     def with_terms(self, *terms: "Term | str") -> "Problem":
         """The same problem with more cost terms.
 
@@ -237,9 +267,14 @@ class Problem:
         return with_weights(self, weights)
 
     def label(self, *events: int | np.integer) -> str:
-        """Name events for a message: "event 7", or "exams 3, 4 and 9"."""
+        """Name events for a message: "event 7", "exams 3, 4 and 9", or "2 meetings of Art"."""
         noun = "lecture" if self.courses else "event" if self.family == "course" else "exam"
-        return listing(noun, [self.events.names[event] for event in events])
+        names = [self.events.names[event] for event in events]
+        if self.courses or all(self.events.meetings[event] == 1 for event in events):
+            return listing(noun, names)
+        if len(counts := Counter(names)) == 1:
+            return f"{f'{len(names)} meetings' if names[1:] else 'a meeting'} of {names[0]}"
+        return listing(noun, [name + f" ({n} meetings)" * (n > 1) for name, n in counts.items()])
 
     def __repr__(self) -> str:
         sizes = f"{len(self.events)} events, {len(self.periods)} periods, {len(self.rooms)} rooms"
@@ -247,7 +282,10 @@ class Problem:
 
     def __str__(self) -> str:
         days, students = len(self.periods.day_names), self.participants.students.sum()
-        terms = ", ".join(term.name for term in self.objective) or "none"
+        terms = (
+            ", ".join(dict.fromkeys(term.name for term in self.objective if not term.hard))
+            or "none"
+        )
         return (
             f"{self.name}: {self.family} timetabling{' (synthetic)' * self.synthetic}\n"
             f"  {len(self.events)} events, {len(self.periods)} periods on {days} days, "

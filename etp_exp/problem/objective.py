@@ -5,7 +5,7 @@ from typing import Any, TypeVar, cast
 
 import numpy as np
 
-from etp_exp.problem.model import Ints, Problem
+from etp_exp.problem.model import Ints, Problem, Relation
 from etp_exp.problem.shapes import PeriodPairTerm, RoomTerm, Term
 from etp_exp.problem.terms.post_enrolment.end_of_day import EndOfDay
 from etp_exp.problem.terms.post_enrolment.single import Single
@@ -29,6 +29,17 @@ def unpriced(problem: Problem, *shapes: type, hard: tuple[type, ...] = ()) -> st
         if term.weight and not isinstance(term, hard if term.hard else shapes)
     }
     return f"it cannot price the {listing('term', list(names), len(names))}" if names else None
+
+
+def unhonoured(problem: Problem, *relations: Relation, roomless: bool = False) -> str | None:
+    """A refusal that names the other relations, or the events that take no room among rooms."""
+    used = [kind for kind, pairs in problem.graph.relations.items() if len(pairs)]
+    if names := [kind.replace("_", " ") for kind in used if kind not in relations]:
+        return f"it cannot honour the {listing('relation', names)}"
+    if not roomless and len(problem.rooms) and not problem.needs_room.all():
+        events = problem.label(*np.flatnonzero(~problem.needs_room))
+        return f"it gives every event a room, and the rooms are none for {events}"
+    return None
 
 
 def summed(problem: Problem, shape: type) -> Ints:

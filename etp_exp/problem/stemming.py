@@ -9,7 +9,8 @@ from scipy.sparse import csr_array
 
 from etp_exp.problem.model import Graph, Groups, Ints, Participants, Relation
 
-_CONFLICTING = (Relation.DIFFERENT_PERIOD, Relation.DIFFERENT_DAY, Relation.BEFORE)
+_ORDERED = (Relation.BEFORE, Relation.STRAIGHT_AFTER)
+_CONFLICTING = (Relation.DIFFERENT_PERIOD, Relation.DIFFERENT_DAY, *_ORDERED)
 
 
 def incidence(rows: ArrayLike, columns: ArrayLike, shape: tuple[int, int]) -> csr_array:
@@ -43,7 +44,7 @@ def connect(groups: Groups, relations: Mapping[Relation, ArrayLike]) -> Graph:
 def _distinct(pairs: ArrayLike, kind: Relation) -> Ints:
     rows = np.asarray(pairs, np.int64).reshape(-1, 2)
     rows = rows[rows[:, 0] != rows[:, 1]]
-    return np.unique(rows if kind is Relation.BEFORE else np.sort(rows, axis=1), axis=0)
+    return np.unique(rows if kind in _ORDERED else np.sort(rows, axis=1), axis=0)
 
 
 def _off_diagonal(matrix: csr_array) -> csr_array:

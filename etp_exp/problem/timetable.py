@@ -15,7 +15,7 @@ class Timetable:
 
     Args:
         period: Each event's first period, or -1 if it is unplaced.
-        room: Each event's room, or -1 if it is unplaced or the problem has no rooms.
+        room: Each event's room, or -1 if it is unplaced or needs none.
 
     Example:
         >>> Timetable(period=[0, 3, -1], room=[1, 0, -1]).complete

@@ -20,7 +20,7 @@ def close_rooms_first(task: Task, run: Callable[[Task], Result]) -> Result:
     closing = run(replace(half, algorithm=closer))
     if not closing.feasible:
         return closing
-    kept = np.unique(closing.timetable.room)
+    kept = np.unique(closing.timetable.room[problem.needs_room])
     start = into_rooms(closing.timetable, kept)
     result = run(replace(half, problem=with_rooms(problem, kept), start=start))
     timetable = out_of_rooms(result.timetable, kept)

@@ -65,7 +65,7 @@ def test_an_exam_instance_has_every_constraint_and_every_cost(tmp_path):
 def test_a_college_has_every_constraint_and_says_that_it_is_synthetic(tmp_path, name):
     problem, verdict = planted(tmp_path, "college", name)
     assert verdict.feasible and problem.synthetic
-    assert all(map(len, problem.graph.relations.values()))
+    assert sum(len(pairs) > 0 for pairs in problem.graph.relations.values()) == 6
     assert problem.events.length.max() > 1 and not problem.rooms.open.all()
     people = problem.participants
     for role in ("lecturer", "class", "student"):

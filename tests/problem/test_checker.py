@@ -60,6 +60,9 @@ def by_the_book(problem, timetable):
                 Relation.BEFORE: max(covers[a]) >= start[b],
                 Relation.SAME_ROOM: room[a] != room[b],
                 Relation.DIFFERENT_ROOM: room[a] == room[b] != -1,
+                Relation.SAME_DAY: day[start[a]] != day[start[b]],
+                Relation.STRAIGHT_AFTER: start[a] != max(covers[b]) + 1
+                or day[start[a]] != day[start[b]],
             }[kind]
             terms["ordering" if kind is Relation.BEFORE else kind.value] += bool(broken)
     return +terms

@@ -10,7 +10,7 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from etp_exp.problem import Bools, Problem, Relation, Timetable
-from etp_exp.problem.objective import post_enrolment, post_enrolment_weights, unpriced
+from etp_exp.problem.objective import post_enrolment, post_enrolment_weights, unhonoured, unpriced
 from etp_exp.search.rooms import rooms_are_matched
 
 EventSet = tuple[int, ...]
@@ -76,7 +76,7 @@ def unmodelled(problem: Problem) -> str | None:
         return "the model needs rooms that are always open, one-period events and no room relations"
     if len(relations[Relation.SAME_PERIOD]) or len(relations[Relation.DIFFERENT_DAY]):
         return "the model has no same-period and different-day relations"
-    return None
+    return unhonoured(problem, Relation.BEFORE, Relation.DIFFERENT_PERIOD)
 
 
 def whole(problem: Problem) -> Scope:

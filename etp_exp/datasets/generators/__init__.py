@@ -22,6 +22,7 @@ SUFFIXES = {
     "exam": (".exam",),
     "ctt": (".ectt", ".ctt"),
     "college": ("", ".xlsx"),
+    "school": ("", ".xlsx"),
 }
 
 
@@ -44,7 +45,7 @@ def destinations(format: str, out_path: str | PathLike[str]) -> tuple[Path, Path
         raise InputError(f"{path}: give the new instance a name of its own")
     if path.suffix.lower() not in SUFFIXES[format]:
         path = path.with_name(path.name + SUFFIXES[format][0])
-    if format == "college":
+    if format in ("college", "school"):
         stem = path.stem if path.suffix.lower() == ".xlsx" else path.name
         return path, path.with_name(f"{stem}-planted.csv")
     return path, path.with_suffix(".sol" if format == "ctt" else ".sln")

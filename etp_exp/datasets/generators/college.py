@@ -1,4 +1,4 @@
-"""Synthetic colleges with every kind of constraint, around a planted feasible timetable."""
+"""Synthetic colleges with electives, availability and relations, around a planted timetable."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -12,10 +12,10 @@ from numpy.random import Generator
 from etp_exp.config.validation import Natural
 from etp_exp.datasets.generators.college_week import MEAN_LENGTH, OCCUPANCY, PlantedWeek
 from etp_exp.datasets.generators.planting import ordered_pairs, require_sizes
+from etp_exp.datasets.generators.sheets import write_sheets
 from etp_exp.errors import InputError
 from etp_exp.formats.cells import csv_text
-from etp_exp.formats.college.columns import SHEETS
-from etp_exp.formats.output import write_text, writing
+from etp_exp.formats.college.columns import ADDED, SHEETS
 from etp_exp.problem import Relation
 
 _WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
@@ -52,25 +52,12 @@ class Sizes:
 
 def write(path: Path, sizes: Sizes, random: Generator) -> str:
     college = _College(sizes, random)
-    sheets = {name: [list(c.names), *getattr(college, name)()] for name, c in SHEETS.items()}
-    if path.suffix.lower() == ".xlsx":
-        _write_workbook(path, sheets)
-    else:
-        for name, rows in sheets.items():
-            write_text(path / f"{name}.csv", csv_text(rows))
+    sheets = {}
+    for name, columns in SHEETS.items():
+        if header := [column for column in columns.names if column not in ADDED.get(name, ())]:
+            sheets[name] = [header, *getattr(college, name)()]
+    write_sheets(path, sheets)
     return csv_text([["event", "day", "period", "room"], *college.timetable()])
-
-
-def _write_workbook(path: Path, sheets: dict[str, list[list]]) -> None:
-    import openpyxl
-
-    book = openpyxl.Workbook(write_only=True)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append([None if cell == "" else cell for cell in row])
-    with writing(path) as draft:
-        book.save(draft)
 
 
 class _College:

@@ -4,9 +4,10 @@ import json
 from collections.abc import Iterator
 from pathlib import Path
 
-from etp_exp.formats.college.columns import SHEETS
-from etp_exp.formats.college.reader import read, read_settings
+from etp_exp.formats.college.columns import ADDED, SHEETS
+from etp_exp.formats.college.reader import read
 from etp_exp.formats.college.sheets import read_sheets
+from etp_exp.formats.college.terms.settings import read_settings
 from etp_exp.formats.college.timetable import format_timetable, parse_timetable
 from etp_exp.formats.college.titles import sheet_files
 
@@ -21,8 +22,11 @@ def files(path: Path) -> list[Path]:
 
 def content(path: Path) -> Iterator[bytes]:
     for name, rows in read_sheets(path).items():
-        cells = [[row[column] for column in SHEETS[name].names] for row in rows]
-        yield json.dumps(cells).encode()
+        columns, added = SHEETS[name].names, ADDED.get(name, ())
+        if not any(row[column] for row in rows for column in added):
+            columns = tuple(column for column in columns if column not in added)
+        if columns:
+            yield json.dumps([[row[column] for column in columns] for row in rows]).encode()
 
 
 def is_synthetic(path: Path) -> bool:

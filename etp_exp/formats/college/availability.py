@@ -5,14 +5,13 @@ from collections.abc import Mapping
 import numpy as np
 
 from etp_exp.errors import InputError, unknown
+from etp_exp.formats.college.columns import PEOPLE
 from etp_exp.formats.college.names import Names, means_all
 from etp_exp.formats.college.sheets import Sheets
 from etp_exp.formats.college.week import Week
 from etp_exp.formats.headings import match_name, match_synonym
 from etp_exp.formats.table import Row
 from etp_exp.problem.model import Bools
-
-_PEOPLE = ("lecturer", "class", "student")
 
 
 def read_availability(sheets: Sheets, week: Week, kinds: Mapping[str, Names]) -> dict[str, Bools]:
@@ -25,7 +24,7 @@ def read_availability(sheets: Sheets, week: Week, kinds: Mapping[str, Names]) ->
     restricted: dict[str, dict[int | None, Row]] = {kind: {} for kind in kinds}
     for row in sheets["available"]:
         periods = week.select(row, "days", "periods", wholly=True)
-        for kind, thing in _named(row, kinds):
+        for kind, thing in named(row, kinds):
             earlier = restricted[kind]
             if earlier and (thing is None) != (None in earlier):
                 raise InputError(
@@ -38,12 +37,12 @@ def read_availability(sheets: Sheets, week: Week, kinds: Mapping[str, Names]) ->
             chosen[..., periods] = True
     for row in sheets["unavailable"]:
         periods = week.select(row, "days", "periods")
-        for kind, thing in _named(row, kinds):
+        for kind, thing in named(row, kinds):
             free[kind][slice(None) if thing is None else thing, periods] = False
     return free
 
 
-def _named(row: Row, kinds: Mapping[str, Names]) -> list[tuple[str, int | None]]:
+def named(row: Row, kinds: Mapping[str, Names]) -> list[tuple[str, int | None]]:
     """The kind and the number of what a row names. None stands for all of the kind."""
     name, candidates = row.name("name"), list(kinds)
     if row["kind"]:
@@ -55,7 +54,7 @@ def _named(row: Row, kinds: Mapping[str, Names]) -> list[tuple[str, int | None]]
         if not row["kind"]:  # "all lecturers", or else everyone
             word = name.split()[-1]
             kind = match_name(word, kinds) or match_synonym(word, kinds)
-            candidates = [kind] if kind else list(_PEOPLE)
+            candidates = [kind] if kind else list(PEOPLE)
         if not any(len(kinds[kind]) for kind in candidates):
             raise InputError(f"{row}: {name!r} names nobody; for all events, give the kind event")
         return [(kind, None) for kind in candidates]

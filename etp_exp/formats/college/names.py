@@ -9,7 +9,7 @@ from etp_exp.formats.table import Row
 
 _SEPARATOR = re.compile(r"[;|\n]")
 _ALL = re.compile(
-    r"\*|all( (days?|periods|week|classes|lecturers|teachers))?|every(one|body| ?day)"
+    r"\*|all( (days?|periods|week|classes|lecturers|teachers|students))?|every(one|body| ?day)"
 )
 
 

@@ -1,20 +1,25 @@
 """From a college's sheets to the stemmed form."""
 
-from itertools import chain
+import re
 from pathlib import Path
 
 import numpy as np
 
-from etp_exp.errors import InputError, unknown
-from etp_exp.formats.assembly import build_graph, suitable_rooms, why_no_room
+from etp_exp.errors import InputError
+from etp_exp.formats.assembly import build_graph
 from etp_exp.formats.college.availability import read_availability
-from etp_exp.formats.college.columns import OWN_NAME
-from etp_exp.formats.college.names import Names, items
+from etp_exp.formats.college.columns import KINDS, OWN_NAME, PEOPLE
+from etp_exp.formats.college.names import Names
 from etp_exp.formats.college.people import read_participants
 from etp_exp.formats.college.periods import read_periods
-from etp_exp.formats.college.sheets import Sheets, read_sheets
+from etp_exp.formats.college.relations import read_relations
+from etp_exp.formats.college.rooms import named_rooms, suitable
+from etp_exp.formats.college.sheets import read_sheets
+from etp_exp.formats.college.terms.limits import read_limits
+from etp_exp.formats.college.terms.payers import Payers
+from etp_exp.formats.college.terms.preferences import read_preferences
+from etp_exp.formats.college.terms.settings import read_settings
 from etp_exp.formats.college.week import Week
-from etp_exp.formats.headings import match_name
 from etp_exp.formats.limits import MOST, require_size
 from etp_exp.formats.table import Row
 from etp_exp.formats.text import warn
@@ -29,55 +34,54 @@ from etp_exp.problem.model import (
     Relation,
     Rooms,
 )
-from etp_exp.problem.objective import post_enrolment
-from etp_exp.problem.shapes.term import LARGEST_WEIGHT, Term
 from etp_exp.problem.wording import counted, listed, listing
 
-# Each kind of named thing, the sheet that declares it, and the limit that holds for it.
-_KINDS = {
-    "event": ("events", "events"),
-    "room": ("rooms", "rooms"),
-    "lecturer": ("lecturers", "students"),
-    "class": ("classes", "students"),
-    "student": ("students", "students"),
-}
-_TRUTH = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
+_MOST_MEETINGS = 100
 
 
 def read(path: Path) -> Problem:
     sheets = read_sheets(path)
     for sheet in ("events", "periods"):
         require_size(path, sheet, len(sheets[sheet]), least=1)
-    for sheet, limit in _KINDS.values():
-        require_size(f"{path}, {sheet}", limit, len(sheets[sheet]))
+    for kind, sheet in KINDS.items():
+        require_size(
+            f"{path}, {sheet}", "students" if kind in PEOPLE else sheet, len(sheets[sheet])
+        )
     names = {
         kind: Names.declared(kind, sheets[sheet], f"; {OWN_NAME}" * (kind == "event"))
-        for kind, (sheet, _) in _KINDS.items()
+        for kind, sheet in KINDS.items()
     }
-    relations = _relations(sheets, names["event"])
+    length, meetings = np.array([_duration(row) for row in sheets["events"]], np.int64).T
+    require_size(f"{path}, events with all their meetings", "events", meetings.sum())
+    row_of = np.repeat(np.arange(len(meetings)), meetings)
+    named = named_rooms(sheets["events"], names["room"])
+    relations = read_relations(sheets["relations"], names["event"], meetings, named.any(axis=1))
     periods = read_periods(sheets["periods"], days_are_compared=bool(relations[Relation.BEFORE]))
-    free = read_availability(sheets, Week(periods), names)
-    people = read_participants(sheets, names, free)
+    week = Week(periods)
+    free = read_availability(sheets, week, names)
+    people = read_participants(sheets, names, free, row_of)
     require_size(path, "students", int(people.students.sum()))
-    if idle := [
-        names["event"].names[e] for e in np.flatnonzero(people.attendance.sum(axis=0) == 0)
-    ]:
-        warn(f"{path}: nobody attends or teaches {listing('event', idle)}")
-    length = [
-        r.integer("length", 1, MOST["periods"]) if r["length"] else 1 for r in sheets["events"]
-    ]
+    if len(idle := np.unique(row_of[people.attendance.sum(axis=0) == 0])):
+        idle_events = listing("event", [names["event"].names[row] for row in idle])
+        warn(f"{path}: nobody attends or teaches {idle_events}")
     events = Events(
-        tuple(names["event"].names),
+        tuple(names["event"].names[row] for row in row_of),
         people.students @ people.attendance,
-        np.array(length, np.int64),
-        np.ones(len(length), np.bool_),
+        length[row_of],
+        np.ones(len(row_of), np.bool_),
     )
     capacity = np.array([row.integer("capacity") for row in sheets["rooms"]], np.int64)
+    rows = [sheets["events"][row] for row in row_of]
     domains = Domains(
-        _starts(sheets["events"], events.length, periods, free["event"], people),
-        _suitable(path, sheets, events.size, capacity),
+        _starts(rows, events.length, periods, free["event"][row_of], people),
+        suitable(path, sheets, events.size[np.cumsum(meetings) - 1], capacity, named)[row_of],
+        roomless=None if named.all() else ~named.any(axis=1)[row_of],
+        named_rooms=None if named.all() else named[row_of],
     )
     objective, synthetic = read_settings(sheets["settings"])
+    payers = Payers(sheets, names, people)
+    objective += read_preferences(sheets["preferences"], week, payers, row_of)
+    objective += read_limits(sheets["limits"], week, payers)
     return Problem(
         path.resolve().name if path.is_dir() else path.stem,
         "college",
@@ -92,22 +96,17 @@ def read(path: Path) -> Problem:
     )
 
 
-def read_settings(rows: list[Row]) -> tuple[tuple[Term, ...], bool]:
-    """The objective with its weights, and whether the college says that it is synthetic."""
-    known = [*(term.name for term in post_enrolment()), "synthetic"]
-    given: dict[str, Row] = {}
-    for row in rows:
-        if not (setting := match_name(row.name("setting"), known)):
-            raise InputError(f"{row}: {unknown('setting', row['setting'], known)}")
-        if given.setdefault(setting, row) is not row:
-            raise InputError(f"{row}: duplicate {setting}; row {given[setting].number} has it")
-    synthetic = False
-    if flag := given.pop("synthetic", None):
-        if flag["value"].casefold() not in _TRUTH:
-            raise InputError(f"{flag}: synthetic must be yes or no, not {flag['value']!r}")
-        synthetic = _TRUTH[flag["value"].casefold()]
-    weights = {name: row.integer("value", high=LARGEST_WEIGHT) for name, row in given.items()}
-    return post_enrolment(**weights), synthetic
+def _duration(row: Row) -> tuple[int, int]:
+    """An event's length, and its number of meetings."""
+    length = row.integer("length", 1, MOST["periods"]) if row["length"] else 1
+    meetings = row.integer("meetings", 1, _MOST_MEETINGS) if row["meetings"] else 1
+    heading = row.synonyms.get("meetings", "")
+    if length > 1 and meetings > 1 and not re.search("(?i)meeting|session|time|freq|^$", heading):
+        raise InputError(
+            f"{row}: {heading!r} may count periods or meetings of {length} periods; "
+            "give the number of meetings, in a column headed meetings"
+        )
+    return length, meetings
 
 
 def _starts(
@@ -130,39 +129,3 @@ def _starts(
             cause = f"the availability of {listed(who)} leaves no stretch of {needed}"
         raise InputError(f"{rows[event]}: event {rows[event]['event']} fits no period: {cause}")
     return starts
-
-
-def _suitable(path: Path, sheets: Sheets, size: Ints, capacity: Ints) -> Bools:
-    offered = [items(row["features"]) for row in sheets["rooms"]]
-    features = Names("room feature")
-    for feature in chain.from_iterable(offered):
-        features.find_or_add(feature)
-    require_size(path, "features", len(features))
-
-    def marked(rows: list[Row]) -> Bools:
-        marks = np.zeros((len(rows), len(features)), np.bool_)
-        for i, row in enumerate(rows):
-            marks[i, [features.find(name, row) for name in items(row["features"])]] = True
-        return marks
-
-    suitable = suitable_rooms(size, marked(sheets["events"]), capacity, marked(sheets["rooms"]))
-    for event in np.flatnonzero(~suitable.any(axis=1)) if len(capacity) else ():
-        row = sheets["events"][event]
-        raise InputError(f"{row}: event {row['event']} {why_no_room(size[event], capacity)}")
-    return suitable
-
-
-def _relations(sheets: Sheets, events: Names) -> dict[Relation, list[tuple[int, int]]]:
-    pairs: dict[Relation, list[tuple[int, int]]] = {kind: [] for kind in Relation}
-    spellings = {kind.replace("_", " "): kind for kind in Relation}
-    for row in sheets["relations"]:
-        if not (spelling := match_name(row.name("relation"), spellings)):
-            raise InputError(f"{row}: {unknown('relation', row['relation'], spellings)}")
-        kind = spellings[spelling]
-        if kind in (Relation.SAME_ROOM, Relation.DIFFERENT_ROOM) and not sheets["rooms"]:
-            raise InputError(f"{row}: {spelling} needs rooms, and none are declared")
-        first, second = events.one(row, "first"), events.one(row, "second")
-        if first == second:
-            raise InputError(f"{row}: relates event {row['first']} to itself")
-        pairs[kind].append((first, second))
-    return pairs

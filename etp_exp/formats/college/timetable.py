@@ -8,6 +8,7 @@ from etp_exp.formats.college.names import Names
 from etp_exp.formats.college.week import Week
 from etp_exp.formats.table import Columns, Row, csv_table
 from etp_exp.problem import UNPLACED, Problem, Timetable
+from etp_exp.problem.meetings import in_order
 
 # The last three columns are for people. They are written, and ignored when read.
 _COLUMNS = Columns(("event", "day", "period"), ("room", "length", "lecturers", "classes"))
@@ -33,10 +34,13 @@ def format_timetable(problem: Problem, timetable: Timetable) -> str:
 def parse_timetable(problem: Problem, text: str, source: object) -> Timetable:
     rows = csv_table(text, source, _COLUMNS)
     listed: dict[int, Row] = {}
+    firsts = np.unique(problem.events.first_meeting).tolist()
     events, rooms = Names("event", problem.events.names), Names("room", problem.rooms.names)
-    week, timetable = Week(problem.periods), Timetable.empty(len(events))
+    week, timetable = Week(problem.periods), Timetable.empty(len(problem.events))
     for row in rows:
-        event = events.one(row, "event")
+        event = firsts[events.one(row, "event")]
+        meetings = range(event, event + problem.events.meetings[event])
+        event = next((meeting for meeting in meetings if meeting not in listed), event)
         if (first := listed.setdefault(event, row)) is not row:
             raise InputError(f"{row}: duplicate event {row['event']!r}; row {first.number} has it")
         if not (row["day"] or row["period"]):
@@ -47,9 +51,9 @@ def parse_timetable(problem: Problem, text: str, source: object) -> Timetable:
         timetable.period[event] = chosen[0]
         if row["room"]:
             timetable.room[event] = rooms.one(row, "room")
-    if missing := [event for event in range(len(events)) if event not in listed]:
+    if missing := [event for event in range(len(problem.events)) if event not in listed]:
         raise InputError(
             f"{source}: has no row for {problem.label(*missing)}; "
             "leave the day and period of an unplaced event empty"
         )
-    return timetable
+    return in_order(problem, timetable)

@@ -20,6 +20,8 @@ _DOWNLOADED = re.compile(r"(?:.* - )?(.*?)(?: ?\([0-9]+\))?(?:\.csv)?")  # "Term
 _TIMETABLE = Columns(("event", "day", "period"))
 # A table with one of these headers holds constraints, whatever it is called.
 _HEADERS: dict[str, list[tuple[str, ...]]] = {
+    "limits": [("name", "rule")],
+    "preferences": [("name", "days", "weight"), ("name", "periods", "weight")],
     "available or unavailable": [("name", "days"), ("name", "periods")],
     **{name: [SHEETS[name].required] for name in ("rooms", "enrolments", "relations", "settings")},
 }

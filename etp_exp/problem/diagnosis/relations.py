@@ -61,7 +61,7 @@ def long_chains(problem: Problem) -> Iterator[str]:
 
 def impossible_coincidences(problem: Problem) -> Iterator[str]:
     """Events that must start together, but cannot."""
-    exclusive, rooms = problem.events.exclusive, problem.domains.rooms
+    exclusive, rooms = problem.events.exclusive & problem.needs_room, problem.domains.rooms
     room_set = _components(problem, Relation.SAME_ROOM)
     for events in _clusters(problem, Relation.SAME_PERIOD):
         must = f"{problem.label(*events)} must start together"

@@ -18,7 +18,8 @@ def events_without_a_place(problem: Problem) -> Iterator[str]:
     if not len(problem.rooms):
         return
     roomless = ~domains.rooms.any(axis=1)
-    yield from (f"{problem.label(e)} fits no room" for e in np.flatnonzero(roomless))
+    homeless = np.flatnonzero(roomless & problem.needs_room)
+    yield from (f"{problem.label(e)} fits no room" for e in homeless)
     stretches = problem.periods.stretches(problem.rooms.open)
     for periods in np.unique(length):
         events = np.flatnonzero((length == periods) & ~timeless & ~roomless)
@@ -76,7 +77,7 @@ def overloaded_rooms(problem: Problem) -> Iterator[str]:
 def too_few_seats(problem: Problem) -> Iterator[str]:
     """Shared rooms that have too few seats in total, over all periods."""
     if len(problem.rooms) and not problem.events.exclusive.all():
-        needed = problem.events.size @ problem.events.length
+        needed = (problem.events.size * problem.needs_room) @ problem.events.length
         offered = problem.rooms.capacity @ problem.rooms.open.sum(axis=1)
         if needed > offered:
             yield f"{needed:,} seats are needed over all periods, and the rooms have {offered:,}"

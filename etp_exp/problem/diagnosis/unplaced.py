@@ -31,10 +31,10 @@ def _explain(at: Placement, event: int) -> str:
     opening = f"{problem.label(event)} is unplaced"
     if not len(starts):
         return f"{opening}: it fits no period"
-    if len(problem.rooms) and not problem.domains.rooms[event].any():
+    if problem.needs_room[event] and not problem.domains.rooms[event].any():
         return f"{opening}: it fits no room"
     obstacles = [*_people(at, event, starts), *_relations(at, event, starts)]
-    if len(problem.rooms):
+    if problem.needs_room[event]:
         obstacles.append(("no suitable room is free", ~_room_is_free(at, event, starts)))
     causes, remaining = list[str](), np.ones(len(starts), np.bool_)
     while obstacles and remaining.any():  # a greedy cover, to name few causes
@@ -70,6 +70,8 @@ def _relations(at: Placement, event: int, starts: Ints) -> Iterator[Obstacle]:
         Relation.SAME_PERIOD,
         Relation.DIFFERENT_DAY,
         Relation.DIFFERENT_PERIOD,
+        Relation.SAME_DAY,
+        Relation.STRAIGHT_AFTER,
     ):
         for a, b in _pairs(at, event, kind):
             first, second = (own if e == event else at.span(e) for e in (a, b))

@@ -6,7 +6,7 @@ from itertools import chain
 from etp_exp.problem.hard.curricula import curriculum_constraints
 from etp_exp.problem.hard.general import Case, Violations, general_constraints
 from etp_exp.problem.placement import Placement
-from etp_exp.problem.shapes import Charge
+from etp_exp.problem.shapes import Charge, Term
 
 
 def hard_terms(at: Placement) -> dict[str, Violations]:
@@ -16,12 +16,10 @@ def hard_terms(at: Placement) -> dict[str, Violations]:
         if term.hard:
             total, charges = term.charges(at)
             before = found.get(term.name, Violations(0, iter(())))
-            cases = chain(before.cases, _cases(at, term.name, charges))
+            cases = chain(before.cases, _cases(at, term, charges))
             found[term.name] = Violations(before.total + total, cases)
     return found
 
 
-def _cases(at: Placement, name: str, charges: Iterator[Charge]) -> Iterator[Case]:
-    for amount, events, person in charges:
-        who = "" if person is None else f" for {at.problem.participants.label(person)}"
-        yield events, f"{name} is broken by {amount}{who}: {at.problem.label(*events)}"
+def _cases(at: Placement, term: Term, charges: Iterator[Charge]) -> Iterator[Case]:
+    return ((charge.events, term.violation(at, charge)) for charge in charges)

@@ -19,6 +19,8 @@ _RULES = {
     Relation.BEFORE: "must be before",
     Relation.SAME_ROOM: "must be in the room of",
     Relation.DIFFERENT_ROOM: "must not be in the room of",
+    Relation.SAME_DAY: "must be on the day of",
+    Relation.STRAIGHT_AFTER: "must be straight after",
 }
 
 
@@ -73,10 +75,14 @@ def _clashes(at: Placement, weights: Ints) -> Violations:
 
 def clash(at: Placement, a: np.integer, b: np.integer, both: Ints) -> Case:
     """The violation of two overlapping events that these participants attend."""
-    people = at.problem.participants
+    people, named = at.problem.participants, both.tolist()
+    if people.part_of is not None:  # a class that is wholly divided has no students of its own
+        attending = np.flatnonzero(people.attendance[:, [a, b]].sum(axis=1) == 2).tolist()
+        roles = {people.roles[p] == "lecturer" for p in named}
+        named = people.outermost([p for p in attending if (people.roles[p] == "lecturer") in roles])
     who = " and ".join(
-        listing(role, [people.names[p] for p in both if people.roles[p] == role])
-        for role in dict.fromkeys(people.roles[p] for p in both)
+        listing(role, [people.names[p] for p in named if people.roles[p] == role])
+        for role in dict.fromkeys(people.roles[p] for p in named)
     )
     when = at.period_label(max(at.start[a], at.start[b]))
     return (a, b), f"{at.problem.label(a, b)} are both in {when} and share {who}"
@@ -108,15 +114,21 @@ def _room_overlaps(at: Placement, chosen: Bools) -> tuple[Ints, Ints]:
 
 
 def _unsuitable_rooms(at: Placement) -> Violations:
-    """Placed events whose room is too small, lacks a feature, or is missing."""
-    problem = at.problem
-    suitable = at.has_room & problem.domains.rooms[np.arange(len(at.room)), at.room]
+    """Placed events whose room is too small, lacks a feature, is not theirs or is missing."""
+    problem, named, needs_room = at.problem, at.problem.domains.named_rooms, at.problem.needs_room
+    fitting = problem.domains.rooms[np.arange(len(at.room)), at.room]
+    suitable = np.where(at.has_room, fitting, ~needs_room)
     events = np.flatnonzero(at.placed & ~suitable)
 
     def fault(event: np.integer) -> str:
         size, seats = problem.events.size[event], problem.rooms.capacity[at.room[event]]
         if not at.has_room[event]:
             return "has a period but no room"
+        if not needs_room[event]:
+            return f"takes no room, but is in {at.room_label(event)}"
+        if named is not None and not named[event, at.room[event]]:
+            own = listing("room", [problem.rooms.names[r] for r in np.flatnonzero(named[event])])
+            return f"is in {at.room_label(event)}, but may use only {own}"
         if size > seats:
             return f"has {counted(size, 'student')}; {at.room_label(event)} seats {seats}"
         return f"needs a feature that {at.room_label(event)} lacks"
@@ -196,6 +208,10 @@ def violated(kind: Relation, day: Ints, first: Span, second: Span) -> Bools:
             return day[a_start] == day[b_start]
         case Relation.SAME_PERIOD:
             return a_start != b_start
+        case Relation.SAME_DAY:
+            return day[a_start] != day[b_start]
+        case Relation.STRAIGHT_AFTER:
+            return (a_start != b_end) | (day[a_start] != day[b_start])
         case _:
             return a_end > b_start
 

@@ -50,7 +50,7 @@ class DayTerm(ParticipantTerm):
             events = np.sort(groups.attendance.indices[first[group] : first[group + 1]])
             events = self._causes(at, events, load[group, days[day]], days[day])
             amount = counts[person] * costs[day, group]
-            yield Charge(int(amount), tuple(events.tolist()), int(person))
+            yield Charge(int(amount), tuple(events.tolist()), int(person), int(day))
 
     def _causes(self, at: Placement, events: Ints, load: Load, day: slice) -> Ints:
         """The day's events without which it would cost less; or else all of them."""

@@ -28,6 +28,10 @@ class SpreadTerm(Term):
     def cost(self, which: Ints, distinct: Ints) -> ArrayLike:
         """The unweighted cost of each set with so many days or rooms. The two arrays broadcast."""
 
+    def owners(self) -> list[int] | None:
+        """Each set's participant, if the sets are people's events."""
+        return None
+
     def charges(self, at: Placement) -> Charges:
         problem, by_day = at.problem, self.over == "days"
         events = np.flatnonzero(at.placed if by_day else at.has_room)
@@ -38,9 +42,12 @@ class SpreadTerm(Term):
         amounts = self._weighted(self.cost(np.arange(len(distinct)), distinct), len(distinct))
 
         def cases() -> Iterator[Charge]:
+            owners = self.owners() or [None] * len(amounts)
             for i in np.flatnonzero(amounts):
                 members = np.sort(sets[[i]].indices)
-                yield Charge(int(amounts[i]), tuple(members[at.placed[members]].tolist()))
+                yield Charge(
+                    int(amounts[i]), tuple(members[at.placed[members]].tolist()), owners[i]
+                )
 
         return Charges(int(amounts.sum()), cases())
 

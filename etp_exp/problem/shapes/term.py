@@ -25,6 +25,7 @@ class Charge(NamedTuple):
     amount: int  # weighted
     events: tuple[int, ...]  # those that cause it
     participant: int | None = None  # whose day it is, for a term that is about people's days
+    day: int | None = None
 
 
 class Charges(NamedTuple):
@@ -62,6 +63,12 @@ class Term(ABC):
     @abstractmethod
     def charges(self, at: Placement) -> Charges:
         """What the placed events cost, by the term's definition."""
+
+    def violation(self, at: Placement, charge: Charge) -> str:
+        """The message for one of a hard term's charges."""
+        person, people = charge.participant, at.problem.participants
+        who = "" if person is None else f" for {people.label(person)}"
+        return f"{self.name} is broken by {charge.amount}{who}: {at.problem.label(*charge.events)}"
 
     def fitted_to(self, problem: Problem) -> Self:
         """The term as it joins this problem. Raises `InputError` if it does not apply there."""

@@ -3,8 +3,8 @@
 import numpy as np
 
 from etp_exp.errors import InputError
-from etp_exp.problem import Problem, Timetable, check, shapes
-from etp_exp.problem.objective import post_enrolment_weights, terms_of, unpriced
+from etp_exp.problem import Problem, Relation, Timetable, check, shapes
+from etp_exp.problem.objective import post_enrolment_weights, terms_of, unhonoured, unpriced
 from etp_exp.problem.shapes import DayTerm, SpreadTerm, Term
 from etp_exp.problem.terms.curricula.double_lectures import DoubleLectures
 from etp_exp.problem.terms.exams.mixed_durations import MixedDurations
@@ -19,6 +19,7 @@ from etp_exp.search.rooms import rooms_are_matched, terms_of_several_rooms
 
 _OF_PERIODS = shapes.PeriodTerm, shapes.PeriodPairTerm, DayTerm, SpreadTerm
 _OF_ROOMS = shapes.RoomTerm, shapes.RoomPairTerm, DoubleLectures, MixedDurations
+_RELATIONS = set(Relation) - {Relation.SAME_DAY, Relation.STRAIGHT_AFTER}
 
 # A word of 64 students costs the bit planes about as much as this many groups cost one by one.
 _GROUPS_PER_WORD = 0.25
@@ -27,7 +28,7 @@ _SMALL_TABLE = 12  # periods in a day: beyond that, the standard terms are faste
 
 def refusal(problem: Problem) -> str | None:
     """Names the terms that no part can price, if there are any."""
-    if reason := unpriced(problem, *_OF_PERIODS, *_OF_ROOMS):
+    if reason := unpriced(problem, *_OF_PERIODS, *_OF_ROOMS) or unhonoured(problem, *_RELATIONS):
         return reason
     terms = terms_of_several_rooms(problem)
     if terms and not rooms_are_matched(problem):

@@ -1,0 +1,1 @@
+"""The sheets that make a college's objective: settings, preferences and limits."""

@@ -1,0 +1,1 @@
+"""The terms of an institution's sheets `limits` and `preferences`."""
