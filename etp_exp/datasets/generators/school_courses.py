@@ -70,12 +70,12 @@ class Plan:
         self.courses: list[list[Course]] = []
         for first in range(0, classes, BUILDING):
             groups = range(first, min(first + BUILDING, classes))
-            special = {
+            special: dict[str | None, list[int]] = {
                 kind: self._add_rooms(kind, ceil(count * len(groups) / BUILDING))
                 for kind, count in SPECIAL_ROOMS.items()
             }
             for group in groups:
-                rooms = {**special, OWN_ROOM: [group], None: []}
+                rooms = special | {OWN_ROOM: [group], None: []}
                 taught = (s for s in SUBJECTS if s.name != "German" or is_split(group))
                 self.courses.append([Course(s, group, rooms[s.room]) for s in taught])
         self.teachers: list[str] = []

@@ -55,7 +55,7 @@ class PlantedWeek:
         self._room_busy = np.zeros((len(plan.rooms), DAYS), np.int64)
         self._class_busy = np.zeros((len(plan.courses), DAYS), np.int64)
         self._class_busy[:, BREAK[0]] = 1 << BREAK[1]
-        for teacher in np.flatnonzero(plan.part_time):
+        for teacher in np.flatnonzero(plan.part_time).tolist():
             self._barred[teacher, random.integers(DAYS)] = 2**PERIODS - 1
         for teacher, (day, mask) in avoided.items():
             self._barred[teacher, day] |= mask

@@ -55,7 +55,8 @@ def read(path: Path) -> Problem:
     require_size(f"{path}, events with all their meetings", "events", meetings.sum())
     row_of = np.repeat(np.arange(len(meetings)), meetings)
     named = named_rooms(sheets["events"], names["room"])
-    relations = read_relations(sheets["relations"], names["event"], meetings, named.any(axis=1))
+    needs_room = named.sum(axis=1) > 0
+    relations = read_relations(sheets["relations"], names["event"], meetings, needs_room)
     periods = read_periods(sheets["periods"], days_are_compared=bool(relations[Relation.BEFORE]))
     week = Week(periods)
     free = read_availability(sheets, week, names)
@@ -75,7 +76,7 @@ def read(path: Path) -> Problem:
     domains = Domains(
         _starts(rows, events.length, periods, free["event"][row_of], people),
         suitable(path, sheets, events.size[np.cumsum(meetings) - 1], capacity, named)[row_of],
-        roomless=None if named.all() else ~named.any(axis=1)[row_of],
+        roomless=None if named.all() else ~needs_room[row_of],
         named_rooms=None if named.all() else named[row_of],
     )
     objective, synthetic = read_settings(sheets["settings"])

@@ -25,7 +25,7 @@ def read_parents(rows: list[Row], classes: Names) -> Ints:
                 "make a subgroup of each, and list those under the event's classes"
             )
         parent[i] = found.pop() if found else -1
-    for i in np.flatnonzero(parent >= 0):
+    for i in np.flatnonzero(parent >= 0).tolist():
         line = [i]
         while (above := parent[line[-1]]) >= 0 and above not in line and len(line) <= _DEEPEST:
             line.append(above)

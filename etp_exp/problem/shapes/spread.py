@@ -42,12 +42,11 @@ class SpreadTerm(Term):
         amounts = self._weighted(self.cost(np.arange(len(distinct)), distinct), len(distinct))
 
         def cases() -> Iterator[Charge]:
-            owners = self.owners() or [None] * len(amounts)
+            owners = self.owners()
             for i in np.flatnonzero(amounts):
                 members = np.sort(sets[[i]].indices)
-                yield Charge(
-                    int(amounts[i]), tuple(members[at.placed[members]].tolist()), owners[i]
-                )
+                placed = tuple(members[at.placed[members]].tolist())
+                yield Charge(int(amounts[i]), placed, owners[i] if owners else None)
 
         return Charges(int(amounts.sum()), cases())
 

@@ -15,7 +15,7 @@ from etp_exp.formats.headings import match_name, words_of
 from etp_exp.formats.limits import MOST
 from etp_exp.formats.table import Row
 from etp_exp.formats.text import warn
-from etp_exp.problem.model import Bools, Ints
+from etp_exp.problem.model import Ints
 from etp_exp.problem.shapes.term import LARGEST_WEIGHT, Term
 from etp_exp.problem.terms.institutions.days_per_week import DaysPerWeek
 from etp_exp.problem.terms.institutions.free_periods import FreePeriods
@@ -126,7 +126,7 @@ def _warn_if_overruled(row: Row, limit: _Limit, who: Ints, alike: dict[_Limit, I
 def _warn_of_false_gaps(row: Row, value: int, who: Ints, week: Week, payers: Payers) -> None:
     """Periods that the user may not think of as gaps."""
     assert payers.people.available is not None
-    usable: Bools = payers.people.available[who].any(axis=0)
+    usable = payers.people.available[who].sum(axis=0) > 0
     for day in week.periods.days:
         inside = np.flatnonzero(usable[day]) + day.start
         breaks = np.setdiff1d(np.arange(inside[0], inside[-1]), inside) if len(inside) else inside
