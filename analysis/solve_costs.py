@@ -14,6 +14,15 @@ from pathlib import Path
 from etp_exp.datasets import load_dataset
 from etp_exp.datasets.generators import generate
 
+CASES = [
+    ("auto", "socha", "hard01"),
+    ("auto", "itc2007_exam", "exam_comp_set1"),
+    ("auto", "carter", "hec-s-92"),
+    ("auto", "itc2007_cb", "comp01"),
+    ("auto", None, "college"),
+    ("e2sa", "socha", "hard01"),
+]
+
 
 def solve(instance: Path, folder: Path, *options: str, **environment: str) -> dict:
     """Run the command, and add its wall time and peak memory to what it prints."""
@@ -30,13 +39,21 @@ def solve(instance: Path, folder: Path, *options: str, **environment: str) -> di
 
 
 def compiling(folder: Path) -> None:
-    """hard01 needs all four stages of E2SA, and so all its kernels."""
-    path = load_dataset("socha").instances(["hard01"])[0].path
-    for turn in ("first", "warm", "warm"):
-        options = ("--algorithm", "e2sa", "--seconds", "5")
-        answer = solve(path, folder, *options, NUMBA_CACHE_DIR=str(folder / "cache"))
+    """Each case starts with an empty cache. hard01 needs all four stages of E2SA."""
+    for algorithm, dataset, name in CASES:
+        if dataset:
+            path = load_dataset(dataset).instances([name])[0].path
+        else:
+            path = generate(name, folder / name)[0]
+        options, cache = ("--algorithm", algorithm, "--seconds", "1"), f"{algorithm}-{name}"
+        answers = [
+            solve(path, folder, *options, NUMBA_CACHE_DIR=str(folder / cache)) for _ in range(3)
+        ]
+        first, *warm = (answer["wall"] - answer["seconds"] for answer in answers)
         print(
-            f"e2sa on hard01, {turn}: {answer['wall'] - answer['seconds']:.2f} s beyond the search"
+            f"{algorithm} on {name}, beyond the search: {first:.1f} s at first, "
+            f"in {answers[0]['megabytes']:.0f} MB; then {warm[0]:.2f} and {warm[1]:.2f} s",
+            flush=True,
         )
 
 

@@ -8,6 +8,7 @@ scratch arrays belong to the state. A kernel may call into its own file and into
 import platform
 from collections.abc import Callable
 from contextlib import suppress
+from pkgutil import resolve_name
 from typing import Any, TypeVar
 
 import llvmlite.binding
@@ -16,8 +17,8 @@ import numba.extending
 import numpy as np
 from numba.extending import overload, register_jitable
 
+from etp_exp.compiled import references  # noqa: F401 (it registers a type with Numba)
 from etp_exp.compiled.cache import KernelCache
-from etp_exp.compiled.inline_only import InlineOnly
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -35,8 +36,16 @@ if platform.machine() in ("x86_64", "AMD64"):
     # LLVM would turn our conditional moves into branches, which a random search cannot predict.
     llvmlite.binding.set_option("etp_exp", "-x86-cmov-converter=false")
 
+
+def _compiler(name: str) -> Any:
+    """One of `pipelines`, which a process that finds its kernels cached never imports."""
+    return lambda *arguments: resolve_name(f"etp_exp.compiled.pipelines:{name}")(*arguments)
+
+
 _BARE: Any = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-INLINED: Any = dict(_BARE, forceinline=True, no_cpython_wrapper=True, pipeline_class=InlineOnly)
+INLINED: Any = dict(
+    _BARE, forceinline=True, no_cpython_wrapper=True, pipeline_class=_compiler("InlineCompiler")
+)
 
 
 def kernel(function: F) -> F:
@@ -56,8 +65,8 @@ def kernel(function: F) -> F:
         ...         if random_move(state):
         ...             attempt(state, 0)
     """
-    compiled = numba.njit(**_BARE)(function)
-    with suppress(RuntimeError):  # typed at a prompt, it has no file to be cached under
+    compiled = numba.njit(**_BARE, pipeline_class=_compiler("KernelCompiler"))(function)
+    with suppress(OSError):  # typed at a prompt, it has no file to be cached under
         compiled._cache = KernelCache(function)
     return compiled
 

@@ -1,0 +1,35 @@
+"""Our named tuples reach compiled code by address, and behave as they did by value."""
+
+import sys
+
+import numba
+import numpy as np
+
+from etp_exp.compiled.bits import Lists, item
+from etp_exp.compiled.jit import kernel
+from etp_exp.compiled.references import Reference
+
+LISTS = Lists(np.array([0, 1, 3], np.uint32), np.array([7, 8, 9], np.uint32))
+
+
+def test_only_our_own_tuples_of_arrays_are_passed_by_address():
+    class Theirs(Lists): ...
+
+    assert isinstance(numba.typeof(LISTS), Reference)
+    assert not isinstance(numba.typeof(Theirs(*LISTS)), Reference)
+    assert numba.typeof(LISTS) != numba.typeof(LISTS._replace(items=np.zeros(3)))
+
+
+def test_a_users_function_can_take_one_within_a_tuple_and_return_it():
+    def last(given):
+        lists, row = given
+        return lists, item(lists, row, 1)
+
+    for compiled in (kernel(last), numba.njit(last)):
+        returned, found = compiled((LISTS, 1))
+        assert returned is LISTS
+        assert found == 9
+        before = sys.getrefcount(LISTS.items)
+        compiled((LISTS, 1))
+        after = sys.getrefcount(LISTS.items)
+        assert before == after
