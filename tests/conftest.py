@@ -5,6 +5,11 @@ from pathlib import Path
 
 import pytest
 
+from etp_exp.paths import user_cache
+
+# Tests give their processes empty homes and cache folders, in which each would compile anew.
+os.environ.setdefault("NUMBA_CACHE_DIR", str(user_cache().parent))
+
 # A job in a script's background ignores Ctrl-C, and so would the drivers that tests interrupt.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 

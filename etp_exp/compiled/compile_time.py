@@ -37,6 +37,11 @@ _compiling = _Compiling()
 event.register("numba:compiler_lock", _compiling)
 
 
+def is_compiling() -> bool:
+    """Whether Numba is at work now, or waits for another process that compiles the same."""
+    return _compiling.depth > 0
+
+
 class Clock:
     """Wall and CPU seconds since its creation. It stands still while Numba compiles or loads."""
 

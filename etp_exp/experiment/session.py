@@ -16,7 +16,7 @@ from typing import Any, Self
 
 from rich.console import Console
 
-from etp_exp.compiled.cache import cache_folder
+from etp_exp.compiled import cache_folders
 from etp_exp.errors import HaltedError, InputError
 from etp_exp.experiment import versions
 from etp_exp.experiment.cluster.ray import Cluster
@@ -182,8 +182,8 @@ class Session:
         return record
 
     def _start_ray(self) -> Dispatcher:
-        if not any(cache_folder().rglob("*.nbc")):
-            self.progress.say("The first run compiles for about half a minute, outside its budget.")
+        if cache_folders.is_empty():
+            self.progress.say("The first run compiles for about 15 s, outside its budget.")
         cluster = Cluster(self.execution.address, self.execution.workers)
         self._processes.callback(cluster.close)
         return Dispatcher(cluster, self.execution, self.progress)

@@ -4,10 +4,6 @@ import shutil
 import subprocess
 
 import pytest
-from numba.core.caching import UserProvidedCacheLocator
-
-from etp_exp.compiled.cache import cache_folder
-from etp_exp.paths import PACKAGE
 
 _OFFLINE = ("--no-deps", "--no-build-isolation", "--no-index", "--disable-pip-version-check", "-q")
 
@@ -36,25 +32,9 @@ def install(user, requirement, clone):
     assert where.strip() == str(site / "etp_exp/conf")
 
 
-def share_kernels(user):
-    """Numba files kernels by their source's folder, so an install would compile them all again.
-
-    It still loads only those whose source has the same content.
-    """
-    place = UserProvidedCacheLocator.get_suitable_cache_subpath
-    cache = user.folder / "kernels"
-    for source in PACKAGE.rglob("__init__.py"):
-        if (compiled := cache_folder() / place(source)).exists():
-            installed = user.folder / "site" / source.relative_to(PACKAGE.parent)
-            copy = cache / "etp_exp" / cache_folder().name / place(installed)
-            shutil.copytree(compiled, copy, ignore=shutil.ignore_patterns("*.draft", "*.lease"))
-    user.environment["NUMBA_CACHE_DIR"] = str(cache)
-
-
 def test_a_wheel_runs_the_main_experiment_with_a_users_algorithm_beside_it(user, clone, data):
     user.python("-m", "pip", "wheel", *_OFFLINE, "--wheel-dir", user.folder, clone)
     install(user, next(user.folder.glob("*.whl")), clone)
-    share_kernels(user)
     user.environment["ETP_DATA"] = str(data)
     user.copy("own_algorithm")
     small = ["instances=[easy01]", "seeds=1", "budget.iterations=200000", "mlflow=false"]
