@@ -49,8 +49,8 @@ def build_costs(problem: Problem) -> Costs:
     if reason := refusal(problem):
         raise InputError(f"the search cannot serve {problem.name}: {reason}")
     weights, short = post_enrolment_weights(problem), (problem.events.length == 1).all()
-    if weights == (1, 1, 1) and short and _planes_are_faster(problem):
-        return build_day_planes(problem)
+    if weights and len(set(weights)) == 1 and short and _planes_are_faster(problem):
+        return build_day_planes(problem, weights[0])
     if weights and (not short or _longest_day(problem) > _SMALL_TABLE):
         return build_group_days(problem, *weights)
     if terms_of(problem, DayTerm, SpreadTerm):

@@ -32,9 +32,10 @@ class DayPlanes(NamedTuple):
     load: Array  # [day, _ONCE or _TWICE]: the students with exactly so many events
     day: Array  # [period]
     first: Array  # [day]: its first period
+    weight: int  # of all three terms
 
 
-def build_day_planes(problem: Problem) -> DayPlanes:
+def build_day_planes(problem: Problem, weight: int = 1) -> DayPlanes:
     groups, day = problem.groups, problem.periods.day
     of_student = np.repeat(np.arange(len(groups)), groups.students)
     attendance = lists_of(groups.attendance[of_student].T.tocsr())
@@ -47,6 +48,7 @@ def build_day_planes(problem: Problem) -> DayPlanes:
         load=vectors.whole_lanes(np.zeros((days, 2, words), np.uint64)),
         day=np.pad(day.astype(np.int64), 1, constant_values=UNPLACED)[1:],
         first=np.searchsorted(day, np.arange(days + 1)).astype(np.int64),
+        weight=weight,
     )
     _refresh_all(planes)
     return planes
@@ -94,7 +96,7 @@ def exchange_change(planes: DayPlanes, one: int, other: int, a: int, b: int) -> 
     total = lane_sum(sums)
     if planes.day[a] == planes.day[b]:
         total += _same_day_correction(planes, one, other, min(a, b), max(a, b))
-    return total
+    return total * planes.weight
 
 
 @inline
@@ -133,7 +135,7 @@ def _change_by_recount(planes: DayPlanes, move: Move) -> int:
             if _touches(planes.day, move, day):
                 total += sign * _day_cost(planes.busy, planes.first[day], planes.first[day + 1])
         _flip_busy(planes, move)
-    return total
+    return total * planes.weight
 
 
 @inline
