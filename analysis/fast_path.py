@@ -43,12 +43,15 @@ def as_college(problem: etp_exp.Problem, closed_room: bool) -> etp_exp.Problem:
         "students": ("student", [(f"S{s}",) for s in range(len(problem.participants.names))]),
         "enrolments": ("student,events", [(f"S{s}", events[e]) for s, e in enrolled]),
         "unavailable": ("name,days,periods", unavailable),
-        "relations": ("first,relation,second", [(events[a], "before", events[b]) for a, b in ordered]),
+        "relations": (
+            "first,relation,second",
+            [(events[a], "before", events[b]) for a, b in ordered],
+        ),
     }
     with TemporaryDirectory() as folder:
         for name, (header, rows) in sheets.items():
             if rows:
-                with open(f"{folder}/{name}.csv", "w", newline="") as file:
+                with Path(folder, f"{name}.csv").open("w", newline="") as file:
                     csv.writer(file).writerows([header.split(","), *rows])
         return etp_exp.read(folder)
 

@@ -19,11 +19,12 @@ from etp_exp.terms import PeriodCost
 
 KINDS = ("course", "college", "exam", "carter")
 
-_SEARCHED = [kind for kind in Relation if kind not in (Relation.SAME_DAY, Relation.STRAIGHT_AFTER)]
+# The other two are in `tests.schools`.
+_COMMON = [kind for kind in Relation if kind not in (Relation.SAME_DAY, Relation.STRAIGHT_AFTER)]
 _RELATIONS = {
     "course": [Relation.BEFORE, Relation.DIFFERENT_PERIOD],
-    "college": _SEARCHED,
-    "exam": _SEARCHED,
+    "college": _COMMON,
+    "exam": _COMMON,
     "carter": [],
 }
 

@@ -4,15 +4,18 @@ from dataclasses import dataclass
 
 from etp_exp.algorithms.auto.courses import anneal_courses
 from etp_exp.algorithms.auto.curricula import anneal_curricula, suits_curricula
+from etp_exp.algorithms.auto.ejection import is_school
 from etp_exp.algorithms.auto.exams import anneal_exams
 from etp_exp.algorithms.auto.feasibility import make_feasible
 from etp_exp.algorithms.auto.general import anneal_anything
 from etp_exp.algorithms.auto.ingredients import Ingredient
+from etp_exp.algorithms.auto.schools import anneal_school
 from etp_exp.algorithms.mauritsius.fewest_periods import FewestPeriods
 from etp_exp.problem import Problem, Timetable
 from etp_exp.search.costs import choice
 from etp_exp.search.costs.rows import rows_can_hold
-from etp_exp.search.sweep.sweep import sweep_can_price
+from etp_exp.search.ejection.state import ejection_can_price
+from etp_exp.search.state.limits import has_limits
 from etp_exp.solver.run import Run
 from etp_exp.solver.stage import Stage
 
@@ -33,14 +36,17 @@ class Auto(Stage):
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
         if problem.goal == "periods":
             return FewestPeriods()(problem, timetable, run)
-        if "tables" not in self.without and suits_curricula(problem):
+        fast = "tables" not in self.without
+        if fast and suits_curricula(problem) and not has_limits(problem):
             timetable = make_feasible(problem, timetable, run.portion(_PLACING), self.without)
             return anneal_curricula(problem, timetable, run, self.without)
         timetable = make_feasible(problem, timetable, run, self.without)
         if run.done or not timetable.complete:
             return timetable
-        if "tables" not in self.without:
-            if sweep_can_price(problem):
+        if fast:
+            if is_school(problem):
+                return anneal_school(problem, timetable, run, self.without)
+            if ejection_can_price(problem):
                 return anneal_courses(problem, timetable, run, self.without)
             if rows_can_hold(problem):
                 return anneal_exams(problem, timetable, run, self.without)

@@ -1,4 +1,7 @@
-"""Anneal a course timetable with one event per room and period, by sweeps of its periods."""
+"""Anneal a course timetable by sweeps of its periods.
+
+If it has long events or other rules that the sweep cannot list, chain moves take turns with it.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -6,12 +9,14 @@ from dataclasses import replace
 import numpy as np
 
 from etp_exp.algorithms.auto.cooling import CoolingSchedule, cooling, falling, least_weight
+from etp_exp.algorithms.auto.ejection import EjectionSearch, needs_ejection
 from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.algorithms.auto.thinning import Thinning, capped
 from etp_exp.problem import Problem, Timetable, check
 from etp_exp.problem.objective import post_enrolment, post_enrolment_weights
 from etp_exp.search.state.schedule import unblocked
-from etp_exp.search.sweep.sweep import Sweep, new_sweep, resample, sweep_periods
+from etp_exp.search.sweep.freeable import refresh
+from etp_exp.search.sweep.sweep import Sweep, new_sweep, resample, sweep_can_price, sweep_periods
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 
@@ -30,6 +35,7 @@ _UNPLACINGS = 0.3
 _CHAINS = 0.2  # at the temperature below, and in proportion to its cube
 _CHAINS_AT = 0.3
 _PERIOD_SWAPS = 0.05
+_CHAIN_SHARE = (0.8, 0.03)  # of the trials, if no event is short and alone, and if all are
 _CHUNKS_PER_STEP = 8
 _MEMORY, _THINNED_ABOVE, _LEAST_PROBABILITY = 0.7, 0.6, 0.04
 
@@ -39,7 +45,10 @@ def anneal_courses(problem: Problem, timetable: Timetable, run: Run, without: Wi
     size, scale = _mean_size(problem), _scale(problem, timetable)
     unit, strictly = size * scale, (*without, "relaxation")
     frozen = float(np.interp(size, _SMALL, _FROZEN)) * size**0.55 * least_weight(problem)
-    search = Search(problem, timetable, run.portion(_WALK))
+    if sweep_can_price(problem) and not needs_ejection(problem):
+        search = Search(problem, timetable, run.portion(_WALK))
+    else:
+        search = EjectionSearch(problem, timetable, run.portion(_WALK), without)
     _cool(search, scale, falling(unit, unit), strictly)
     hot_share = 0.0 if "hot_start" in without else np.interp(_slack(search), _SLACK, _HOT_SHARE)
     search.run = run.portion(_PILOT)
@@ -81,9 +90,10 @@ def _main_schedule(size: float, unit: float, hot_share: float, frozen: float) ->
 
 
 def _cool(search: Search, scale: float, schedule: CoolingSchedule, without: Without) -> None:
-    size, sweep = _mean_size(search.problem), new_sweep(search.state)
-    usual = ((1 - _BY_SIZE) * size + _BY_SIZE * search.problem.events.size) * scale
-    surcharge, chains = np.zeros(len(usual)), "chains" not in without
+    events, size, sweep = search.problem.events, _mean_size(search.problem), new_sweep(search.state)
+    usual = ((1 - _BY_SIZE) * size + _BY_SIZE * events.size) * scale * events.length
+    surcharge = np.zeros(len(usual))
+    chains = "chains" not in without and not isinstance(search, EjectionSearch)
     sweep.rates.unplacings = _UNPLACINGS * ("relaxation" not in without)
     sweep.rates.period_swaps = _PERIOD_SWAPS * chains
     for temperature in sweeping(search, sweep, schedule, without):
@@ -108,4 +118,17 @@ def sweeping(
                 probability = np.maximum(capped(activity, ceiling), _LEAST_PROBABILITY)
                 resample(sweep, np.maximum(probability, ~search.placed), run.rng)
             yield temperature
-        search.account(sweep_periods(search.state, sweep, size, temperature), temperature)
+        left = size - _try_chains(search, sweep, size, temperature)
+        search.account(sweep_periods(search.state, sweep, left, temperature), temperature)
+
+
+def _try_chains(search: Search, sweep: Sweep, size: int, temperature: float) -> int:
+    """Spend a share of a chunk on chain moves, if the search has them. Returns the trials."""
+    if not isinstance(search, EjectionSearch):
+        return 0
+    share = np.interp(search.state.hard.event["simple"].mean(), (0, 1), _CHAIN_SHARE)
+    trials = int(share * size + search.run.rng.random())
+    search.set_prices(sweep.penalty)
+    search.anneal(trials, temperature)
+    refresh(sweep.candidates.freeable, search.state.rooms.occupant)
+    return trials

@@ -4,7 +4,9 @@ import numpy as np
 
 from etp_exp.algorithms.auto.cooling import falling
 from etp_exp.algorithms.auto.courses import sweeping
+from etp_exp.algorithms.auto.ejection import needs_ejection
 from etp_exp.algorithms.auto.ingredients import Without
+from etp_exp.algorithms.auto.schools import place_by_ejection
 from etp_exp.algorithms.goh.tssp import TabuSearch
 from etp_exp.algorithms.hmer.tabu_construction import TabuConstruction
 from etp_exp.problem import Problem, Timetable
@@ -28,6 +30,8 @@ _GROWTH = 7.0  # of the penalty of an event that stays out for a whole cooling
 
 
 def make_feasible(problem: Problem, timetable: Timetable, run: Run, without: Without) -> Timetable:
+    if needs_ejection(problem):
+        return place_by_ejection(problem, timetable, run, without)
     if not rooms_are_matched(problem):
         return _DICTIONARY(problem, timetable, run)
     timetable = _tabu_while_it_gains(problem, timetable, run)

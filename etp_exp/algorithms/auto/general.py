@@ -1,4 +1,4 @@
-"""Anneal any timetable, on random moves. It serves most colleges."""
+"""Anneal any timetable, on random moves. It serves what no faster search does."""
 
 from etp_exp.algorithms.auto.cooling import cooling, falling, least_weight
 from etp_exp.problem import Problem, Timetable

@@ -72,6 +72,8 @@ def unmodelled(problem: Problem) -> str | None:
         return reason
     if problem.courses or not post_enrolment_weights(problem):
         return "the model is of post-enrolment timetabling, whose costs the students pay"
+    if not problem.needs_room.all() and len(problem.rooms):
+        return unhonoured(problem, *Relation)
     if not rooms_are_matched(problem):
         return "the model needs rooms that are always open, one-period events and no room relations"
     if len(relations[Relation.SAME_PERIOD]) or len(relations[Relation.DIFFERENT_DAY]):

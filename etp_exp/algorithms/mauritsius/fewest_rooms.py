@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from etp_exp.algorithms.goh.tssp import TabuSearch
-from etp_exp.problem import Bools, Problem, Timetable
+from etp_exp.problem import UNPLACED, Bools, Ints, Problem, Timetable
 from etp_exp.problem.editing import into_rooms, out_of_rooms, with_rooms
 from etp_exp.solver.run import Run
 from etp_exp.solver.stage import Stage
@@ -31,7 +31,7 @@ class FewestRooms(Stage):
         if not best.complete:
             return best
         least, share = _lower_bound(problem), _FIRST_SHARE
-        while (closable := _closable(problem, best)) and len(np.unique(best.room)) > least:
+        while (closable := _closable(problem, best)) and len(_used(best)) > least:
             if run.done:
                 break
             tries = (
@@ -43,19 +43,25 @@ class FewestRooms(Stage):
                 best = found
             else:
                 share = min(2 * share, 1)
-        run.note(rooms_used=len(np.unique(best.room)), rooms_lower_bound=least)
+        run.note(rooms_used=len(_used(best)), rooms_lower_bound=least)
         return best
+
+
+def _used(timetable: Timetable) -> Ints:
+    return np.setdiff1d(timetable.room, [UNPLACED])
 
 
 def _lower_bound(problem: Problem) -> int:
     """By the periods to fill, or by the rooms that cannot be spared."""
     events = problem.events
-    by_time = math.ceil(events.length[events.exclusive].sum() / len(problem.periods))
+    by_time = math.ceil(
+        events.length[events.exclusive & problem.needs_room].sum() / len(problem.periods)
+    )
     return max(by_time, int(_only_choices(problem.domains.rooms).sum()), 1)
 
 
 def _closable(problem: Problem, timetable: Timetable) -> list[int]:
-    used, events = np.unique(timetable.room, return_counts=True)
+    used, events = np.unique(timetable.room[problem.needs_room], return_counts=True)
     needed = _only_choices(problem.domains.rooms[:, used])
     return [int(used[i]) for i in np.argsort(events, kind="stable") if not needed[i]]
 
@@ -66,6 +72,6 @@ def _only_choices(suitable: Bools) -> Bools:
 
 
 def _without(problem: Problem, timetable: Timetable, room: int, run: Run) -> Timetable:
-    kept = np.setdiff1d(timetable.room, [room])
+    kept = np.setdiff1d(_used(timetable), [room])
     found = TabuSearch()(with_rooms(problem, kept), into_rooms(timetable, kept), run)
     return out_of_rooms(found, kept)

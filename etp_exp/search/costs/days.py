@@ -34,15 +34,14 @@ class DayTables(NamedTuple):
     cost: Lookup  # by place
     period: Array  # of _PERIOD
     length: Array  # [event]
-    short: bool  # every event lasts one period
 
 
 def build_day_tables(problem: Problem) -> DayTables:
-    day, short = problem.periods.day, bool((problem.events.length == 1).all())
+    day = problem.periods.day
     kinds: dict[Terms, int] = {}
     rows = [
         (group, kinds.setdefault(terms, len(kinds)), times, terms[0].of_starts)
-        for terms, times, groups in _payers(problem, short)
+        for terms, times, groups in _payers(problem)
         for group in groups
     ]
     group, kind, times, of_starts = np.array(sorted(rows), np.int64).reshape(-1, 4).T
@@ -57,20 +56,20 @@ def build_day_tables(problem: Problem) -> DayTables:
         cost=cost,
         period=period,
         length=np.array(problem.events.length, np.int64),
-        short=short,
     )
 
 
-def _payers(problem: Problem, short: bool) -> list[tuple[Terms, int, Array]]:
+def _payers(problem: Problem) -> list[tuple[Terms, int, Array]]:
     """Sets of terms, each with a number of times and the groups that pay it so often."""
     terms, payers = terms_of(problem, DayTerm), []
     if terms:
-        counts = np.array([term.group_counts(problem) for term in terms]).T
+        any_long = problem.groups.attendance @ (problem.events.length > 1) > 0
+        counts = np.array([any_long, *(term.group_counts(problem) for term in terms)]).T
         profiles, profile_of = np.unique(counts, axis=0, return_inverse=True)
-        for number, profile in enumerate(profiles.tolist()):
+        for number, (long, *profile) in enumerate(profiles.tolist()):
             alike = defaultdict(list)
             for term, times in zip(terms, profile, strict=True):
-                alike[times, term.of_starts and not short].append(term)
+                alike[times, term.of_starts and bool(long)].append(term)
             groups = np.flatnonzero(profile_of.ravel() == number)
             payers += [(tuple(each), times, groups) for (times, _), each in alike.items() if times]
     return payers
@@ -102,7 +101,10 @@ def _lookup(problem: Problem, kinds: list[Terms]) -> tuple[Lookup, Array]:
 @inline
 def days_change(days: DayTables, move: Move) -> int:
     head = move.head
-    if days.short and head.exchange and min(head.a, head.b) != UNPLACED:
+    short = head.exchange != 0 and min(head.a, head.b) != UNPLACED
+    for i in range(head.size):
+        short &= days.length[move.steps[i].event] == 1
+    if short:
         return _exchange_change(days, move)
     total = 0
     for undoing in range(2):

@@ -7,6 +7,7 @@ cost in a period is then a short weighted sum over the periods within reach.
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from etp_exp.compiled.bits import Lists, lists_of, span
 from etp_exp.compiled.jit import Array, implements, inline, signed
@@ -37,12 +38,13 @@ def build_pair_costs(problem: Problem) -> PairCosts:
     reach = int(np.abs(a - b).max(initial=0))
     band = np.zeros((periods, 2 * reach + 1), np.int64)
     band[a, reach + b - a] = pair[a, b]
+    shared = problem.graph.shared if len(a) else csr_array((events, events))
     return PairCosts(
         shared=np.zeros((events, periods + 2 * reach), np.int32),
         band=band,
         price=price,
-        neighbours=lists_of(problem.graph.shared),
-        students=problem.graph.shared.data.astype(np.int32),
+        neighbours=lists_of(shared),
+        students=shared.data.astype(np.int32),
     )
 
 

@@ -9,6 +9,7 @@ from etp_exp.search.kit.calling import anywhere
 from etp_exp.search.moves import draws, insertion, standard
 from etp_exp.search.rooms.assignment import assign_rooms, restore_rooms
 from etp_exp.search.state import state as core
+from etp_exp.search.state.limits import within_limits
 from etp_exp.search.state.state import State
 
 
@@ -111,7 +112,8 @@ def unplace(state: State, event: int) -> bool:
 def insert(state: State, event: int, period: int) -> bool:
     """Prepare an insertion with ejection: an event moves, and those in its way become unplaced.
 
-    They are those that it conflicts with, and if no room is free, the events in a random one.
+    They are those that it conflicts with, enough others to keep the hard terms, and if no room is
+    free, the events in a random one.
 
     Args:
         state: The search's state.
@@ -171,13 +173,13 @@ def price(state: State) -> float:
 
     Returns:
         The change of cost that `attempt` would make, rooms included. It is infinite if the move's
-        events find no rooms, or no move is prepared.
+        events find no rooms or break a hard term, or no move is prepared.
 
     Example:
         >>> if transfer(state, event, period) and price(state) < least:
         ...     best = event, period
     """
-    if not _pending(state):
+    if not (_pending(state) and within_limits(state.limits, state.move)):
         return math.inf
     state.tally.evaluations += 1
     delta = change(state.costs, state.move)
@@ -189,6 +191,8 @@ def price(state: State) -> float:
 @anywhere
 def attempt(state: State, limit: float) -> bool:
     """Make the prepared move, if its events find rooms and the cost rises by at most `limit`.
+
+    A move that would break a hard term, such as a lecturer's daily maximum, is never made.
 
     Args:
         state: The search's state.

@@ -45,12 +45,13 @@ def room_of(state: State, event: int) -> int:
         event: The event.
 
     Returns:
-        Its room, or `UNPLACED` if it is unplaced or the problem has no rooms.
+        Its room, or `UNPLACED` if it is unplaced or needs no room.
 
     Example:
         >>> same_room = room_of(state, event) == room_of(state, other)
     """
-    return int(state.rooms.room[event]) if len(state.hard.capacity) else UNPLACED
+    room = int(state.rooms.room[event])
+    return room if room < len(state.hard.capacity) else UNPLACED
 
 
 @anywhere

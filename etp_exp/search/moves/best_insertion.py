@@ -9,6 +9,7 @@ from etp_exp.compiled.jit import Array, Fields, fields, inline
 from etp_exp.compiled.random import below
 from etp_exp.problem import UNPLACED
 from etp_exp.search.moves.insertion import eject, ejected_weight, insert, make_room
+from etp_exp.search.moves.move import Move
 from etp_exp.search.state.schedule import SEVERAL, blocker
 from etp_exp.search.state.state import State, attempt
 
@@ -81,10 +82,16 @@ def make_best(state: State, insertion: BestInsertion) -> bool:
         eject(state.hard.event, state.schedule.period, state.move, insertion.ejected[i])
     if not attempt(state, np.inf):
         return False
-    for i in range(state.move.head.size):
-        step = state.move.steps[i]
+    follow_unplaced(insertion, state.move, unplaced)
+    return True
+
+
+@inline
+def follow_unplaced(insertion: BestInsertion, move: Move, unplaced: int) -> None:
+    """Bring the list up to date with a move that was made when so many events were unplaced."""
+    for i in range(move.head.size):
+        step = move.steps[i]
         if min(step.origin, step.period) == UNPLACED:
             unplaced -= step.origin == UNPLACED
             _put(insertion.events, insertion.position, step.event, unplaced)
             unplaced += step.origin != UNPLACED
-    return True

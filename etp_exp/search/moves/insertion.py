@@ -5,6 +5,7 @@ from etp_exp.compiled.jit import Array, inline, signed
 from etp_exp.compiled.random import below
 from etp_exp.problem import UNPLACED
 from etp_exp.search.moves import legality
+from etp_exp.search.moves.excess import HOPELESS, in_excess
 from etp_exp.search.moves.legality import add_with_partners, clash_free, relations_hold
 from etp_exp.search.moves.move import Move, begin, moving
 from etp_exp.search.rooms.assignment import first_without_room
@@ -52,7 +53,17 @@ def eject(events: Array, period_of: Array, move: Move, event: int) -> None:
 
 @inline
 def make_room(state: State) -> bool:
-    """Eject more until the prepared insertion finds rooms, clearing suitable rooms at random."""
+    """Eject more until the prepared insertion keeps the limits and finds rooms.
+
+    Suitable rooms are cleared at random.
+    """
+    while True:
+        excess = in_excess(state.limits, state.schedule.period, state.move, state.rng)
+        if excess == NONE:
+            break
+        if excess == HOPELESS:
+            return False
+        eject(state.hard.event, state.schedule.period, state.move, excess)
     for _ in range(state.move.head.size + 2):
         roomless = first_without_room(state.rooms, state.move)
         if roomless == NONE:

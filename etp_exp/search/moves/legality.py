@@ -1,10 +1,18 @@
-"""Whether a prepared move keeps the hard constraints on periods. Rooms are assigned later."""
+"""Whether a prepared move keeps the hard constraints on periods. Rooms and limits come later."""
 
 from etp_exp.compiled.bits import ONE, has, lowest_bit, span
 from etp_exp.compiled.jit import Array, inline, signed
 from etp_exp.problem import UNPLACED
 from etp_exp.search.moves.move import ANY_ROOM, Move, add, moving
-from etp_exp.search.state.constraints import EARLIER, LATER, OTHER_DAY, Constraints
+from etp_exp.search.state.constraints import (
+    EARLIER,
+    JUST_AFTER,
+    JUST_BEFORE,
+    LATER,
+    OTHER_DAY,
+    SAME_DAY,
+    Constraints,
+)
 from etp_exp.search.state.schedule import Schedule
 
 
@@ -29,7 +37,13 @@ def relation_broken(hard: Constraints, link: int, event: int, period: int, other
         return period + hard.event[event].length > other
     if kind == LATER:
         return other + hard.event[hard.relations.others.items[link]].length > period
-    return kind == OTHER_DAY and hard.day[period] == hard.day[other]
+    if hard.day[period] != hard.day[other]:
+        return kind >= SAME_DAY
+    if kind == JUST_BEFORE:
+        return period + hard.event[event].length != other
+    if kind == JUST_AFTER:
+        return other + hard.event[hard.relations.others.items[link]].length != period
+    return kind == OTHER_DAY
 
 
 @inline
@@ -54,18 +68,27 @@ def clash_free(hard: Constraints, schedule: Schedule, move: Move) -> bool:
             continue
         if not hard.allowed[step.event, step.period]:
             return False
-        end = step.period + hard.event[step.event].length
-        for covered in range(step.period, end):
+        for covered in range(step.period, step.period + hard.event[step.event].length):
             if schedule.blockers[covered, step.event] and _any_stays(
                 hard.adjacent, schedule.present, move, step.event, covered
             ):
                 return False
-        for j in range(i):
-            other = move.steps[j]
-            other_end = other.period + hard.event[other.event].length
-            overlap = UNPLACED < other.period < end and step.period < other_end
-            if overlap and has(hard.adjacent, step.event, other.event):
-                return False
+        if not apart_from_earlier(hard, move, i):
+            return False
+    return True
+
+
+@inline
+def apart_from_earlier(hard: Constraints, move: Move, i: int) -> bool:
+    """Whether the event of step i, which gets a period, clashes with that of no earlier step."""
+    step = move.steps[i]
+    end = step.period + hard.event[step.event].length
+    for j in range(i):
+        other = move.steps[j]
+        other_end = other.period + hard.event[other.event].length
+        overlap = UNPLACED < other.period < end and step.period < other_end
+        if overlap and has(hard.adjacent, step.event, other.event):
+            return False
     return True
 
 

@@ -45,7 +45,7 @@ def rooms_are_matched(problem: Problem) -> bool:
     return bool(
         len(problem.rooms)
         and problem.family == "course"
-        and problem.events.exclusive.all()
+        and (problem.events.exclusive & problem.needs_room).all()
         and (problem.events.length == 1).all()
         and problem.rooms.open.all()
         and not len(relations[Relation.SAME_ROOM]) + len(relations[Relation.DIFFERENT_ROOM])

@@ -33,21 +33,23 @@ class BookedRooms(NamedTuple):
 
 
 def build_booked(problem: Problem, hard: Constraints, rng: Array, priced: bool) -> BookedRooms:
-    events, rooms = problem.events, problem.rooms
-    booking = np.zeros((hard.allowed.shape[1], len(rooms)), _BOOKING)
-    booking["seats_left"] = rooms.capacity
-    booking["seats_left"][: len(problem.periods)][~rooms.open.T] = -_ALL_SEATS
+    events, rooms, suitable = problem.events, problem.rooms, constraints.suitable_rooms(problem)
+    virtual = 0, suitable.shape[1] - len(rooms)  # an event takes no seats there, and pays nothing
+    capacity = np.pad(rooms.capacity, virtual)
+    booking = np.zeros((hard.allowed.shape[1], len(capacity)), _BOOKING)
+    booking["seats_left"] = capacity
+    booking["seats_left"][: len(problem.periods), : len(rooms)][~rooms.open.T] = -_ALL_SEATS
     needs = np.zeros(len(events), _NEEDS)
     needs["seats"], needs["length"] = events.size * ~events.exclusive, events.length
-    needs["exclusive"] = events.exclusive
-    table, mixed = summed(problem, RoomTerm) * priced, 0
+    needs["seats"] *= problem.needs_room
+    needs["exclusive"] = events.exclusive & problem.needs_room
+    table, mixed = np.pad(summed(problem, RoomTerm) * priced, ((0, 0), virtual)), 0
     alike = (table == table[:1]).all()
     penalty, needs["row"] = (table[:1], 0) if alike else (table, np.arange(len(events)))
     for durations in terms_of(problem, MixedDurations) if priced else ():
         needs["duration"] = np.unique(durations.minutes, return_inverse=True)[1]
         mixed += durations.weight
-    order = np.lexsort((np.broadcast_to(rooms.capacity, penalty.shape), penalty))[needs["row"]]
-    suitable = constraints.suitable_rooms(problem)
+    order = np.lexsort((np.broadcast_to(capacity, penalty.shape), penalty))[needs["row"]]
     ranked = order[np.take_along_axis(suitable, order, axis=1)]
     return BookedRooms(
         room=np.full(len(events), NONE, np.int64),
@@ -68,7 +70,7 @@ def _fits(rooms: BookedRooms, event: int, period: int, room: int) -> bool:
     return (
         rooms.suitable[event, room]
         and _has_space(rooms.booking, rooms.needs[event], period, room)
-        and _relations_allow(rooms.relations, rooms.room, event, room)
+        and relations_allow(rooms.relations, rooms.room, event, room)
     )
 
 
@@ -82,7 +84,7 @@ def _has_space(booking: Array, needs: np.record, period: int, room: int) -> bool
 
 
 @inline
-def _relations_allow(relations: Relations, room_of: Array, event: int, room: int) -> bool:
+def relations_allow(relations: Relations, room_of: Array, event: int, room: int) -> bool:
     for i in span(relations.others, event):
         if room_relation_broken(relations.kind[i], room, room_of[relations.others.items[i]]):
             return False
@@ -107,7 +109,7 @@ def _choose(rooms: BookedRooms, event: int, period: int) -> int:
             break
         if _has_space(rooms.booking, needs, period, room):
             price = _price(rooms, needs, period, room)
-            if price < least and _relations_allow(rooms.relations, rooms.room, event, room):
+            if price < least and relations_allow(rooms.relations, rooms.room, event, room):
                 best, least = room, price
     return best
 

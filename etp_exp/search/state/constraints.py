@@ -4,20 +4,21 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
 
 from etp_exp.compiled.bits import Lists, lists_of, sets_of
 from etp_exp.compiled.jit import Array
 from etp_exp.problem import Problem, Relation
 
-# What a relation asks of an event with respect to the other one.
-EARLIER, LATER, OTHER_DAY, SAME_ROOM, OTHER_ROOM = range(5)
+# What a relation asks of an event with respect to the other one. The last three ask for one day.
+EARLIER, LATER, OTHER_DAY, SAME_ROOM, OTHER_ROOM, SAME_DAY, JUST_BEFORE, JUST_AFTER = range(8)
 
 _DEMANDS = {
     Relation.BEFORE: (EARLIER, LATER),
     Relation.DIFFERENT_DAY: (OTHER_DAY, OTHER_DAY),
     Relation.SAME_ROOM: (SAME_ROOM, SAME_ROOM),
     Relation.DIFFERENT_ROOM: (OTHER_ROOM, OTHER_ROOM),
+    Relation.SAME_DAY: (SAME_DAY, SAME_DAY),
+    Relation.STRAIGHT_AFTER: (JUST_AFTER, JUST_BEFORE),
 }
 
 EVENT = np.dtype(
@@ -46,7 +47,7 @@ class Constraints(NamedTuple):
     day: Array
     allowed: Array  # [event, period]
     periods: Lists  # the same, as lists
-    rooms: Lists  # suitable for each event; without rooms, one virtual room
+    rooms: Lists  # suitable for each event; if it needs none, the virtual room `len(capacity)`
     capacity: Array
     neighbours: Lists  # the events that each must not overlap
     adjacent: Array  # the same, as sets
@@ -57,7 +58,7 @@ def build_constraints(problem: Problem, extra_periods: int = 0) -> Constraints:
     events = len(problem.events)
     fits_extra = np.arange(extra_periods, 0, -1) >= problem.events.length[:, None]
     allowed = np.hstack([problem.domains.periods, fits_extra])
-    suitable = suitable_rooms(problem) if len(problem.rooms) else np.ones((events, 1), np.bool_)
+    suitable = suitable_rooms(problem)
     allowed[~suitable.any(axis=1)] = False
     neighbours = lists_of(_conflicts(problem))
     return Constraints(
@@ -74,18 +75,25 @@ def build_constraints(problem: Problem, extra_periods: int = 0) -> Constraints:
 
 
 def suitable_rooms(problem: Problem) -> Array:
-    """[event, room]: the room suits the event, and all events that must share its room."""
+    """[event, room]: the room suits the event, and all events that must share its room.
+
+    If some events need no room, there is one more column, for a virtual room that holds them all.
+    """
     suitable = np.array(problem.domains.rooms, order="C")
-    for members in _linked(problem, Relation.SAME_ROOM):
+    if not problem.needs_room.all():
+        suitable = np.column_stack([suitable, ~problem.needs_room])
+    for members in linked(problem, Relation.SAME_ROOM):
         suitable[members] = suitable[members].all(axis=0)
     return suitable
 
 
-def _linked(problem: Problem, relation: Relation) -> list[Array]:
-    """The sets of two or more events that the relation joins, directly or not."""
-    pairs = problem.graph.relations[relation]
+def linked(problem: Problem, *relations: Relation) -> list[Array]:
+    """The sets of two or more events that the relations join, directly or not."""
+    pairs = np.concatenate([problem.graph.relations[relation] for relation in relations])
     if not len(pairs):
         return []
+    from scipy.sparse.csgraph import connected_components  # slow to import
+
     links = csr_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(problem.events),) * 2)
     label = connected_components(links, directed=False)[1]
     return [np.flatnonzero(label == component) for component in np.unique(label[pairs])]
@@ -108,7 +116,7 @@ def _event_table(problem: Problem) -> Array:
     events = problem.events
     table = np.zeros(len(events), EVENT)
     table["size"], table["length"] = events.size, events.length
-    table["exclusive"] = events.exclusive & bool(len(problem.rooms))
+    table["exclusive"] = events.exclusive & problem.needs_room
     table["partner"] = _rings(problem)
     table["simple"] = (table["partner"] == np.arange(len(events))) & (events.length == 1).all()
     return table
@@ -116,7 +124,7 @@ def _event_table(problem: Problem) -> Array:
 
 def _rings(problem: Problem) -> Array:
     partner = np.arange(len(problem.events))
-    for members in _linked(problem, Relation.SAME_PERIOD):
+    for members in linked(problem, Relation.SAME_PERIOD):
         largest_first = members[np.argsort(-problem.events.size[members], kind="stable")]
         partner[largest_first] = np.roll(largest_first, -1)
     return partner

@@ -9,10 +9,13 @@ from etp_exp.compiled.random import seeded
 from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.search.costs.artificial import build_artificial_periods
 from etp_exp.search.costs.choice import build_costs, cost_of_nothing
+from etp_exp.search.costs.interface import Costs
 from etp_exp.search.moves.move import empty_move
 from etp_exp.search.moves.standard import transfer, unplace
 from etp_exp.search.rooms import build_rooms
-from etp_exp.search.state.constraints import build_constraints
+from etp_exp.search.rooms.interface import Rooms
+from etp_exp.search.state.constraints import Constraints, build_constraints
+from etp_exp.search.state.limits import AnyLimits, NoLimits, build_limits, has_limits
 from etp_exp.search.state.schedule import empty_schedule
 from etp_exp.search.state.state import State, attempt
 
@@ -31,19 +34,32 @@ def empty_state(
     Without `soft`, only the artificial periods cost anything,
     and the rooms if they are `priced_rooms`.
     """
-    events, generator = len(problem.events), seeded(rng)
-    hard = build_constraints(problem, extra_periods)
-    cost = cost_of_nothing(problem) if soft else 0
+    hard, generator = build_constraints(problem, extra_periods), seeded(rng)
+    return state_of_parts(
+        hard,
+        build_rooms(problem, hard, generator, rematch=rematch, priced=soft or priced_rooms),
+        build_costs(problem) if soft else build_artificial_periods(problem),
+        build_limits(problem, extra_periods) if has_limits(problem) else NoLimits(),
+        cost_of_nothing(problem) if soft else 0,
+    )
+
+
+def state_of_parts(
+    hard: Constraints, rooms: Rooms, costs: Costs, limits: AnyLimits, cost: int
+) -> State:
+    """A state with nothing placed, which costs `cost`. It shares the generator of the rooms."""
+    events = len(hard.event)
     scores = {"cost": cost, "unplaced": events, "best_cost": cost, "best_unplaced": events}
     return State(
         hard=hard,
         schedule=empty_schedule(hard),
-        rooms=build_rooms(problem, hard, generator, rematch=rematch, priced=soft or priced_rooms),
-        costs=build_costs(problem) if soft else build_artificial_periods(problem),
+        rooms=rooms,
+        costs=costs,
+        limits=limits,
         move=empty_move(events),
         tally=fields(**scores, evaluations=0, accepted=0),
         best=np.full((2, events), UNPLACED, np.int64),
-        rng=generator,
+        rng=rooms.rng,
     )
 
 
@@ -88,5 +104,5 @@ def current_timetable(problem: Problem, state: State) -> Timetable:
 
 def _timetable(problem: Problem, period: Array, room: Array) -> Timetable:
     placed = (period != UNPLACED) & (period < len(problem.periods))
-    in_room = placed & (len(problem.rooms) > 0)
+    in_room = placed & problem.needs_room
     return Timetable(np.where(placed, period, UNPLACED), np.where(in_room, room, UNPLACED))

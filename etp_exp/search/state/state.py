@@ -1,8 +1,8 @@
 """The search state, and the one function that changes it.
 
 A state always holds a valid, perhaps partial, timetable. A move is first prepared (see `moves`),
-and then attempted. Its rooms and costs are parts chosen for the problem; Numba compiles each search
-for the parts that it meets, so a search written once serves every problem at no cost.
+and then attempted. Its rooms, costs and limits are parts chosen for the problem. Numba compiles
+each search for the parts that it meets, so a search written once serves every problem at no cost.
 """
 
 from typing import NamedTuple
@@ -14,6 +14,7 @@ from etp_exp.search.moves.move import Move
 from etp_exp.search.rooms.assignment import assign_rooms, most_saved_by, restore_rooms
 from etp_exp.search.rooms.interface import Rooms
 from etp_exp.search.state.constraints import Constraints
+from etp_exp.search.state.limits import AnyLimits, commit_limits, within_limits
 from etp_exp.search.state.schedule import Schedule, relocate
 
 
@@ -29,6 +30,7 @@ class State(NamedTuple):
     schedule: Schedule
     rooms: Rooms
     costs: Costs
+    limits: AnyLimits
     move: Move
     tally: Fields  # cost, unplaced, best_cost, best_unplaced, evaluations, accepted
     best: Array  # [0] periods and [1] rooms with the fewest unplaced events, then the least cost
@@ -37,7 +39,7 @@ class State(NamedTuple):
 
 @inline
 def attempt(state: State, limit: float) -> bool:
-    """Make the prepared move if its events find rooms and it raises the cost by at most `limit`.
+    """Make the prepared move if it keeps the hard terms, finds rooms and costs at most `limit`.
 
     Every acceptance rule is such a limit: 0 for hill climbing, T × −log(u) for annealing, and the
     water level less the cost for a deluge. Rooms come last, because most moves fail on cost.
@@ -50,7 +52,7 @@ def attempt(state: State, limit: float) -> bool:
 def attempt_evaluated(state: State, delta: int, limit: float) -> bool:
     """`attempt`, for a caller that knows the move's change of cost, rooms aside."""
     tally, move = state.tally, state.move
-    if delta - most_saved_by(state.rooms, move) > limit:
+    if delta - most_saved_by(state.rooms, move) > limit or not within_limits(state.limits, move):
         return False
     assigned, room_delta = assign_rooms(state.rooms, move)
     if assigned < move.head.size or delta + room_delta > limit:
@@ -60,6 +62,7 @@ def attempt_evaluated(state: State, delta: int, limit: float) -> bool:
     tally.accepted += 1
     if move.head.a != move.head.b or not move.head.exchange:
         commit(state.costs, move)
+        commit_limits(state.limits, move)
         tally.unplaced += _update_schedule(state.schedule, state.hard, move)
     if (tally.unplaced, tally.cost) < (tally.best_unplaced, tally.best_cost):
         _keep_as_best(state.best, state.schedule.period, state.rooms.room)

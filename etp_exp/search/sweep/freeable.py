@@ -16,7 +16,10 @@ _MOST_ROOMS = 32
 
 
 class FreeableRooms(NamedTuple):
-    """Sets of rooms, in 32 bits. With more rooms, every set is full and rules out nothing."""
+    """Sets of rooms, in 32 bits. With more rooms, every set is full and rules out nothing.
+
+    They are exact for matched rooms. They know of no closed rooms and no long events.
+    """
 
     suitable: Array  # [event]
     spare: Array  # [period]: the rooms that rematching can free
@@ -38,8 +41,14 @@ def new_freeable_rooms(rooms: MatchedRooms) -> FreeableRooms:
         suits=whole_lanes(-suits.astype(np.int32)),
         sources=whole_lanes(np.array([alone, alone]).astype(np.int32)),
     )
-    _update_all(freeable, rooms.occupant)
+    refresh(freeable, rooms.occupant)
     return freeable
+
+
+def refresh(freeable: FreeableRooms, occupant: Array) -> None:
+    """Call this after anything but the sweep has changed the state."""
+    freeable.without[:] = _EVERY_ROOM
+    _update_all(freeable, occupant)
 
 
 @kernel

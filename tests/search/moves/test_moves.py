@@ -13,8 +13,8 @@ from etp_exp.search.moves.insertion import insert, make_room
 from etp_exp.search.moves.standard import change_room, exchange, kempe, swap_periods, unplace
 from etp_exp.search.state.loading import best_timetable, current_timetable, empty_state, load
 from etp_exp.search.state.state import attempt
-from etp_exp.terms import PeriodCost, RoomCost
 from tests.problems import KINDS, random_curricula, random_problem
+from tests.schools import random_school
 
 MOVES = ("transfer", "swap", "kempe", "kempe_in_rooms", "room", "room_swap", "insert", "unplace")
 
@@ -91,14 +91,23 @@ def test_it_does_so_on_curricula(formulation):
     assert all(made[move] >= 3 for move in MOVES), made
 
 
-def test_it_does_so_with_long_events_on_days_too_long_for_a_table():
-    problem, rng = random_problem("college", days=(24, 5), students=20), np.random.default_rng(0)
-    tables = (
-        PeriodCost("p", rng.integers(4, size=(40, 29))),
-        RoomCost("r", np.eye(40, 4, dtype=int)),
-    )
-    made = walk(problem.with_terms("windows", *tables), 0, 1200)
-    assert made.keys() == set(MOVES)
+def test_it_does_so_on_schools_with_days_too_long_for_a_table_and_keeps_their_limits():
+    problem = random_school(days=(21, 3, 3, 2)).with_terms("windows")
+    assert walk(problem, 0, 1200).keys() == set(MOVES)
+
+
+def test_an_insertion_ejects_whatever_a_limit_or_a_relation_asks():
+    problem, rng = random_school(days=(21, 3, 3, 2)), np.random.default_rng(0)
+    problem.domains.rooms[problem.needs_room] = problem.rooms.open[:] = True
+    state, nothing = empty_state(problem, rng), Timetable.empty(40)
+    lone = np.flatnonzero(state.hard.event["partner"] == np.arange(40))
+    for event, period in zip(rng.choice(lone, 300), rng.integers(29, size=300), strict=True):
+        alone = Timetable(nothing.period.copy(), nothing.room.copy())
+        alone.period[event], alone.room[event] = period, 0 if problem.needs_room[event] else -1
+        if problem.domains.periods[event, period] and state.schedule.period[event] != period:
+            made = prepare(state, 6, event, period, NONE, 0) and make(state, math.inf)
+            assert made == check(problem, alone).valid
+    assert check(problem, current_timetable(problem, state)).valid
 
 
 @kernel

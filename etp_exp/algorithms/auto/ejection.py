@@ -1,0 +1,66 @@
+"""A `Search` on the parts of the ejection search, with the tables and shares of its moves."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from etp_exp.algorithms.auto.ingredients import Without
+from etp_exp.problem import Problem, Relation, Timetable
+from etp_exp.problem.objective import terms_of
+from etp_exp.problem.shapes import RoomTerm
+from etp_exp.search.ejection.annealing import anneal_chains, list_unplaced, new_ejections
+from etp_exp.search.ejection.state import ejection_can_price, empty_ejection_state
+from etp_exp.search.rooms import rooms_are_matched
+from etp_exp.search.state.limits import has_limits
+from etp_exp.solver.run import Run
+from etp_exp.solver.search import Search
+
+_ROOMS, _CHAINS, _WITHIN_DAY, _DISPLACE = 0.05, 0.8, 0.25, 0.7
+_EAGERNESS, _LEEWAY = 30.0, 1.4
+_BY_DEGREE = 0.3
+_FEW_GROUPS = 4  # for each event
+
+
+def is_school(problem: Problem) -> bool:
+    """Whether whole classes attend the events, and not many students with choices of their own."""
+    few = problem.groups.attendance.nnz <= _FEW_GROUPS * len(problem.events)
+    taught = not {"class", "lecturer"}.isdisjoint(problem.participants.roles)
+    return few and taught and not problem.courses and ejection_can_price(problem)
+
+
+def needs_ejection(problem: Problem) -> bool:
+    """Whether the ejection search can serve it, and the searches for matched rooms would not do."""
+    follows = len(problem.graph.relations[Relation.STRAIGHT_AFTER])
+    plain = rooms_are_matched(problem) and not (follows or has_limits(problem))
+    return is_school(problem) or (not plain and ejection_can_price(problem))
+
+
+class EjectionSearch(Search):
+    """Without `soft` it knows only the hard terms."""
+
+    def __init__(
+        self, problem: Problem, start: Timetable, run: Run, without: Without, *, soft: bool = True
+    ) -> None:
+        if not soft:
+            problem = replace(problem, objective=tuple(t for t in problem.objective if t.hard))
+        self.problem, self.run, self._soft = problem, run, soft
+        self.state = empty_ejection_state(problem, run.rng)
+        self.load(start)
+        self.tables = new_ejections(problem, self.state)
+        self.rates = rates = self.tables.rates
+        rates.eagerness, rates.leeway = _EAGERNESS, _LEEWAY if soft else 1.0
+        rates.chains, rates.within_day = _CHAINS * ("chains" not in without), _WITHIN_DAY
+        rates.rooms, rates.displace = _ROOMS * bool(terms_of(problem, RoomTerm)), _DISPLACE
+        degree = np.diff(self.state.hard.neighbours.start)
+        by_degree = 1 - _BY_DEGREE + _BY_DEGREE * degree / max(degree.mean(), 1)
+        self.difficulty = by_degree * problem.events.length
+
+    def set_prices(self, usual: np.ndarray) -> None:
+        """Set what each event costs while it is unplaced. Its surcharge stays."""
+        self.tables.chains.price[:] += usual - self.tables.usual
+        self.tables.usual[:] = usual
+
+    def anneal(self, trials: int, temperature: float, *, until_complete: bool = False) -> None:
+        list_unplaced(self.tables, self.state)
+        made = anneal_chains(self.state, self.tables, trials, temperature, until_complete)
+        self.account(made, temperature if self._soft else None)
