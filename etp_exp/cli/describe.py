@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from etp_exp.cli.instance import INSTANCE_HELP, add_instance_options, read_instance
-from etp_exp.problem.statistics import describe
+from etp_exp.problem.statistics import describe, rules
 
 # Each column's heading, on two lines, and its number format.
 _COLUMNS = {
@@ -31,11 +31,18 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    facts = {path: describe(read_instance(arguments, path)) for path in arguments.instances}
+    facts, used = {}, {}
+    for path in arguments.instances:
+        problem = read_instance(arguments, path)
+        facts[path], used[path] = describe(problem), rules(problem)
     if arguments.json:
         print(json.dumps(facts))
     else:
         _print_table(list(facts.values()))
+        for path in filter(used.get, used):
+            print(f"\nrules of {facts[path]['name']} (for a limit, the people that it names)")
+            for name, count in used[path].items():
+                print(f"  {name.replace('_', ' '):26}{count:>7}")
     return 0
 
 

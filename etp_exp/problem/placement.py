@@ -73,7 +73,8 @@ class Placement:
         return f"period {self.problem.periods.names[period]}"
 
     def room_label(self, event: np.integer) -> str:
-        return f"room {self.problem.rooms.names[self.room[event]]}"
+        name = self.problem.rooms.names[self.room[event]]
+        return name if name.casefold().startswith("room ") else f"room {name}"
 
     def span(self, events: Ints) -> Span:
         return self.start[events], self.end[events]

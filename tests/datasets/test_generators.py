@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from etp_exp import InputError, check, read, read_timetable
@@ -5,6 +7,8 @@ from etp_exp.datasets.generators import destinations, generate
 from etp_exp.formats import content_hash
 from etp_exp.problem import Relation
 from etp_exp.problem.diagnosis import impossibilities
+from etp_exp.problem.placement import Placement
+from etp_exp.problem.statistics import rules
 
 
 def planted(folder, format, name="a", **arguments):
@@ -30,6 +34,7 @@ def planted(folder, format, name="a", **arguments):
         ("college", {"events": 1, "students": 0, "periods": 1, "days": 1, "features": 0}),
         ("college", {"events": 30, "rooms": 0, "periods": 17, "days": 3}),
         ("college", {"events": 50, "rooms": 2, "lecturers": 0, "periods": 25, "days": 9}),
+        ("school", {"classes": 1}),
     ],
     ids=str,
 )
@@ -37,7 +42,7 @@ def test_the_planted_timetable_is_feasible_at_the_sizes_asked_for(tmp_path, form
     for seed in range(3):
         problem, verdict = planted(tmp_path, format, seed=seed, **sizes)
         assert verdict.feasible and not impossibilities(problem)
-        assert verdict.cost == 0 or format != "tim"
+        assert verdict.cost == 0 or format not in ("tim", "school")
         for kind in sizes.keys() & {"events", "rooms", "periods"}:
             assert len(getattr(problem, kind)) == sizes[kind]
 
@@ -72,6 +77,35 @@ def test_a_college_has_every_constraint_and_says_that_it_is_synthetic(tmp_path, 
         assert not people.available[people.of_role(role)].all()
 
 
+def test_a_school_is_full_uses_every_rule_and_has_a_timetable_of_cost_0(tmp_path):
+    path, solution = generate("school", tmp_path / "a")
+    problem = read(path)
+    timetable, people = read_timetable(problem, solution), problem.participants
+    verdict = check(problem, timetable)
+    assert verdict.feasible and verdict.cost == 0 and not impossibilities(problem)
+    classes = people.of_role("class")
+    assert (people.part_of[classes] < 0).sum() == 30 and len(people.of_role("lecturer")) == 60
+    busy = people.attendance[classes[people.students[classes] > 0]] @ problem.events.length
+    assert len(problem.periods) == 35 and busy.min() >= 0.95 * 35
+    assert problem.events.length.max() == 2 and not problem.domains.periods.any(axis=0).all()
+    assert set(rules(problem)) >= {
+        *("events_with_meetings", "events_with_named_rooms", "events_with_no_room", "subgroups"),
+        *("same_day", "straight_after", "preferences", "soft_gaps_per_day", "hard_days_per_week"),
+        *("hard_periods_per_day", "hard_periods_in_a_row", "hard_free_periods"),
+    }
+    for term in problem.objective:  # no limit could be tighter
+        if hasattr(term, "value") and term.value:
+            tighter = replace(term, value=term.value + (1 if term.name == "free_periods" else -1))
+            assert tighter.charges(Placement(problem, timetable)).total > 0, term.rule
+
+
+def test_a_school_as_a_workbook_is_the_same_school(tmp_path):
+    generate("college", tmp_path / "a", events=10, students=5)  # to be replaced
+    folder, book = (generate("school", tmp_path / name, classes=3)[0] for name in ("a", "b.xlsx"))
+    assert content_hash(folder) == content_hash(book) and rules(read(book)) == rules(read(folder))
+    assert content_hash(folder) != content_hash(generate("school", tmp_path / "c", 2, classes=3)[0])
+
+
 @pytest.mark.parametrize(
     ("format", "arguments", "message"),
     [
@@ -83,6 +117,7 @@ def test_a_college_has_every_constraint_and_says_that_it_is_synthetic(tmp_path, 
         ("tim", {"seed": -1}, "seed must be a whole number"),
         ("exam", {"rooms": 0}, "rooms is 0"),
         ("college", {"events": 100, "rooms": 3}, "need more rooms"),
+        ("school", {"classes": 0}, "1 to 600 classes"),
     ],
 )
 def test_impossible_requests_are_refused_and_write_nothing(tmp_path, format, arguments, message):

@@ -55,6 +55,30 @@ def test_curricula_come_first_and_the_listed_costs_add_up(sample, tmp_path):
     assert sum(map(int, amounts)) == check(problem, timetable).cost > 0
 
 
+def test_a_schools_rules_show_in_the_weeks_that_they_concern(tmp_path):
+    sheets = {
+        "periods": "day,period\nMon,1\nMon,2\nMon,3\nMon,4",
+        "lecturers": "lecturer\nHead",
+        "classes": "class,part of\n7A,\nFrench set,7A\nGerman set,7A",
+        "events": "event,lecturers,classes\nArt,Head,7A\nF,Head,French set\nG,,German set",
+        "unavailable": "name,periods\nall,3",
+        "preferences": "name,periods,weight\nHead,1; 4,2",
+        "limits": "name,rule,value\nHead,periods in a row,1",
+        "settings": "setting,value\nsingle,0",
+    }
+    for name, text in sheets.items():
+        (tmp_path / f"{name}.csv").write_text(text)
+    html = page(read(tmp_path), Timetable([0, 1, 1], [-1] * 3), tmp_path)
+    weeks = dict(re.findall(r"<caption>(.*?)</caption>(.*?)</table>", html, re.DOTALL))
+    shown = {name: re.findall("<b>(.*?)</b>", week) for name, week in weeks.items()}
+    assert shown["7A"] == ["Art", "F", "G"] and shown["French set"] == ["Art", "F"]
+    assert "<small>German set</small>" in weeks["7A"] and "<mark" not in weeks["7A"]
+    marks = re.findall("<mark.*?>(.*?)</mark>", weeks["Head"])
+    assert marks == ["periods in a row", "preferences +2", "periods in a row"]
+    assert re.findall('"(away|unwanted)"', weeks["Head"]) == ["away", "unwanted"]
+    assert "Limits: periods in a row 1 (hard)." in html
+
+
 def test_names_stay_text(college, edit, tmp_path):
     edit(college / "events.csv", "Spreadsheets", "<script>x</script>")
     edit(college / "rooms.csv", "A1", "<img src=x>")

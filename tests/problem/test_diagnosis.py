@@ -8,10 +8,13 @@ SCHOOL = {
     "periods": "day,period\nMon,1\nMon,2\nTue,1\nTue,2",
     "rooms": "room,capacity,features\nHall,50,\nLab,20,sink\nGym,20,mats",
     "lecturers": "lecturer\nHead",
-    "events": "event,length,lecturer,features\nA,1,Head,sink\nB,1,Head,sink\nC,1,,mats\nD,2,,",
+    "events": "event,length,lecturer,features,meetings,rooms,class\n"
+    "A,1,Head,sink\nB,1,Head,sink\nC,1,,mats\nD,2,,",
     "unavailable": "name,day,period",
     "available": "name,day,period",
     "relations": "first,relation,second",
+    "limits": "name,rule,value,periods",
+    "classes": "class\n7A",
 }
 
 
@@ -42,6 +45,41 @@ def school(tmp_path):
         ({"relations": "A,different day,B\nB,different day,C\nA,different day,C"}, "3 different"),
         ({"available": "Lab,Mon,1"}, "2 periods in room Lab must go to events A and B, but only 1"),
         ({"available": "Gym,Mon,\nC,Tue,"}, "no room that suits event C is open"),
+        ({"events": "E,1,,,3"}, "3 meetings of E must be on 3 different days, but may use only 2"),
+        (
+            {"limits": "Head,periods per day,1\nHead,days per week,1"},
+            "lecturer Head needs 2 periods a week, but can have only 1 under the limits "
+            "'periods per day 1' and 'days per week 1'",
+        ),
+        ({"limits": "Head,free periods,1,1", "available": "Head,Mon"}, "only 1 under the limit 'f"),
+        ({"limits": "Head,periods in a row,1", "events": "E,1,Head"}, "3 periods a week, but can"),
+        (
+            {"limits": "7A,periods in a row,1", "events": "E,2,,,,,7A"},
+            "event E lasts 2 periods, and breaks the limit 'periods in a row 1' of class 7A",
+        ),
+        ({"limits": "7A,days per week,1", "events": "E,1,,,2,,7A"}, "E meets on 2 days, against"),
+        (
+            {
+                "lecturers": "Coach",
+                "events": "E,1,Head,,2,none,7A\nF,1,Coach,,2,none,7A",
+                "limits": "all lecturers,free periods,1,2",
+            },
+            "in period 2, the classes need at least 2 periods of teaching a week, but the lect",
+        ),
+        ({"relations": "A,same day,C\nC,same period,D\nA,different day,D"}, "be on different days"),
+        ({"relations": "A,same day,C", "available": "A,Mon\nC,Tue"}, "but no day suits them all"),
+        (
+            {"relations": "A,same day,B", "limits": "Head,periods per day,1"},
+            "events A and B must be on one day, but lecturer Head needs 2 periods for them",
+        ),
+        ({"relations": "A,straight after,D"}, "no day has such a stretch of periods for them"),
+        ({"relations": "A,straight after,C\nA,before,C"}, "the precedences form a cycle"),
+        ({"relations": "A,straight after,C\nB,straight after,C"}, "overlap, but lecturer Head"),
+        ({"relations": "A,straight after,C\nA,straight after,D\nC,same period,D"}, "contradict"),
+        (
+            {"relations": "A,straight after,B", "limits": "Head,periods in a row,1"},
+            "events B and A must follow straight after one another, which breaks the limit",
+        ),
     ],
 )
 def test_a_simple_impossibility_is_given_by_name(school, rows, reason):
@@ -83,6 +121,18 @@ def test_blockers_name_what_rules_out_each_period(school):
     ]
     problem = school(available="B,Mon,1")
     assert "lecturer Head is busy" in blockers(problem, Timetable([0, -1, 1, 0], [1, -1, 2, 0]))[0]
+
+
+def test_blockers_name_the_limits_and_the_other_meetings(school):
+    problem = school(events="E,1,Head,,3,none", limits="Head,periods per day,1")
+    assert blockers(problem, Timetable([2, -1, 1, 0, 0, -1, -1], [1, -1, 2, 0, -1, -1, -1]))[1] == (
+        "2 meetings of E are unplaced: each may start in 4 periods, but lecturer Head is busy in 2 "
+        "and lecturer Head would break the limit 'periods per day 1' in 2 more"
+    )
+    problem = school(events="E,1,,,3,none", relations="A,same day,C")
+    lines = blockers(problem, Timetable([-1, 0, -1, 0, 0, 2, -1], [-1, 1, -1, 0, -1, -1, -1]))
+    assert lines[0].endswith("is free for it alone: it must go with event C")
+    assert lines[2].endswith("4 periods, but another of its meetings has the day in 4")
 
 
 def test_blockers_find_a_free_period_exactly_when_the_checker_would(random_problem):

@@ -1,6 +1,7 @@
 """One HTML page with a timetable's week for each curriculum, class, lecturer and room."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
@@ -9,10 +10,12 @@ import numpy as np
 from jinja2 import Environment, PackageLoader
 
 from etp_exp.formats.output import write_text
+from etp_exp.formats.week_view import rules
 from etp_exp.formats.week_view.costs import Costs, Mark
 from etp_exp.formats.week_view.layout import Cell, Layout
 from etp_exp.formats.week_view.subjects import colours
 from etp_exp.problem import UNPLACED, Problem, Timetable, check
+from etp_exp.problem.model import Participants
 from etp_exp.problem.wording import listed
 
 _SECTIONS = {"Curricula": "curriculum", "Classes": "class", "Lecturers": "lecturer"}
@@ -23,6 +26,9 @@ class _Week(NamedTuple):
     name: str
     rows: list[list[Cell]]
     marks: dict[int, list[Mark]]  # by event
+    faults: dict[int, list[str]]  # by event: the hard constraints that it breaks
+    of_subgroups: set[int]  # the events that only a part of the class attends
+    limits: list[str]
 
 
 def write_week_view(problem: Problem, timetable: Timetable, path: str | PathLike[str]) -> None:
@@ -33,22 +39,30 @@ def write_week_view(problem: Problem, timetable: Timetable, path: str | PathLike
     owners["Curricula"] = curricula[:_MOST_CURRICULA]
     costs = Costs(problem, timetable, {p for each in owners.values() for ps in each for p in ps})
 
-    def week(name: str, events: np.ndarray, whose: list[int]) -> _Week:
-        return _Week(name, layout.week(events), costs.marks(events.tolist(), whose))
+    verdict = check(problem, timetable)
+    faults = rules.Faults(problem, timetable, verdict)
 
-    sections = {
-        title: [
-            week(listed((people.names[p] for p in ps), 4), people.attendance[ps[:1]].indices, ps)
-            for ps in each
-        ]
-        for title, each in owners.items()
-    }
+    def week(name: str, events: list[int], whose: list[int], shades: Sequence[str] = ()) -> _Week:
+        broken = {event: faults.of(event, whose) for event in events}
+        return _Week(
+            name, layout.week(events, shades), costs.marks(events, whose), broken, set(), []
+        )
+
+    def personal(ps: list[int]) -> _Week:
+        name = listed((people.names[p] for p in ps), 4)
+        own = people.attendance[ps[:1]].indices.tolist()
+        others = sorted(_events_of_subgroups(people, ps[0]).difference(own))
+        found = week(name, own + others, ps, rules.shades(problem, ps[0]))
+        return found._replace(of_subgroups=set(others), limits=rules.limits(problem, ps[0]))
+
+    sections = {title: list(map(personal, each)) for title, each in owners.items()}
+    closed = np.where(problem.rooms.open, "", "away").tolist()
     sections["Rooms"] = [
-        week(name, np.flatnonzero(timetable.room == room), [])
+        week(name, np.flatnonzero(timetable.room == room).tolist(), [], closed[room])
         for room, name in enumerate(problem.rooms.names)
     ]
     if not any(sections.values()):
-        sections = {"Everything": [week(problem.name, np.arange(len(problem.events)), [])]}
+        sections = {"Everything": [week(problem.name, list(range(len(problem.events))), [])]}
     details = {
         "Rooms": ["" if r == UNPLACED else problem.rooms.names[r] for r in timetable.room],
         "Lecturers": list(map(listed, people.by_event("lecturer"))),
@@ -62,15 +76,27 @@ def write_week_view(problem: Problem, timetable: Timetable, path: str | PathLike
     )
     page = templates.get_template("page.html").render(
         problem=problem,
-        verdict=check(problem, timetable),
+        verdict=verdict,
         sections={title: weeks for title, weeks in sections.items() if weeks},
         curricula_left_out=sum(map(len, curricula[_MOST_CURRICULA:])),
         headings=layout.headings,
         details=details,
         colours=colours(problem),
         costs=costs.listing(),
+        shades={
+            cell.shade for each in sections.values() for w in each for r in w.rows for cell in r
+        },
     )
     write_text(Path(path), page)
+
+
+def _events_of_subgroups(people: Participants, parent: int) -> set[int]:
+    events = set[int]()
+    for part in () if people.part_of is None else np.flatnonzero(people.part_of == parent).tolist():
+        events.update(
+            people.attendance[[part]].indices.tolist(), _events_of_subgroups(people, part)
+        )
+    return events
 
 
 def _equal_curricula(problem: Problem) -> list[list[int]]:

@@ -1,6 +1,6 @@
 """A week as the rows and cells of a table."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -18,6 +18,7 @@ class Cell:
     span: int = 1
     time: str = ""  # given only where the row's heading does not say it
     off: bool = False
+    shade: str = ""  # of an empty period
 
 
 class Layout:
@@ -29,7 +30,7 @@ class Layout:
         self.start = timetable.period
         self.headings, self.row = _rows(problem.periods)
 
-    def week(self, events: Iterable[int]) -> list[list[Cell]]:
+    def week(self, events: Iterable[int], shades: Sequence[str] = ()) -> list[list[Cell]]:
         """The table's rows, without the cells that a cell above spans."""
         days = range(len(self.periods.day_names))
         held: list[list[int]] = [[] for _ in self.row]
@@ -42,7 +43,8 @@ class Layout:
         for (day, _), (first, *rest) in runs:
             label = self.periods.label(first)
             time = "" if label == self.headings[self.row[first]] else label
-            grid[self.row[first]][day] = Cell(tuple(held[first]), 1 + len(rest), time)
+            shade = shades[first] if shades else ""
+            grid[self.row[first]][day] = Cell(tuple(held[first]), 1 + len(rest), time, shade=shade)
             for period in rest:
                 grid[self.row[period]][day] = None
         return [[cell for cell in row if cell] for row in grid]

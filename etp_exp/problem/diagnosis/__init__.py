@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from etp_exp.problem.diagnosis import lectures, relations, shortages
+from etp_exp.problem.diagnosis import lectures, limits, relations, shortages, ties
 from etp_exp.problem.diagnosis.unplaced import blockers
 from etp_exp.problem.model import Problem
 
@@ -11,12 +11,17 @@ __all__ = ["blockers", "impossibilities"]
 _PROOFS = (
     shortages.events_without_a_place,
     shortages.overloaded_people,
+    limits.events_beyond_limits,
+    limits.overloaded_by_limits,
+    limits.too_few_lecturers_at_lunch,
     lectures.too_few_periods,
     relations.precedence_cycles,
     relations.long_chains,
     relations.impossible_coincidences,
     relations.impossible_room_sharing,
     relations.too_few_days,
+    ties.impossible_days,
+    ties.impossible_sequences,
     shortages.overloaded_rooms,
     shortages.too_few_seats,
     lectures.too_few_rooms,
@@ -29,4 +34,5 @@ def impossibilities(problem: Problem) -> list[str]:
 
     Each is a proof. An empty list proves nothing, since the question is NP-complete.
     """
-    return [reason for find in _PROOFS for reason in islice(find(problem), _MOST_OF_A_KIND)]
+    found = (reason for find in _PROOFS for reason in islice(find(problem), _MOST_OF_A_KIND))
+    return list(dict.fromkeys(found))  # an event's meetings give the same one

@@ -39,6 +39,8 @@ def precedence_cycles(problem: Problem) -> Iterator[str]:
 def long_chains(problem: Problem) -> Iterator[str]:
     """Events that have no allowed period left once all that must precede them is over."""
     cluster, earlier = _precedences(problem)
+    if not len(problem.graph.relations[Relation.BEFORE]):
+        return
     try:
         order = list(_sorter(cluster, earlier).static_order())
     except CycleError:
@@ -62,13 +64,13 @@ def long_chains(problem: Problem) -> Iterator[str]:
 def impossible_coincidences(problem: Problem) -> Iterator[str]:
     """Events that must start together, but cannot."""
     exclusive, rooms = problem.events.exclusive & problem.needs_room, problem.domains.rooms
-    room_set = _components(problem, Relation.SAME_ROOM)
+    room_set = components(problem, Relation.SAME_ROOM)
     for events in _clusters(problem, Relation.SAME_PERIOD):
         must = f"{problem.label(*events)} must start together"
         conflicts = np.transpose(problem.graph.conflicts[events][:, events].nonzero())
         alone = events[exclusive[events]]
         if len(conflicts):
-            yield f"{must}, but {_conflict(problem, *events[conflicts[0]])}"
+            yield f"{must}, but {why_apart(problem, *events[conflicts[0]])}"
         elif not problem.domains.periods[events].all(axis=0).any():
             yield f"{must}, but no period suits them all"
         elif len(problem.rooms) and len(alone) > (suitable := rooms[alone].any(axis=0).sum()):
@@ -109,22 +111,24 @@ def too_few_days(problem: Problem) -> Iterator[str]:
             )
 
 
-def _components(problem: Problem, kind: Relation) -> Ints:
-    """For each event, the number of the set that a transitive relation puts it in."""
-    a, b = problem.graph.relations[kind].T
+def components(problem: Problem, *kinds: Relation) -> Ints:
+    """For each event, the number of the set that transitive relations put it in."""
+    a, b = np.concatenate([problem.graph.relations[kind] for kind in kinds]).T
     links = incidence(a, b, (len(problem.events), len(problem.events)))
     return connected_components(links, directed=False)[1]
 
 
 def _clusters(problem: Problem, kind: Relation) -> Iterator[Ints]:
-    component = _components(problem, kind)
+    component = components(problem, kind)
     return (np.flatnonzero(component == c) for c in np.flatnonzero(np.bincount(component) > 1))
 
 
 def _precedences(problem: Problem) -> tuple[Ints, dict[int, list[tuple[int, int]]]]:
     """Each event's same-period cluster, and for each cluster the precedences that end in it."""
-    cluster, earlier = _components(problem, Relation.SAME_PERIOD), defaultdict(list)
-    for a, b in problem.graph.relations[Relation.BEFORE].tolist():
+    cluster, earlier = components(problem, Relation.SAME_PERIOD), defaultdict(list)
+    relations = problem.graph.relations
+    straight = relations[Relation.STRAIGHT_AFTER][:, ::-1]
+    for a, b in relations[Relation.BEFORE].tolist() + straight.tolist():
         earlier[cluster[b]].append((a, b))
     return cluster, earlier
 
@@ -135,7 +139,7 @@ def _sorter(cluster: Ints, earlier: dict[int, list[tuple[int, int]]]) -> Topolog
     )
 
 
-def _conflict(problem: Problem, a: int, b: int) -> str:
+def why_apart(problem: Problem, a: int, b: int) -> str:
     people = problem.participants
     for person in np.flatnonzero(people.attendance[:, [a, b]].sum(axis=1) == 2):
         return f"{people.label(person)} attends both {problem.label(a, b)}"

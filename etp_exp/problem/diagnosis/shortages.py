@@ -34,7 +34,7 @@ def overloaded_people(problem: Problem) -> Iterator[str]:
     """Participants whose events last longer than all the periods that those events may use."""
     groups, people = problem.groups, problem.participants
     needed = groups.attendance @ problem.events.length
-    usable = _usable(problem)
+    usable = usable_periods(problem)
     # Skip each group with one event whose allowed periods alone are enough: nearly all of them.
     widest = groups.attendance.multiply(usable.sum(axis=1)).tocsr()
     suspects = np.flatnonzero(needed > 0)
@@ -56,7 +56,7 @@ def overloaded_rooms(problem: Problem) -> Iterator[str]:
     if not len(problem.rooms):
         return
     events = np.flatnonzero(problem.events.exclusive & problem.domains.rooms.any(axis=1))
-    suitable, usable = problem.domains.rooms[events], _usable(problem)[events]
+    suitable, usable = problem.domains.rooms[events], usable_periods(problem)[events]
     sets = np.unique(suitable, axis=0)
     sets = sets[np.argsort(sets.sum(axis=1), kind="stable")[:_MOST_ROOM_SETS]]
     if not sets.all(axis=1).any():
@@ -83,7 +83,7 @@ def too_few_seats(problem: Problem) -> Iterator[str]:
             yield f"{needed:,} seats are needed over all periods, and the rooms have {offered:,}"
 
 
-def _usable(problem: Problem) -> Bools:
+def usable_periods(problem: Problem) -> Bools:
     """[event, period]: the event covers the period from some allowed start."""
     starts, length = problem.domains.periods, problem.events.length
     usable = starts.copy()

@@ -1,17 +1,21 @@
 """Explain what blocks each unplaced event of a timetable."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 
+from etp_exp.problem.diagnosis.limits import hard_day_counts, hard_limits
 from etp_exp.problem.hard.general import violated
 from etp_exp.problem.model import Bools, Ints, Problem, Relation
 from etp_exp.problem.placement import Placement
+from etp_exp.problem.terms.institutions._limit import LoadLimit, named_limits
 from etp_exp.problem.timetable import Timetable
 from etp_exp.problem.wording import counted, listed
 
 _MOST_EXPLAINED = 50
 _MOST_CAUSES = 4
+_TYING = Relation.SAME_PERIOD, Relation.SAME_DAY, Relation.STRAIGHT_AFTER
 
 Obstacle = tuple[str, Bools]  # a cause, and the allowed starts that it rules out
 
@@ -19,21 +23,30 @@ Obstacle = tuple[str, Bools]  # a cause, and the allowed starts that it rules ou
 def blockers(problem: Problem, timetable: Timetable) -> list[str]:
     """A sentence for each unplaced event, on what rules out the periods that it may start in."""
     at, unplaced = Placement(problem, timetable), np.flatnonzero(~timetable.placed)
-    lines = [_explain(at, int(event)) for event in unplaced[:_MOST_EXPLAINED]]
+    alike = defaultdict(list)  # the meetings of one event, if they have one cause
+    for event in unplaced[:_MOST_EXPLAINED].tolist():
+        alike[problem.events.first_meeting[event], _explain(at, event)].append(event)
+    lines = [
+        f"{problem.label(*events)} are unplaced{_explain(at, events[0], 'each')}"
+        if events[1:]
+        else f"{problem.label(*events)} is unplaced{cause}"
+        for (_, cause), events in alike.items()
+    ]
     if len(rest := unplaced[_MOST_EXPLAINED:]):
         lines.append(f"also unplaced: {problem.label(*rest)}")
     return lines
 
 
-def _explain(at: Placement, event: int) -> str:
+def _explain(at: Placement, event: int, it: str = "it") -> str:
+    """The end of the event's sentence."""
     problem = at.problem
     starts = np.flatnonzero(problem.domains.periods[event])
-    opening = f"{problem.label(event)} is unplaced"
     if not len(starts):
-        return f"{opening}: it fits no period"
+        return f": {it} fits no period"
     if problem.needs_room[event] and not problem.domains.rooms[event].any():
-        return f"{opening}: it fits no room"
+        return f": {it} fits no room"
     obstacles = [*_people(at, event, starts), *_relations(at, event, starts)]
+    obstacles += _limits(at, event, starts)
     if problem.needs_room[event]:
         obstacles.append(("no suitable room is free", ~_room_is_free(at, event, starts)))
     causes, remaining = list[str](), np.ones(len(starts), np.bool_)
@@ -44,12 +57,15 @@ def _explain(at: Placement, event: int) -> str:
         causes.append(f"{cause} in {count}{' more' if causes else ''}")
         remaining &= ~blocked
     if remaining.any():
-        return (
-            f"{opening}, though period {problem.periods.names[starts[remaining][0]]} is free for it"
+        free = f", though period {problem.periods.names[starts[remaining][0]]} is free for {it}"
+        pairs = np.concatenate([problem.graph.relations[kind] for kind in _TYING])
+        tied = np.setdiff1d(
+            pairs[(pairs == event).any(axis=1)], [event, *np.flatnonzero(at.placed)]
         )
+        return f"{free} alone: {it} must go with {problem.label(*tied)}" if len(tied) else free
     if len(causes) > _MOST_CAUSES:
         causes[_MOST_CAUSES - 1 :] = ["other clashes take the rest"]
-    return f"{opening}: it may start in {counted(len(starts), 'period')}, but {listed(causes)}"
+    return f": {it} may start in {counted(len(starts), 'period')}, but {listed(causes)}"
 
 
 def _people(at: Placement, event: int, starts: Ints) -> Iterator[Obstacle]:
@@ -65,21 +81,33 @@ def _people(at: Placement, event: int, starts: Ints) -> Iterator[Obstacle]:
 def _relations(at: Placement, event: int, starts: Ints) -> Iterator[Obstacle]:
     problem = at.problem
     own = starts, starts + problem.events.length[event]
-    for kind in (
-        Relation.BEFORE,
-        Relation.SAME_PERIOD,
-        Relation.DIFFERENT_DAY,
-        Relation.DIFFERENT_PERIOD,
-        Relation.SAME_DAY,
-        Relation.STRAIGHT_AFTER,
-    ):
+    names, blocked = problem.events.names, defaultdict[str, Bools](lambda: starts < 0)
+    for kind in (Relation.BEFORE, *_TYING, Relation.DIFFERENT_DAY, Relation.DIFFERENT_PERIOD):
         for a, b in _pairs(at, event, kind):
             first, second = (own if e == event else at.span(e) for e in (a, b))
-            rule = f"{problem.events.names[a]} {kind.replace('_', ' ')} {problem.events.names[b]}"
-            yield (
-                f"the relation '{rule}' would break",
-                violated(kind, problem.periods.day, first, second),
-            )
+            cause = f"the relation '{names[a]} {kind.replace('_', ' ')} {names[b]}' would break"
+            if names[a] == names[b]:
+                cause = "another of its meetings has the day"
+            blocked[cause] |= violated(kind, problem.periods.day, first, second)
+    yield from blocked.items()
+
+
+def _limits(at: Placement, event: int, starts: Ints) -> Iterator[Obstacle]:
+    problem, periods, people = at.problem, at.problem.periods, at.problem.participants
+    limits = [*hard_limits(problem), *hard_day_counts(problem)]
+    offset = np.arange(len(periods)) - starts[:, None]
+    own = (offset >= 0) & (offset < problem.events.length[event])
+    for person in people.attendance[:, [event]].nonzero()[0] if limits else ():
+        now = at.dense_load[problem.groups.of_participant[person]]
+        load = np.vstack([now, now + own])  # as it is, and then with the event at each start
+        for limit in (limit for limit in limits if limit.times[person]):
+            if isinstance(limit, LoadLimit):
+                excess = np.array([limit.cost(load[:, day], day) for day in periods.days]).sum(0)
+            else:
+                days = np.sum([load[:, day].any(axis=1) for day in periods.days], axis=0)
+                excess = np.maximum(days - limit.value, 0)
+            cause = f"{people.label(person)} would break {named_limits([limit])}"
+            yield cause, excess[1:] > excess[0]
 
 
 def _room_is_free(at: Placement, event: int, starts: Ints) -> Bools:

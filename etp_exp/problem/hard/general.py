@@ -230,5 +230,11 @@ def _related(at: Placement, kind: Relation, pairs: Ints) -> Violations:
         room = f", {at.room_label(event)}" if at.has_room[event] else ""
         return f"{at.problem.label(event)} ({at.period_label(at.start[event])}{room})"
 
-    cases = (((x, y), f"{located(x)} {_RULES[kind]} {located(y)}") for x, y in faulty)
-    return Violations(len(faulty), cases)
+    def message(x: np.integer, y: np.integer) -> str:
+        names, periods = at.problem.events.names, at.problem.periods
+        if kind is Relation.DIFFERENT_DAY and names[x] == names[y]:
+            first, second = (periods.names[start] for start in sorted(at.start[[x, y]]))
+            return f"event {names[x]} meets twice in a day: in periods {first} and {second}"
+        return f"{located(x)} {_RULES[kind]} {located(y)}"
+
+    return Violations(len(faulty), (((x, y), message(x, y)) for x, y in faulty))

@@ -93,9 +93,12 @@ def _read(row: Row, week: Week) -> tuple[_Limit, int]:
 
 def _rule(row: Row) -> str:
     word = row.name("rule")
+    in_periods = re.sub(r"\b(hour|lesson|class|event|lecture)(e?s)?\b", "periods", words_of(word))
     for rule, pattern in _SPELLINGS.items():
         if match_name(word, [rule]) or re.fullmatch(pattern, words_of(word)):
             return rule
+        if re.fullmatch(pattern, in_periods):
+            raise InputError(f"{row}: a limit counts periods, so write {rule!r} for {word!r}")
     if re.search(r"\b(min|minimum|least)\b|max.* free|gap.* week|period.* week", words_of(word)):
         raise InputError(
             f"{row}: unknown rule {word[:200]!r}; "

@@ -1,6 +1,7 @@
 """What the limits on a lecturer's or a class's week have in common."""
 
 from abc import abstractmethod
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from etp_exp.problem.model import Bools, Ints, Periods, Problem
 from etp_exp.problem.placement import Placement
 from etp_exp.problem.shapes import Charge, DayTerm, Term
+from etp_exp.problem.wording import listing
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -19,8 +21,8 @@ class Limit(Term):
 
     @property
     def rule(self) -> str:
-        """For messages: "the limit 'periods per day 5'"."""
-        return f"the limit '{self.name.replace('_', ' ')} {self.value}'"
+        """For messages: "periods per day 5"."""
+        return f"{self.name.replace('_', ' ')} {self.value}"
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -51,9 +53,14 @@ class LoadLimit(DayLimit):
         return (
             f"{problem.participants.label(person)} has "
             f"{self.fault(busy, _labels(problem.periods, periods), periods)} on "
-            f"{problem.periods.day_names[day]}, against {self.rule}: "
+            f"{problem.periods.day_names[day]}, against {named_limits([self])}: "
             f"{problem.label(*charge.events)}"
         )
+
+
+def named_limits(limits: Iterable[Limit]) -> str:
+    """As in "the limit 'periods per day 5'"."""
+    return f"the {listing('limit', [repr(limit.rule) for limit in limits])}"
 
 
 def runs(busy: Bools) -> list[tuple[int, int]]:

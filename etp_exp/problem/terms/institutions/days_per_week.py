@@ -7,7 +7,7 @@ from scipy.sparse import csr_array
 from etp_exp.problem.model import Ints, Problem
 from etp_exp.problem.placement import Placement
 from etp_exp.problem.shapes import Charge, SpreadTerm
-from etp_exp.problem.terms.institutions._limit import Limit
+from etp_exp.problem.terms.institutions._limit import Limit, named_limits
 from etp_exp.problem.wording import counted, listed
 
 
@@ -32,4 +32,4 @@ class DaysPerWeek(Limit, SpreadTerm):
         periods, who = at.problem.periods, at.problem.participants.label(charge.participant)
         days = [periods.day_names[d] for d in np.unique(periods.day[at.start[list(charge.events)]])]
         used = f"{counted(len(days), 'day')} ({listed(days)})"
-        return f"{who} has events on {used}, against {self.rule}"
+        return f"{who} has events on {used}, against {named_limits([self])}"
