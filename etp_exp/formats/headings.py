@@ -22,7 +22,7 @@ _SYNONYMS = {
     "period": ("time", "timeslot", "slot"),
     "rooms": ("venue", "classroom", "allowed room", "possible room"),
     "meetings": (
-        *("session", "frequency", "number of meetings", "weekly meetings", "per week"),
+        *("number of meetings", "weekly meetings", "per week"),
         *(f"{noun} per week" for noun in ("meetings", "sessions", "lessons", "times")),
         *(f"{noun} a week" for noun in ("meetings", "sessions", "lessons", "times")),
     ),
@@ -38,7 +38,7 @@ _RULE = re.compile(
     r"|(days?|time) off|absences?|part of)\b"
     r"|^((lunch )?breaks?|lunch|rules|gaps|sub ?groups?)$"
 )
-_WEEKS = re.compile(
+WEEKS = re.compile(
     r"^(\w+ )?weeks?( (pattern|type|parity|numbers?|cycle|a b))?$|^odd even$|^parity$"
     r"|\b(fortnight\w*|bi ?weekly|alternat(e|ing) weeks?|every other week)\b"
 )
@@ -76,7 +76,7 @@ def objection(word: str, names: Collection[str], absent: Collection[str]) -> str
     for name in () if spelt in _NO_SLIPS else absent:
         if abs(len(spelt) - len(name)) <= 2 and SequenceMatcher(None, spelt, name).ratio() >= 0.75:
             return f"did you mean {name!r}?"
-    if _WEEKS.search(phrase) and not _WEEKLY.search(phrase):
+    if WEEKS.search(phrase) and not _WEEKLY.search(phrase):
         return ALTERNATE_WEEKS
     for part in phrase.split():
         if meant := match_name(part, absent) or match_synonym(part, absent):

@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from etp_exp import InputError, check, read, read_timetable
+from etp_exp.cli import main
 from etp_exp.datasets.generators import destinations, generate
 from etp_exp.formats import content_hash
 from etp_exp.problem import Relation
@@ -97,6 +98,12 @@ def test_a_school_is_full_uses_every_rule_and_has_a_timetable_of_cost_0(tmp_path
         if hasattr(term, "value") and term.value:
             tighter = replace(term, value=term.value + (1 if term.name == "free_periods" else -1))
             assert tighter.charges(Placement(problem, timetable)).total > 0, term.rule
+
+
+@pytest.mark.parametrize("words", [["school"], ["a.xlsx", "--format", "school"]])
+def test_the_command_makes_a_school_by_its_name_or_its_format(tmp_path, words):
+    assert main(["generate", str(tmp_path / words[0]), *words[1:], "--classes", "1"]) == 0
+    assert len(read(tmp_path / words[0]).events) == 30
 
 
 def test_a_school_as_a_workbook_is_the_same_school(tmp_path):

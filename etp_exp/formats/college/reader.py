@@ -20,6 +20,7 @@ from etp_exp.formats.college.terms.payers import Payers
 from etp_exp.formats.college.terms.preferences import read_preferences
 from etp_exp.formats.college.terms.settings import read_settings
 from etp_exp.formats.college.week import Week
+from etp_exp.formats.headings import ALTERNATE_WEEKS, WEEKS, words_of
 from etp_exp.formats.limits import MOST, require_size
 from etp_exp.formats.table import Row
 from etp_exp.formats.text import warn
@@ -100,9 +101,11 @@ def read(path: Path) -> Problem:
 def _duration(row: Row) -> tuple[int, int]:
     """An event's length, and its number of meetings."""
     length = row.integer("length", 1, MOST["periods"]) if row["length"] else 1
+    if WEEKS.search(words_of(row["meetings"])) or row["meetings"] in ("0.5", "0,5", "1/2", "½"):
+        raise InputError(f"{row}: {ALTERNATE_WEEKS}")
     meetings = row.integer("meetings", 1, _MOST_MEETINGS) if row["meetings"] else 1
     heading = row.synonyms.get("meetings", "")
-    if length > 1 and meetings > 1 and not re.search("(?i)meeting|session|time|freq|^$", heading):
+    if length > 1 and meetings > 1 and not re.search("(?i)meeting|session|time|^$", heading):
         raise InputError(
             f"{row}: {heading!r} may count periods or meetings of {length} periods; "
             "give the number of meetings, in a column headed meetings"

@@ -196,6 +196,8 @@ def test_a_config_multiplies_the_weights_of_the_rows(small, tmp_path):
     [
         ("events", "event,meetings\nA,0", "the meetings must be from 1 to"),
         ("events", "event,meetings\nA,1.5", "the meetings must be a whole number"),
+        ("events", "event,meetings\nA,fortnightly", "alternate weeks are not supported"),
+        ("events", "event,Frequency\nA,2", "in one column headed meetings"),
         ("events", "event,length,Lessons per week\nA,2,4", "may count periods or meetings"),
         ("events", "event,rooms\nA,Gym; none", "either none or a list of names"),
         ("events", "event,rooms\nA,Gmy", "unknown room 'Gmy'; did you mean 'Gym'"),
