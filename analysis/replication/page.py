@@ -1,140 +1,177 @@
-"""The page, from whatever records the studies' folders hold."""
+"""The page, from the kept runs alone."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from statistics import fmean
 
-from analysis.replication.claims import CLAIMS, Claim
-from analysis.replication.studies import SIDE_BY_SIDE, STUDIES
-from analysis.replication.verdicts import ALPHA, feasible_count
-from etp_exp.problem.wording import listed
-from etp_exp.records import read_plan
-from etp_exp.report.caveats import caveats
-from etp_exp.report.collecting import collect
-from etp_exp.report.measures import measure_title
-from etp_exp.report.plots.canvas import saved
-from etp_exp.report.plots.comparison import critical_difference_plots
-from etp_exp.report.provenance import origins
-from etp_exp.report.render.markdown import escape, table_markdown
-from etp_exp.report.results import Results, Sample
-from etp_exp.report.settings import Request
-from etp_exp.report.stats.ranking import scopes
-from etp_exp.report.stats.scores import Scores
-from etp_exp.report.tables.ranks import rank_tables
-from etp_exp.report.wording import dataset_title, protocol
+import pandas as pd
 
-_OPENING = """\
+import etp_exp
+from analysis.replication.claims import CLAIMS, COMPARISONS, Claim, Comparison
+from analysis.replication.kept import Kept, pooled
+from analysis.replication.studies import STUDIES
+from analysis.replication.verdicts import (
+    ALPHA,
+    NEARLY_ALL,
+    Finding,
+    Judge,
+    Verdict,
+    feasible_count,
+    figure,
+)
+
+PAGE = Path(__file__).parents[2] / "docs/replication.md"
+
+Findings = dict[str, list[tuple[Claim, Finding | None, Finding | None]]]  # by paper
+
+OPENING = """\
 # Replication
 
-The papers' claims, beside what our versions of their methods did in
-[fewer and shorter runs](#the-runs). `python -m analysis.replication` makes those runs and writes
-this page from their records, so do not edit it."""
-
-_ON_ALL_METHODS = """\
-No paper shows this. Each method has its defaults, also on the kinds of problem that its paper did
-not treat. In the diagrams, a bar joins the methods between which Wilcoxon's test, with Holm's
-correction, shows no difference."""
+Do the five papers' claims hold? Each is judged on the method
+[as printed](algorithms/README.md#the-papers-as-printed), with our default beside it where that
+differs, in [fewer and shorter runs](#the-runs) than the paper's.
+`python -m analysis.replication --page-only` writes this page from the runs kept in
+`analysis/replication/runs/`, so do not edit it."""
 
 _RULES = f"""\
 ## How a claim is judged
 
-The tests are the [report's](reports.md#statistics), in which infeasible and then failed runs rank
-last. No correction is made across claims. *Undecided* means that these runs do not settle a claim.
+A verdict needs a test at the level {ALPHA:g}, with no correction across claims. *Undecided* means
+that these runs do not settle the claim.
 
-- **One method beats another.** Wilcoxon's test across the instances decides. If it is not
-  significant, Mann–Whitney's on each instance does, after Holm's correction: by wins and no loss,
-  or by losses and no win. Each of the two has the level {ALPHA / 2:g}.
-- **A paper's figures are reached** if our mean is no higher on any instance, or is lower by
-  Wilcoxon's test at {ALPHA:g}. The claim fails if it is higher by that test in runs as long as the
-  paper's. Our machine and our code are not the paper's, so a second here does more or less work.
-- **The clash-ratio cost and perturbation** are judged by iterations, where the paper has seconds.
-  Most of these runs take a few milliseconds, and the same search timed twice differs by as much as
-  the variants do. The count leaves out the perturbation's own work; a run that never became
-  feasible is censored.
-- **Stemming** is timed with the reading of the file, and must be cheap on every instance."""
+- **One method beats another** by the [report's](reports.md#statistics) Wilcoxon test across the
+  instances, or by its Mann–Whitney test if the claim is about one instance. Infeasible and failed
+  runs rank last. Claims about time are judged in seconds.
+- **A table is reached** if our means are below its figures by the same test. The claim fails if
+  they are above them in runs as long as the paper's, and is otherwise undecided "in short runs".
+  The same goes for the sub-models of Dimitsas et al. A second here is not the paper's second.
+- **A claim about every run or instance** holds if there is no exception, among enough cases to put
+  their share above {NEARLY_ALL:.0%} by the binomial test. It fails if that test puts it below.
+
+## What was seen
+
+Means are over the instances on which every run was feasible. Unplaced events are over all."""
+
+_SIDE_BY_SIDE = """\
+## The methods at one budget
+
+No paper shows this. Each method has our defaults, also on problems that its paper did not treat.
+"Better than", and the diagrams' bars, are by Wilcoxon's test with Holm's correction."""
 
 _ON_THE_RUNS = """\
-Each study's folder has its full [report](reports.md), with the figures by instance. The ungrouped
-runs of `college_e2sa` have a stage of their own, and so another code hash. Some instances were
-used in tuning, most of all for [`auto`](benchmarks.md#our-own-solver) and
-[the hybrid](algorithms/cpsat.md#parameters), and so flatter those."""
+## The runs
+
+Some instances were used in tuning, most of all for [`auto`](benchmarks.md),
+[E2SA](algorithms/e2sa.md#parameters) and [the hybrid](algorithms/cpsat.md#parameters), and so
+flatter those. [Contributing](contributing.md#the-replication) says how to run them again."""
 
 
-def write_page(output: Path, page: Path) -> None:
+def write_page(kept: Kept, page: Path) -> None:
     """The diagrams go beside the page."""
-    folders = (output / study.name for study in STUDIES)
-    begun = {folder.name: collect(folder) for folder in folders if read_plan(folder)}
-    done = {name: each for name, each in begun.items() if not any(s.missing for s in each)}
     page.parent.mkdir(parents=True, exist_ok=True)
-    parts = [_OPENING]
-    if waiting := [f"`{study.name}`" for study in STUDIES if study.name not in done]:
-        parts.append(f"**Not run, or not to the end:** {listed(waiting, most=len(waiting))}.")
-    for paper, claims in CLAIMS.items():
-        rows = (_judged(claim, output, done) for claim in claims)
-        parts += [f"## {paper}", _table(["Claim", "Verdict", "Measured"], rows)]
-    parts += ["## All methods at one budget", _ON_ALL_METHODS]
-    for name, title in SIDE_BY_SIDE.items():
-        parts.append(f"### {title}")
-        parts += _side_by_side(name, done[name], page) if name in done else ["Not run."]
-    parts += [_RULES, "## The runs", *_runs(begun, output)]
-    page.write_text("\n\n".join(parts) + "\n", encoding="utf-8")
+    page.write_text(page_text(kept), encoding="utf-8")
+    for each in COMPARISONS:
+        runs = pooled(each.runs(kept))
+        diagram = etp_exp.report.plot(runs, "critical_difference", measure=each.measure)
+        diagram.savefig(page.with_name(_diagram(each)), metadata={"Date": None})
 
 
-def _judged(claim: Claim, output: Path, done: Mapping[str, Results]) -> list[str]:
-    if waiting := [f"`{name}`" for name in claim.studies if name not in done]:
-        return [claim.text, "not run", f"It needs {listed(waiting)}."]
-    verdict, measured = claim.judge(collect([output / name for name in claim.studies]))
-    return [claim.text, f"**{verdict}**", escape(measured)]
+def page_text(kept: Kept) -> str:
+    findings = _findings(kept)
+    parts = [OPENING, _verdicts(findings), _RULES]
+    for paper, judged in findings.items():
+        rows = (_seen(claim, one) for claim, *both in judged for one in both if one)
+        parts += [f"### {paper}", _table(["Claim", "Runs", "Mean", "Feasible runs", "p"], rows)]
+    parts.append(_SIDE_BY_SIDE)
+    for each in COMPARISONS:
+        parts += [f"### {each.title}", *_compared(each, each.runs(kept))]
+    return "\n\n".join([*parts, _ON_THE_RUNS, *_runs(kept)]) + "\n"
 
 
-def _side_by_side(name: str, results: Results, page: Path) -> Iterator[str]:
-    """Of the report's tables and diagrams, the one that spans all of the study's datasets."""
-    yield from _means(results)
-    widest, _ = scopes(results)[-1]
-    for plot in critical_difference_plots(results, Request("critical_difference", alpha=ALPHA)):
-        if plot.scope == widest:
-            file = page.with_name(f"{page.stem}_{name}.svg")
-            file.write_bytes(saved(plot.figure, "svg"))
-            yield f"![Critical-difference diagram]({file.name})"
-    for table in rank_tables(results, Request("ranks", alpha=ALPHA)):
-        if table.scope == widest:
-            yield table_markdown(table).rstrip()
+def verdict_table(kept: Kept) -> str:
+    """Of the claims whose studies are kept."""
+    return _verdicts(_findings(kept))
 
 
-def _means(results: Results) -> Iterator[str]:
-    datasets = results.by_dataset()
-    heads = [
-        escape(f"Mean {measure_title(each.instances)} on {each.datasets[0]}") for each in datasets
-    ]
-    rows = []
-    for algorithm in results.algorithms:
-        means = (_mean(each.of(algorithm)) for each in datasets)
-        rows.append([escape(algorithm.label), feasible_count(results.of(algorithm)), *means])
-    yield _table(["Algorithm", "Feasible runs", *heads], rows)
+def _findings(kept: Kept) -> Findings:
+    def judged(claim: Claim, judge: Judge | None) -> Finding | None:
+        return judge and judge(claim.runs(kept, judge))
 
-
-def _mean(samples: Sequence[Sample]) -> str:
-    scores = [Scores(sample) for sample in samples]
-    if lacking := sum(not each.complete for each in scores):
-        return f"failed or infeasible on {lacking}"
-    return f"{fmean(each.mean for each in scores):.1f}"
-
-
-def _runs(begun: Mapping[str, Results], output: Path) -> Iterator[str]:
-    rows = (
-        [
-            f"`{name}`",
-            escape(f"{len(results.instances)} of {dataset_title(results)}"),
-            escape(" ".join([protocol(results), *caveats(results)])),
-            listed(sorted({record.provenance.code_hash[:7] for record in results.records})),
+    return {
+        paper: [
+            (claim, judged(claim, claim.printed), judged(claim, claim.ours))
+            for claim in claims
+            if kept.keys() >= set(claim.studies.split())
         ]
-        for name, results in begun.items()
+        for paper, claims in CLAIMS.items()
+    }
+
+
+def _verdicts(findings: Findings) -> str:
+    rows = (
+        [paper.split()[0].rstrip(","), claim.text, _verdict(printed), _verdict(ours)]
+        for paper, judged in findings.items()
+        for claim, printed, ours in judged
     )
-    yield _ON_THE_RUNS
-    yield _table(["Study", "Instances", "Runs", "Code"], rows)
-    if begun:
-        yield from map(escape, origins(collect([output / name for name in begun])))
+    return _table(["Paper", "Claim", "As printed", "Our default"], rows)
 
 
-def _table(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    return "\n".join(f"| {' | '.join(row)} |" for row in [heads, ["---"] * len(heads), *rows])
+def _verdict(finding: Finding | None) -> str:
+    if finding is None:
+        return ""
+    bold = "**" * (finding.verdict != Verdict.UNDECIDED)
+    return f"{bold}{finding.verdict}{bold}: {finding.summary}"
+
+
+def _seen(claim: Claim, finding: Finding) -> list[str]:
+    p = "" if finding.p is None else "< 0.001" if finding.p < 0.001 else f"{finding.p:.3f}"
+    return [claim.text, finding.subject, finding.means, finding.feasible, p]
+
+
+def _compared(comparison: Comparison, runs: pd.DataFrame) -> Iterator[str]:
+    measure, datasets = comparison.measure, runs["dataset"].unique()
+    ranks = etp_exp.report.table(pooled(runs), "ranks", measure=measure).set_index("Algorithm")
+    beaten = ranks["Significantly better than"].fillna("")
+    rows = []
+    for name, rank in ranks["Mean rank"].sort_values(kind="stable").items():
+        own = runs[runs["algorithm"] == name]
+        values = (own.loc[own["dataset"] == dataset, measure] for dataset in datasets)
+        means = [figure(each.mean()) if each.notna().all() else "–" for each in values]
+        rows.append([f"`{name}`", f"{rank:.2f}", feasible_count(own), *means, beaten[name]])
+    heads = [f"Mean {measure} on `{dataset}`" for dataset in datasets]
+    yield f"{pooled(runs)['instance'].nunique()} instances, with a limit of {_limits(runs)}."
+    yield _table(["Algorithm", "Mean rank", "Feasible runs", *heads, "Better than"], rows)
+    yield f"![Critical-difference diagram]({_diagram(comparison)})"
+
+
+def _diagram(comparison: Comparison) -> str:
+    return f"replication_{comparison.studies.split()[0]}.svg"
+
+
+def _runs(kept: Kept) -> Iterator[str]:
+    rows = []
+    for study in STUDIES:
+        runs = kept[study.name]
+        counts = [pooled(runs)["instance"].nunique(), runs["seed"].nunique()]
+        faults = [(runs["status"] == "failed").sum(), runs["starved"].sum()]
+        minutes = f"{runs['seconds'].sum() / 60:.1f}"
+        rows.append([f"`{study.name}`", *counts, _limits(runs), minutes, *faults])
+    heads = ["Study", "Instances", "Seeds", "Limit", "Core-minutes", "Failed", "Starved"]
+    yield _table(heads, rows)
+    every = pd.concat([kept[study.name] for study in STUDIES])
+    commits = every["commit"].dropna().str[:7].unique()
+    origin = f", at commit {' or '.join(commits)}" * bool(len(commits))
+    yield (
+        f"That is {len(every):,} runs and {every['seconds'].sum() / 60:.0f} core-minutes of "
+        f"search, on {' or '.join(every['cpu'].unique())}{origin}."
+    )
+
+
+def _limits(runs: pd.DataFrame) -> str:
+    if runs["budget_iterations"].notna().any():
+        return f"{runs['budget_iterations'].max():,.0f} iterations"
+    return " or ".join(f"{limit:g}" for limit in sorted(runs["budget_seconds"].unique())) + " s"
+
+
+def _table(heads: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [heads, ["---"] * len(heads), *rows]
+    return "\n".join(f"| {' | '.join(map(str, row))} |" for row in lines)

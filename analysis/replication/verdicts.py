@@ -1,21 +1,20 @@
-"""The kinds of claim, and how each is judged with the report's own statistics."""
+"""The kinds of claim, and the test that judges each. Comparisons use the report's own tests."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
-from statistics import fmean
 from typing import NamedTuple
 
-from etp_exp.problem.wording import counted
-from etp_exp.report.measures import measure_title
-from etp_exp.report.results import Results, Sample
-from etp_exp.report.stats import by_instance
-from etp_exp.report.stats.ranking import Wilcoxon
-from etp_exp.report.stats.scores import RankKey, Scores, complete_grid
-from etp_exp.report.tables.literature import Literature
-from etp_exp.report.wording import p_phrase, significant
+import pandas as pd
+from scipy.stats import binom
+
+import etp_exp
+from analysis.replication.kept import pooled
 
 ALPHA = 0.05
+NEARLY_ALL = 0.95  # the share of cases against which a claim about all of them is tested
+
+_PAPER = "published"
 
 
 class Verdict(StrEnum):
@@ -25,169 +24,167 @@ class Verdict(StrEnum):
 
 
 class Finding(NamedTuple):
+    """A verdict, and what was seen, in the page's words."""
+
     verdict: Verdict
-    measured: str
-
-
-_NOTHING = Finding(Verdict.UNDECIDED, "No runs to judge by.")
+    p: float | None
+    summary: str
+    subject: str
+    means: str = ""
+    feasible: str = ""
 
 
 @dataclass(frozen=True)
 class Beats:
-    """One algorithm does better than another. Either of two tests may decide, at half the level."""
+    """One algorithm does better than another. Runs shorter than `seconds` cannot refute that."""
 
     better: str
     worse: str
     measure: str = "cost"
-    beside: str | None = None  # a measure whose means are shown too, but decide nothing
-
-    def __call__(self, results: Results) -> Finding:
-        named = {algorithm.name: algorithm for algorithm in results.algorithms}
-        pair = [named[name] for name in (self.better, self.worse) if name in named]
-        if len(pair) < 2 or not (grid := complete_grid(results, pair, self.measure)):
-            return _NOTHING
-        across = _Across(grid)
-        counts = by_instance.InstanceTests(grid, ALPHA / 2).counts
-        wins, losses = counts[by_instance.Verdict.WIN], counts[by_instance.Verdict.LOSS]
-        verdict = Verdict.UNDECIDED
-        if across.differs(ALPHA / 2):
-            verdict = Verdict.HOLDS if across.favours_first else Verdict.FAILS
-        elif bool(wins) != bool(losses):
-            verdict = Verdict.HOLDS if wins else Verdict.FAILS
-        title, aside = measure_title(results.instances, self.measure), ""
-        if self.beside:
-            other = measure_title(results.instances, self.beside)
-            aside = _means(complete_grid(results, pair, self.beside), f"Mean {other}")
-        return Finding(
-            verdict,
-            f"{self.better} against {self.worse}, in {title}: "
-            f"{across}; significant wins {wins}, losses {losses}."
-            + _means(grid)
-            + aside
-            + _feasible_runs(*zip(*grid, strict=True)),
-        )
-
-
-class _Printed(NamedTuple):
-    """A published mean, which ranks as a sample of feasible runs does."""
-
-    mean: float
-    complete: bool = True
+    seconds: float = 0
 
     @property
-    def rank_key(self) -> RankKey:
-        return RankKey(mean=self.mean)
+    def algorithms(self) -> list[str]:
+        return [self.better, self.worse]
+
+    def __call__(self, runs: pd.DataFrame) -> Finding:
+        subject = f"`{self.better}` against `{self.worse}`, in {self.measure.replace('_', ' ')}"
+        first, second = (runs[runs["algorithm"] == name] for name in self.algorithms)
+        feasible = f"{feasible_count(first)} against {feasible_count(second)}"
+        finding = _compare(pooled(runs), *self.algorithms, self.measure, self.seconds)
+        if runs["instance"].nunique() == 1 and not runs["feasible"].all():
+            finding = finding._replace(summary=f"{feasible} runs feasible")
+        return finding._replace(subject=subject, feasible=feasible)
 
 
 @dataclass(frozen=True)
 class Reaches:
-    """Our means are as low as a paper's means, or as its single results if it has no others.
+    """Our means are below a paper's means, or below its single results if it has no others.
 
     Runs shorter than its `seconds` cannot refute that.
     """
 
+    algorithm: str
     method: str  # its key among the published figures
-    seconds: float  # its longest limit
+    seconds: float
     measure: str = "cost"
 
-    def __call__(self, results: Results) -> Finding:
-        grid = [pair for part in results.by_dataset() for pair in self._pairs(part)]
-        if not grid:
-            return _NOTHING
-        across, verdict, limit = _Across(grid), Verdict.UNDECIDED, _longest_limit(results)
-        title = measure_title(results.instances, self.measure)
-        if not across.worse or (across.differs(ALPHA) and across.favours_first):
-            verdict = Verdict.HOLDS
-        elif across.differs(ALPHA) and limit >= self.seconds:
-            verdict = Verdict.FAILS
-        return Finding(
-            verdict,
-            f"Ours against the paper's, in {title}: {across}."
-            + _means(grid)
-            + _furthest_above(grid)
-            + _feasible_runs([ours for ours, _ in grid])
-            + f" Longest limit: {limit:g} s against {self.seconds:g} s.",
-        )
+    @property
+    def algorithms(self) -> list[str]:
+        return [self.algorithm]
 
-    def _pairs(self, dataset: Results) -> Iterator[tuple[Scores, _Printed]]:
-        literature = Literature.of(dataset, self.measure)
-        for method in literature.named([self.method]):
-            for sample in dataset.select([], [], [method.algorithm or "*"]):
-                figure = literature.figure(method, sample.instance)
-                printed = figure and (figure.mean or figure.best)
-                if printed and (ours := Scores(sample, self.measure)):
-                    yield ours, _Printed(float(printed))
+    def __call__(self, runs: pd.DataFrame) -> Finding:
+        subject = f"`{self.algorithm}` against the printed figures, in {self.measure}"
+        feasible = feasible_count(runs)
+        if self.measure == "unplaced":  # a mean of counts is no count, so both stand in for costs
+            runs = runs.assign(cost=runs["unplaced"], feasible=runs["status"] == "ok")
+        theirs = runs.drop_duplicates(["dataset", "instance"]).assign(
+            algorithm=_PAPER, status="ok", feasible=True, unplaced=0
+        )
+        printed = pd.concat({name: self._printed(name) for name in theirs["dataset"].unique()})
+        theirs = theirs.drop(columns="cost").join(printed, on=["dataset", "instance"])
+        both = pooled(pd.concat([runs, theirs.dropna(subset="cost")], ignore_index=True))
+        finding = _compare(both, self.algorithm, _PAPER, "cost", self.seconds)
+        return finding._replace(subject=subject, feasible=feasible)
+
+    def _printed(self, dataset: str) -> pd.Series:
+        figures = etp_exp.report.published(dataset, self.measure)
+        return figures[f"{self.method}.mean"].fillna(figures[f"{self.method}.best"]).rename("cost")
+
+
+@dataclass(frozen=True)
+class AlwaysFeasible:
+    """Every run is feasible. Runs shorter than `seconds` cannot refute that."""
+
+    algorithm: str
+    seconds: float = 0
+
+    @property
+    def algorithms(self) -> list[str]:
+        return [self.algorithm]
+
+    def __call__(self, runs: pd.DataFrame) -> Finding:
+        verdict, p = _always(runs["feasible"], _lasted(runs, self.seconds))
+        summary = f"{feasible_count(runs)} runs feasible"
+        means = f"{figure(runs['unplaced'].mean())} unplaced"
+        return Finding(verdict, p, summary, f"`{self.algorithm}`", means, feasible_count(runs))
 
 
 @dataclass(frozen=True)
 class StemsWithin:
-    """Reading and stemming an instance takes less than a share of its dataset's limit."""
+    """Reading and stemming each instance takes less than a share of its dataset's limit."""
 
+    algorithm: str  # any: its runs only carry the instances' times
     share: float
     seconds: Mapping[str, float]  # by dataset
 
-    def __call__(self, results: Results) -> Finding:
-        shares = {
-            row: row.info.statistics["stemming_seconds"] / self.seconds[row.dataset]
-            for row in results.instances
-            if row.info
-        }
-        if not shares:
-            return _NOTHING
-        row = max(shares, key=shares.__getitem__)
-        return Finding(
-            Verdict.HOLDS if shares[row] < self.share else Verdict.FAILS,
-            f"The largest share on {counted(len(shares), 'instance')} is {shares[row]:.3%}, "
-            f"of {self.seconds[row.dataset]:g} s on {row.label}.",
-        )
+    @property
+    def algorithms(self) -> list[str]:
+        return [self.algorithm]
+
+    def __call__(self, runs: pd.DataFrame) -> Finding:
+        instances = runs.drop_duplicates(["dataset", "instance"])
+        shares = instances["stemming_seconds"] / instances["dataset"].map(self.seconds)
+        within = shares < self.share
+        summary = f"so on {within.sum()} of {len(within)} instances"
+        means = f"{shares.mean():.3%}; at most {shares.max():.3%}"
+        return Finding(*_always(within, True), summary, "Reading and stemming", means)
 
 
-class _Across:
-    """Wilcoxon's test over the instances, and which way it points."""
-
-    def __init__(self, grid: Sequence) -> None:
-        test = Wilcoxon.of(grid)
-        self.p, self.instances, self.effect = test.p, len(grid), test.effect
-        self.better, self.worse, self.favours_first = test.better, test.worse, test.effect > 0
-
-    def differs(self, alpha: float) -> bool:
-        return self.p is not None and self.p < alpha
-
-    def __str__(self) -> str:
-        counts = f"better on {self.better} and worse on {self.worse}"
-        test = "" if self.p is None else f" (r = {self.effect:.2f}, Wilcoxon's {p_phrase(self.p)})"
-        return f"{counts} of {counted(self.instances, 'instance')}{test}"
+Judge = Beats | Reaches | AlwaysFeasible | StemsWithin
 
 
-def _means(grid: Sequence, title: str = "Mean") -> str:
-    whole = [(a.mean, b.mean) for a, b in grid if a.complete and b.complete]
-    if not whole:
+def _compare(runs: pd.DataFrame, first: str, second: str, measure: str, seconds: float) -> Finding:
+    """Wilcoxon's test across instances, or Mann and Whitney's across the runs on a single one."""
+    if runs["instance"].nunique() == 1:
+        test = etp_exp.report.table(runs, "tests", measure=measure, baseline=second).iloc[0]
+        p, ahead = test["Mann–Whitney p"], test["A"] > 0.5
+        summary = f"A = {test['A']:.2f}"
+    else:
+        test = etp_exp.report.table(runs, "pairs", measure=measure).iloc[0]
+        p, ahead = test["Wilcoxon p"], test["Favoured"] == first
+        wins, ties, losses = (test[f"Instances {key}"] for key in ("Better", "Equal", "Worse"))
+        wins, losses = (wins, losses) if ahead else (losses, wins)
+        summary = f"better on {wins}, worse on {losses} of {wins + ties + losses}"
+    p, verdict = None if pd.isna(p) else float(p), Verdict.UNDECIDED
+    if p is not None and p < ALPHA:
+        if ahead:
+            verdict = Verdict.HOLDS
+        elif _lasted(runs, seconds):
+            verdict = Verdict.FAILS
+        else:
+            summary += ", in short runs"
+    return Finding(verdict, p, summary, "", _means(runs, [first, second], measure))
+
+
+def _always(successes: pd.Series, may_refute: bool) -> tuple[Verdict, float]:
+    """The one-sided binomial test, towards the side of NEARLY_ALL on which the share lies."""
+    count, total = int(successes.sum()), len(successes)
+    above = count >= NEARLY_ALL * total
+    test = binom(total, NEARLY_ALL)
+    p = float(test.sf(count - 1) if above else test.cdf(count))
+    if p < ALPHA and count == total:
+        return Verdict.HOLDS, p
+    return Verdict.FAILS if p < ALPHA and not above and may_refute else Verdict.UNDECIDED, p
+
+
+def _lasted(runs: pd.DataFrame, seconds: float) -> bool:
+    return not (runs["budget_seconds"] < seconds).any()
+
+
+def _means(runs: pd.DataFrame, algorithms: list[str], measure: str) -> str:
+    """Over the instances on which every run of both is feasible."""
+    cells = runs.groupby(["instance", "algorithm"])
+    means = cells[measure].mean().where(cells["feasible"].all()).unstack()[algorithms]
+    if (whole := means.dropna()).empty:
         return ""
-    first, second = (significant(fmean(means)) for means in zip(*whole, strict=True))
-    where = f" on the {len(whole)} where all runs were feasible" * (len(whole) < len(grid))
-    return f" {title}{where}: {first} against {second}."
+    where = f", on {len(whole)}" * (len(whole) < len(means))
+    return " against ".join(map(figure, whole.mean())) + where
 
 
-def _furthest_above(grid: Sequence) -> str:
-    above = [(a, b) for a, b in grid if a.complete and a.mean > b.mean]
-    if not above:
-        return ""
-    ours, printed = max(above, key=lambda pair: pair[0].mean - pair[1].mean)
-    means = f"{ours.mean:.6g} against {printed.mean:.6g}"
-    return f" Furthest above it: {ours.sample.instance.name}, with {means}."
+def feasible_count(runs: pd.DataFrame) -> str:
+    return f"{runs['feasible'].sum()} of {len(runs)}"
 
 
-def _feasible_runs(*sides: Sequence[Scores]) -> str:
-    """Nothing, if every run was feasible."""
-    samples = [[scores.sample for scores in side] for side in sides]
-    if all(each.feasible == len(each.recorded) for side in samples for each in side):
-        return ""
-    return f" Feasible runs: {' against '.join(map(feasible_count, samples))}."
-
-
-def feasible_count(samples: Sequence[Sample]) -> str:
-    return f"{sum(s.feasible for s in samples)} of {sum(len(s.recorded) for s in samples)}"
-
-
-def _longest_limit(results: Results) -> float:
-    return max(record.budget.seconds or 0 for record in results.records)
+def figure(value: float) -> str:
+    return f"{value:.1f}" if value >= 10 else f"{value:.3g}"

@@ -1,0 +1,43 @@
+"""Each study's runs.csv, compressed and without the columns that no claim needs."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import pandas as pd
+
+FOLDER = Path(__file__).with_name("runs")
+
+Kept = Mapping[str, pd.DataFrame]  # by study
+
+_SUFFIX = ".csv.gz"
+_DROPPED = r"solution|label|started|peak_memory_mb|seconds_to_best|(params|soft)\..*"
+_TEXT = dict.fromkeys(["instance", "instance_hash", "algorithm_hash", "code_hash", "commit"], str)
+
+
+def write(folder: Path, study: str, runs: pd.DataFrame, instances: pd.DataFrame) -> None:
+    """`instances` is the report's table of them, which adds the column `stemming_seconds`."""
+    stemming = instances.set_index(["Part", "Instance"])["Stemming (seconds)"]
+    runs = runs.loc[:, ~runs.columns.str.fullmatch(_DROPPED)]
+    runs = runs.join(stemming.rename("stemming_seconds"), on=["dataset", "instance"])
+    folder.mkdir(parents=True, exist_ok=True)
+    draft = folder / f"{study}.part"
+    runs.round(6).to_csv(draft, index=False, compression={"method": "gzip", "mtime": 0})
+    draft.replace(folder / f"{study}{_SUFFIX}")
+
+
+def read(folder: Path) -> Kept:
+    files = sorted(folder.glob(f"*{_SUFFIX}"))
+    return {file.name.removesuffix(_SUFFIX): pd.read_csv(file, dtype=_TEXT) for file in files}
+
+
+def side_by_side(kept: Kept, studies: Sequence[str], algorithms: Sequence[str]) -> pd.DataFrame:
+    """These algorithms' runs, on the instances that they all ran on."""
+    runs = pd.concat([kept[study] for study in studies], ignore_index=True)
+    runs = runs[runs["algorithm"].isin(algorithms)]
+    present = runs.groupby(["dataset", "instance"])["algorithm"].transform("nunique")
+    return runs[present == len(algorithms)]
+
+
+def pooled(runs: pd.DataFrame) -> pd.DataFrame:
+    """As one dataset, so that a report's test spans them all."""
+    return runs.assign(dataset="all", instance=runs["dataset"] + "/" + runs["instance"])
