@@ -12,9 +12,8 @@ from pathlib import Path
 import pandas as pd
 
 import etp_exp
-from etp_exp.paths import PACKAGE
+from etp_exp.report import published
 
-PUBLISHED = PACKAGE / "datasets" / "published"
 FORMULATIONS = ["itc2007_cb", "itc2007_cb_ud3", "itc2007_cb_ud4", "itc2007_cb_ud5"]
 DATASETS = [*FORMULATIONS, "udine", "easyacademy", "dds", "erlangen", "uumcas"]
 TUNED = {
@@ -24,20 +23,14 @@ TUNED = {
 }
 
 
-def published(table: str, column: str, dataset: str) -> pd.Series:
-    """By instance, the least figure in that table."""
-    rows = pd.read_csv(PUBLISHED / f"{table}.csv")
-    return rows[rows["dataset"] == dataset].groupby("instance")[column].min()
-
-
 def by_instance(dataset: str, runs: pd.DataFrame) -> pd.DataFrame:
     """A mean is missing unless every run was feasible, and so is any sum that would need it."""
     costs = runs["cost"].astype(float).where(runs["feasible"]).groupby(runs["instance"])
     table = pd.DataFrame({"mean": costs.agg(lambda each: each.mean(skipna=False))})
+    if dataset != "uumcas":  # which has no published figures
+        table = table.join(published(dataset)[["best_mean", "best_known"]])
     return table.assign(
         best=costs.min(),
-        best_published_mean=published("results", "mean", dataset),
-        best_known=published("best_known", "value", dataset),
         half=["tuned" if instance in TUNED else "held out" for instance in table.index],
     )
 

@@ -40,7 +40,8 @@ def test_it_keeps_to_any_budget_and_never_loses_its_start(planted, kind, iterati
 
 @pytest.mark.parametrize("ingredient", [i for i in get_args(Ingredient) if i != "tables"])
 def test_each_ingredient_can_be_left_out(planted, ingredient):
-    problem, _ = planted[{"kicks": "exam", "race": "exam", "pushes": "ctt"}.get(ingredient, "tim")]
+    kinds = {"kicks": "exam", "race": "exam", "pushes": "ctt", "periods_first": "ctt"}
+    problem, _ = planted[kinds.get(ingredient, "tim")]
     iterations = 7_000_000 if ingredient == "race" else 100_000
     whole, less = (
         solve(problem, load("auto", {"search.without": without}), iterations=iterations)
@@ -49,6 +50,18 @@ def test_each_ingredient_can_be_left_out(planted, ingredient):
     assert less.feasible
     assert less.trajectory[-1].best_cost == less.cost
     assert less.evaluations != whole.evaluations
+
+
+def test_a_long_run_on_curricula_has_a_race():
+    problem = random_curricula(events=50, curricula=60)
+
+    def reheatings(without):
+        auto = load("auto", {"search.without": without})
+        result = solve(problem, auto, iterations=8_000_000)
+        temperatures = np.array([p.temperature for p in result.trajectory if p.temperature])
+        return (temperatures[1:] > 2 * temperatures[:-1]).sum()
+
+    assert reheatings([]) >= reheatings(["race"]) + 3
 
 
 def test_an_unknown_ingredient_is_refused():

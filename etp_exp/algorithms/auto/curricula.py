@@ -1,9 +1,11 @@
 """Anneal a curriculum-based timetable. The periods freeze first, and the rooms after them."""
 
 import math
+from functools import partial
 
-from etp_exp.algorithms.auto.cooling import CoolingSchedule, cooling, least_weight
+from etp_exp.algorithms.auto.cooling import CoolingSchedule, cooling, falling, least_weight
 from etp_exp.algorithms.auto.ingredients import Without
+from etp_exp.algorithms.auto.periods_first import anneal_periods_first, suits_periods_first
 from etp_exp.problem import Problem, Relation, Timetable, check
 from etp_exp.problem.objective import terms_of
 from etp_exp.problem.shapes import DayTerm, PeriodTerm
@@ -18,7 +20,7 @@ _WALK_SHARE, _WALK_TRIALS = 0.05, 50  # at most; for each lecture
 
 _HOT, _WARM = 0.6, 0.1  # in units of what a lecture's period costs in a random timetable
 _SETTLED = 0.22  # in units of the least weight of a day term
-_FROZEN = 0.11  # in units of the least weight of any term
+_ROOMS_MELT, _FROZEN = 0.26, 0.11  # in units of the least weight of any term
 _PERIODS_SHARE = 0.65
 
 _CHAINS, _ROOMS = 0.5, 0.06
@@ -34,7 +36,7 @@ def suits_curricula(problem: Problem) -> bool:
 
 
 def anneal_curricula(problem: Problem, start: Timetable, run: Run, without: Without) -> Timetable:
-    """Walk at random to measure the costs, and then cool once."""
+    """Walk at random to measure the costs, and then cool: if possible, the periods alone first."""
     search = Search(problem, start, run)
     chains = _CHAINS * ("chains" not in without)
     moves = lecture_moves(problem, chains, _ROOMS, _KEEP_ROOMS, _DISPLACE, _LONGEST_CHAIN)
@@ -44,22 +46,30 @@ def anneal_curricula(problem: Problem, start: Timetable, run: Run, without: With
         search.account(anneal(search.state, moves, min(size, left), math.inf))
         if (left := left - size) <= 0:
             break
-    for size, temperature in cooling(run.portion(1), _schedule(problem, search.current())):
-        search.account(anneal(search.state, moves, size, temperature), temperature)
+
+    def cool(part: Run, schedule: CoolingSchedule) -> None:
+        for size, temperature in cooling(part, schedule):
+            search.account(anneal(search.state, moves, size, temperature), temperature)
+
+    if run.done:
+        return search.best()
+    unit, unevenness = _unit(problem, search.current()), _unevenness(problem)
+    frozen = _FROZEN * least_weight(problem)
+    if search.complete and "periods_first" not in without and suits_periods_first(problem):
+        rooms = falling(_ROOMS_MELT * least_weight(problem), frozen)
+        anneal_periods_first(search, partial(cool, schedule=rooms), unit, unevenness, without)
+    else:
+        settled = max(_SETTLED * least_weight(problem, DayTerm), _WARM * unit, frozen)
+        hot = max(_HOT * unit * unevenness, settled)
+        cool(run.portion(1), ((0, hot), (_PERIODS_SHARE, settled), (1, frozen)))
     return search.best()
 
 
-def _schedule(problem: Problem, random: Timetable) -> CoolingSchedule:
+def _unit(problem: Problem, random: Timetable) -> float:
+    """What the terms about periods cost for each lecture."""
     soft = check(problem, random).soft
     of_periods = [*terms_of(problem, DayTerm, PeriodTerm), *spread_terms(problem, "days")]
-    unit = sum(soft[name] for name in {term.name for term in of_periods}) / len(problem.events)
-    frozen = _FROZEN * least_weight(problem)
-    settled = max(_SETTLED * least_weight(problem, DayTerm), _WARM * unit, frozen)
-    return (
-        (0, max(_HOT * unit * _unevenness(problem), settled)),
-        (_PERIODS_SHARE, settled),
-        (1, frozen),
-    )
+    return sum(soft[name] for name in {term.name for term in of_periods}) / len(problem.events)
 
 
 def _unevenness(problem: Problem) -> float:

@@ -9,7 +9,8 @@ Ingredient = Literal[
     "chains",  # Kempe chains, and swaps of whole periods
     "hot_start",  # for tight courses
     "kicks",  # for exams
-    "race",  # for exams
+    "race",  # for exams and curricula
     "pushes",  # for curricula: a lecture takes the room of another, which finds a free one
+    "periods_first",  # for curricula: the periods are annealed without rooms
 ]
 Without = tuple[Ingredient, ...]
