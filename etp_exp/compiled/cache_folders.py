@@ -14,7 +14,7 @@ import llvmlite
 import numba
 import numpy as np
 
-from etp_exp import __version__
+import etp_exp
 from etp_exp.paths import PACKAGE, user_cache
 
 _UNUSED_SECONDS = 14 * 24 * 3600
@@ -25,7 +25,7 @@ _OUR_FILE = re.compile(r".*\.[0-9a-f]{16}\.(nbc|lease.*)|\.[0-9a-f]{16}\.draft")
 def _version() -> str:
     """A hash of the compilers, and of the sources that any kernel may call."""
     tools = sys.implementation.cache_tag, numba.__version__, llvmlite.__version__, np.__version__
-    digest = hashlib.sha256(str((__version__, tools)).encode())
+    digest = hashlib.sha256(str((etp_exp.__version__, tools)).encode())
     for part in ("compiled", "search"):
         for source in sorted((PACKAGE / part).rglob("*.py")):
             digest.update(source.read_bytes())
