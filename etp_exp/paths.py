@@ -8,8 +8,9 @@ from etp_exp.errors import InputError
 
 PACKAGE = Path(__file__).resolve().parent
 
-# A wheel carries conf/ inside the package; a checkout has it beside the package.
-CONF = PACKAGE / "conf" if (PACKAGE / "conf").is_dir() else PACKAGE.parent / "conf"
+# A wheel carries these inside the package; a checkout has them beside the package.
+_ROOT = PACKAGE if (PACKAGE / "conf").is_dir() else PACKAGE.parent
+CONF, EXAMPLE_SCHOOL = _ROOT / "conf", _ROOT / "examples/school"
 
 
 def user_cache() -> Path:
