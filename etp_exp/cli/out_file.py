@@ -1,4 +1,4 @@
-"""Where `solve` writes its timetable."""
+"""Where a command writes its timetable, and the week view beside it."""
 
 import os
 from collections.abc import Iterator
@@ -7,16 +7,15 @@ from itertools import count
 from pathlib import Path
 
 from etp_exp.errors import InputError
-from etp_exp.formats import instance_files, solution_suffix
-from etp_exp.problem import Problem
+from etp_exp.formats import instance_files, solution_suffix, write_timetable
+from etp_exp.problem import Problem, Timetable
 
 
 @contextmanager
 def out_file(given: Path | None, problem: Problem, algorithm: str) -> Iterator[Path]:
     """The file that is `given`, or a new one. Either way, a bad one fails before the search."""
-    assert problem.source
     if given:
-        _require_writable(given, problem.source)
+        require_writable(given, problem)
         yield given
         return
     file = _reserve(problem, algorithm)
@@ -27,12 +26,29 @@ def out_file(given: Path | None, problem: Problem, algorithm: str) -> Iterator[P
             file.unlink()
 
 
-def _require_writable(out: Path, instance: Path) -> None:
+def write_out(problem: Problem, timetable: Timetable, out: Path) -> list[Path]:
+    """Returns the files that were written."""
+    write_timetable(problem, timetable, out)
+    if problem.format not in ("college", "ctt"):
+        return [out]
+    from etp_exp.formats.week_view import write_week_view
+
+    page = out.with_suffix(".html") if out.suffix != ".html" else out.with_suffix(".week.html")
+    write_week_view(problem, timetable, page)
+    return [out, page]
+
+
+def require_writable(out: Path, problem: Problem) -> None:
+    assert problem.source
     folder = next(parent for parent in out.resolve().parents if parent.exists())
     if out.is_dir() or not folder.is_dir() or not os.access(folder, os.W_OK):
         raise InputError(f"{out}: cannot write a file there")
-    if out.resolve() in (file.resolve() for file in instance_files(instance)):
+    if out.exists() and any(map(out.samefile, instance_files(problem.source))):
         raise InputError(f"{out}: that is the instance itself; choose another name for --out")
+    if out.suffix.lower() == ".xlsx":
+        from etp_exp.formats.workbook.timetable import require_can_hold
+
+        require_can_hold(out, problem)
 
 
 def _reserve(problem: Problem, algorithm: str) -> Path:

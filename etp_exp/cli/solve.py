@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING
 
 from etp_exp.cli.configs import add_config_dir
 from etp_exp.cli.instance import INSTANCE_HELP, add_instance_options, read_instance
-from etp_exp.cli.out_file import out_file
+from etp_exp.cli.moves import moves_json, print_moves
+from etp_exp.cli.out_file import out_file, write_out
 from etp_exp.cli.verdict import print_verdict, verdict_json
 from etp_exp.errors import InputError
-from etp_exp.formats import read_timetable, write_timetable
+from etp_exp.formats import read_timetable
 from etp_exp.problem import Problem, Timetable
 from etp_exp.problem.diagnosis import blockers, impossibilities
 
@@ -34,6 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--seed", type=int, default=1, metavar="K", help="(default: 1)")
     add("--workers", type=int, default=1, metavar="N", help="cores, each with a seed (default: 1)")
     add("--start", type=Path, metavar="FILE", help="a timetable to start from")
+    add("--move-weight", type=int, metavar="W", help="mend the start: each move costs this much")
     add("--fewest-rooms", action="store_true", help="spend half the budget on closing rooms first")
     add("--json", action="store_true", help="print one JSON object")
     add_instance_options(parser)
@@ -44,7 +46,8 @@ def run(arguments: Namespace) -> int:
     from etp_exp.cli.watching import watching
 
     problem = read_instance(arguments, arguments.instance)
-    start = arguments.start and read_timetable(problem, arguments.start)
+    mending = arguments.move_weight is not None
+    start = arguments.start and read_timetable(problem, arguments.start, outdated=mending)
     algorithm = _algorithm(arguments)
     impossible = impossibilities(problem)
     for reason in impossible:
@@ -53,15 +56,16 @@ def run(arguments: Namespace) -> int:
         _warn_if_crowded(arguments.workers)
     with out_file(arguments.out, problem, algorithm.name) as out, watching(problem.name) as watcher:
         result = _solve(problem, algorithm, start, arguments, watcher)
-        written = _write(problem, result.timetable, out)
+        written = write_out(problem, result.timetable, out)
     blocked = blockers(problem, result.timetable) if result.unplaced else []
     if arguments.json:
         reasons = {"impossible": impossible, "blocked": blocked, "out": str(out)}
+        reasons |= moves_json(problem, start, result.timetable) if start else {}
         print(
             json.dumps(verdict_json(problem, result.verdict) | _search_statistics(result) | reasons)
         )
     else:
-        _print(problem, result, blocked, written)
+        _print(problem, start, result, blocked, written)
     return 0 if result.feasible else 1
 
 
@@ -102,20 +106,9 @@ def _solve(
 ) -> "Result":
     from etp_exp.solver.solving import solve
 
-    names = ("seconds", "iterations", "seed", "workers", "fewest_rooms")
+    names = ("seconds", "iterations", "seed", "workers", "fewest_rooms", "move_weight")
     options = {name: getattr(arguments, name) for name in names}
     return solve(problem, algorithm, start=start, watcher=watcher, **options)
-
-
-def _write(problem: Problem, timetable: Timetable, out: Path) -> list[Path]:
-    write_timetable(problem, timetable, out)
-    if problem.format not in ("college", "ctt"):
-        return [out]
-    from etp_exp.formats.week_view import write_week_view
-
-    page = out.with_suffix(".html") if out.suffix != ".html" else out.with_suffix(".week.html")
-    write_week_view(problem, timetable, page)
-    return [out, page]
 
 
 def _search_statistics(result: "Result") -> dict[str, object]:
@@ -123,10 +116,18 @@ def _search_statistics(result: "Result") -> dict[str, object]:
     return {name: getattr(result, name) for name in (*names, "lower_bound", "optimal", "notes")}
 
 
-def _print(problem: Problem, result: "Result", blocked: list[str], written: list[Path]) -> None:
+def _print(
+    problem: Problem,
+    start: Timetable | None,
+    result: "Result",
+    blocked: list[str],
+    written: list[Path],
+) -> None:
     print_verdict(problem, result.verdict)
     if blocked:
         print("\nwhat blocks them", *blocked, sep="\n  ")
+    if start:
+        print_moves(problem, start, result.timetable)
     print(f"\n{result.iterations:,} iterations in {result.seconds:.2f} s", end="")
     print(f"; feasible after {result.seconds_to_feasible:.3f} s" if result.feasible else "")
     if result.optimal or result.lower_bound:

@@ -114,12 +114,14 @@ def parse_timetable(problem: Problem, text: str, source: object = "the timetable
     return _module(problem.format).parse_timetable(problem, normalised(text), source)
 
 
-def read_timetable(problem: Problem, path: AnyPath) -> Timetable:
+def read_timetable(problem: Problem, path: AnyPath, *, outdated: bool = False) -> Timetable:
     """Read a solution file.
 
     Args:
         problem: The problem that it solves.
-        path: A file in the solution format of the problem's instance.
+        path: A file in the solution format of the problem's instance, or a college's workbook.
+        outdated: The college has changed since the file was written. Events, periods and rooms
+            that are gone, and events that are new, then get a warning instead of an error.
 
     Returns:
         The timetable, which need not be feasible.
@@ -130,6 +132,10 @@ def read_timetable(problem: Problem, path: AnyPath) -> Timetable:
     Example:
         >>> timetable = etp_exp.read_timetable(problem, "mine.sln")
     """
+    if Path(path).suffix.lower() in (".xlsx", ".xlsm", ".ods"):
+        return _module("workbook.timetable").read(problem, Path(path), outdated)
+    if outdated and problem.format == "college":
+        return _module("college").parse_timetable(problem, read_text(Path(path)), path, outdated)
     return parse_timetable(problem, read_text(Path(path)), path)
 
 
@@ -139,7 +145,8 @@ def write_timetable(problem: Problem, timetable: Timetable, path: AnyPath) -> No
     Args:
         problem: The problem that it solves.
         timetable: The timetable, which may be partial.
-        path: Where to write. A file there is replaced wholly or not at all.
+        path: Where to write. A file there is replaced wholly or not at all. For a college, a name
+            that ends in .xlsx gives a workbook with week grids.
 
     Raises:
         InputError: If the file cannot be written.
@@ -147,7 +154,10 @@ def write_timetable(problem: Problem, timetable: Timetable, path: AnyPath) -> No
     Example:
         >>> etp_exp.write_timetable(problem, result.timetable, "mine.sln")
     """
-    write_text(Path(path), format_timetable(problem, timetable))
+    if Path(path).suffix.lower() == ".xlsx":
+        _module("workbook.timetable").write(problem, timetable, Path(path))
+    else:
+        write_text(Path(path), format_timetable(problem, timetable))
 
 
 def _module(name: str) -> ModuleType:

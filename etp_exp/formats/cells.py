@@ -24,7 +24,12 @@ _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
 _SPACES = re.compile(r"[^\S\n]+")
 _WHOLE = re.compile(r"([0-9]+)[.,]0")
 _CLOCK = re.compile(r"([0-9]{1,2}):([0-9]{2})(?::00)?(?: ?([ap])m)?")
-_QUOTES = str.maketrans("\u2018\u2019\u201c\u201d", "''\"\"")
+STAND_INS = {c: 0x2400 + c for c in range(32) if not chr(c).isspace()} | dict.fromkeys(
+    (0xFFFE, 0xFFFF, *range(0xD800, 0xE000)), 0xFFFD
+)
+"""What shows the characters that a workbook cannot hold. Names compare equal either way."""
+
+_ALIKE = str.maketrans("\u2018\u2019\u201c\u201d", "''\"\"") | STAND_INS
 _MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+[0-9]+:[A-Z]+[0-9]+)""")
 _FORMULA = re.compile(r"'*[=+@-]")
 
@@ -95,7 +100,7 @@ def loose_key(name: str) -> str:
 @lru_cache(2**16)
 def key(name: str) -> str:
     """A name's form for comparison, with case, spacing and the spelling of a time normalised."""
-    folded = " ".join(unicodedata.normalize("NFKC", name).casefold().translate(_QUOTES).split())
+    folded = " ".join(unicodedata.normalize("NFKC", name).casefold().translate(_ALIKE).split())
     if clock := _CLOCK.fullmatch(folded):
         hour = int(clock[1]) % 12 + 12 * (clock[3] == "p") if clock[3] else int(clock[1])
         return f"{hour}:{clock[2]}"
@@ -168,14 +173,14 @@ def _shown(value: object) -> str:
 
 
 def _trimmed(row: list[str]) -> list[str]:
-    cells = list(map(_cleaned, row))
+    cells = list(map(cleaned, row))
     while cells and not cells[-1]:
         cells.pop()
     return cells
 
 
 @lru_cache(2**16)
-def _cleaned(cell: str) -> str:
+def cleaned(cell: str) -> str:
     cell = from_text(unicodedata.normalize("NFC", cell.translate(_INVISIBLE)).strip())
     cell = _SPACES.sub(" ", cell)
     return whole[1] if (whole := _WHOLE.fullmatch(cell)) else cell

@@ -26,6 +26,7 @@ class Columns(NamedTuple):
     required: tuple[str, ...]
     optional: tuple[str, ...] = ()
     unsupported: Mapping[str, str] = {}  # a pattern of headings to refuse, and the advice
+    may_have_totals: bool = True  # if not, a last row called "Total" is data
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -99,7 +100,7 @@ def table(cells: Cells, source: object, columns: Columns) -> list[Row]:
             )
         for cell in filter(_ERROR_VALUE.fullmatch, named.values()):
             raise InputError(f"{rows[-1]}: a cell holds the spreadsheet error {cell}")
-    if len(rows) > 1 and headings.letters(cells[-1][1][0]) in _TOTALS:
+    if columns.may_have_totals and len(rows) > 1 and headings.letters(cells[-1][1][0]) in _TOTALS:
         raise InputError(f"{rows[-1]}: this looks like a row of totals; delete it")
     _require_headings(header, body, source)
     return rows

@@ -24,6 +24,7 @@ class Result:
         trajectory: A named tuple for each of some 200 moments, with `seconds`, `iterations`,
             `best_cost`, `current_cost`, `unplaced` and `temperature`.
         notes: Facts that the stages kept, by name.
+        moved: The events that are not in the period and room that the start gave them.
 
     Example:
         >>> result = etp_exp.solve(problem, seconds=1)
@@ -41,6 +42,7 @@ class Result:
     lower_bound: int
     trajectory: tuple[Point, ...]
     notes: Mapping[str, Any]
+    moved: tuple[int, ...] = ()
 
     @property
     def feasible(self) -> bool:
@@ -64,6 +66,8 @@ class Result:
 
     def __str__(self) -> str:
         lines = [str(self.verdict), self._work()]
+        if self.moved:
+            lines.append(f"moved events: {len(self.moved)}")
         if self.optimal or self.lower_bound:
             lines.append("proven optimal" if self.optimal else f"lower bound: {self.lower_bound}")
         return "\n".join(lines + [f"{name}: {value}" for name, value in self.notes.items()])

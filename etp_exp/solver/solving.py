@@ -1,6 +1,7 @@
 """`solve`: check a request, and do its runs."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,8 @@ from etp_exp.errors import InputError
 from etp_exp.problem import Problem, Timetable
 from etp_exp.solver.algorithm import Algorithm
 from etp_exp.solver.choosing import Stages, choose
+from etp_exp.solver.mending import mend
+from etp_exp.solver.mending.moves import moved_events
 from etp_exp.solver.parallel import run_on_workers
 from etp_exp.solver.result import Result
 from etp_exp.solver.rooms_first import close_rooms_first
@@ -27,6 +30,7 @@ def solve(
     *,
     iterations: int | None = None,
     start: Timetable | None = None,
+    move_weight: int | None = None,
     workers: int = 1,
     fewest_rooms: bool = False,
     set: Mapping[str, Any] | None = None,
@@ -42,6 +46,8 @@ def solve(
         seed: The seed of the run's random numbers.
         iterations: A budget in iterations instead. The same seed then gives the same timetable.
         start: A timetable to go on from.
+        move_weight: Mend `start` with few changes. The search adds this cost for each event in
+            another period, and half of it for each in another room. The result's cost does not.
         workers: The number of processes. Each has a seed and the whole budget, and the best wins.
         fewest_rooms: Spend the first half of the budget on closing rooms.
         set: Parameters to change, keyed "stage.parameter". A stage given as an object is named
@@ -66,6 +72,9 @@ def solve(
     seed, workers = coerce("seed", seed, int), coerce("workers", workers, int)
     seconds = coerce("seconds", seconds, float | None)
     iterations = coerce("iterations", iterations, int | None)
+    move_weight = coerce("move_weight", move_weight, int | None)
+    if move_weight is not None and fewest_rooms:
+        raise InputError("closing rooms moves events regardless of a move weight: choose one")
     if seed < 0:
         raise InputError(f"a seed must not be negative, as {seed} is")
     if workers < 1:
@@ -80,4 +89,9 @@ def solve(
         return task.run(watcher) if workers == 1 else run_on_workers(task, workers, watcher)
 
     task = Task(problem, algorithm, budget, seed, start)
-    return close_rooms_first(task, run) if fewest_rooms else run(task)
+    if move_weight is not None:
+        result = mend(task, move_weight, run)
+    else:
+        result = close_rooms_first(task, run) if fewest_rooms else run(task)
+    moved = moved_events(problem, start, result.timetable) if start else ()
+    return replace(result, moved=tuple(place.event for place in moved))
