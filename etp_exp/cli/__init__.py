@@ -18,6 +18,7 @@ _COMMANDS = {
     "solve": "find a timetable for one instance, without Ray or MLflow",
     "check": "score a timetable and name each violation",
     "describe": "print the sizes and densities of instances",
+    "template": "write a workbook in which to describe your school or college",
     "generate": "write a seeded instance around a planted timetable",
     "fetch": "download benchmark instances",
     "list": "name the algorithms, datasets, experiments and cost terms, yours included",
