@@ -75,6 +75,8 @@ class Executable(Stage):
         if problem.edited:
             terms = listing("term", problem.edited)
             return f"a program sees only the file, and so not what was set for the {terms}"
+        if problem.domains.pairs is not None or (problem.format == "carter" and len(problem.rooms)):
+            return "a program sees only the file, and so not the seats or domains that were set"
         return None if problem.source else "a program needs a problem that was read from a file"
 
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:

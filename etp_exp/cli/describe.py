@@ -13,6 +13,7 @@ _COLUMNS = {
     "courses": ("", "courses", "d"),
     "curricula": ("", "curricula", "d"),
     "rooms": ("", "rooms", "d"),
+    "features": ("", "features", "d"),
     "periods": ("", "periods", "d"),
     "students": ("", "students", "d"),
     "groups": ("", "groups", "d"),

@@ -21,6 +21,12 @@ def add_instance_options(parser: ArgumentParser) -> None:
         help="the number of periods, for a Carter instance whose name is not a known one",
     )
     parser.add_argument(
+        "--seats",
+        type=int,
+        metavar="N",
+        help="for a Carter instance, the most students who may sit exams in one period",
+    )
+    parser.add_argument(
         "--goal",
         choices=get_args(Goal),
         help="the least cost (default), any feasible timetable, or Carter's fewest periods",
@@ -34,5 +40,5 @@ def add_instance_options(parser: ArgumentParser) -> None:
 
 
 def read_instance(arguments: Namespace, path: str | Path) -> Problem:
-    options = {name: getattr(arguments, name) for name in ("periods", "goal", "formulation")}
-    return read(path, **options)
+    names = "periods", "seats", "goal", "formulation"
+    return read(path, **{name: getattr(arguments, name) for name in names})

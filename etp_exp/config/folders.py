@@ -70,7 +70,7 @@ def _is_for_us(file: Path) -> bool:
         case "algorithm":
             return keys == {"stages"} and "_target_" in str(values)
         case "dataset":
-            others = keys - {"goal", "formulation", "terms", "weights"}
+            others = keys - {"goal", "formulation", "terms", "weights", "seats", "domains"}
             return others in ({"folder"}, {"benchmark"}, {"generate"})
         case "tuning":
             return keys >= {"algorithm", "parameters", "train"}

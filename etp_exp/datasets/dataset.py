@@ -35,6 +35,8 @@ class _Keys:
     formulation: Formulation | None = None
     terms: OneOrMore[str] = ()
     weights: dict[str, Natural] = field(default_factory=dict)
+    seats: Natural | None = None
+    domains: tuple[tuple[int | str, ...], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,8 @@ class Dataset:
     formulation: Formulation | None = None
     terms: Sequence[str] = ()
     weights: Mapping[str, int] = field(default_factory=dict)
+    seats: int | None = None
+    domains: Sequence[Sequence[int | str]] = ()
 
     def names(self) -> list[str]:
         """The instances' names, with 2 before 10. Nothing is downloaded."""
@@ -95,6 +99,8 @@ class Dataset:
         synthetic = isinstance(self.origin, Generated) or formats.is_synthetic(path)
         if self.terms or self.weights:  # another objective, to which no published figure applies
             benchmark = divisor = None
+        if self.seats is not None or self.domains:
+            benchmark = None
         return Instance(self.name, name, path, options, content, benchmark, synthetic, divisor)
 
     def _options(self, path: Path) -> dict[str, Any]:
@@ -102,6 +108,10 @@ class Dataset:
         options: dict[str, Any] = {"goal": self.goal}
         if self.formulation or formats.format_of(path) == "ctt":
             options["formulation"] = self.formulation or "UD2"
+        if self.seats is not None:
+            options["seats"] = self.seats
+        if self.domains:
+            options["domains"] = list(map(list, self.domains))
         if self.terms:
             problem = formats.read(path, **options)
             with located(f"dataset {self.name}"):
@@ -123,7 +133,7 @@ def load_dataset(name: str, folders: Sequence[Path] = ()) -> Dataset:
             origin = Folder(_folder(keys.folder, file))
         else:
             origin = Benchmark(keys.benchmark) if keys.benchmark else Generated(keys.generate)
-        return Dataset(name, origin, keys.goal, keys.formulation, keys.terms, keys.weights)
+        return Dataset(name, origin, **{k: v for k, v in vars(keys).items() if k not in _ORIGINS})
 
 
 def _folder(given: str, file: Path) -> Path:

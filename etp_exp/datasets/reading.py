@@ -22,6 +22,7 @@ def read(
     formulation: str | None = None,
     terms: Iterable[str] = (),
     weights: Mapping[str, int] | None = None,
+    seats: int | None = None,
 ) -> Problem:
     """Read an instance.
 
@@ -35,6 +36,7 @@ def read(
         formulation: For `.ctt` and `.ectt` files, "UD1" to "UD5". The default is "UD2".
         terms: Cost terms to add, as a dataset's config names them.
         weights: Other weights for some terms, by name.
+        seats: For Carter's format, the most students who may sit exams in one period.
 
     Returns:
         The problem.
@@ -49,6 +51,7 @@ def read(
     if not isinstance(path, str | PathLike):
         raise InputError(f"an instance is a path or a name, not {path!r}")
     given = {"periods": periods, "goal": goal, "formulation": formulation, "weights": weights}
+    given |= {"seats": seats}
     options: dict[str, Any] = {key: value for key, value in given.items() if value is not None}
     options |= {"terms": terms} if terms else {}
     if dataset := _dataset_of(fspath(path)):

@@ -6,7 +6,7 @@ Each format is a module with `read`, `content`, `format_timetable`, `parse_timet
 
 import hashlib
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from importlib import import_module
 from os import PathLike
@@ -44,13 +44,17 @@ def read(
     formulation: str | None = None,
     terms: Iterable[str] = (),
     weights: Mapping[str, int] | None = None,
+    seats: int | None = None,
+    domains: Iterable[Sequence[int | str]] = (),
 ) -> Problem:
     """Read an instance's file into the stemmed form. `etp_exp.read` describes the options."""
     if goal not in get_args(Goal):
         raise InputError(unknown("goal", goal, get_args(Goal)))
     name, options = format_of(path), dict[str, object]()
     if name == "carter":
-        options |= {"periods": periods, "goal": goal}
+        options |= {"periods": periods, "goal": goal, "seats": seats}
+    elif seats is not None:
+        raise InputError(f"{path}: has its own rooms; only Carter's format takes a number of seats")
     elif periods is not None or goal == "periods":
         raise InputError(f"{path}: fixes its own periods; only Carter's format leaves them open")
     if formulation is not None:
@@ -61,7 +65,7 @@ def read(
     problem = module.read(Path(path), **options)
     seconds = time.perf_counter() - started
     problem = replace(problem, goal=goal, stemming_seconds=seconds, source=Path(path).absolute())
-    return with_weights(with_named_terms(problem, terms), weights or {})
+    return with_weights(with_named_terms(problem.with_domains(domains), terms), weights or {})
 
 
 def format_of(path: AnyPath) -> str:

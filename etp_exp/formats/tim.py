@@ -63,12 +63,13 @@ def read(path: Path) -> Problem:
     relations = {Relation.BEFORE: _precedences(path, extension[1])} if extension else {}
     enrolments = np.divmod(np.flatnonzero(attends != 0), events)
     participants = single_students(numbered(students), incidence(*enrolments, attends.shape))
+    always = np.ones((len(capacity), PERIODS), np.bool_)
     return Problem(
         path.stem,
         "tim",
         Events(numbered(events), size, np.ones(events, np.int64), np.ones(events, np.bool_)),
         Periods(numbered(PERIODS), np.arange(PERIODS) // PERIODS_PER_DAY, numbered(DAYS)),
-        Rooms(numbered(len(capacity)), capacity, np.ones((len(capacity), PERIODS), np.bool_)),
+        Rooms(numbered(len(capacity)), capacity, always, features=offers.shape[1]),
         domains,
         participants,
         *build_graph(path, participants, relations),

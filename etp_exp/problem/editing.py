@@ -95,14 +95,16 @@ def with_rooms(problem: Problem, room_indices: Sequence[int] | Ints) -> Problem:
     kept, rooms = np.asarray(room_indices, np.int64), problem.rooms
     if len(rooms) and not len(kept):
         raise ValueError("keep at least one room: a problem without rooms needs none")
-    named = problem.domains.named_rooms
+    named, pairs = problem.domains.named_rooms, problem.domains.pairs
+    names = tuple(rooms.names[r] for r in kept)
     return replace(
         problem,
-        rooms=Rooms(tuple(rooms.names[r] for r in kept), rooms.capacity[kept], rooms.open[kept]),
+        rooms=Rooms(names, rooms.capacity[kept], rooms.open[kept], rooms.features),
         domains=replace(
             problem.domains,
             rooms=problem.domains.rooms.take(kept, axis=1),
             named_rooms=None if named is None else named[:, kept],
+            pairs=pairs and {event: allowed[:, kept] for event, allowed in pairs.items()},
         ),
         objective=tuple(term.for_rooms(kept) for term in problem.objective),
         unused_terms=tuple(term.for_rooms(kept) for term in problem.unused_terms),

@@ -4,7 +4,7 @@ Events, periods, rooms and groups are numbered from 0. Their names are for messa
 """
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
@@ -92,6 +92,7 @@ class Rooms:
     names: tuple[str, ...]
     capacity: Ints
     open: Bools  # [room, period]
+    features: int | None = None  # how many kinds there are, in a format that has them
 
     def __len__(self) -> int:
         return len(self.names)
@@ -99,12 +100,16 @@ class Rooms:
 
 @dataclass(frozen=True, eq=False)
 class Domains:
-    """D: the static hard constraints. An event's resources are its periods × its rooms."""
+    """D: the static hard constraints. An event's resources are its periods × its rooms.
+
+    An event in `pairs` has only some of those. It is None unless the user has set domains.
+    """
 
     periods: Bools  # [event, period]: it may start there, its whole length considered
     rooms: Bools  # [event, room]: it has the features and, unless capacity is soft, the seats
     roomless: Bools | None = None  # [event]: it takes no room, and so none suits it
     named_rooms: Bools | None = None  # [event, room]; for messages, as `rooms` includes it
+    pairs: Mapping[int, Bools] | None = None  # by event: [period, room], where it may start
 
 
 @dataclass(frozen=True, eq=False)
@@ -265,6 +270,27 @@ class Problem:
         from etp_exp.problem.editing import with_weights
 
         return with_weights(self, weights)
+
+    def with_domains(self, places: Iterable[Sequence[int | str]]) -> "Problem":
+        """The same problem, in which some events may take only the listed rooms at listed periods.
+
+        Args:
+            places: Triples (event, room, first period), each by its name or its number from 0.
+                An event that is in none keeps its domain. No event gains a place that it lacked.
+
+        Returns:
+            A new problem. This one stays as it is.
+
+        Raises:
+            InputError: If a name or number is unknown, an event is left without a place, or the
+                problem has no rooms or is curriculum-based.
+
+        Example:
+            >>> problem = problem.with_domains([("Art", "Lab", "Mon 9:00"), ("Art", "Hall", 7)])
+        """
+        from etp_exp.problem.domains import with_domains
+
+        return with_domains(self, places)
 
     def label(self, *events: int | np.integer) -> str:
         """Name events for a message: "event 7", "exams 3, 4 and 9", or "2 meetings of Art"."""

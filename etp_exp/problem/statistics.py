@@ -20,6 +20,7 @@ def describe(problem: Problem) -> dict[str, str | int | float | None]:
         "synthetic": problem.synthetic,
         "events": events,
         "rooms": rooms,
+        "features": problem.rooms.features,
         "days": len(problem.periods.day_names),
         "periods": len(problem.periods),
         "students": students,

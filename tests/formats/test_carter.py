@@ -1,6 +1,6 @@
 import pytest
 
-from etp_exp import InputError, check, read
+from etp_exp import InputError, Timetable, check, read
 from etp_exp.formats import content_hash, parse_timetable
 
 
@@ -16,6 +16,29 @@ def test_proximity_halves_with_each_period_of_distance(stu):
     timetable = parse_timetable(problem, "3 6\n0001 0\n2 1\n4 0\n", "a.sln")
     assert check(problem, timetable).soft == {"proximity": 2 * 16 + 1 + 0}
     assert len(problem.rooms) == 0 and (timetable.room == -1).all()
+
+
+def test_with_seats_the_exams_of_a_period_share_one_room(stu):
+    (stu.with_suffix(".crs")).write_text("1 2\n2 1\n3 1\n")
+    stu.write_text("1\n1\n2\n3\n")
+    problem = read(stu, periods=2, seats=3)
+    fitting, crowded = (parse_timetable(problem, f"1 0\n2 0\n3 {last}\n") for last in (1, 0))
+    assert check(problem, fitting).feasible
+    assert check(problem, crowded).hard["overfull_rooms"] == 1
+    assert check(read(stu, periods=2), Timetable(crowded.period, [-1] * 3)).feasible
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"seats": 1}, "exam 0001 has 2 students, and there is only room for 1"),
+        ({"seats": 2.5}, "whole number"),
+        ({"seats": 9, "goal": "periods"}, "without a limit on seats"),
+    ],
+)
+def test_seats_that_cannot_apply_are_refused(stu, options, message):
+    with pytest.raises(InputError, match=message):
+        read(stu, periods=3, **options)
 
 
 def test_either_file_names_the_instance(stu, essence):

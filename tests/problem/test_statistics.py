@@ -1,6 +1,7 @@
 import pytest
 
 from etp_exp import read
+from etp_exp.datasets.generators import generate
 from etp_exp.problem.statistics import describe
 
 KEYS = "conflict_density", "period_unavailability", "room_size", "room_suitability"
@@ -19,3 +20,9 @@ KEYS = "conflict_density", "period_unavailability", "room_size", "room_suitabili
 def test_describe_matches_tables_1_and_2_of_dimitsas_et_al(data, file, published):
     facts = describe(read(data / file))
     assert tuple(round(facts[key], 2) for key in KEYS) == published
+
+
+@pytest.mark.parametrize(("format", "features"), [("tim", 3), ("college", 3), ("exam", None)])
+def test_describe_counts_the_kinds_of_room_feature(tmp_path, format, features):
+    sizes = {"events": 30, "students": 40} | ({"features": features} if features else {})
+    assert describe(read(generate(format, tmp_path / "a", **sizes)[0]))["features"] == features

@@ -74,6 +74,8 @@ def unmodelled(problem: Problem) -> str | None:
         return "the model is of post-enrolment timetabling, whose costs the students pay"
     if not problem.needs_room.all() and len(problem.rooms):
         return unhonoured(problem, *Relation)
+    if problem.domains.pairs:
+        return "the model has no domains of (room, period) pairs"
     if not rooms_are_matched(problem):
         return "the model needs rooms that are always open, one-period events and no room relations"
     if len(relations[Relation.SAME_PERIOD]) or len(relations[Relation.DIFFERENT_DAY]):

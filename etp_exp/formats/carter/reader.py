@@ -21,7 +21,9 @@ from etp_exp.problem.wording import counted
 _TOLERATED_SHARE = 0.005  # of all enrolments, by which the announced ones may be off
 
 
-def read(path: Path, periods: int | None = None, goal: Goal = "cost") -> Problem:
+def read(
+    path: Path, periods: int | None = None, goal: Goal = "cost", seats: int | None = None
+) -> Problem:
     file = layouts.read_enrolments(path)
     count, taken = len(file.exams), _taken(path, file)
     loads = np.array(list(map(len, taken)), np.int64)
@@ -38,19 +40,32 @@ def read(path: Path, periods: int | None = None, goal: Goal = "cost") -> Problem
     else:
         periods = _periods(path, file)
     names, time = tuple(exam.name for exam in file.exams.values()), np.arange(periods)
+    capacity = np.array([] if seats is None else [_seats(path, seats, goal, names, size)], np.int64)
     return Problem(
         path.stem,
         "carter",
         Events(names, size, np.ones(count, np.int64), np.zeros(count, np.bool_)),
         Periods(numbered(periods), time, numbered(periods)),
-        Rooms((), np.zeros(0, np.int64), np.zeros((0, periods), np.bool_)),
-        Domains(np.ones((count, periods), np.bool_), np.zeros((count, 0), np.bool_)),
+        Rooms(("hall",) * len(capacity), capacity, np.ones((len(capacity), periods), np.bool_)),
+        Domains(np.ones((count, periods), np.bool_), size[:, None] <= capacity),
         participants,
         groups,
         graph,
         () if goal == "periods" else (Proximity(),),
         family="exam",
     )
+
+
+def _seats(path: Path, seats: int, goal: Goal, names: tuple[str, ...], size: Ints) -> int:
+    """The capacity of the one room that all exams share."""
+    if goal == "periods":
+        raise InputError(f"{path}: the fewest periods are sought without a limit on seats")
+    if isinstance(seats, bool) or not isinstance(seats, int | np.integer):
+        raise InputError(f"{path}: seats must be a whole number, not {seats!r}")
+    if seats < size.max():
+        largest = f"exam {names[size.argmax()]} has {counted(size.max(), 'student')}"
+        raise InputError(f"{path}: {largest}, and there is only room for {seats}")
+    return min(int(seats), int(size.sum()))
 
 
 def _periods(path: Path, file: Enrolments) -> int:

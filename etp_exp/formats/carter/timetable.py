@@ -34,6 +34,8 @@ def parse_timetable(problem: Problem, text: str, source: object) -> Timetable:
             f"{source}: has no line for {problem.label(*missing.values())} of {problem.name}; "
             "give an unplaced exam the period -1"
         )
+    if len(problem.rooms):
+        timetable.room[timetable.placed] = 0
     return timetable
 
 

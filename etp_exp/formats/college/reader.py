@@ -13,7 +13,7 @@ from etp_exp.formats.college.names import Names
 from etp_exp.formats.college.people import read_participants
 from etp_exp.formats.college.periods import read_periods
 from etp_exp.formats.college.relations import read_relations
-from etp_exp.formats.college.rooms import named_rooms, suitable
+from etp_exp.formats.college.rooms import named_rooms, room_features, suitable
 from etp_exp.formats.college.sheets import read_sheets
 from etp_exp.formats.college.terms.limits import read_limits
 from etp_exp.formats.college.terms.payers import Payers
@@ -80,6 +80,7 @@ def read(path: Path) -> Problem:
         roomless=None if named.all() else ~needs_room[row_of],
         named_rooms=None if named.all() else named[row_of],
     )
+    features = len(room_features(sheets["rooms"]))
     objective, synthetic = read_settings(sheets["settings"])
     payers = Payers(sheets, names, people)
     objective += read_preferences(sheets["preferences"], week, payers, row_of)
@@ -89,7 +90,7 @@ def read(path: Path) -> Problem:
         "college",
         events,
         periods,
-        Rooms(tuple(names["room"].names), capacity, free["room"]),
+        Rooms(tuple(names["room"].names), capacity, free["room"], features),
         domains,
         people,
         *build_graph(path, people, relations),

@@ -39,12 +39,16 @@ def named_rooms(rows: list[Row], rooms: Names) -> Bools:
     return named
 
 
+def room_features(rows: list[Row]) -> Names:
+    features = Names("room feature")
+    for feature in chain.from_iterable(items(row["features"]) for row in rows):
+        features.find_or_add(feature)
+    return features
+
+
 def suitable(path: Path, sheets: Sheets, size: Ints, capacity: Ints, named: Bools) -> Bools:
     """[row, room]: it is `named`, and has the seats and the features."""
-    offered = [items(row["features"]) for row in sheets["rooms"]]
-    features = Names("room feature")
-    for feature in chain.from_iterable(offered):
-        features.find_or_add(feature)
+    features = room_features(sheets["rooms"])
     require_size(path, "features", len(features))
 
     def marked(rows: list[Row]) -> Bools:

@@ -44,6 +44,8 @@ def general_constraints(at: Placement) -> dict[str, Violations]:
             terms["overfull_rooms"] = _overfull_rooms(at)
         if not problem.rooms.open.all():
             terms["closed_rooms"] = _closed_rooms(at)
+        if problem.domains.pairs:
+            terms["unsuitable_pairs"] = _unsuitable_pairs(at)
     terms["unsuitable_slots"] = unsuitable_slots(at)
     for kind, pairs in problem.graph.relations.items():
         if len(pairs):
@@ -169,6 +171,23 @@ def _closed_rooms(at: Placement) -> Violations:
         for e, period in zip(faulty, periods[closed][first], strict=True)
     )
     return Violations(len(faulty), cases)
+
+
+def _unsuitable_pairs(at: Placement) -> Violations:
+    """Events that may have their period and may have their room, but not the two together."""
+    domains = at.problem.domains
+    events = [
+        np.int64(event)
+        for event, allowed in sorted((domains.pairs or {}).items())
+        if at.has_room[event] and not allowed[at.start[event], at.room[event]]
+        if domains.periods[event, at.start[event]] and domains.rooms[event, at.room[event]]
+    ]
+
+    def fault(event: np.integer) -> str:
+        place = f"{at.room_label(event)} in {at.period_label(at.start[event])}"
+        return f"{at.problem.label(event)} may not have {place}"
+
+    return Violations(len(events), (((event,), fault(event)) for event in events))
 
 
 def unsuitable_slots(at: Placement) -> Violations:

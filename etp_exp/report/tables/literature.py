@@ -86,6 +86,8 @@ def exclusions(results: Results) -> list[str]:
             reason = "those that we hold are costs, and the goal here is the fewest periods"
         elif instance.info.options.keys() & {"terms", "weights"}:
             reason = "the dataset has terms or weights of its own"
+        elif instance.info.options.keys() & {"seats", "domains"}:
+            reason = "the dataset has seats or domains of its own"
         else:
             reason = "the content is not that of a benchmark in the catalogue"
         reasons.setdefault(reason, []).append(instance.label)

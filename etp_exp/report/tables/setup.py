@@ -15,6 +15,7 @@ _STATISTICS = {
     "courses": ("Courses", "", ".0f"),
     "curricula": ("Curricula", "", ".0f"),
     "rooms": ("Rooms", "", ".0f"),
+    "features": ("Features", "", ".0f"),
     "periods": ("Periods", "", ".0f"),
     "students": ("Students", "", ".0f"),
     "groups": ("Groups", "", ".0f"),

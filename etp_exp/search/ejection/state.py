@@ -16,10 +16,13 @@ from etp_exp.search.state.state import State
 
 
 def ejection_can_price(problem: Problem) -> bool:
-    """Whether these are courses that do not share rooms, and pay for a room each on its own."""
+    """Whether these are courses that do not share rooms, and pay for a room each on its own.
+
+    Nor may the rooms that suit an event depend on its period.
+    """
     joint = terms_of_several_rooms(problem) or terms_of(problem, MixedDurations)
     shared = problem.needs_room & ~problem.events.exclusive
-    return problem.family == "course" and not joint and not shared.any()
+    return problem.family == "course" and not (joint or shared.any() or problem.domains.pairs)
 
 
 def empty_ejection_state(problem: Problem, rng: np.random.Generator) -> State:

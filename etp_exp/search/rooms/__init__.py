@@ -40,7 +40,7 @@ def terms_of_several_rooms(problem: Problem) -> list[Term]:
 
 
 def rooms_are_matched(problem: Problem) -> bool:
-    """Whether rooms are always open, and each event needs one to itself for one period."""
+    """Whether rooms are alike at all times, and each event needs one to itself for one period."""
     relations = problem.graph.relations
     return bool(
         len(problem.rooms)
@@ -48,5 +48,6 @@ def rooms_are_matched(problem: Problem) -> bool:
         and (problem.events.exclusive & problem.needs_room).all()
         and (problem.events.length == 1).all()
         and problem.rooms.open.all()
+        and not problem.domains.pairs
         and not len(relations[Relation.SAME_ROOM]) + len(relations[Relation.DIFFERENT_ROOM])
     )

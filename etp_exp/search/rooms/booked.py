@@ -16,7 +16,9 @@ from etp_exp.search.state.constraints import OTHER_ROOM, SAME_ROOM, Constraints,
 
 _ALL_SEATS = 1 << 40  # seats withdrawn from a room that is closed or held exclusively
 _BOOKING = np.dtype([("seats_left", np.int64), ("events", np.int64)])
-_NEEDS = np.dtype([(key, np.int64) for key in ("seats", "length", "exclusive", "duration", "row")])
+_NEEDS = np.dtype(
+    [(key, np.int64) for key in ("seats", "length", "exclusive", "duration", "row", "bars")]
+)
 
 
 class BookedRooms(NamedTuple):
@@ -25,6 +27,7 @@ class BookedRooms(NamedTuple):
     durations: Array  # [period, room, duration]: how many such exams are there
     needs: Array  # [event] of _NEEDS; `duration` numbers the distinct durations
     suitable: Array  # [event, room]
+    barred: Array  # [needs.bars, period, room]: outside its domain. Row 0 bars nothing
     ranked: Lists  # each event's suitable rooms: cheapest first, then smallest
     penalty: Array  # [needs.row, room]: events with the same costs share a row
     mixed_durations: int
@@ -51,12 +54,17 @@ def build_booked(problem: Problem, hard: Constraints, rng: Array, priced: bool) 
         mixed += durations.weight
     order = np.lexsort((np.broadcast_to(capacity, penalty.shape), penalty))[needs["row"]]
     ranked = order[np.take_along_axis(suitable, order, axis=1)]
+    pairs = problem.domains.pairs or {}
+    barred = np.zeros((1 + len(pairs), *booking.shape), np.bool_)
+    for row, (event, allowed) in enumerate(pairs.items(), 1):
+        needs["bars"][event], barred[row, : len(problem.periods), : len(rooms)] = row, ~allowed
     return BookedRooms(
         room=np.full(len(events), NONE, np.int64),
         booking=booking,
         durations=np.zeros((*booking.shape, needs["duration"].max(initial=0) + 1), np.int32),
         needs=needs,
         suitable=suitable,
+        barred=barred,
         ranked=Lists(hard.rooms.start, ranked.astype(np.uint32)),
         penalty=penalty.copy(),
         mixed_durations=int(mixed),
@@ -69,18 +77,18 @@ def build_booked(problem: Problem, hard: Constraints, rng: Array, priced: bool) 
 def _fits(rooms: BookedRooms, event: int, period: int, room: int) -> bool:
     return (
         rooms.suitable[event, room]
-        and _has_space(rooms.booking, rooms.needs[event], period, room)
+        and _has_space(rooms, rooms.needs[event], period, room)
         and relations_allow(rooms.relations, rooms.room, event, room)
     )
 
 
 @inline
-def _has_space(booking: Array, needs: np.record, period: int, room: int) -> bool:
+def _has_space(rooms: BookedRooms, needs: np.record, period: int, room: int) -> bool:
     for covered in range(period, period + needs.length):
-        there = booking[covered, room]
+        there = rooms.booking[covered, room]
         if there.seats_left < needs.seats or (needs.exclusive and there.events):
             return False
-    return True
+    return not (needs.bars and rooms.barred[needs.bars, period, room])
 
 
 @inline
@@ -107,7 +115,7 @@ def _choose(rooms: BookedRooms, event: int, period: int) -> int:
         room = signed(rooms.ranked.items[i])
         if rooms.penalty[needs.row, room] >= least:
             break
-        if _has_space(rooms.booking, needs, period, room):
+        if _has_space(rooms, needs, period, room):
             price = _price(rooms, needs, period, room)
             if price < least and relations_allow(rooms.relations, rooms.room, event, room):
                 best, least = room, price
