@@ -5,9 +5,9 @@
 algorithms: [tabu_standard, tabu_cd_literal, tabu_cd, standard_traced, literal_traced, cd_traced]
 variants:
   standard_traced:
-    {base: tabu_standard, label: Tabu list (traced), set: &trace {construct.trace_cost: true}}
-  literal_traced: {base: tabu_cd_literal, label: Dictionary (traced), set: *trace}
-  cd_traced: {base: tabu_cd, label: Ours (traced), set: *trace}
+    {base: tabu_standard, label: "List, traced", set: &trace {construct.trace_cost: true}}
+  literal_traced: {base: tabu_cd_literal, label: "CD, traced", set: *trace}
+  cd_traced: {base: tabu_cd, label: "Ours, traced", set: *trace}
 datasets: [itc2007_exam]
 instances: [exam_comp_set1, exam_comp_set4, exam_comp_set5]
 seeds: 10
