@@ -1,6 +1,7 @@
 """A file of whitespace-separated integers, nearly all of one digit, read at NumPy's speed."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -17,13 +18,31 @@ _WORD = re.compile(r"\S+")
 
 
 class Numbers:
-    """The numbers in a file, and the line of each for messages."""
+    """The numbers in a file, and the line of each for messages. Most take one byte each."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
         text = read_text(path)
         self._text = text if text.isascii() else _ODD_SPACE.sub(" ", text)
-        self.values = np.concatenate([self._parse(*chunk) for chunk in self._chunks()])
+        self._small = np.empty(len(self._text) // 2 + 1, np.int8)
+        self._large: list[tuple[int, int]] = []  # the index and value of each of the others
+        self.count = 0
+        for chunk in self._chunks():
+            values = self._parse(*chunk)
+            small = self._small[self.count : self.count + len(values)]
+            small[:] = values
+            for i in np.flatnonzero(small != values).tolist():
+                self._large.append((self.count + i, int(values[i])))
+            self.count += len(values)
+
+    def values(self, start: int, count: int) -> np.ndarray:
+        """So many numbers from that index on, or as many as there are."""
+        end = min(start + count, self.count)
+        first, last = (bisect_left(self._large, (index,)) for index in (start, end))
+        values = self._small[start:end].astype(np.int32 if first < last else np.int8, copy=False)
+        for index, value in self._large[first:last]:
+            values[index - start] = value
+        return values
 
     def place(self, index: int) -> str:
         """The file and line of the number at `index`."""

@@ -61,7 +61,7 @@ def read(path: Path) -> Problem:
     for event in np.flatnonzero(~domains.periods.any(axis=1)):
         raise InputError(f"{path}: event {event} is available in no period")
     relations = {Relation.BEFORE: _precedences(path, extension[1])} if extension else {}
-    enrolments = np.divmod(np.flatnonzero(attends != 0), events)
+    enrolments = np.divmod(np.flatnonzero(attends.view(np.bool_)), events)
     participants = single_students(numbered(students), incidence(*enrolments, attends.shape))
     always = np.ones((len(capacity), PERIODS), np.bool_)
     return Problem(
@@ -107,23 +107,24 @@ def _matrices(path: Path) -> list[np.ndarray]:
     ]
     numbers, start, matrices = Numbers(path), len(_HEADER), []
     for name, shape, low, high in blocks:
-        if name == "availability" and start == len(numbers.values):
+        if name == "availability" and start == numbers.count:
             break
-        values = numbers.values[start : start + shape[0] * shape[1]]
+        values = numbers.values(start, shape[0] * shape[1])
         if len(values) < shape[0] * shape[1]:
             hint = "; or else the header is wrong" if name == "availability" else ""
             raise InputError(
-                f"{numbers.place(len(numbers.values) - 1)}: the file ends early, after "
+                f"{numbers.place(numbers.count - 1)}: the file ends early, after "
                 f"{len(values):,} of the {shape[0] * shape[1]:,} values of its {name}{hint}"
             )
-        for i in np.flatnonzero((values < low) | (values > high)):
+        if int(values.min(initial=low)) < low or int(values.max(initial=low)) > high:
+            i = np.argmax((values < low) | (values > high))
             raise InputError(
                 f"{numbers.place(start + int(i))}: the values of {name} must be "
                 f"from {low} to {high}, not {values[i]}"
             )
         matrices.append(values.reshape(shape))
         start += len(values)
-    if start < len(numbers.values):
+    if start < numbers.count:
         raise InputError(f"{numbers.place(start)}: more values than the header calls for")
     return matrices
 

@@ -31,6 +31,15 @@ def test_stemming_gives_domains_groups_and_the_graph(tim):
     assert problem.stemming_seconds > 0
 
 
+def test_numbers_too_large_for_a_byte_keep_their_values(tim):
+    assert read(tim(BASIC.replace("\n2\n3\n", "\n128\n70000\n"))).rooms.capacity.tolist() == [
+        128,
+        70000,
+    ]
+    with pytest.raises(InputError, match=r"line 6: .* attendance must be from 0 to 1, not 256"):
+        read(tim(BASIC.replace("0 1 0", "0 1 256")))
+
+
 def test_availability_and_precedence_are_found_by_content(tim):
     problem = read(tim(BASIC + "0" + OPEN[1:] + "0 0 -1\n0 0 1\n0 -1 0\n"))
     assert (~problem.domains.periods).nonzero() == ([0], [0])
