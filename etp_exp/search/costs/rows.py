@@ -22,6 +22,7 @@ from etp_exp.search.state.constraints import Constraints
 
 FORBIDDEN = 1 << 30
 """The cost of a period that a unit may not use. Soft costs and penalties stay below a quarter."""
+NOWHERE = UNPLACED - 1
 _QUARTER = FORBIDDEN // 4
 _ALL_LANES = np.uint64(2**INTS - 1)
 _EDGE = np.dtype([("other", np.int32), ("students", np.int32), ("penalty", np.int32)])
@@ -34,6 +35,7 @@ class CostRows(NamedTuple):
     edges: Array  # of _EDGE: each unit's conflicts, the heaviest unit first
     weight: Array  # [exam]: what its shared students cost in a random timetable
     unit: Array  # [exam]
+    clear_in: Array  # [exam]: its period at the last search for clashes; NOWHERE if it had one
     max_penalty: int
 
 
@@ -73,6 +75,7 @@ def build_cost_rows(problem: Problem, hard: Constraints) -> CostRows:
         edges=edges,
         weight=weight,
         unit=unit,
+        clear_in=np.full(len(unit), NOWHERE),
         max_penalty=_QUARTER // int(np.diff(conflicts.indptr).max(initial=0) + 1),
     )
 

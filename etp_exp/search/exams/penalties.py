@@ -5,7 +5,7 @@ import numpy as np
 from etp_exp.compiled.bits import Lists, empty_sets
 from etp_exp.compiled.jit import Array, inline, kernel
 from etp_exp.problem import Problem, Timetable
-from etp_exp.search.costs.rows import CostRows, build_cost_rows
+from etp_exp.search.costs.rows import NOWHERE, CostRows, build_cost_rows
 from etp_exp.search.state.loading import empty_state, load
 from etp_exp.search.state.state import State
 
@@ -40,8 +40,11 @@ def set_penalties(state: State, penalties: Array) -> None:
 def raise_penalties(state: State, factor: float) -> int:
     """Set each present clash's penalty to factor × penalty + 1. Returns the number of clashes."""
     rows, period, clashes = state.costs, state.schedule.period, 0
+    _find_clashing(rows, period)
     for exam in range(len(period)):
         own = period[exam]
+        if rows.clear_in[exam] == own:
+            continue
         for j in range(rows.start[exam], rows.start[exam + 1]):
             edge = rows.edges[j]
             if period[edge.other] == own:
@@ -49,6 +52,19 @@ def raise_penalties(state: State, factor: float) -> int:
                 state.tally.cost += rise * (exam < edge.other)
                 clashes += exam < edge.other
     return clashes
+
+
+@inline
+def _find_clashing(rows: CostRows, period: Array) -> None:
+    """Bring `clear_in` up to date. In any clash, one exam has moved or was in a clash before."""
+    for exam in range(len(period)):
+        own = period[exam]
+        if rows.clear_in[exam] != own:
+            rows.clear_in[exam] = own
+            for j in range(rows.start[exam], rows.start[exam + 1]):
+                other = rows.edges[j].other
+                if period[other] == own:
+                    rows.clear_in[exam] = rows.clear_in[other] = NOWHERE
 
 
 @inline
