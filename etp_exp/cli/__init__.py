@@ -4,6 +4,8 @@ Each subcommand is a module here with `add_arguments(parser)` and `run(arguments
 """
 
 import argparse
+import atexit
+import gc
 import os
 import re
 import sys
@@ -13,6 +15,8 @@ from types import ModuleType
 
 from etp_exp import __version__
 from etp_exp.errors import InputError, unknown
+
+_OBJECTS_PER_COLLECTION = 50_000
 
 _COMMANDS = {
     "solve": "find a timetable for one instance, without Ray or MLflow",
@@ -78,6 +82,9 @@ def _dispatch(words: list[str]) -> int:
     if asks := {"-sc", "--shell-completion"} & set(words):
         print(import_module(f"{__name__}.completion").script([w for w in words if w not in asks]))
         return 0
+    if first == "solve":  # its imports make objects that last: collecting takes a third of a second
+        gc.set_threshold(_OBJECTS_PER_COLLECTION)
+        atexit.register(gc.freeze)
     if first in _COMMANDS:
         parser = argparse.ArgumentParser(f"etp-exp {first}", description=_COMMANDS[first])
         return _add_arguments(first, parser).run(parser.parse_intermixed_args(words[1:]))

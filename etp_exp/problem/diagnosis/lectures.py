@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import maximum_bipartite_matching
 
 from etp_exp.problem.model import Bools, Ints, Problem
 from etp_exp.problem.wording import counted, listing
@@ -48,6 +47,8 @@ def too_few_rooms(problem: Problem) -> Iterator[str]:
 
 def _crowded(allowed: Bools) -> Bools:
     """Rows that have fewer columns between them than they are; none if each can have its own."""
+    from scipy.sparse.csgraph import maximum_bipartite_matching  # slow to import
+
     column = maximum_bipartite_matching(csr_array(allowed), perm_type="column")
     crowded = column < 0
     while True:

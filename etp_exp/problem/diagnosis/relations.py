@@ -6,7 +6,6 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
 import numpy as np
-from scipy.sparse.csgraph import connected_components
 
 from etp_exp.problem.model import Ints, Problem, Relation
 from etp_exp.problem.stemming import incidence
@@ -114,6 +113,10 @@ def too_few_days(problem: Problem) -> Iterator[str]:
 def components(problem: Problem, *kinds: Relation) -> Ints:
     """For each event, the number of the set that transitive relations put it in."""
     a, b = np.concatenate([problem.graph.relations[kind] for kind in kinds]).T
+    if not len(a):
+        return np.arange(len(problem.events))
+    from scipy.sparse.csgraph import connected_components  # slow to import
+
     links = incidence(a, b, (len(problem.events), len(problem.events)))
     return connected_components(links, directed=False)[1]
 
