@@ -4,6 +4,7 @@ import json
 import re
 import sys
 from argparse import ArgumentParser, Namespace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -32,6 +33,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     budget = parser.add_mutually_exclusive_group()
     budget.add_argument("--seconds", type=float, metavar="S", help="the time limit (default: 10)")
     budget.add_argument("--iterations", type=int, metavar="N", help="count work instead of time")
+    budget.add_argument(
+        "--until-stopped", action="store_true", help="improve --out until Ctrl-C, with no limit"
+    )
     add("--seed", type=int, default=1, metavar="K", help="(default: 1)")
     add("--workers", type=int, default=1, metavar="N", help="cores, each with a seed (default: 1)")
     add("--start", type=Path, metavar="FILE", help="a timetable to start from")
@@ -54,8 +58,11 @@ def run(arguments: Namespace) -> int:
         print(f"no feasible timetable exists: {reason}", file=sys.stderr)
     if arguments.workers > 1:
         _warn_if_crowded(arguments.workers)
-    with out_file(arguments.out, problem, algorithm.name) as out, watching(problem.name) as watcher:
-        result = _solve(problem, algorithm, start, arguments, watcher)
+    with (
+        out_file(arguments.out, problem, algorithm.name) as out,
+        watching(problem.name, arguments.until_stopped) as watcher,
+    ):
+        result = _solve(problem, algorithm, start, arguments, out, watcher)
         written = write_out(problem, result.timetable, out)
     blocked = blockers(problem, result.timetable) if result.unplaced else []
     if arguments.json:
@@ -102,13 +109,22 @@ def _solve(
     algorithm: "Algorithm",
     start: Timetable | None,
     arguments: Namespace,
+    out: Path,
     watcher: "Watcher",
 ) -> "Result":
     from etp_exp.solver.solving import solve
 
     names = ("seconds", "iterations", "seed", "workers", "fewest_rooms", "move_weight")
     options = {name: getattr(arguments, name) for name in names}
-    return solve(problem, algorithm, start=start, watcher=watcher, **options)
+    run = partial(solve, problem, algorithm, start=start, watcher=watcher, **options)
+    if not arguments.until_stopped:
+        return run()
+    from etp_exp.cli.until_stopped import kept_in, refuse_contradictions
+    from etp_exp.solver.rounds import run_rounds
+
+    refuse_contradictions(arguments, algorithm)
+    incumbent = kept_in(out, problem, start, partial(write_out, problem, out=out))
+    return run_rounds(run, incumbent, arguments.seed, watcher)
 
 
 def _search_statistics(result: "Result") -> dict[str, object]:

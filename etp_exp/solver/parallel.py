@@ -1,26 +1,29 @@
 """Several cores for one problem: each has a worker process, with a seed of its own."""
 
+import math
 import os
 import signal
 import sys
 import threading
-import time
 import traceback
 from collections.abc import Mapping
 from contextlib import ExitStack, suppress
 from dataclasses import replace
 from multiprocessing.connection import Connection, wait
+from typing import NamedTuple
 
 import numpy as np
 
 from etp_exp.errors import InputError
+from etp_exp.problem import Timetable
 from etp_exp.processes import SOLVER_ENVIRONMENT, start_module
-from etp_exp.solver.result import Result
+from etp_exp.solver.result import Result, faults
 from etp_exp.solver.run import Run, Watcher
 from etp_exp.solver.task import Task
 from etp_exp.solver.trace import Score
 
-_UPDATE_SECONDS = 0.1
+_UPDATE_SECONDS = 0.05
+_NOW = -math.inf  # as a deadline
 
 
 def seeds(seed: int, count: int) -> list[int]:
@@ -43,31 +46,60 @@ def run_on_workers(task: Task, count: int, watcher: Watcher | None) -> Result:
 
 
 def main(channel: Connection) -> None:
-    """A worker: do the task that arrives, send updates meanwhile, and stop at the next message."""
-    sent_at = float("-inf")
-
-    def listen(run: Run) -> None:
-        channel.poll(None)
-        run.stop()
-
-    def watch(run: Run) -> None:
-        nonlocal sent_at
-        if sent_at < 0:
-            if channel.poll():
-                run.stop()
-            threading.Thread(target=listen, args=[run], daemon=True).start()
-        if time.monotonic() - sent_at >= _UPDATE_SECONDS:
-            sent_at = time.monotonic()
-            _tell(channel, (run.used, run.trace.iterations, run.trace.best))
-
+    """A worker: do the task that arrives, and send its result or its error."""
     for number in (signal.SIGINT, signal.SIGTERM):  # sent to a whole job: the parent decides
         signal.signal(number, lambda *_: None)
+    messenger = _Messenger(channel)
     try:
-        _tell(channel, channel.recv().run(watch))
+        messenger.end(channel.recv().run(messenger.watch))
     except InputError as error:
-        _tell(channel, error)
+        messenger.end(error)
     except Exception:  # as text, since not every exception can be pickled
-        _tell(channel, RuntimeError(f"a worker failed:\n{traceback.format_exc()}"))
+        messenger.end(RuntimeError(f"a worker failed:\n{traceback.format_exc()}"))
+
+
+class _Update(NamedTuple):
+    used: float
+    iterations: int
+    compiling: bool
+    best: Score | None
+    timetable: Timetable | None  # if it is new
+
+
+class _Messenger:
+    """A worker's end of its channel. It sends updates, and is sent deadlines by which to end."""
+
+    def __init__(self, channel: Connection) -> None:
+        self._channel, self._ended = channel, threading.Event()
+        self._thread: threading.Thread | None = None
+        self._sent: Score | None = None
+
+    def watch(self, run: Run) -> None:
+        if self._thread is None:
+            self._exchange(run)
+            self._thread = threading.Thread(target=self._keep_exchanging, args=[run], daemon=True)
+            self._thread.start()
+
+    def end(self, outcome: Result | Exception) -> None:
+        self._ended.set()
+        if self._thread:
+            self._thread.join()
+        _tell(self._channel, outcome)
+
+    def _keep_exchanging(self, run: Run) -> None:
+        while not self._ended.wait(_UPDATE_SECONDS):
+            self._exchange(run)
+
+    def _exchange(self, run: Run) -> None:
+        try:
+            while self._channel.poll():
+                deadline = self._channel.recv()
+                run.stop() if deadline == _NOW else run._hurry(deadline)
+        except (EOFError, OSError):
+            run.stop()
+        best = run.trace.best
+        new, self._sent = None if best == self._sent else run.trace.timetable, best
+        _tell(self._channel, _Update(run.used, run.trace.iterations, run._compiling, best, new))
 
 
 def _tell(channel: Connection, message: object) -> None:
@@ -80,48 +112,59 @@ class _CombinedRun(Run):
 
     def __init__(self, task: Task) -> None:
         super().__init__(task.budget, task.seed)
-        self._used: dict[int, float] = {}
+        self.busy: dict[int, _Update] = {}
         self._iterations: dict[int, int] = {}
 
     @property
     def used(self) -> float:
-        return min(self._used.values(), default=0.0)
+        return min((update.used for update in [*self.busy.values()]), default=0.0)
 
-    def update(self, worker: int, used: float, iterations: int, best: Score | None) -> None:
-        self._used[worker], self._iterations[worker] = used, iterations
-        self.trace.iterations = sum(self._iterations.values())
-        if best and best.beats(self.trace.best):
-            self.trace.best = best
+    @property
+    def _compiling(self) -> bool:
+        return any(update.compiling for update in [*self.busy.values()])
+
+    @property
+    def deadline(self) -> float:
+        """By when the workers are to end."""
+        hurry = self.trace.hurry
+        return _NOW if self.trace.stopped else hurry.deadline if hurry else math.inf
+
+    def update(self, worker: int, update: _Update) -> None:
+        self.busy[worker], self._iterations[worker] = update, update.iterations
+        trace = self.trace
+        trace.iterations = sum(self._iterations.values())
+        if update.best and not (trace.best and trace.best.beats(update.best)):
+            trace.best, trace.timetable = update.best, update.timetable or trace.timetable
 
 
 def _gather(channels: list[Connection], task: Task, watcher: Watcher | None) -> dict[int, Result]:
     """The results by worker. One that is killed, as for want of memory, leaves the others be."""
     busy = {channel: worker for worker, channel in enumerate(channels)}
-    combined, stopping = _CombinedRun(task), False
+    combined, deadline = _CombinedRun(task), math.inf
     results: dict[int, Result] = {}
     failure: Exception = RuntimeError("every worker died; is there memory for so many?")
     while busy:
         if watcher:
             watcher(combined)
-        if combined.trace.stop_requested and not stopping:
-            stopping = True
+        if combined.deadline < deadline:
+            deadline = combined.deadline
             for channel in busy:
-                _tell(channel, "stop")
+                _tell(channel, deadline)
         ready = wait(busy, _UPDATE_SECONDS)
         for channel in [channel for channel in busy if channel in ready]:
             try:
                 message = channel.recv()
             except (EOFError, OSError):
                 message = None
-            if isinstance(message, tuple):
-                combined.update(busy[channel], *message)
+            if isinstance(message, _Update):
+                combined.update(busy[channel], message)
                 continue
-            worker = busy.pop(channel)
+            combined.busy.pop(worker := busy.pop(channel), None)
             if isinstance(message, Result):
                 results[worker] = message
                 if not combined.counted and _unbeatable(message, task):
                     combined.stop()
-            elif isinstance(message, InputError) and stopping:
+            elif isinstance(message, InputError) and deadline < math.inf:
                 failure = message  # a program that is cut short may have written nothing
             elif message:
                 raise message
@@ -144,9 +187,7 @@ def _unbeatable(result: Result, task: Task) -> bool:
 
 def _rank(result: Result) -> tuple[int, ...]:
     """The lower the better."""
-    verdict = result.verdict
-    faults = sum(verdict.hard.values()), verdict.unplaced, verdict.distance_to_feasibility
-    return *faults, _excess_rooms(result) or 0, verdict.cost
+    return *faults(result.verdict), _excess_rooms(result) or 0, result.cost
 
 
 def _merge(by_seed: Mapping[int, Result], lost: int) -> Result:

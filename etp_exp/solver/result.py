@@ -1,7 +1,7 @@
 """What `solve` returns."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from etp_exp.problem import Timetable, Verdict
@@ -78,3 +78,33 @@ class Result:
 
     def _work(self) -> str:
         return f"{self.iterations:,} iterations in {self.seconds:.2f} s"
+
+
+def faults(verdict: Verdict) -> tuple[int, int, int]:
+    """What decides between two timetables before their cost does. The lower the better."""
+    return sum(verdict.hard.values()), verdict.unplaced, verdict.distance_to_feasibility
+
+
+def after(earlier: Result, later: Result) -> Result:
+    """The later result, with its time and work counted from the start of the earlier."""
+
+    def shifted(seconds: float | None) -> float | None:
+        return None if seconds is None else earlier.seconds + seconds
+
+    to_feasible = earlier.seconds_to_feasible
+    return replace(
+        later,
+        seconds=earlier.seconds + later.seconds,
+        cpu_seconds=earlier.cpu_seconds + later.cpu_seconds,
+        iterations=earlier.iterations + later.iterations,
+        evaluations=earlier.evaluations + later.evaluations,
+        seconds_to_feasible=to_feasible if earlier.feasible else shifted(later.seconds_to_feasible),
+        seconds_to_best=shifted(later.seconds_to_best or 0),
+        trajectory=tuple(
+            p._replace(
+                seconds=earlier.seconds + p.seconds, iterations=earlier.iterations + p.iterations
+            )
+            for p in later.trajectory
+        ),
+        notes={**earlier.notes, **later.notes},
+    )

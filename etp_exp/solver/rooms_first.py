@@ -8,9 +8,8 @@ import numpy as np
 from etp_exp.problem import check
 from etp_exp.problem.editing import into_rooms, out_of_rooms, with_rooms
 from etp_exp.solver.algorithm import load
-from etp_exp.solver.result import Result
+from etp_exp.solver.result import Result, after
 from etp_exp.solver.task import Task
-from etp_exp.solver.trace import Point
 
 
 def close_rooms_first(task: Task, run: Callable[[Task], Result]) -> Result:
@@ -25,22 +24,8 @@ def close_rooms_first(task: Task, run: Callable[[Task], Result]) -> Result:
     result = run(replace(half, problem=with_rooms(problem, kept), start=start))
     timetable = out_of_rooms(result.timetable, kept)
     return replace(
-        result,
+        after(closing, result),
         timetable=timetable,
         verdict=check(problem, timetable),
         lower_bound=0,  # one that was proven holds for these rooms alone
-        seconds=closing.seconds + result.seconds,
-        cpu_seconds=closing.cpu_seconds + result.cpu_seconds,
-        iterations=closing.iterations + result.iterations,
-        evaluations=closing.evaluations + result.evaluations,
-        seconds_to_feasible=closing.seconds_to_feasible,
-        seconds_to_best=closing.seconds + (result.seconds_to_best or 0),
-        trajectory=tuple(_after(closing, point) for point in result.trajectory),
-        notes={**closing.notes, **result.notes},
-    )
-
-
-def _after(closing: Result, point: Point) -> Point:
-    return point._replace(
-        seconds=closing.seconds + point.seconds, iterations=closing.iterations + point.iterations
     )

@@ -2,14 +2,16 @@
 
 import copy
 import math
+import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from etp_exp.compiled.compile_time import Clock
+from etp_exp.compiled.compile_time import Clock, is_compiling
 from etp_exp.errors import InputError
-from etp_exp.solver.trace import Score, Trace
+from etp_exp.problem import Timetable
+from etp_exp.solver.trace import Hurry, Score, Trace
 
 _CHUNK_SECONDS = 0.003
 _CHUNKS_PER_BUDGET = 1000
@@ -137,7 +139,7 @@ class Run:
             size = min(math.ceil(self.remaining / _CHUNKS_PER_BUDGET), _LARGEST_COUNTED_CHUNK)
         while not self.done:
             seconds, iterations = self.clock.seconds, self.trace.iterations
-            yield int(min(size, self.remaining) if self.counted else size)
+            yield int(max(min(size, self.remaining), 1) if self.counted else size)
             if not self.counted and self.trace.iterations > iterations:
                 rate = (self.trace.iterations - iterations) / (self.clock.seconds - seconds)
                 size = max(min(rate * _CHUNK_SECONDS, 4 * size), 1)
@@ -183,8 +185,30 @@ class Run:
 
     def stop(self) -> None:
         """Ask the stages to return their best. Safe in a signal handler or another thread."""
-        self.trace.stop_requested = True
+        self.trace.stopped = True
+
+    def _hurry(self, deadline: float) -> None:
+        """Let the rest of the budget pass by this moment of `time.monotonic`.
+
+        Whatever a stage schedules by `progress`, such as its cooling, is then gone through quickly.
+        """
+        if self.trace.hurry is None:
+            remaining = max(self.budget.amount - self._spent, 0)
+            self.trace.hurry = Hurry(remaining, time.monotonic(), deadline)
+
+    def _offer(self, score: Score, timetable: Callable[[], Timetable]) -> None:
+        """Let the watcher have the timetable, if the score that is about to be reported is best."""
+        if score.beats(self.trace.best):
+            self.trace.timetable = timetable()
+
+    @property
+    def _compiling(self) -> bool:
+        return is_compiling()
 
     @property
     def _spent(self) -> float:
-        return self.trace.iterations if self.counted else self.clock.seconds
+        spent = self.trace.iterations if self.counted else self.clock.seconds
+        if (hurry := self.trace.hurry) is None:
+            return spent
+        hurried = self.budget.amount - hurry.left()
+        return max(spent, math.floor(hurried) if self.counted else hurried)

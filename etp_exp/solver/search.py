@@ -93,7 +93,9 @@ class Search:
         tally = self.state.tally
         self.run.count(iterations, tally.evaluations)
         tally.evaluations = 0
-        self.run.report(self.score, self.best_score, temperature)
+        best = self.best_score
+        self.run._offer(best, self.best)
+        self.run.report(self.score, best, temperature)
 
     def step(self, limit: float) -> bool:
         """Draw a legal move, and make it if it raises the cost by at most `limit`.

@@ -32,7 +32,7 @@ class Task:
         verdict = check(problem, timetable)
         suffices = problem.goal == "feasibility"
         run = Run(self.budget, self.seed, feasible_suffices=suffices, watcher=watcher)
-        _report_checked(run, verdict)
+        _report_checked(run, timetable, verdict)
         ended = run.clock.seconds, run.clock.cpu_seconds
         for name, stage in self.algorithm.stages.items():
             own_run = run.regardless_of_cost() if stage._has_own_goal else run
@@ -46,7 +46,7 @@ class Task:
                 if not stage._has_own_goal and (loss := _loss(given, verdict)):
                     run.note(**{WORSENED: f"stage {name} {loss}"})
             _confirm(name, run.trace.claim, verdict)
-            _report_checked(run, verdict)
+            _report_checked(run, timetable, verdict)
         return _result(run, timetable, verdict, *ended)
 
 
@@ -69,9 +69,11 @@ def _loss(given: Verdict, found: Verdict) -> str | None:
     return None
 
 
-def _report_checked(run: Run, verdict: Verdict) -> None:
+def _report_checked(run: Run, timetable: Timetable, verdict: Verdict) -> None:
     if verdict.valid:
-        run.report(Score(verdict.unplaced, verdict.cost if verdict.feasible else None))
+        score = Score(verdict.unplaced, verdict.cost if verdict.feasible else None)
+        run._offer(score, lambda: timetable)
+        run.report(score)
 
 
 def _result(

@@ -1,7 +1,10 @@
 """What a run leaves behind besides its timetable: counts, milestones and a trajectory."""
 
+import time
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
+
+from etp_exp.problem import Timetable
 
 _EVEN_POINTS = 200
 _EARLY_RATIO = 1.1
@@ -35,6 +38,18 @@ class Point(NamedTuple):
     temperature: float | None  # or a deluge's water level
 
 
+class Hurry(NamedTuple):
+    """What remains of a budget passes evenly between two moments of `time.monotonic`."""
+
+    remaining: float
+    since: float
+    deadline: float
+
+    def left(self) -> float:
+        seconds = self.deadline - time.monotonic()
+        return self.remaining * seconds / (self.deadline - self.since) if seconds > 0 else 0.0
+
+
 @dataclass
 class Trace:
     """The account of one run, shared by all its stages."""
@@ -42,14 +57,20 @@ class Trace:
     iterations: int = 0
     evaluations: int = 0  # moves whose cost change was computed
     best: Score | None = None
+    timetable: Timetable | None = None  # the best that a stage has offered; it is not checked
     claim: Score | None = None  # the best that the present stage has reported
     lower_bound: int = 0
     seconds_to_feasible: float | None = None
     seconds_to_best: float | None = None
     points: list[Point] = field(default_factory=list)
     notes: dict[str, Any] = field(default_factory=dict)
-    stop_requested: bool = False
+    stopped: bool = False
+    hurry: Hurry | None = None
     _kept_at: float = -1.0
+
+    @property
+    def stop_requested(self) -> bool:
+        return self.stopped or (self.hurry is not None and time.monotonic() >= self.hurry.deadline)
 
     def observe(
         self, seconds: float, used: float, current: Score, best: Score, temperature: float | None

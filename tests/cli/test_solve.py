@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from etp_exp.cli import main
+from etp_exp.cli import main, watching
 from etp_exp.datasets.generators import generate
 from etp_exp.solver.run import Run
 
@@ -52,8 +52,9 @@ def test_ctrl_c_writes_the_best_so_far(capsys, instance, tmp_path, monkeypatch):
             sent.append(os.kill(os.getpid(), signal.SIGINT))
 
     monkeypatch.setattr(Run, "count", count_and_interrupt)
+    monkeypatch.setattr(watching, "COOLING_SECONDS", 0.01)
     status, solved = answer(capsys, "solve", instance, "--out", tmp_path / "a", "--seconds", 3600)
-    assert (status, solved["optimal"]) == (0, False)
+    assert (status, bool(sent)) == (0, True)
     assert answer(capsys, "check", instance, tmp_path / "a")[1]["cost"] == solved["cost"]
 
 

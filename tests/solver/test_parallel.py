@@ -95,6 +95,7 @@ def test_counted_workers_give_exactly_the_best_of_their_runs(tmp_path):
     assert (together.timetable, together.notes["best_seed"]) == (alone[best].timetable, best)
     assert together.iterations == sum(result.iterations for result in alone.values())
     assert seen[-1].trace.best is not None
+    assert check(problem, seen[-1].trace.timetable).unplaced <= seen[-1].trace.best.unplaced
 
 
 def test_an_optimum_stops_the_others_and_a_death_does_not(problem):

@@ -1,5 +1,6 @@
 """Budgets, the trace, and the checker's watch over stages."""
 
+import time
 from dataclasses import dataclass
 
 import pytest
@@ -28,6 +29,20 @@ def test_a_portion_is_a_share_of_what_remains():
     assert spend(run.portion(0.2)) == 200
     assert spend(run.portion(0.5)) == 600
     assert (run.progress, run.done) == (0.6, False)
+
+
+@pytest.mark.parametrize("budget", [Budget(iterations=10**9), Budget(10**9)])
+def test_a_hurried_run_goes_through_its_portions_by_the_deadline(budget, monkeypatch):
+    run, seen = Run(budget, 1), []
+    first = run.portion(0.5)
+    monkeypatch.setattr(time, "monotonic", lambda: 100.0)
+    run._hurry(104.0)
+    for now in (101.0, 102.5, 104.0):
+        monkeypatch.setattr(time, "monotonic", lambda now=now: now)
+        run._hurry(now + 4)  # the first deadline stands
+        seen.append((round(first.progress, 3), first.done, round(run.progress, 3), run.done))
+    assert seen == [(0.5, False, 0.25, False), (1, True, 0.625, False), (1, True, 1, True)]
+    assert run.trace.stop_requested
 
 
 def test_a_run_ends_at_a_proven_bound_but_not_above_it():

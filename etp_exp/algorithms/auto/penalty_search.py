@@ -87,5 +87,6 @@ class PenaltySearch:
         clashes, cost = raise_penalties(self._state, growth), int(self._state.tally.cost)
         if not clashes and cost < self._best_cost:
             self.best, self._best_cost = current_timetable(self._problem, self._state), cost
+            run._offer(Score(0, cost), lambda: self.best)
         run.report(Score(0, cost), Score(0, self._best_cost), temperature)
         return clashes
