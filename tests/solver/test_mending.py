@@ -103,7 +103,7 @@ def test_the_repair_alone_makes_it_feasible_and_repeats(published, changed, goal
         solve(problem, Nothing(), iterations=200_000, start=start, move_weight=1) for _ in range(2)
     )
     assert first.feasible and 1 <= len(first.moved) <= 3 and first.timetable == again.timetable
-    assert first.iterations <= 100_000
+    assert first.iterations <= 120_000
 
 
 @pytest.mark.parametrize(

@@ -29,6 +29,6 @@ def mend(task: Task, weight: int, run: Callable[[Task], Result]) -> Result:
     priced = without_costs(problem) if problem.goal == "feasibility" else problem
     priced = priced.with_terms(*move_terms(problem, start, weight))
     algorithm.refuse_if_unfit(priced)
-    stages = {"(repair)": Repair(start), **algorithm.stages}
+    stages = {"(repair)": Repair(start, weight), **algorithm.stages}
     result = run(replace(task, problem=priced, algorithm=replace(algorithm, stages=stages)))
     return replace(result, verdict=check(problem, result.timetable), lower_bound=0)

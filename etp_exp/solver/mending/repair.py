@@ -1,65 +1,73 @@
-"""Make a published timetable feasible again by short chains of ejections.
-
-An episode takes one event that is unplaced or has moved. It inserts that event, and then those
-that it ejects, by the Metropolis rule, under a rising penalty for each unplaced one. Unless the
-result is as good as the best so far, the next episode starts from the best again.
-"""
+"""The stage that mends a published timetable, by episodes at the events that are out of place."""
 
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 
-from etp_exp.compiled.bits import count
-from etp_exp.compiled.jit import Array, inline, kernel
-from etp_exp.compiled.random import below, exponential, uniform
+from etp_exp.compiled.jit import Array
 from etp_exp.problem import UNPLACED, Problem, Timetable
-from etp_exp.search.moves import draws
-from etp_exp.search.moves.insertion import ejected_weight, insert, make_room
+from etp_exp.search.ejection.state import ejection_can_price, empty_ejection_state
 from etp_exp.search.state.loading import best_timetable, empty_state, load
-from etp_exp.search.state.state import State, attempt
+from etp_exp.search.state.state import State
+from etp_exp.solver.mending.episodes import episode, new_episodes
 from etp_exp.solver.mending.moves import move_terms
 from etp_exp.solver.run import Run
 from etp_exp.solver.stage import Stage
 from etp_exp.solver.trace import Score
 
-_SHARE = 0.5  # of the budget, at most
+_SHARE = 0.6  # of the budget, at most
 _PATIENCE = 100  # episodes without a gain, for each event that has moved
+_PLACING_WEIGHT = 2  # the least of which a room's half is whole
 
-_WEIGHT = 2  # of a move to another period. Temperatures and penalties are in these units
-_TRIALS, _TEMPERATURES = (200, 20_000), (0.6, 2.5)  # each episode draws its own from these ranges
-_FIRST_PENALTY, _LAST_PENALTY = 2.0, 16.0  # for each period of an unplaced event
-_HOMEWARD = 0.2  # the share of trials that take an event to its published period
+# Each episode draws its own from these ranges. All but the trials are in units of the move weight.
+_TRIALS, _TEMPERATURES, _GROWTHS = (3000, 100_000), (0.25, 0.75), (0.0015, 0.05)
+_PRICES = 2, 5  # at first, for each period of an unplaced event
 
 
 @dataclass(frozen=True)
 class Repair(Stage):
-    """Place every event, moving few from where they were `published`. Other costs are ignored."""
+    """Place every event, minding only the moves. Then lower the whole cost, near what has moved.
+
+    The problem has the terms for the moves from `published`, with this `weight`.
+    """
 
     published: Timetable
+    weight: int
 
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
-        problem = without_costs(problem).with_terms(*move_terms(problem, self.published, _WEIGHT))
-        state, run = empty_state(problem, run.rng), run.portion(_SHARE)
-        load(state, timetable)
-        tally, home, in_vain = state.tally, self.published, 0
-        weight = problem.events.length.astype(np.float64)
-        chain = _Chain(home.period, weight, np.zeros_like(home.period), np.zeros_like(home.placed))
-        while not run.done and (tally.best_unplaced or tally.best_cost):
-            best = tally.best_unplaced, tally.best_cost
-            if (tally.unplaced, tally.cost) != best:
-                load(state, best_timetable(problem, state))
-            firsts = _to_mend(state, home)
-            if not len(firsts) or (not tally.unplaced and in_vain > _PATIENCE * len(firsts)):
+        run, terms = run.portion(_SHARE), move_terms(problem, self.published, _PLACING_WEIGHT)
+        timetable = self._search(without_costs(problem).with_terms(*terms), timetable, run, True)
+        if run.done or not timetable.complete or self.refusal(problem):
+            return timetable
+        return self._search(problem, timetable, run, False)
+
+    def _search(self, problem: Problem, start: Timetable, run: Run, placing: bool) -> Timetable:
+        build = empty_ejection_state if ejection_can_price(problem) else empty_state
+        load(state := build(problem, run.rng), start)
+        tally, work, in_vain = state.tally, new_episodes(problem, state, self.published), 0
+        unit = _PLACING_WEIGHT if placing else self.weight
+        while not run.done:
+            firsts = self._out_of_place(state)
+            if not (tally.unplaced if placing else in_vain < _PATIENCE * len(firsts)):
                 break
-            trials, temperature = (_log_uniform(run, *ends) for ends in (_TRIALS, _TEMPERATURES))
-            trials = min(trials, run.remaining) if run.counted else trials
-            done = _episode(state, chain, int(run.rng.choice(firsts)), int(trials), temperature)
-            in_vain = in_vain + 1 if (tally.best_unplaced, tally.best_cost) == best else 0
+            work.rates.temperature = unit * _between(run, *_TEMPERATURES)
+            work.rates.growth = unit * _between(run, *_GROWTHS)
+            work.chains.price[:] = unit * _between(run, *_PRICES) * problem.events.length
+            trials = min(_between(run, *_TRIALS), run.remaining if run.counted else np.inf)
+            before = tally.unplaced, tally.cost
+            done = episode(state, work, int(run.rng.choice(firsts)), int(trials))
             run.count(done, tally.evaluations)
             tally.evaluations = 0
-            run.report(Score(int(tally.unplaced)), Score(int(tally.best_unplaced)))
+            in_vain = in_vain + 1 if (tally.unplaced, tally.cost) == before else 0
+            run.report(Score(int(tally.best_unplaced), None if placing else int(tally.best_cost)))
         return best_timetable(problem, state)
+
+    def _out_of_place(self, state: State) -> Array:
+        """The events that are unplaced or, if there are none, those that have moved."""
+        period, room, old = state.schedule.period, state.rooms.room, self.published
+        if state.tally.unplaced:
+            return np.flatnonzero(period == UNPLACED)
+        return np.flatnonzero((period != old.period) | (room != old.room) & (old.room != UNPLACED))
 
 
 def without_costs(problem: Problem) -> Problem:
@@ -67,61 +75,6 @@ def without_costs(problem: Problem) -> Problem:
     return replace(problem, goal="cost", objective=tuple(t for t in problem.objective if t.hard))
 
 
-def _to_mend(state: State, home: Timetable) -> Array:
-    """The events that are unplaced or, if there are none, those that have moved."""
-    period, room = state.schedule.period, state.rooms.room
-    if state.tally.unplaced:
-        return np.flatnonzero(period == UNPLACED)
-    return np.flatnonzero((period != home.period) | ((room != home.room) & (home.room != UNPLACED)))
-
-
-def _log_uniform(run: Run, low: float, high: float) -> float:
-    return float(low * (high / low) ** run.rng.random())
-
-
-class _Chain(NamedTuple):
-    home: Array  # [event]: its published period
-    weight: Array  # [event]: its share of the penalty
-    events: Array  # the first few are those that the episode works on
-    listed: Array  # [event]: whether it is among them
-
-
-@kernel
-def _episode(state: State, chain: _Chain, first: int, trials: int, temperature: float) -> int:
-    """Returns the number of trials made, which is lower if it finds a new best."""
-    tally, move, rng = state.tally, state.move, state.rng
-    unplaced, cost, size, trial = tally.best_unplaced, tally.best_cost, 1, 0
-    chain.events[0], chain.listed[first] = first, True
-    while trial < trials and (tally.best_unplaced, tally.best_cost) == (unplaced, cost):
-        trial += 1
-        at = below(rng, size)
-        event = chain.events[at]
-        if size > 1 and state.schedule.period[event] == chain.home[event] and below(rng, 4) == 0:
-            size -= 1
-            chain.events[at], chain.listed[event] = chain.events[size], False
-            continue
-        penalty = _FIRST_PENALTY + (_LAST_PENALTY - _FIRST_PENALTY) * trial / trials
-        if _prepare(state, event, chain.home[event]) and attempt(
-            state, temperature * exponential(rng) - penalty * ejected_weight(move, chain.weight)
-        ):
-            for i in range(move.head.size):
-                other = move.steps[i].event
-                if not chain.listed[other]:
-                    chain.events[size], chain.listed[other] = other, True
-                    size += 1
-    for i in range(size):
-        chain.listed[chain.events[i]] = False
-    return trial
-
-
-@inline
-def _prepare(state: State, event: int, home: int) -> bool:
-    """An insertion into the event's published period or a random one, or a change of its room."""
-    hard, period = state.hard, home
-    if not count(hard.periods, event) or not count(hard.rooms, event):
-        return False
-    if home == UNPLACED or uniform(state.rng) > _HOMEWARD:
-        period = draws.random_period(hard, state.rng, event)
-    if period == state.schedule.period[event]:
-        return draws.room_change(state, event)
-    return insert(hard, state.schedule, state.move, event, period) and make_room(state)
+def _between(run: Run, low: float, high: float) -> float:
+    """Random, and uniform in its logarithm."""
+    return low * (high / low) ** run.rng.random()
