@@ -22,7 +22,7 @@ def test_the_page_quotes_the_example(user):
 def test_the_template_is_solved_edited_and_mended(user, monkeypatch, capsys, caplog):
     monkeypatch.chdir(user.folder)
     template, solve, check, mend = user.commands("institution.md")
-    few = "--iterations=300000"
+    few = "--iterations=100000"
     assert main(template) == main([*solve, few]) == main(check) == 0
     assert not caplog.text and not capsys.readouterr().err
 

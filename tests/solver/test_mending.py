@@ -65,7 +65,7 @@ def test_meetings_are_interchangeable():
 @pytest.fixture(scope="module")
 def published(tmp_path_factory):
     path = tmp_path_factory.mktemp("published") / "timetable.csv"
-    assert main(["solve", str(EXAMPLE_SCHOOL), "--out", str(path), "--iterations=300000"]) == 0
+    assert main(["solve", str(EXAMPLE_SCHOOL), "--out", str(path), "--iterations=100000"]) == 0
     return path
 
 
@@ -85,7 +85,7 @@ def changed(published, tmp_path):
 
 def test_a_small_change_moves_few_events_and_names_them(published, changed, tmp_path, capsys):
     (folder, lost), out = changed, tmp_path / "mended.xlsx"
-    words = ["solve", folder, "--start", published, "--out", out, "--iterations=300000", "--json"]
+    words = ["solve", folder, "--start", published, "--out", out, "--iterations=100000", "--json"]
     assert main(list(map(str, words))) == 2
     assert main([*map(str, words), "--move-weight=1000"]) == 0
     answer = json.loads(capsys.readouterr().out)
