@@ -1,11 +1,24 @@
-"""The events that have moved since the start, as JSON and for the terminal."""
+"""The timetable that `solve` starts from, and the events that have moved since."""
 
+from pathlib import Path
 from typing import Any
 
+from etp_exp.errors import InputError
+from etp_exp.formats import read_timetable
 from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.problem.wording import counted
 
 _MOST_PRINTED = 30
+
+
+def read_start(problem: Problem, path: Path, mending: bool) -> Timetable:
+    from etp_exp.formats.college.timetable import MisfitError
+
+    try:
+        return read_timetable(problem, path, outdated=mending)
+    except MisfitError as error:
+        hint = "If the data has changed since that was written, mend it with --move-weight 100"
+        raise InputError(f"{error}\n{hint}") from None
 
 
 def moves_json(problem: Problem, start: Timetable, timetable: Timetable) -> dict[str, Any]:

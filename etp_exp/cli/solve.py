@@ -10,11 +10,10 @@ from typing import TYPE_CHECKING
 
 from etp_exp.cli.configs import add_config_dir
 from etp_exp.cli.instance import INSTANCE_HELP, add_instance_options, read_instance
-from etp_exp.cli.moves import moves_json, print_moves
+from etp_exp.cli.moves import moves_json, print_moves, read_start
 from etp_exp.cli.out_file import out_file, write_out
 from etp_exp.cli.verdict import print_verdict, verdict_json
 from etp_exp.errors import InputError
-from etp_exp.formats import read_timetable
 from etp_exp.problem import Problem, Timetable
 from etp_exp.problem.diagnosis import blockers, impossibilities
 
@@ -51,7 +50,7 @@ def run(arguments: Namespace) -> int:
 
     problem = read_instance(arguments, arguments.instance)
     mending = arguments.move_weight is not None
-    start = arguments.start and read_timetable(problem, arguments.start, outdated=mending)
+    start = arguments.start and read_start(problem, arguments.start, mending)
     algorithm = _algorithm(arguments)
     impossible = impossibilities(problem)
     for reason in impossible:

@@ -87,6 +87,7 @@ def test_a_small_change_moves_few_events_and_names_them(published, changed, tmp_
     (folder, lost), out = changed, tmp_path / "mended.xlsx"
     words = ["solve", folder, "--start", published, "--out", out, "--iterations=100000", "--json"]
     assert main(list(map(str, words))) == 2
+    assert "mend it with --move-weight" in capsys.readouterr().err
     assert main([*map(str, words), "--move-weight=1000"]) == 0
     answer = json.loads(capsys.readouterr().out)
     assert 1 <= answer["moved"] == len(answer["moves"]) <= 3

@@ -23,6 +23,10 @@ _ONE_PERIOD = "give one day and the one period in which the event starts"
 _MOST_WARNINGS = 10
 
 
+class MisfitError(InputError):
+    """A fault in a timetable that a later change of the college's data may have caused."""
+
+
 def format_timetable(problem: Problem, timetable: Timetable) -> str:
     text = csv_text(timetable_rows(problem, timetable))
     return text if text.isascii() else f"\ufeff{text}"  # without the mark, Excel garbles accents
@@ -64,7 +68,7 @@ def read_rows(problem: Problem, rows: list[Row], source: object, outdated: bool)
     if lacking := reader.lacking():
         fault = f"{source}: has no row for {listing('event', lacking)}"
         if not outdated:
-            raise InputError(f"{fault}; leave the day and period of an unplaced event empty")
+            raise MisfitError(f"{fault}; leave the day and period of an unplaced event empty")
         warn(f"{fault}; finding a place for that", once=False)
     _warn_of_other_details(problem, reader.rows)
     ordered = in_order(problem, reader.timetable)
@@ -137,7 +141,7 @@ class _Reader:
             yield
         except InputError as error:
             if not self._outdated:
-                raise
+                raise MisfitError(error) from None
             self.misfits.append(f"{error} ({consequence})")
 
 
