@@ -132,10 +132,17 @@ def activities(problem: etp_exp.Problem) -> Iterator[Tag]:
 
 
 def times(problem: etp_exp.Problem) -> Iterator[Tag]:
-    """A period in which nobody is available is a break. The schools have no other absences."""
-    breaks = slots(problem, "Break_Time", "", np.flatnonzero(~problem.domains.periods.any(axis=0)))
+    """A period in which nobody is available is a break. Only teachers have other absences."""
+    people = problem.participants
+    in_use = people.available.any(axis=0)
+    breaks = slots(problem, "Break_Time", "", np.flatnonzero(~in_use))
     yield hard("BasicCompulsoryTime")
     yield hard("BreakTimes", *counted("Number_of_Break_Times", breaks))
+    for teacher in people.of_role("lecturer"):
+        periods = np.flatnonzero(in_use & ~people.available[teacher])
+        if away := slots(problem, "Not_Available_Time", "", periods):
+            listed = counted("Number_of_Not_Available_Times", away)
+            yield hard("TeacherNotAvailableTimes", ("Teacher", people.names[teacher]), *listed)
 
 
 def relations(problem: etp_exp.Problem) -> Iterator[Tag]:

@@ -8,36 +8,46 @@ from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.problem import Problem, Timetable
 from etp_exp.solver.run import Run
 
-# For feasibility, in units of the price of an average event of one period.
-_PLACING_TEMPERATURE, _PLACING_GROWTH, _PLACING_MEMORY = 0.1, 0.003, 0.7
-_PLACING_EAGERNESS = 4.0  # times the number of events
+# For feasibility. Temperatures and growths are in units of the price of an event of one period.
+_QUENCH_TRIALS = 500  # for each event
+_QUENCH, _QUENCH_GROWTH, _QUENCH_MEMORY = 0.1, 0.02, 0.85
+_PLACING, _PLACING_GROWTH = ((0, 0.19), (0.9, 0.14), (1, 0.07)), 0.002
+_PLACING_SHARES = 0.05, 0.25, 1  # of what remains
 
-_DESCENT, _PILOT, _MAIN, _CLOSING = 0.005, 0.02, 0.97, 0.7  # shares of what remains
+_DESCENT, _PILOT, _MAIN, _CLOSING = 0.005, 0.02, 0.88, 0.8  # shares of what remains
 _HOT, _WARM, _COOL = 0.8, 0.1, 0.035  # in units of the mean rise
-_FROZEN = 0.14  # in units of the least rise
-_COOLED = 0.9
-_HIGHEST_PRICE, _STEERING = 10.0, 0.03
-_OUT = 0.002  # the share of the events that the price lets be unplaced
+_FROZEN, _POLISHING = 0.14, 1.5  # in units of the least rise; and of that temperature
+_COOLED = 0.9  # the share of the main phase after which it is cool
+_HIGHEST_PRICE, _STEERING = 10.0, 0.03  # the first, in units of the mean rise
+_OUT = 0.003  # the share of the events that the price lets be unplaced
+_TAPER = 0.3  # the last share of the main phase, in which that falls to 0
 _UNPLACINGS, _GROWTH, _MEMORY = 0.05, 0.03, 0.5
 
 
 def place_by_ejection(problem: Problem, start: Timetable, run: Run, without: Without) -> Timetable:
-    """Anneal the price of the unplaced events, which grows for each while it is out."""
-    search = EjectionSearch(problem, start, run, without, soft=False)
-    search.rates.eagerness = _PLACING_EAGERNESS * len(problem.events)
-    search.rates.memory = _PLACING_MEMORY
+    """Anneal the prices of the unplaced events. Most problems need only the first, cold spell."""
+    search, events = EjectionSearch(problem, start, run, without, soft=False), len(problem.events)
+    rates, left = search.rates, _QUENCH_TRIALS * events
+    rates.eagerness, rates.growth, rates.memory = 2 * events, _QUENCH_GROWTH, _QUENCH_MEMORY
     search.set_prices(search.difficulty)
     for size in run.chunks():
-        if search.complete:
+        if search.complete or left <= 0:
             break
-        search.rates.growth = _PLACING_GROWTH * (1 - run.progress)
-        search.anneal(size, _PLACING_TEMPERATURE, until_complete=True)
+        search.anneal(size, _QUENCH, until_complete=True)
+        left -= size
+    rates.growth, rates.memory = _PLACING_GROWTH, _MEMORY
+    for share in _PLACING_SHARES:
+        for size, temperature in cooling(run.portion(share), _PLACING):
+            if search.complete:
+                return search.best()
+            search.anneal(size, temperature, until_complete=True)
     return search.best()
 
 
 def anneal_school(problem: Problem, start: Timetable, run: Run, without: Without) -> Timetable:
     """Descend to measure the moves, cool briefly for an early result, then in full."""
-    search = EjectionSearch(problem, start, run.portion(_DESCENT), without)
+    search = EjectionSearch(problem, start, run, without)
+    search.run = run.portion(_DESCENT)
     for size in search.run.chunks():
         search.anneal(size, 0.0)
     rises = search.tables.rises
@@ -52,11 +62,11 @@ def anneal_school(problem: Problem, start: Timetable, run: Run, without: Without
     else:
         _cool_relaxed(search, schedule, _HIGHEST_PRICE * rise)
         search.run = run.portion(_CLOSING)
-        _close(search, frozen, rise)
+        _close(search, frozen, _HIGHEST_PRICE * rise)
     if not run.done:
-        search.run = run.portion(1)
         search.load(search.best())
-        _cool(search, falling(frozen, frozen))
+        search.run = run.portion(1)
+        _cool(search, falling(_POLISHING * frozen, frozen))
     return search.best()
 
 
@@ -67,10 +77,11 @@ def _cool(search: EjectionSearch, schedule: CoolingSchedule) -> None:
 
 def _cool_relaxed(search: EjectionSearch, schedule: CoolingSchedule, highest: float) -> None:
     """Events may be unplaced, at a price that is steered by how many are."""
-    wanted, price = max(_OUT * len(search.difficulty), 0.5), highest / 2
+    most, price = max(_OUT * len(search.difficulty), 0.5), highest / 2
     search.rates.unplacings, search.rates.memory = _UNPLACINGS, _MEMORY
     for size, temperature in cooling(search.run, schedule):
-        price *= math.exp(_STEERING * min(search.score.unplaced / wanted - 1, 3))
+        wanted = most * min((1 - search.run.progress) / _TAPER, 1)
+        price *= math.exp(_STEERING * min((search.score.unplaced - wanted) / most, 3))
         price = min(max(price, temperature), highest)
         search.set_prices(price * search.difficulty)
         search.rates.growth = _GROWTH * temperature
@@ -78,11 +89,11 @@ def _cool_relaxed(search: EjectionSearch, schedule: CoolingSchedule, highest: fl
     search.rates.unplacings = 0.0
 
 
-def _close(search: EjectionSearch, temperature: float, rise: float) -> None:
-    """Place the events that are still out, by prices that grow ever faster."""
-    search.rates.eagerness = len(search.difficulty)
-    for size, scale in cooling(search.run, ((0, temperature), (1, 30 * rise))):
+def _close(search: EjectionSearch, temperature: float, highest: float) -> None:
+    """Place the events that are still out, by surcharges that grow ever faster."""
+    search.rates.eagerness, search.rates.memory = len(search.difficulty), _QUENCH_MEMORY
+    for size, scale in cooling(search.run, ((0, temperature), (0.5, highest), (1, highest))):
         if search.complete:
             break
-        search.rates.growth = _PLACING_GROWTH * scale
+        search.rates.growth = _QUENCH_GROWTH * scale
         search.anneal(size, temperature, until_complete=True)
