@@ -63,6 +63,17 @@ def test_a_school_without_a_timetable_gets_most_of_one():
     assert 0 < result.unplaced < 20
 
 
+def test_the_cost_of_a_school_falls_even_if_an_event_cannot_be_placed(school):
+    allowed = school.domains.periods.copy()
+    allowed[school.events.names.index("Reading 7A")] = False
+    problem = replace(school, domains=replace(school.domains, periods=allowed))
+    placed, result = (
+        solve(replace(problem, goal=goal), iterations=600_000) for goal in ("feasibility", "cost")
+    )
+    assert (placed.unplaced, result.unplaced) == (1, 1)
+    assert result.cost < check(problem, placed.timetable).cost / 2
+
+
 def test_a_start_that_breaks_the_limits_is_repaired(school):
     crowded = Timetable(np.arange(len(school.events)) % 7, np.full(len(school.events), UNPLACED))
     assert solve(replace(school, goal="feasibility"), iterations=300_000, start=crowded).feasible

@@ -21,7 +21,8 @@ from etp_exp.solver.stage import Stage
 
 __all__ = ["Auto"]
 
-_PLACING = 0.5  # of the budget, at most: real curricula may have no feasible timetable
+# Of the budget, at most: real curricula and schools may have no feasible timetable.
+_PLACING, _PLACING_SCHOOLS = 0.5, 0.9
 
 
 @dataclass(frozen=True)
@@ -40,12 +41,14 @@ class Auto(Stage):
         if fast and suits_curricula(problem) and not has_limits(problem):
             timetable = make_feasible(problem, timetable, run.portion(_PLACING), self.without)
             return anneal_curricula(problem, timetable, run, self.without)
+        if fast and is_school(problem) and problem.goal == "cost":
+            placing = run.portion(_PLACING_SCHOOLS)
+            timetable = make_feasible(problem, timetable, placing, self.without)
+            return timetable if run.done else anneal_school(problem, timetable, run, self.without)
         timetable = make_feasible(problem, timetable, run, self.without)
         if run.done or not timetable.complete:
             return timetable
         if fast:
-            if is_school(problem):
-                return anneal_school(problem, timetable, run, self.without)
             if ejection_can_price(problem):
                 return anneal_courses(problem, timetable, run, self.without)
             if rows_can_hold(problem):

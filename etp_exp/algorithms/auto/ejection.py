@@ -57,8 +57,8 @@ class EjectionSearch(Search):
 
     def set_prices(self, usual: np.ndarray) -> None:
         """Set what each event costs while it is unplaced. Its surcharge stays."""
-        self.tables.chains.price[:] += usual - self.tables.usual
-        self.tables.usual[:] = usual
+        price = self.tables.chains.price
+        price[:], self.tables.usual[:] = price - self.tables.usual + usual, usual
 
     def anneal(self, trials: int, temperature: float, *, until_complete: bool = False) -> None:
         list_unplaced(self.tables, self.state)

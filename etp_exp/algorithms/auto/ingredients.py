@@ -3,7 +3,7 @@
 from typing import Literal
 
 Ingredient = Literal[
-    "tables",  # the three fast searches: what is left is plain annealing on random moves
+    "tables",  # the fast searches: what is left is plain annealing on random moves
     "relaxation",  # unplaced events, or clashing exams, at a price
     "thinning",  # fewer visits to the events that move most
     "chains",  # Kempe chains, and swaps of whole periods

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from etp_exp.algorithms.auto.cooling import CoolingSchedule, cooling, falling
 from etp_exp.algorithms.auto.ejection import EjectionSearch
 from etp_exp.algorithms.auto.ingredients import Without
@@ -21,6 +23,7 @@ _COOLED = 0.9  # the share of the main phase after which it is cool
 _HIGHEST_PRICE, _STEERING = 10.0, 0.03  # the first, in units of the mean rise
 _OUT = 0.003  # the share of the events that the price lets be unplaced
 _TAPER = 0.3  # the last share of the main phase, in which that falls to 0
+_PROHIBITIVE = 2.0**36  # a price above any change of cost
 _UNPLACINGS, _GROWTH, _MEMORY = 0.05, 0.03, 0.5
 
 
@@ -45,8 +48,12 @@ def place_by_ejection(problem: Problem, start: Timetable, run: Run, without: Wit
 
 
 def anneal_school(problem: Problem, start: Timetable, run: Run, without: Without) -> Timetable:
-    """Descend to measure the moves, cool briefly for an early result, then in full."""
+    """Descend to measure the moves, cool briefly for an early result, then in full.
+
+    If the start is not complete, it lowers the cost with as many events placed.
+    """
     search = EjectionSearch(problem, start, run, without)
+    search.set_prices(np.full(len(problem.events), _PROHIBITIVE))
     search.run = run.portion(_DESCENT)
     for size in search.run.chunks():
         search.anneal(size, 0.0)
@@ -57,7 +64,7 @@ def anneal_school(problem: Problem, start: Timetable, run: Run, without: Without
     _cool(search, falling(_WARM * rise, frozen))
     search.run = run.portion(_MAIN)
     schedule = (0, _HOT * rise), (_COOLED, max(_COOL * rise, frozen)), (1, frozen)
-    if "relaxation" in without:
+    if "relaxation" in without or not start.complete:
         _cool(search, schedule)
     else:
         _cool_relaxed(search, schedule, _HIGHEST_PRICE * rise)
