@@ -24,27 +24,30 @@ REPORTS += ["stimevertical", "ssubgroups", "sgroups", "syears", "steachers", "sr
 REPORTS += ["steachersfreeperiods", "ssubjects", "sactivitytags", "sactivities", "sxml"]
 
 
-def solve(problem: etp_exp.Problem, folder: Path, seed: int, limit: int) -> float | None:
-    """The seconds that the program took, or None if it found no timetable within the limit.
+def solve(problem: etp_exp.Problem, folder: Path, seed: int, limit: int) -> dict[str, float | None]:
+    """The seconds of FET's process, and how many fewer it takes when given its own timetable.
 
-    The checker must accept FET's timetable, which shows that no rule was lost in translation.
+    Both are None if it found none within the limit. The checker must accept the timetable, which
+    shows that no rule was lost in translation.
     """
-    file = folder / "school.fet"
     root = element("fet", document(problem))
     root.set("version", "6.8.5")
-    ElementTree.ElementTree(root).write(file, "UTF-8", xml_declaration=True)
-    command = ["fet-cl", f"--inputfile={file}", f"--outputdir={folder}", "--htmllevel=0"]
+    ElementTree.ElementTree(root).write(folder / "school.fet", "UTF-8", xml_declaration=True)
+    if (seconds := run(folder / "school.fet", seed, limit)) is None:
+        return {"FET's search": None, "FET's process": None}
+    solved = folder / "timetables" / "school" / "school_data_and_timetable.fet"
+    if not (verdict := etp_exp.check(problem, timetable(problem, solved))).feasible:
+        raise RuntimeError(f"FET's timetable breaks a rule:\n{verdict}")
+    return {"FET's search": seconds - run(solved, seed, limit), "FET's process": seconds}
+
+
+def run(file: Path, seed: int, limit: int) -> float | None:
+    command = ["fet-cl", f"--inputfile={file}", f"--outputdir={file.parent}", "--htmllevel=0"]
     command += [f"--timelimitseconds={limit}", *(f"--writetimetable{r}=false" for r in REPORTS)]
     command += [f"--randomseeds{i}{j}={seed}" for i in (1, 2) for j in range(3)]
     started = time.perf_counter()
     said = subprocess.run(command, capture_output=True, text=True, check=True).stdout
-    seconds = time.perf_counter() - started
-    if "Time exceeded" in said:
-        return None
-    found = folder / "timetables" / "school" / "school_data_and_timetable.fet"
-    if not (verdict := etp_exp.check(problem, timetable(problem, found))).feasible:
-        raise RuntimeError(f"FET's timetable breaks a rule:\n{verdict}")
-    return seconds
+    return None if "Time exceeded" in said else time.perf_counter() - started
 
 
 def timetable(problem: etp_exp.Problem, file: Path) -> etp_exp.Timetable:

@@ -52,7 +52,7 @@ def measure(school: Path, what: list[str], seed: int, seconds: int) -> dict[str,
         figures["process"] = run["wall"] if run["feasible"] else None
         figures["megabytes"] = run["megabytes"]
     if "fet" in what:
-        figures["FET's process"] = fet.solve(etp_exp.read(school), school.parent, seed, seconds)
+        figures |= fet.solve(etp_exp.read(school), school.parent, seed, seconds)
     if "cost" in what:
         run = solve(school, school.parent, *options)
         figures["cost"] = run["cost"] if run["feasible"] else None
