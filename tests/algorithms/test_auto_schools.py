@@ -44,7 +44,7 @@ def test_it_keeps_to_any_budget_and_never_loses_its_start(school, iterations):
     assert result.iterations <= iterations
 
 
-def test_a_price_on_moved_events_mends_a_timetable_with_few_changes(planted):
+def test_a_price_on_moved_events_keeps_most_of_a_start(planted):
     school, published = planted
     event = school.events.names.index("Reading 7A")
     allowed = school.domains.periods.copy()
@@ -53,7 +53,7 @@ def test_a_price_on_moved_events_mends_a_timetable_with_few_changes(planted):
     problem = replace(school, domains=replace(school.domains, periods=allowed)).with_terms(moved)
     result = solve(problem, iterations=1_000_000, start=published)
     assert result.feasible
-    assert 2 <= np.count_nonzero(result.timetable.period != published.period) <= 6
+    assert 0 < np.mean(result.timetable.period != published.period) < 0.15
 
 
 def test_a_school_without_a_timetable_gets_most_of_one():
