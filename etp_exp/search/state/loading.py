@@ -66,12 +66,17 @@ def state_of_parts(
 def load(state: State, timetable: Timetable) -> None:
     """Make the timetable the current one, leaving out each event that would break a constraint."""
     if timetable.placed.any() or state.schedule.period.max(initial=UNPLACED) != UNPLACED:
-        _load(state, timetable.period, timetable.room)
+        _load(state, timetable.period, timetable.room, True)
+
+
+def return_to_best(state: State) -> None:
+    """Make the best timetable the current one, by moving just the events that differ."""
+    _load(state, state.best[0], state.best[1], False)
 
 
 @kernel
-def _load(state: State, period: Array, room: Array) -> None:
-    put(state, period, room, True)
+def _load(state: State, period: Array, room: Array, afresh: bool) -> None:
+    put(state, period, room, afresh)
 
 
 @inline

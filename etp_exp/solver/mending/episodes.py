@@ -16,7 +16,6 @@ from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.search.ejection.chains import Chains, chain, new_chains
 from etp_exp.search.moves.draws import room_change
 from etp_exp.search.moves.insertion import ejected_weight, make_room
-from etp_exp.search.state.loading import put
 from etp_exp.search.state.state import State, attempt
 
 _LONGEST_CHAIN, _WIDEST_CHAIN = 12, 4
@@ -47,10 +46,7 @@ def new_episodes(problem: Problem, state: State, published: Timetable) -> Episod
 
 @kernel
 def episode(state: State, work: Episodes, first: int, trials: int) -> int:
-    """Try until there is a new best timetable, or else go back to one as good as the best.
-
-    Returns the number of trials made.
-    """
+    """Returns the number of trials made, which is lower if it finds a new best timetable."""
     tally, move, rates, price = state.tally, state.move, work.rates, work.chains.price
     unplaced, cost, size, trial = tally.best_unplaced, tally.best_cost, 1, 0
     work.drawn[0], work.is_drawn[first] = first, True
@@ -74,8 +70,6 @@ def episode(state: State, work: Episodes, first: int, trials: int) -> int:
                     size += 1
     for i in range(size):
         work.is_drawn[work.drawn[i]] = False
-    if tally.unplaced != tally.best_unplaced or tally.cost != tally.best_cost:
-        put(state, state.best[0], state.best[1], False)
     return trial
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from etp_exp.compiled.jit import Array
 from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.search.ejection.state import ejection_can_price, empty_ejection_state
-from etp_exp.search.state.loading import best_timetable, empty_state, load
+from etp_exp.search.state.loading import best_timetable, empty_state, load, return_to_best
 from etp_exp.search.state.state import State
 from etp_exp.solver.mending.episodes import episode, new_episodes
 from etp_exp.solver.mending.moves import move_terms
@@ -56,6 +56,8 @@ class Repair(Stage):
             trials = min(_between(run, *_TRIALS), run.remaining if run.counted else np.inf)
             before = tally.unplaced, tally.cost
             done = episode(state, work, int(run.rng.choice(firsts)), int(trials))
+            if (tally.unplaced, tally.cost) != (tally.best_unplaced, tally.best_cost):
+                return_to_best(state)
             run.count(done, tally.evaluations)
             tally.evaluations = 0
             in_vain = in_vain + 1 if (tally.unplaced, tally.cost) == before else 0
