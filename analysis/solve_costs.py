@@ -20,6 +20,7 @@ CASES = [
     ("auto", "carter", "hec-s-92"),
     ("auto", "itc2007_cb", "comp01"),
     ("auto", None, "college"),
+    ("auto", None, "school"),
     ("e2sa", "socha", "hard01"),
 ]
 
