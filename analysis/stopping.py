@@ -4,11 +4,14 @@ ETP_DATA=... python analysis/stopping.py [--seconds HALF] [--seeds N] [DATASET .
 """
 
 import argparse
+import tempfile
 import time
 from collections import Counter
+from pathlib import Path
 
 import etp_exp
 from etp_exp.cli.watching import COOLING_SECONDS
+from etp_exp.datasets.generators import generate
 
 INSTANCES = {
     "socha": ["medium05", "hard01"],
@@ -17,7 +20,15 @@ INSTANCES = {
     "itc2007_cb": ["comp02", "comp07"],
     "itc2007_exam": ["exam_comp_set1", "exam_comp_set5"],
     "carter": ["car-f-92", "yor-f-83"],
+    "generated": ["college", "school"],
 }
+
+
+def read(dataset: str, name: str):
+    if dataset != "generated":
+        return etp_exp.read(f"{dataset}/{name}")
+    with tempfile.TemporaryDirectory() as scratch:
+        return etp_exp.read(generate(name, Path(scratch, name))[0])
 
 
 def halfway(problem, half: float, seed: int):
@@ -38,7 +49,7 @@ def halfway(problem, half: float, seed: int):
 def measure(dataset: str, half: float, seeds: int) -> str:
     sums, longest = Counter(), 0.0
     for name in INSTANCES[dataset]:
-        problem = etp_exp.read(f"{dataset}/{name}")
+        problem = read(dataset, name)
         for seed in range(1, seeds + 1):
             planned = etp_exp.solve(problem, seconds=half, seed=seed)
             cooled, uncooled, seconds = halfway(problem, half, seed)

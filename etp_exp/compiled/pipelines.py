@@ -21,6 +21,7 @@ from numba.core.types.functions import BaseFunction
 from numba.np import arrayobj
 
 from etp_exp.compiled.lowering import InlineLowering, index_as_it_is
+from etp_exp.compiled.outlining import outlined
 
 _HIGHEST_LEVEL = 2  # LLVM's level 3 takes longer, and the kernels are no faster for it
 _INLINE_PASSES = (
@@ -72,6 +73,9 @@ class _KernelLibrary(JITCodeLibrary):
         self._tidy(ll_module, llvm.create_new_module_pass_manager())
 
     def _optimize_final_module(self) -> None:
+        linked: Any = self._final_module
+        self._final_module = llvm.parse_assembly(outlined(str(linked)))
+        self._final_module.name = linked.name
         passes = llvm.create_new_module_pass_manager()
         passes.add_always_inliner_pass()
         passes.add_global_dead_code_eliminate_pass()

@@ -79,10 +79,10 @@ def _field(builder: Any, kind: Reference, address: Any, position: int) -> Any:
 @register_model(Reference)
 class _ReferenceModel(models.OpaqueModel):
     def from_argument(self, builder: Any, value: Any) -> Any:
-        """Let LLVM move a kernel's reads of the structure out of its loops."""
+        """Let LLVM move reads of the structure out of its loops."""
+        value.attributes.dereferenceable, value.attributes.align = _size(self.fe_type), _WORD
         if "alwaysinline" not in builder.function.attributes:
             value.add_attribute("noalias")
-            value.attributes.dereferenceable, value.attributes.align = _size(self.fe_type), _WORD
         return value
 
 
