@@ -183,7 +183,7 @@ class Session:
 
     def _start_ray(self) -> Dispatcher:
         if cache_folders.is_empty():
-            self.progress.say("The first run compiles for about 15 s, outside its budget.")
+            self.progress.say("The first run compiles for up to 20 s, outside its budget.")
         cluster = Cluster(self.execution.address, self.execution.workers)
         self._processes.callback(cluster.close)
         return Dispatcher(cluster, self.execution, self.progress)
