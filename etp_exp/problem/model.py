@@ -200,6 +200,18 @@ class Problem:
     Events, periods and rooms are numbered from 0. With the goal "periods", the cost is the number
     of periods used.
 
+    Attributes:
+        name: The instance's name.
+        family: "course" or "exam".
+        goal: "cost", "feasibility" or "periods".
+        events: Has a `len`, and each event's students in `size` and its periods in `length`.
+        periods: Has a `len`, and each period's `day`.
+        rooms: Has a `len`, which may be 0, and each room's `capacity`.
+        domains: `periods[event, period]` says whether the event may start there, and
+            `rooms[event, room]` whether the room suits it.
+        graph: Sparse arrays [event, event]: `conflicts`, for those that may not overlap, and
+            `shared`, their students in common. `check` and `Search` honour any other constraints.
+
     Example:
         >>> problem = etp_exp.read("mine.tim")
         >>> len(problem.events), [term.name for term in problem.objective]

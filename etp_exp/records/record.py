@@ -50,14 +50,14 @@ class Outcome:
     hard: dict[str, int]
     soft: dict[str, int]
     lower_bound: int
-    seconds: float
-    cpu_seconds: float
+    seconds: float  # construction included; reading and compiling left out
+    cpu_seconds: float  # child processes included
     starved: bool  # it had clearly less than a whole core
     seconds_to_feasible: float | None
     seconds_to_best: float | None
     iterations: int
     evaluations: int
-    peak_memory_mb: float
+    peak_memory_mb: float  # of the process, with what compiling or an earlier run left there
     notes: dict[str, Any]  # the stages' own facts
     solution: str  # the text of the timetable, in the dataset's official format
     solution_path: str  # where its copy lies, from the experiment's folder
@@ -71,7 +71,7 @@ class Provenance:
     versions: dict[str, str]  # of Python, this package and the libraries that results depend on
     commit: str | None
     code_hash: str  # of the source files that results depend on
-    used_code: str | None = None  # a hash of only the code that this run can reach, if known
+    used_code: str | None = None  # a hash of only the code that this run can reach; from format 2
 
 
 @dataclass(frozen=True)

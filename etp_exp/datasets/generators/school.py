@@ -1,4 +1,9 @@
-"""Synthetic schools that use every sheet of rules, around a planted timetable of cost 0."""
+"""Synthetic schools that use every sheet of rules, around a planted timetable of cost 0.
+
+There are two teachers for each class. Classes are busy in 34 of 35 periods, and every third one
+splits for languages. Teachers have at most 5 periods a day and 3 in a row, and one free among the
+third to fifth; some work four days. Their soft limits are the tightest that the timetable meets.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

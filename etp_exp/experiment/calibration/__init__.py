@@ -15,7 +15,7 @@ from etp_exp.paths import user_cache
 
 TYPICAL_SECONDS = 174.0  # the limit to plan with, until the machine has its own
 # The official limit over the CPU time of one pass of the workload, both measured on one machine.
-# docs/calibration.md has the measurements.
+# docs/performance.md has the measurements.
 _FACTORS = {"(family 25, model 1)": 200, "(family 23, model 49)": 264}
 _PASSES = 9
 _FORMAT_VERSION = 2  # version 1 holds estimates by a formula that gave too little time
