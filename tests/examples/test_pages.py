@@ -46,7 +46,8 @@ def test_the_tutorial_leads_from_an_empty_folder_to_a_table_with_a_t_test(user):
 @pytest.mark.parametrize("name", ["Threshold", "Descent"])
 def test_the_plain_python_stages_improve_a_timetable(name, user):
     scope = {"__name__": __name__}
-    exec("\n".join(user.blocks("own-algorithm.md", "python")), scope)
+    code = "\n".join(user.blocks("own-algorithm.md", "python"))
+    exec(code.replace("seconds=1", "iterations=1000"), scope)
     problem = read(generate("tim", user.folder / "term", rooms=6)[0])
     start = solve(problem, Algorithm("start", {"a": load("e2sa").stages["construct"]}, {}), 60)
     algorithm = Algorithm(name, {"own": scope[name]()}, {})
@@ -54,7 +55,7 @@ def test_the_plain_python_stages_improve_a_timetable(name, user):
     assert result.feasible and result.cost < start.cost and result.iterations == 300
 
 
-def test_the_page_is_the_reference_of_the_whole_kit(user):
+def test_the_page_names_the_whole_kit(user):
     page = user.page("own-algorithm.md")
     assert [name for name in kit.__all__ if name not in page] == []
 

@@ -9,7 +9,7 @@ from etp_exp.paths import EXAMPLE_SCHOOL
 
 
 def test_the_page_quotes_the_example(user):
-    worked = user.page("institution.md").split("## The sheets")[0]
+    worked = user.page("institution.md")
     rows = [line.strip("|").split("|") for line in re.findall(r"(?m)^\| .*", worked)]
     quoted = [("events", ",".join(row)) for row in rows if len(row) == 7]
     quoted += [(row[1].strip("` "), row[2]) for row in rows if len(row) == 3 and "`" in row[1]]
