@@ -1,63 +1,78 @@
-"""Anneal a course timetable by sweeps of its periods.
+"""Lower the cost of a course timetable: the temperatures, and the price of an unplaced event."""
 
-If it has long events or other rules that the sweep cannot list, chain moves take turns with it.
-"""
-
-from collections.abc import Iterator
-from dataclasses import replace
+import math
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from etp_exp.algorithms.auto.cooling import CoolingSchedule, cooling, falling, least_weight
+from etp_exp.algorithms.auto.cooling import CoolingSchedule, falling, least_weight
 from etp_exp.algorithms.auto.ejection import EjectionSearch, needs_ejection
 from etp_exp.algorithms.auto.ingredients import Without
-from etp_exp.algorithms.auto.thinning import Thinning, capped
+from etp_exp.algorithms.auto.sweeping import sweeping
 from etp_exp.problem import Problem, Timetable, check
 from etp_exp.problem.objective import post_enrolment, post_enrolment_weights
 from etp_exp.search.state.schedule import unblocked
-from etp_exp.search.sweep.freeable import refresh
-from etp_exp.search.sweep.sweep import Sweep, new_sweep, resample, sweep_can_price, sweep_periods
+from etp_exp.search.sweep.sweep import new_sweep, sweep_can_price
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 
-_WALK, _PILOT, _MAIN = 0.002, 0.02, 0.985  # shares of what remains; the rest polishes the best
+# Shares of what remains; the rest polishes the best. The short cooling solves easy problems.
+_WALK, _PILOT, _COOLINGS = 0.002, 0.01, (0.04, 0.985)
 
-# Temperatures and penalties are in units of the mean event size, times the `_scale`.
-_HOT, _WARM, _MILD, _COOL = 0.55, 0.2, 0.13, 0.055
-_SLACK, _HOT_SHARE = (0.7, 1.2), (0.45, 0.03)
+# Temperatures and prices are in units of the mean event size, times the `_scale`.
+_PILOT_HEAT, _COOL = 0.2, 0.055
+_LEAST_SLACK = 0.25
 # Where events are small, single units of cost matter, and so the cold end is longer and colder.
-_SMALL, _COLD_SHARE, _FROZEN = (9, 12), (0.5, 0.18), (0.04, 0.06)
-_PENALTY, _PENALTY_PER_DEGREE = 1.5, 7
-_BY_SIZE = 0.3
-_GROWTH, _DECAY = 0.05, 0.99
+_SMALL, _WARM_SHARE, _FROZEN = (9, 12), (0.55, 0.72), (0.04, 0.06)
+_FIRST_PRICE, _BY_SIZE = 6, 0.3  # the first is per degree of temperature
+_STEERING, _CLOSING = 0.02, 1.05  # for each chunk
 
-_UNPLACINGS = 0.3
-_CHAINS = 0.2  # at the temperature below, and in proportion to its cube
-_CHAINS_AT = 0.3
-_PERIOD_SWAPS = 0.05
-_CHAIN_SHARE = (0.8, 0.03)  # of the trials, if no event is short and alone, and if all are
-_CHUNKS_PER_STEP = 8
-_MEMORY, _THINNED_ABOVE, _LEAST_PROBABILITY = 0.7, 0.6, 0.04
+_UNPLACINGS, _PERIOD_SWAPS = 0.3, 0.05
+_CHAINS, _CHAINS_AT = 0.2, 0.3  # at that temperature, and in proportion to its cube
 
 
-def anneal_courses(problem: Problem, timetable: Timetable, run: Run, without: Without) -> Timetable:
+@dataclass(frozen=True)
+class CourseSettings:
+    """What analysis/tuning searches over."""
+
+    heat: float = 0.11  # the first temperature is this, plus `heat_by_slack` / slack
+    heat_by_slack: float = 0.11
+    fall: float = 2.2  # by this factor during the warm share of a cooling
+    unplaced: float = 0.025  # the share of events that the price is steered to keep out
+    closed: float = 0.8  # the share of a cooling after which none should be
+    insertions: float = 0.55
+    reinforcement: float = 0.9  # in units of the temperature
+    memory: float = 1000
+
+
+_TUNED = CourseSettings()
+
+
+def anneal_courses(
+    problem: Problem,
+    timetable: Timetable,
+    run: Run,
+    without: Without,
+    settings: CourseSettings = _TUNED,
+) -> Timetable:
     """Walk at random to measure the slack, cool briefly for an early result, then in full."""
     size, scale = _mean_size(problem), _scale(problem, timetable)
-    unit, strictly = size * scale, (*without, "relaxation")
+    unit, strictly = size * scale, (*without, "relaxation", "reinforcement")
     frozen = float(np.interp(size, _SMALL, _FROZEN)) * size**0.55 * least_weight(problem)
     if sweep_can_price(problem) and not needs_ejection(problem):
         search = Search(problem, timetable, run.portion(_WALK))
     else:
         search = EjectionSearch(problem, timetable, run.portion(_WALK), without)
-    _cool(search, scale, falling(unit, unit), strictly)
-    hot_share = 0.0 if "hot_start" in without else np.interp(_slack(search), _SLACK, _HOT_SHARE)
+    _cool(search, scale, falling(unit, unit), strictly, settings)
+    slack = math.inf if "hot_start" in without else max(_slack(search), _LEAST_SLACK)
     search.run = run.portion(_PILOT)
-    _cool(search, scale, falling(_WARM * unit, frozen), strictly)
-    search.run = run.portion(_MAIN)
-    _cool(search, scale, _main_schedule(size, unit, float(hot_share), frozen), without)
+    _cool(search, scale, falling(_PILOT_HEAT * unit, frozen), strictly, settings)
+    for share in _COOLINGS:
+        search.run = run.portion(share)
+        _cool(search, scale, _schedule(size, unit, slack, frozen, settings), without, settings)
     search.run = run.portion(1)
     search.load(search.best())
-    _cool(search, scale, falling(_COOL * unit, frozen), strictly)
+    _cool(search, scale, falling(_COOL * unit, frozen), strictly, settings)
     return search.best()
 
 
@@ -81,54 +96,37 @@ def _slack(search: Search) -> float:
     return float((clear - 1) @ size / max(size.sum(), 1))
 
 
-def _main_schedule(size: float, unit: float, hot_share: float, frozen: float) -> CoolingSchedule:
-    """A tight problem gets a long hot phase: that is when its few good timetables are found."""
-    cold_share = np.interp(size, _SMALL, _COLD_SHARE)
-    progress = hot_share + (1 - hot_share) * np.array([0, 0.05 + hot_share / 2, 1 - cold_share, 1])
-    temperatures = [max(degree * unit, frozen) for degree in (_WARM, _MILD, _COOL, 0)]
-    return [(0, _HOT * unit), *zip(progress, temperatures, strict=True)]
+def _schedule(
+    size: float, unit: float, slack: float, frozen: float, settings: CourseSettings
+) -> CoolingSchedule:
+    """The large events settle during the warm share: the tighter the problem, the hotter."""
+    hot = settings.heat + settings.heat_by_slack / slack
+    warm, warm_share = hot / settings.fall, float(np.interp(size, _SMALL, _WARM_SHARE))
+    degrees = {0: hot, warm_share: warm, (1 + warm_share) / 2: min(_COOL, warm / 2), 1: 0}
+    return [(progress, max(degree * unit, frozen)) for progress, degree in degrees.items()]
 
 
-def _cool(search: Search, scale: float, schedule: CoolingSchedule, without: Without) -> None:
+def _cool(
+    search: Search,
+    scale: float,
+    schedule: CoolingSchedule,
+    without: Without,
+    settings: CourseSettings,
+) -> None:
     events, size, sweep = search.problem.events, _mean_size(search.problem), new_sweep(search.state)
-    usual = ((1 - _BY_SIZE) * size + _BY_SIZE * events.size) * scale * events.length
-    surcharge = np.zeros(len(usual))
     chains = "chains" not in without and not isinstance(search, EjectionSearch)
-    sweep.rates.unplacings = _UNPLACINGS * ("relaxation" not in without)
-    sweep.rates.period_swaps = _PERIOD_SWAPS * chains
-    for temperature in sweeping(search, sweep, schedule, without):
-        degree = temperature / (size * scale)
-        sweep.rates.chains = chains * _CHAINS * min(degree / _CHAINS_AT, 1) ** 3
-        if degree < _MILD:
-            surcharge = _DECAY * surcharge + _GROWTH * ~search.placed
-        sweep.penalty[:] = usual * (max(_PENALTY, _PENALTY_PER_DEGREE * degree) + surcharge)
-
-
-def sweeping(
-    search: Search, sweep: Sweep, schedule: CoolingSchedule, without: Without
-) -> Iterator[float]:
-    """Cool once. Yields the temperature every few chunks, for setting rates and penalties."""
-    run, thinning = search.run, Thinning(sweep.moved, _MEMORY)
-    probability, rank = np.ones(len(sweep.moved)), int(_THINNED_ABOVE * (len(sweep.moved) - 1))
-    for chunk, (size, temperature) in enumerate(cooling(run, schedule)):
-        if chunk % _CHUNKS_PER_STEP == 0:
-            if "thinning" not in without:
-                activity = thinning.activity(probability)
-                ceiling = np.partition(activity, rank)[rank] + 1
-                probability = np.maximum(capped(activity, ceiling), _LEAST_PROBABILITY)
-                resample(sweep, np.maximum(probability, ~search.placed), run.rng)
-            yield temperature
-        left = size - _try_chains(search, sweep, size, temperature)
-        search.account(sweep_periods(search.state, sweep, left, temperature), temperature)
-
-
-def _try_chains(search: Search, sweep: Sweep, size: int, temperature: float) -> int:
-    """Spend a share of a chunk on chain moves, if the search has them. Returns the trials."""
-    if not isinstance(search, EjectionSearch):
-        return 0
-    share = np.interp(search.state.hard.event["simple"].mean(), (0, 1), _CHAIN_SHARE)
-    trials = int(share * size + search.run.rng.random())
-    search.set_prices(sweep.penalty)
-    search.anneal(trials, temperature)
-    refresh(sweep.candidates.freeable, search.state.rooms.occupant)
-    return trials
+    rates, price = sweep.rates, sweep.penalty
+    rates.unplacings = _UNPLACINGS * ("relaxation" not in without)
+    rates.period_swaps, rates.insertions = _PERIOD_SWAPS * chains, settings.insertions
+    by_size = 1 - _BY_SIZE + _BY_SIZE * events.size / size
+    price[:] = _FIRST_PRICE * schedule[0][1] * by_size * events.length
+    for temperature in sweeping(search, sweep, schedule, without, settings.memory):
+        rates.chains = chains * _CHAINS * min(temperature / (size * scale) / _CHAINS_AT, 1) ** 3
+        # 1 until the last quarter before the closing, in which it falls to 0.
+        openness = min(max(4 * (1 - search.run.progress / settings.closed), 0), 1)
+        rates.reinforcement = settings.reinforcement * temperature * min(3 * openness, 1)
+        if wanted := settings.unplaced * len(price) * openness * bool(rates.unplacings):
+            excess = (search.score.unplaced - wanted) / max(wanted, 0.5)
+            price *= math.exp(_STEERING * min(excess, 3))
+        elif not search.complete:
+            price[~search.placed] *= _CLOSING

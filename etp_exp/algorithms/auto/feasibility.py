@@ -3,10 +3,10 @@
 import numpy as np
 
 from etp_exp.algorithms.auto.cooling import falling
-from etp_exp.algorithms.auto.courses import sweeping
 from etp_exp.algorithms.auto.ejection import needs_ejection
 from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.algorithms.auto.schools import place_by_ejection
+from etp_exp.algorithms.auto.sweeping import sweeping
 from etp_exp.algorithms.goh.tssp import TabuSearch
 from etp_exp.algorithms.hmer.tabu_construction import TabuConstruction
 from etp_exp.problem import Problem, Timetable
@@ -24,7 +24,8 @@ _COOLING_SHARES = (0.04, 0.97)
 _FAR_FROM_DONE = 0.15
 
 _HOTTEST, _COLDEST = 0.2, 0.08
-_UNPLACINGS = 0.15
+_UNPLACINGS, _INSERTIONS = 0.15, 0.0
+_REINFORCEMENT, _MEMORY = 0.0, 1000
 _BY_DEGREE = 0.45
 _GROWTH = 7.0  # of the penalty of an event that stays out for a whole cooling
 
@@ -64,11 +65,12 @@ def _anneal_unplaced(search: Search, without: Without) -> None:
     """An unplaced event costs about 1: more if it has many conflicts, or has often been out."""
     degree = np.diff(search.state.hard.neighbours.start)
     sweep, progress = new_sweep(search.state), 0.0
-    sweep.rates.unplacings = _UNPLACINGS
+    sweep.rates.unplacings, sweep.rates.insertions = _UNPLACINGS, _INSERTIONS
     sweep.penalty[:] = 1 - _BY_DEGREE + _BY_DEGREE * degree / max(degree.mean(), 1)
-    for _ in sweeping(search, sweep, falling(_HOTTEST, _COLDEST), without):
+    for temperature in sweeping(search, sweep, falling(_HOTTEST, _COLDEST), without, _MEMORY):
         if search.best_score.unplaced == 0:
             return
+        sweep.rates.reinforcement = _REINFORCEMENT * temperature
         before, progress = progress, search.run.progress
         sweep.penalty[~search.placed] += _GROWTH * (progress - before)
         sweep.penalty[:] /= sweep.penalty.mean()

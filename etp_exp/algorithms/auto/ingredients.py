@@ -8,6 +8,7 @@ Ingredient = Literal[
     "thinning",  # fewer visits to the events that move most
     "chains",  # Kempe chains, and swaps of whole periods
     "hot_start",  # for tight courses
+    "reinforcement",  # for courses: a discount on the periods where an event has lately been
     "kicks",  # for exams
     "race",  # for exams and curricula
     "pushes",  # for curricula: a lecture takes the room of another, which finds a free one

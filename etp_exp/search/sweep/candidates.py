@@ -1,4 +1,4 @@
-"""The legal transfers and swaps into one period, found 64 events at a time.
+"""The legal transfers and swaps into one period, found 64 events at a time, or of one event.
 
 It serves matched rooms. An unplaced event may enter too: its swap unplaces the other event.
 """
@@ -20,7 +20,7 @@ _MOST_PAIRS = 4096  # then no more events are paired with every occupant
 
 class Candidates(NamedTuple):
     size: Fields  # of the three lists
-    pairs: Array  # [move]: the event that enters, and the occupant that goes back, or NONE
+    pairs: Array  # [move]: the event, the occupant that goes back or NONE, and that one's period
     occupants: Array  # the events in the period
     unswappable: Array  # [0]: the set of events that conflict with one occupant, and cannot swap
     freeable: FreeableRooms
@@ -30,7 +30,7 @@ def new_candidates(state: State) -> Candidates:
     events, rooms = len(state.schedule.period), state.rooms.occupant.shape[1]
     return Candidates(
         size=fields(pairs=0, occupants=0, unswappable=0),
-        pairs=np.zeros((_MOST_PAIRS + events + rooms + 1, 2), np.int32),
+        pairs=np.zeros((_MOST_PAIRS + events + rooms + 1, 3), np.int32),
         occupants=np.zeros(rooms + 1, np.int32),
         unswappable=empty_sets(1, events),
         freeable=new_freeable_rooms(state.rooms),
@@ -55,12 +55,42 @@ def list_moves(state: State, found: Candidates, period: int, sampled: Array, sta
             event = 64 * w + lowest_bit(swapping)
             swapping &= swapping - ONE
             other = signed(schedule.blockers[period, event]) - len(schedule.period)
-            pairs = _append(found.pairs, pairs, event, other)
+            pairs = _append(found.pairs, pairs, event, other, period)
         clear &= sampled[w] & ~schedule.present[period, w]
         while clear and pairs < _MOST_PAIRS:
             pairs = _pair_up(schedule, found, period, 64 * w + lowest_bit(clear), occupants, pairs)
             clear &= clear - ONE
     size.pairs, size.occupants, size.unswappable = pairs, occupants, unswappable
+
+
+@inline
+def list_insertions(state: State, found: Candidates, event: int) -> None:
+    """List the periods that an unplaced event can enter, alone or in the place of one other."""
+    schedule, occupant, freeable = state.schedule, state.rooms.occupant, found.freeable
+    events, suitable, pairs = len(schedule.period), found.freeable.suitable[event], 0
+    for first in range(0, len(occupant), 64):
+        clear = few = ZERO
+        for period in range(first, min(first + 64, len(occupant))):
+            total, shift = schedule.blockers[period, event], np.uint64(period & 63)
+            clear |= np.uint64(total == 0) << shift
+            few |= np.uint64(total < 2 * events) << shift
+        single = few ^ clear
+        while single and pairs < _MOST_PAIRS:
+            period = first + lowest_bit(single)
+            single &= single - ONE
+            other = signed(schedule.blockers[period, event]) - events
+            _append(found.pairs, pairs, event, other, period)
+            pairs += suitable & freeable.without[other] != 0
+        while clear and pairs < _MOST_PAIRS:
+            period = first + lowest_bit(clear)
+            clear &= clear - ONE
+            _append(found.pairs, pairs, event, NONE, period)
+            pairs += suitable & freeable.spare[period] != 0
+            for room in range(occupant.shape[1]):
+                other = occupant[period, room]
+                _append(found.pairs, pairs, event, other, period)
+                pairs += (other != NONE) & (suitable & freeable.without[max(other, 0)] != 0)
+    found.size.pairs, found.size.occupants, found.size.unswappable = pairs, 0, 0
 
 
 @inline
@@ -102,7 +132,7 @@ def _pair_up(
     """List an unblocked event's transfer, and its swaps with all occupants that can go back."""
     origin, freeable = schedule.period[event], found.freeable
     if freeable.suitable[event] & freeable.spare[period]:
-        pairs = _append(found.pairs, pairs, event, NONE)
+        pairs = _append(found.pairs, pairs, event, NONE, period)
     for first in range(0, occupants, 64):
         legal = ZERO
         for i in range(first, min(first + 64, occupants)):
@@ -110,12 +140,13 @@ def _pair_up(
             back = (schedule.blockers[max(origin, 0), other] == 0) | (origin == UNPLACED)
             legal |= np.uint64(back & _find_rooms(freeable, event, other)) << np.uint64(i & 63)
         while legal:
-            pairs = _append(found.pairs, pairs, event, found.occupants[first + lowest_bit(legal)])
+            other = found.occupants[first + lowest_bit(legal)]
+            pairs = _append(found.pairs, pairs, event, other, period)
             legal &= legal - ONE
     return pairs
 
 
 @inline
-def _append(pairs: Array, size: int, event: int, other: int) -> int:
-    pairs[size, 0], pairs[size, 1] = event, other
+def _append(pairs: Array, size: int, event: int, other: int, period: int) -> int:
+    pairs[size, 0], pairs[size, 1], pairs[size, 2] = event, other, period
     return size + 1

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from etp_exp.compiled.bits import NONE, empty_sets, nth_member
+from etp_exp.compiled.bits import NONE, ZERO, empty_sets, flip, nth_member
 from etp_exp.compiled.jit import Array, Fields, fields, generic, implements, inline, kernel, signed
-from etp_exp.compiled.random import below, exponential, rounded
+from etp_exp.compiled.random import below, exponential, rounded, uniform
 from etp_exp.problem import UNPLACED, Problem, Relation
 from etp_exp.search.costs.artificial import ArtificialPeriods
 from etp_exp.search.costs.interface import Costs, change
@@ -15,7 +15,7 @@ from etp_exp.search.moves.insertion import ejected_weight
 from etp_exp.search.moves.standard import exchange, kempe, swap_periods, unplace
 from etp_exp.search.rooms import rooms_are_matched, rooms_are_priced
 from etp_exp.search.state.state import State, attempt_evaluated, perfect
-from etp_exp.search.sweep.candidates import Candidates, list_moves, new_candidates
+from etp_exp.search.sweep.candidates import Candidates, list_insertions, list_moves, new_candidates
 from etp_exp.search.sweep.freeable import follow_move
 
 _SAMPLES = 32
@@ -24,8 +24,12 @@ _LONGEST_CHAIN = 100
 
 class Sweep(NamedTuple):
     # For each visit: `chains` per unswappable event, `unplacings` per occupant, and `period_swaps`.
+    # `insertions` is the share of visits that go to an unplaced event instead, if there is one.
+    # `reinforcement` is the discount on a period that an event has been in all the time.
     rates: Fields
     penalty: Array  # [event], while it is unplaced
+    habit: Array  # [event + 1, period + 1]: the share of the recent past that it has spent there
+    unplaced: Array  # [0]: the set of those events
     sampled: Array  # sets of events, of which each visit lists the moves of a random one
     moved: Array  # [event]: the moves that it has begun
     candidates: Candidates
@@ -39,10 +43,14 @@ def sweep_can_price(problem: Problem) -> bool:
 
 def new_sweep(state: State) -> Sweep:
     """The tables of a sweep. They are valid only while nothing else changes the state."""
-    events = len(state.schedule.period)
+    events, periods = len(state.schedule.period), len(state.schedule.present)
     return Sweep(
-        rates=fields(chains=0.0, unplacings=0.0, period_swaps=0.0),
+        rates=fields(
+            chains=0.0, unplacings=0.0, period_swaps=0.0, insertions=0.0, reinforcement=0.0
+        ),
         penalty=np.zeros(events),
+        habit=np.zeros((events + 1, periods + 1), np.float32),
+        unplaced=empty_sets(1, events),
         sampled=~empty_sets(_SAMPLES, events),
         moved=np.zeros(events, np.int64),
         candidates=new_candidates(state),
@@ -56,31 +64,52 @@ def resample(sweep: Sweep, probability: Array, rng: np.random.Generator) -> None
     sweep.sampled.view(np.uint8)[:, : packed.shape[1]] = packed
 
 
+def remember(sweep: Sweep, period: Array, weight: float) -> None:
+    """Mix the events' present periods into their habits, with a weight from 0 to 1."""
+    sweep.habit[:] *= 1 - weight
+    sweep.habit[np.arange(1, len(period) + 1), period + 1] += weight * (period != UNPLACED)
+
+
 @kernel
 def sweep_periods(state: State, sweep: Sweep, trials: int, temperature: float) -> int:
-    """Apply the Metropolis rule to the cost plus the penalties. Returns the trials made."""
+    """Apply the Metropolis rule to the cost, penalties and discounts. Returns the trials made."""
     rng, rates, size, done = state.rng, sweep.rates, sweep.candidates.size, 0
+    _find_unplaced(sweep.unplaced, state.schedule.period)
     while done < trials and not perfect(state.tally):
-        period = below(rng, len(state.schedule.present))
-        sampled = sweep.sampled[below(rng, _SAMPLES)]
-        list_moves(state, sweep.candidates, period, sampled, below(rng, len(sampled)))
+        period, out = below(rng, len(state.schedule.present)), state.tally.unplaced
+        inserting = uniform(rng) < rates.insertions * (out > 0)
+        if inserting:
+            list_insertions(state, sweep.candidates, nth_member(sweep.unplaced, 0, below(rng, out)))
+        else:
+            sampled = sweep.sampled[below(rng, _SAMPLES)]
+            list_moves(state, sweep.candidates, period, sampled, below(rng, len(sampled)))
         listed, turn = size.pairs, below(rng, size.pairs)
         chains = listed + rounded(rng, rates.chains * size.unswappable)
         unplacings = chains + rounded(rng, rates.unplacings * size.occupants)
-        end = min(unplacings + rounded(rng, rates.period_swaps), trials - done)
+        end = min(unplacings + rounded(rng, rates.period_swaps * (not inserting)), trials - done)
         for trial in range(end):
             limit = temperature * exponential(rng)
             if trial < listed:
                 turn = turn + 1 if turn + 1 < listed else 0
-                prepared, delta = _listed_move(state, sweep, period, turn, limit)
+                prepared, delta, limit = _listed_move(state, sweep, turn, limit)
             else:
                 prepared = _other_move(state, sweep, period, trial < chains, trial < unplacings)
                 delta = change(state.costs, state.move) if prepared else 0
                 state.tally.evaluations += prepared
-            if prepared:
-                _attempt(state, sweep, delta, limit)
-        done += max(end, 1)
+            done += 1
+            if prepared and _attempt(state, sweep, delta, limit) and inserting:
+                break
+        done += end == 0
     return done
+
+
+@inline
+def _find_unplaced(unplaced: Array, period: Array) -> None:
+    for w in range(unplaced.shape[1]):
+        unplaced[0, w] = ZERO
+    for event in range(len(period)):
+        if period[event] == UNPLACED:
+            flip(unplaced, 0, event)
 
 
 @generic
@@ -100,20 +129,26 @@ def _nothing(costs: Costs, state: State, event: int, other: int, a: int, b: int)
 
 
 @inline
-def _listed_move(
-    state: State, sweep: Sweep, period: int, turn: int, limit: float
-) -> tuple[bool, int]:
-    """Prepare a listed move. Moves made since may have made it illegal, so it is tested again."""
-    pairs, period_of = sweep.candidates.pairs, state.schedule.period
-    event, other = signed(pairs[turn, 0]), signed(pairs[turn, 1])
-    origin = period_of[event]
+def _listed_move(state: State, sweep: Sweep, turn: int, limit: float) -> tuple[bool, int, float]:
+    """Prepare a listed move. Moves made since may have made it illegal, so it is tested again.
+
+    Also returns its change of cost, and the limit with the discounts that it gains or loses.
+    """
+    pairs, period_of, habit = sweep.candidates.pairs, state.schedule.period, sweep.habit
+    event, other, period = signed(pairs[turn, 0]), signed(pairs[turn, 1]), signed(pairs[turn, 2])
+    origin, discount = period_of[event], sweep.rates.reinforcement
     if (origin == period) | ((other != NONE) & (period_of[max(other, 0)] != period)):
-        return False, 0
+        return False, 0, limit
     state.tally.evaluations += 1
     delta = _exchange_change(state.costs, state, event, other, origin, period)
+    saved = 0.0
     if origin == UNPLACED:
-        limit += sweep.penalty[event] - (0.0 if other == NONE else sweep.penalty[other])
-    return delta <= limit and exchange(state, event, period, other), delta
+        saved = sweep.penalty[event] - (0.0 if other == NONE else sweep.penalty[other])
+    if delta > limit + saved + 2 * discount:
+        return False, 0, limit
+    limit += discount * (habit[event + 1, period + 1] - habit[event + 1, origin + 1])
+    limit += discount * (habit[other + 1, origin + 1] - habit[other + 1, period + 1])
+    return delta <= limit + saved and exchange(state, event, period, other), delta, limit
 
 
 @inline
@@ -129,10 +164,15 @@ def _other_move(state: State, sweep: Sweep, period: int, chain: bool, unplacing:
 
 
 @inline
-def _attempt(state: State, sweep: Sweep, delta: int, limit: float) -> None:
+def _attempt(state: State, sweep: Sweep, delta: int, limit: float) -> bool:
     move = state.move
-    if min(move.head.a, move.head.b) == UNPLACED:
+    priced = min(move.head.a, move.head.b) == UNPLACED
+    if priced:
         limit -= ejected_weight(move, sweep.penalty)
-    if attempt_evaluated(state, delta, limit):
-        follow_move(sweep.candidates.freeable, state.rooms.occupant, move)
-        sweep.moved[move.steps[0].event] += 1
+    if not attempt_evaluated(state, delta, limit):
+        return False
+    follow_move(sweep.candidates.freeable, state.rooms.occupant, move)
+    for i in range(move.head.size * priced):
+        flip(sweep.unplaced, 0, move.steps[i].event)
+    sweep.moved[move.steps[0].event] += not priced
+    return True
