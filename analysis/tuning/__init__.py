@@ -7,9 +7,12 @@ The settings are private to `auto`, which needs no tuning by its users.
 
 from dataclasses import dataclass
 
-from etp_exp import Problem, Run, Stage, Timetable
+from etp_exp import Problem, Timetable
 from etp_exp.algorithms.auto.courses import CourseSettings, anneal_courses
+from etp_exp.algorithms.auto.exams import anneal_exams
 from etp_exp.algorithms.auto.feasibility import make_feasible
+from etp_exp.algorithms.auto.penalty_search import ExamSettings
+from etp_exp.kit import Run, Stage
 
 
 @dataclass(frozen=True)
@@ -17,3 +20,10 @@ class Courses(CourseSettings, Stage):
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
         timetable = make_feasible(problem, timetable, run, without=())
         return timetable if run.done else anneal_courses(problem, timetable, run, (), self)
+
+
+@dataclass(frozen=True)
+class Exams(ExamSettings, Stage):
+    def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
+        timetable = make_feasible(problem, timetable, run, without=())
+        return timetable if run.done else anneal_exams(problem, timetable, run, (), self)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from etp_exp.compiled.jit import Array
 from etp_exp.problem import Problem
 from etp_exp.problem.objective import terms_of
 from etp_exp.solver.run import Run
@@ -21,6 +22,13 @@ def least_weight(problem: Problem, *shapes: type) -> int:
 
 def falling(hottest: float, coldest: float) -> CoolingSchedule:
     return (0, max(hottest, coldest)), (1, coldest)
+
+
+def dwelling(schedule: CoolingSchedule, shares: Array) -> CoolingSchedule:
+    """The same temperatures, with time for its equal parts in proportion to `shares`."""
+    progress, temperatures = zip(*schedule, strict=True)
+    marks = np.interp(np.linspace(0, 1, len(shares) + 1), progress, np.log(temperatures))
+    return list(zip(np.cumsum([0, *shares]) / shares.sum(), np.exp(marks), strict=True))
 
 
 def cooling(run: Run, schedule: CoolingSchedule) -> Iterator[tuple[int, float]]:

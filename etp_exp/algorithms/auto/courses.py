@@ -35,14 +35,14 @@ _CHAINS, _CHAINS_AT = 0.2, 0.3  # at that temperature, and in proportion to its 
 class CourseSettings:
     """What analysis/tuning searches over."""
 
-    heat: float = 0.11  # the first temperature is this, plus `heat_by_slack` / slack
-    heat_by_slack: float = 0.11
-    fall: float = 2.2  # by this factor during the warm share of a cooling
-    unplaced: float = 0.025  # the share of events that the price is steered to keep out
-    closed: float = 0.8  # the share of a cooling after which none should be
-    insertions: float = 0.55
-    reinforcement: float = 0.9  # in units of the temperature
-    memory: float = 1000
+    heat: float = 0.12  # the first temperature is this, plus `heat_by_slack` / slack
+    heat_by_slack: float = 0.125
+    fall: float = 2.7  # by this factor during the warm share of a cooling
+    unplaced: float = 0.016  # the share of events that the price is steered to keep out
+    closed: float = 0.85  # the share of a cooling after which none should be
+    insertions: float = 0.42
+    reinforcement: float = 1.4  # in units of the temperature
+    memory: float = 2000  # in trials for each event
 
 
 _TUNED = CourseSettings()
