@@ -1,4 +1,4 @@
-"""Measure how long reading and stemming take, and print the table of docs/formats.md.
+"""Measure how long reading and stemming take, and print the table of docs/performance.md.
 
 Usage: python analysis/reading.py        (the benchmarks must be in ETP_DATA or fetchable)
 """

@@ -1,4 +1,4 @@
-"""Time `etp-exp report` on made-up grids of growing size, as docs/reports.md gives it.
+"""Time `etp-exp report` on made-up grids of growing size, as docs/performance.md gives it.
 
 python -m analysis.report_speed [GRID ...]    50x10x3 is 50 instances, 10 algorithms and 3 seeds
 

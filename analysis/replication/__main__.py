@@ -1,7 +1,7 @@
 """Run the papers' experiments at reduced budgets, and write the page that judges their claims.
 
 The same command again resumes, and does again any run whose code has changed. The page is written
-once every study's runs are kept.
+once the runs of all five papers are kept.
 """
 
 import argparse
@@ -16,6 +16,7 @@ from analysis.replication.studies import STUDIES
 
 _PAPERS = list(dict.fromkeys(study.paper for study in STUDIES))
 _NAMES = [study.name for study in STUDIES]
+_CLAIMED = [study.name for study in STUDIES if study.paper != "side_by_side"]
 
 
 def _arguments() -> argparse.Namespace:
@@ -60,7 +61,7 @@ def main() -> int:
             return 0
         runs = kept.read(arguments.kept)
         print(verdict_table(runs))
-        if waiting := [name for name in _NAMES if name not in runs]:
+        if waiting := [name for name in _CLAIMED if name not in runs]:
             print(f"\n{arguments.page} is left as it is. Still to run: {' '.join(waiting)}")
         else:
             write_page(runs, arguments.page)

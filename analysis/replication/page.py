@@ -69,7 +69,7 @@ def write_page(kept: Kept, page: Path) -> None:
     """The diagrams go beside the page."""
     page.parent.mkdir(parents=True, exist_ok=True)
     page.write_text(page_text(kept), encoding="utf-8")
-    for each in COMPARISONS:
+    for each in _comparisons(kept):
         runs = pooled(each.runs(kept))
         diagram = etp_exp.report.plot(runs, "critical_difference", measure=each.measure)
         diagram.savefig(page.with_name(_diagram(each)), metadata={"Date": None})
@@ -81,8 +81,8 @@ def page_text(kept: Kept) -> str:
     for paper, judged in findings.items():
         rows = (_seen(claim, one) for claim, *both in judged for one in both if one)
         parts += [f"### {paper}", _table(["Claim", "Runs", "Mean", "Feasible runs", "p"], rows)]
-    parts.append(_SIDE_BY_SIDE)
-    for each in COMPARISONS:
+    parts += [_SIDE_BY_SIDE] * bool(_comparisons(kept))
+    for each in _comparisons(kept):
         parts += [f"### {each.title}", *_compared(each, each.runs(kept))]
     return "\n\n".join([*parts, _ON_THE_RUNS, *_runs(kept)]) + "\n"
 
@@ -90,6 +90,10 @@ def page_text(kept: Kept) -> str:
 def verdict_table(kept: Kept) -> str:
     """Of the claims whose studies are kept."""
     return _verdicts(_findings(kept))
+
+
+def _comparisons(kept: Kept) -> list[Comparison]:
+    return [each for each in COMPARISONS if kept.keys() >= set(each.studies.split())]
 
 
 def _findings(kept: Kept) -> Findings:
@@ -148,8 +152,8 @@ def _diagram(comparison: Comparison) -> str:
 
 
 def _runs(kept: Kept) -> Iterator[str]:
-    rows = []
-    for study in STUDIES:
+    rows, studies = [], [study for study in STUDIES if study.name in kept]
+    for study in studies:
         runs = kept[study.name]
         counts = [pooled(runs)["instance"].nunique(), runs["seed"].nunique()]
         faults = [(runs["status"] == "failed").sum(), runs["starved"].sum()]
@@ -157,7 +161,7 @@ def _runs(kept: Kept) -> Iterator[str]:
         rows.append([f"`{study.name}`", *counts, _limits(runs), minutes, *faults])
     heads = ["Study", "Instances", "Seeds", "Limit", "Core-minutes", "Failed", "Starved"]
     yield _table(heads, rows)
-    every = pd.concat([kept[study.name] for study in STUDIES])
+    every = pd.concat([kept[study.name] for study in studies])
     commits = every["commit"].dropna().str[:7].unique()
     origin = f", at commit {' or '.join(commits)}" * bool(len(commits))
     yield (

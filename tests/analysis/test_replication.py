@@ -191,10 +191,7 @@ def test_the_command_keeps_a_papers_runs_and_writes_the_page_once_all_are_kept(
 def test_the_page_agrees_with_the_kept_runs():
     runs, text = kept.read(kept.FOLDER), page.PAGE.read_text(encoding="utf-8")
     assert sum(file.stat().st_size for file in kept.FOLDER.iterdir()) < 1_000_000
-    if text.startswith(page.OPENING) or runs.keys() == {study.name for study in STUDIES}:
-        assert text == page.page_text(runs), "run python -m analysis.replication --page-only"
-    else:
-        assert set(page.verdict_table(runs).splitlines()) <= set(text.splitlines())
+    assert text == page.page_text(runs), "run python -m analysis.replication --page-only"
 
 
 def test_the_scripts_use_the_public_interface_alone():

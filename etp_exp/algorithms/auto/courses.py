@@ -17,11 +17,14 @@ from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 
 # Shares of what remains; the rest polishes the best. The short cooling solves easy problems.
-_WALK, _PILOT, _COOLINGS = 0.002, 0.01, (0.04, 0.985)
+_WALK, _PILOT, _COOLINGS = 0.008, 0.01, (0.04, 0.985)
 
 # Temperatures and prices are in units of the mean event size, times the `_scale`.
 _PILOT_HEAT, _COOL = 0.2, 0.055
-_LEAST_SLACK = 0.25
+_BY_OVERLAP, _MOST_OVERLAP, _HOTTEST = 1.2, 0.3, 0.85
+# Strong habits trap events that can hardly move. Between these overlaps the settings go to these.
+_TIGHT_OVERLAP = (0.05, 0.2)
+_TIGHT = {"reinforcement": 0.9, "memory": 600, "unplaced": 0.035}
 # Where events are small, single units of cost matter, and so the cold end is longer and colder.
 _SMALL, _WARM_SHARE, _FROZEN = (9, 12), (0.55, 0.72), (0.04, 0.06)
 _FIRST_PRICE, _BY_SIZE = 6, 0.3  # the first is per degree of temperature
@@ -35,8 +38,8 @@ _CHAINS, _CHAINS_AT = 0.2, 0.3  # at that temperature, and in proportion to its 
 class CourseSettings:
     """What analysis/tuning searches over."""
 
-    heat: float = 0.12  # the first temperature is this, plus `heat_by_slack` / slack
-    heat_by_slack: float = 0.125
+    heat: float = 0.12  # the first temperature, if there is endless slack
+    heat_by_slack: float = 0.105
     fall: float = 2.7  # by this factor during the warm share of a cooling
     unplaced: float = 0.016  # the share of events that the price is steered to keep out
     closed: float = 0.85  # the share of a cooling after which none should be
@@ -55,21 +58,25 @@ def anneal_courses(
     without: Without,
     settings: CourseSettings = _TUNED,
 ) -> Timetable:
-    """Walk at random to measure the slack, cool briefly for an early result, then in full."""
+    """Walk at random to see how tight it is, cool briefly for an early result, then in full."""
     size, scale = _mean_size(problem), _scale(problem, timetable)
     unit, strictly = size * scale, (*without, "relaxation", "reinforcement")
     frozen = float(np.interp(size, _SMALL, _FROZEN)) * size**0.55 * least_weight(problem)
     if sweep_can_price(problem) and not needs_ejection(problem):
-        search = Search(problem, timetable, run.portion(_WALK))
+        search = Search(problem, timetable, run)
     else:
-        search = EjectionSearch(problem, timetable, run.portion(_WALK), without)
-    _cool(search, scale, falling(unit, unit), strictly, settings)
-    slack = math.inf if "hot_start" in without else max(_slack(search), _LEAST_SLACK)
+        search = EjectionSearch(problem, timetable, run, without)
+    for _ in range(2):
+        search.run, before = run.portion(_WALK), search.current()
+        _cool(search, scale, falling(unit, unit), (*without, "reinforcement"), settings)
+    if "hot_start" not in without:
+        settings = _for_tightness(settings, search, before)
     search.run = run.portion(_PILOT)
+    search.load(search.best())
     _cool(search, scale, falling(_PILOT_HEAT * unit, frozen), strictly, settings)
     for share in _COOLINGS:
         search.run = run.portion(share)
-        _cool(search, scale, _schedule(size, unit, slack, frozen, settings), without, settings)
+        _cool(search, scale, _schedule(size, unit, frozen, settings), without, settings)
     search.run = run.portion(1)
     search.load(search.best())
     _cool(search, scale, falling(_COOL * unit, frozen), strictly, settings)
@@ -89,18 +96,27 @@ def _scale(problem: Problem, timetable: Timetable) -> float:
     return own / usual
 
 
-def _slack(search: Search) -> float:
-    """To how many other periods an event could go without a clash: the mean over enrolments."""
-    size = search.problem.events.size
-    clear = np.count_nonzero(unblocked(search.state.schedule), axis=0)
-    return float((clear - 1) @ size / max(size.sum(), 1))
+def _for_tightness(settings: CourseSettings, search: Search, before: Timetable) -> CourseSettings:
+    """The tighter the problem, the hotter it is when its large events settle.
+
+    The slack is the number of other periods where an event would not clash, and the overlap is
+    whether a random walk from `before` has left it in its period. Both are means over enrolments.
+    """
+    size, schedule = search.problem.events.size, search.state.schedule
+    weights = size / max(size.sum(), 1)
+    slack = (np.count_nonzero(unblocked(schedule), axis=0) - 1) @ weights
+    overlap = min((schedule.period == before.period) @ weights, _MOST_OVERLAP)
+    heat = settings.heat + (settings.heat_by_slack + _BY_OVERLAP * overlap) / max(slack, 0.01)
+    others = {
+        name: float(np.interp(overlap, _TIGHT_OVERLAP, (getattr(settings, name), tight)))
+        for name, tight in _TIGHT.items()
+    }
+    return replace(settings, heat=float(min(heat, _HOTTEST)), **others)
 
 
-def _schedule(
-    size: float, unit: float, slack: float, frozen: float, settings: CourseSettings
-) -> CoolingSchedule:
-    """The large events settle during the warm share: the tighter the problem, the hotter."""
-    hot = settings.heat + settings.heat_by_slack / slack
+def _schedule(size: float, unit: float, frozen: float, settings: CourseSettings) -> CoolingSchedule:
+    """The large events settle during the warm share."""
+    hot = settings.heat
     warm, warm_share = hot / settings.fall, float(np.interp(size, _SMALL, _WARM_SHARE))
     degrees = {0: hot, warm_share: warm, (1 + warm_share) / 2: min(_COOL, warm / 2), 1: 0}
     return [(progress, max(degree * unit, frozen)) for progress, degree in degrees.items()]

@@ -7,7 +7,7 @@ Ingredient = Literal[
     "relaxation",  # unplaced events, or clashing exams, at a price
     "thinning",  # fewer visits to the events that move most
     "chains",  # Kempe chains, and swaps of whole periods
-    "hot_start",  # for tight courses
+    "hot_start",  # for tight courses: more heat, more events unplaced, and less reinforcement
     "reinforcement",  # for courses: a discount on the periods where an event has lately been
     "kicks",  # for exams
     "race",  # for exams and curricula

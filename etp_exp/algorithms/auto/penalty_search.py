@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from etp_exp.algorithms.auto.cooling import CoolingSchedule, cooling, falling
-from etp_exp.algorithms.auto.discounts import Discounts
 from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.algorithms.auto.thinning import Thinning, capped
 from etp_exp.compiled.jit import Array
@@ -20,8 +19,6 @@ from etp_exp.solver.trace import Score
 _FROZEN = 0.4  # the last temperature, in units of the least price
 _STEPS = 1000  # at each step of a cooling, the penalties of its clashes grow
 _ENDGAME, _ENDGAME_GROWTH = 0.75, 1.02  # from then on also after each visit to all exams
-_FADING = (0.7, 0.9)  # the part of a cooling in which the discounts fall to nothing
-_UPDATES_PER_MEMORY = 40
 _STEPS_PER_THINNING, _DECAY = 10, 0.5
 _MOVING_SHARE, _COPIES = 0.1, 20  # of its visits in which an exam may move; in the list, at most
 _PARTS = 20
@@ -31,14 +28,12 @@ _PARTS = 20
 class ExamSettings:
     """What analysis/tuning searches over."""
 
-    lighter_weight: float = 0.25  # a pair's first penalty, per unit of its lesser weight
-    mean_weight: float = 0.05  # and of the mean weight of all exams
-    growth: float = 1.1
-    chains: float = 0.3  # of the visits
-    reinforcement: float = 1.0  # in units of the temperature
-    memory: float = 1000  # in visits to each exam
-    dwell: float = 0.4  # the overlap at which most time is spent
-    hurry: float = 0.03  # the least time at any temperature, over the most
+    lighter_weight: float = 0.19  # a pair's first penalty, per unit of its lesser weight
+    mean_weight: float = 0.035  # and of the mean weight of all exams
+    growth: float = 1.14
+    chains: float = 0.08  # of the visits
+    dwell: float = 0.35  # the overlap at which most time is spent
+    hurry: float = 0.05  # the least time at any temperature, over the most
 
 
 class PenaltySearch:
@@ -56,7 +51,7 @@ class PenaltySearch:
             kicks=8 * ("kicks" not in without),
         )
         rows = state.costs
-        self._units, self._discounts = np.unique(rows.unit), Discounts(state)
+        self._units = np.unique(rows.unit)
         self._scale = math.sqrt(float(np.mean(rows.weight**2)))
         self._frozen = _FROZEN * int(min(rows.pair[rows.pair > 0], default=1))
         self._visited = 0  # since the penalties last grew
@@ -77,18 +72,15 @@ class PenaltySearch:
             return np.ones(_PARTS)
         load(self._state, self.best)
         set_penalties(self._state, self._first_penalties(strict or "relaxation" in self._without))
-        period, reinforced = self._state.schedule.period, "reinforcement" not in self._without
+        period = self._state.schedule.period
         exams, thinning = self._units, Thinning(self._visits.moved, _DECAY)
         visited, visits, steps, clashes = np.zeros(len(period)), 0, 0, 0
-        snapshots, forgotten = [period.copy()], 0.0
+        snapshots = [period.copy()]
         for size, temperature in cooling(run, schedule):
             self._visit(run, exams, size, temperature, clashes > 0 and run.progress > _ENDGAME)
-            snapshots += [period.copy() for _ in range(len(snapshots), _parts(run) + 1)]
-            visits, forgotten = visits + size, forgotten + size / len(self._units)
-            if reinforced and forgotten * _UPDATES_PER_MEMORY >= self._settings.memory:
-                strength = np.interp(run.progress, _FADING, (self._settings.reinforcement, 0))
-                weight, forgotten = -math.expm1(-forgotten / self._settings.memory), 0.0
-                self._discounts.remember(weight, strength * temperature * (not strict))
+            visits += size
+            while len(snapshots) <= _PARTS * run.progress:
+                snapshots.append(period.copy())
             due = math.ceil(_STEPS * run.progress) - steps
             if due > 0 and visits >= len(self._units):
                 steps += due
@@ -99,7 +91,6 @@ class PenaltySearch:
                     visited, visits = _DECAY * visited + visits * share, 0
                     kept = capped(thinning.activity() + 0.01, _MOVING_SHARE * (visited + 1))
                     exams = np.repeat(self._units, np.ceil(_COPIES * kept[self._units]).astype(int))
-        self._discounts.forget()
         self._raise_and_report(run, 1.0, None)
         snapshots += [period] * (_PARTS + 1 - len(snapshots))
         weights = self._state.costs.weight + 1
@@ -126,14 +117,9 @@ class PenaltySearch:
 
     def _raise_and_report(self, run: Run, growth: float, temperature: float | None) -> int:
         """Raise the penalties, keep a new best, and report. Returns the number of clashes."""
-        clashes = raise_penalties(self._state, growth)
-        cost = int(self._state.tally.cost) + self._discounts.total()
+        clashes, cost = raise_penalties(self._state, growth), int(self._state.tally.cost)
         if not clashes and cost < self._best_cost:
             self.best, self._best_cost = current_timetable(self._problem, self._state), cost
             run._offer(Score(0, cost), lambda: self.best)
         run.report(Score(0, cost), Score(0, self._best_cost), temperature)
         return clashes
-
-
-def _parts(run: Run) -> int:
-    return int(_PARTS * run.progress)

@@ -11,8 +11,8 @@ from etp_exp.compiled.bits import NONE
 from etp_exp.compiled.jit import kernel
 from etp_exp.problem import UNPLACED, check
 from etp_exp.search.state.loading import best_timetable, current_timetable, empty_state, load
-from etp_exp.search.sweep.candidates import list_moves
-from etp_exp.search.sweep.sweep import new_sweep, sweep_periods
+from etp_exp.search.sweep.candidates import list_insertions, list_moves
+from etp_exp.search.sweep.sweep import new_sweep, remember, sweep_periods
 from etp_exp.terms import DayCost
 from tests.problems import random_problem
 from tests.search.moves.test_moves import make, prepare
@@ -23,6 +23,7 @@ def swept(problem, seed=0):
     sweep = new_sweep(state)
     sweep.penalty[:] = 14
     sweep.rates.chains, sweep.rates.unplacings, sweep.rates.period_swaps = 0.5, 0.5, 0.5
+    sweep.rates.insertions, sweep.rates.reinforcement = 0.3, 3
     return state, sweep
 
 
@@ -51,16 +52,26 @@ def follow(problem):
     state, sweep = swept(problem)
     for _ in range(300):
         assert sweep_periods(state, sweep, 50, 4.0) == 50
+        remember(sweep, state.schedule.period, 0.1)
         verdict = check(problem, current_timetable(problem, state))
         assert verdict.valid
         assert (state.tally.cost, state.tally.unplaced) == (verdict.cost, verdict.unplaced)
-    assert sweep.moved.sum() > 500
+    assert state.tally.accepted > 500
     assert check(problem, best_timetable(problem, state)).cost == state.tally.best_cost
 
 
 @kernel
 def list_into(state, sweep, period):
     list_moves(state, sweep.candidates, period, sweep.sampled[0], 1)
+
+
+@kernel
+def list_of(state, sweep, event):
+    list_insertions(state, sweep.candidates, event)
+
+
+def listed(sweep):
+    return sorted(sweep.candidates.pairs[: sweep.candidates.size.pairs].tolist())
 
 
 @pytest.mark.parametrize("seed", range(2))
@@ -72,12 +83,29 @@ def test_a_move_is_listed_if_and_only_if_it_can_be_made(seed):
     sweep_periods(state, sweep, 20_000, 4.0)
     now, trial = current_timetable(problem, state), empty_state(problem, np.random.default_rng(0))
     assert (now.period == UNPLACED).any()
+    every = []
     for period in range(6):
         list_into(state, sweep, period)
-        listed = sweep.candidates.pairs[: sweep.candidates.size.pairs].tolist()
         possible, occupants = [], [NONE, *np.flatnonzero(now.period == period)]
         for event, other in product(np.flatnonzero(now.period != period), occupants):
             load(trial, now)
             if prepare(trial, 1, event, period, other, 0) and make(trial, math.inf):
-                possible.append([event, other])
-        assert sorted(listed) == possible != []
+                possible.append([event, other, period])
+        assert listed(sweep) == possible != []
+        every += possible
+    for event in np.flatnonzero(now.period == UNPLACED):
+        list_of(state, sweep, event)
+        assert listed(sweep) == sorted(move for move in every if move[0] == event)
+
+
+def test_reinforcement_holds_events_to_their_habits():
+    def kept(discount):
+        state, sweep = swept(random_problem("course"))
+        sweep.penalty[:], sweep.rates.chains, sweep.rates.period_swaps = 1000, 0, 0
+        sweep_periods(state, sweep, 20_000, 4.0)
+        before, sweep.rates.reinforcement = state.schedule.period.copy(), discount
+        remember(sweep, before, 1.0)
+        sweep_periods(state, sweep, 20_000, 4.0)
+        return (state.schedule.period == before).mean()
+
+    assert kept(0) < 0.5 < 0.9 < kept(100)

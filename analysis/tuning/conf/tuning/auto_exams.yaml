@@ -5,8 +5,6 @@ parameters:
     mean_weight: {low: 0.01, high: 0.15, log: true}
     growth: {low: 1.02, high: 1.25}
     chains: {low: 0.03, high: 0.4, log: true}
-    reinforcement: {low: 0.3, high: 2.0}
-    memory: {low: 50, high: 2000, log: true}
     dwell: {low: 0.25, high: 0.55}
 trials: 28
 train:

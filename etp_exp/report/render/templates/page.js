@@ -45,6 +45,13 @@ function valueAxis(view, curves) {
   return { shift: 1, axis: { type: "log", tickvals: ticks.map((y) => y + 1), ticktext: ticks.map(String) } };
 }
 
+// Over more than two decades, labels between the powers of ten would overlap.
+function timeAxis(curves) {
+  const times = curves.flatMap((curve) => curve.x).filter((x) => x > 0);
+  const wide = times.reduce((a, b) => Math.max(a, b), 0) > 100 * times.reduce((a, b) => Math.min(a, b), Infinity);
+  return { type: "log", minorloglabels: "complete", ...(wide ? { dtick: 1 } : {}) };
+}
+
 function traces(curve, shift, view) {
   const { algorithm, x, y, low, high } = curve;
   const color = colours[algorithm % colours.length];
@@ -72,7 +79,7 @@ function draw(figure, view) {
   figure.querySelector(".absent").textContent =
     absent.map(([algorithm, reason]) => `${labels[algorithm]}: ${reason}.`).join(" ");
   Plotly.react(chart, curves.flatMap((curve) => traces(curve, shift, view)), {
-    xaxis: { title: { text: view.x }, type: "log", visible: curves.length > 0, minorloglabels: "complete" },
+    xaxis: { title: { text: view.x }, visible: curves.length > 0, ...timeAxis(curves) },
     yaxis: { title: { text: view.y }, zeroline: false, visible: curves.length > 0, ...axis },
     annotations: curves.length ? [] : [{ text: "Nothing to draw", showarrow: false, xref: "paper", yref: "paper" }],
     margin: { t: 30, r: 10, b: 50, l: 70 }, showlegend: true, hovermode: "closest", hoverdistance: 60,
