@@ -121,9 +121,13 @@ _HMER = [
         "hmer_methods",
         lambda end: Beats(f"sa{end}", f"no_preprocessing{end}"),
     ),
-    _both("EGD beats annealing", "hmer_methods", lambda end: Beats(f"egd{end}", f"sa{end}")),
-    _both("MEGD beats annealing", "hmer_methods", lambda end: Beats(f"megd{end}", f"sa{end}")),
-    _both("MEGD beats EGD", "hmer_methods", lambda end: Beats(f"megd{end}", f"egd{end}")),
+    _both(
+        "EGD beats annealing, in 10 s", "hmer_methods", lambda end: Beats(f"egd{end}", f"sa{end}")
+    ),
+    _both(
+        "MEGD beats annealing, in 10 s", "hmer_methods", lambda end: Beats(f"megd{end}", f"sa{end}")
+    ),
+    _both("MEGD beats EGD, in 10 s", "hmer_methods", lambda end: Beats(f"megd{end}", f"egd{end}")),
     _both(
         "MEGD reaches Fig. 12",
         "hmer_methods",

@@ -55,12 +55,13 @@ _SIDE_BY_SIDE = """\
 ## The methods at one budget
 
 No paper shows this. Each method has our defaults, also on problems that its paper did not treat.
-"Better than", and the diagrams' bars, are by Wilcoxon's test with Holm's correction."""
+"Better than", and the diagrams' bars, are by Wilcoxon's test with Holm's correction.
+`auto` was [tuned](benchmarks.md#our-own-solver) on some of the instances."""
 
 _ON_THE_RUNS = """\
 ## The runs
 
-Some instances were used in tuning, most of all for [`auto`](benchmarks.md),
+Some instances were used in choosing our defaults, most of all for
 [E2SA](algorithms/e2sa.md#parameters) and [the hybrid](algorithms/cpsat.md#parameters), and so
 flatter those. [Contributing](contributing.md#the-replication) says how to run them again."""
 
