@@ -42,7 +42,8 @@ def manual_table() -> str:
         }
         ours = cells.pop("auto")
         rival = [text for name, cell in cells.items() for text in (f"`{name}`", cell)] or ["", ""]
-        best = figure(dataset, etp_exp.report.published(dataset)["best_mean"])
+        means = etp_exp.report.published(dataset)["best_mean"]  # Carter's are per student
+        best = figure(dataset, means) if means.notna().all() else ""
         lines.append(f"| {' | '.join([f'`{dataset}`', ours, *rival, best])} |")
     return "\n".join(lines)
 
