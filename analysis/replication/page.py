@@ -93,8 +93,12 @@ def verdict_table(kept: Kept) -> str:
     return _verdicts(_findings(kept))
 
 
+def _is_kept(subject: Claim | Comparison, kept: Kept) -> bool:
+    return kept.keys() >= set(subject.studies.split())
+
+
 def _comparisons(kept: Kept) -> list[Comparison]:
-    return [each for each in COMPARISONS if kept.keys() >= set(each.studies.split())]
+    return [each for each in COMPARISONS if _is_kept(each, kept)]
 
 
 def _findings(kept: Kept) -> Findings:
@@ -105,7 +109,7 @@ def _findings(kept: Kept) -> Findings:
         paper: [
             (claim, judged(claim, claim.printed), judged(claim, claim.ours))
             for claim in claims
-            if kept.keys() >= set(claim.studies.split())
+            if _is_kept(claim, kept)
         ]
         for paper, claims in CLAIMS.items()
     }

@@ -74,9 +74,10 @@ def anneal_courses(
     search.run = run.portion(_PILOT)
     search.load(search.best())
     _cool(search, scale, falling(_PILOT_HEAT * unit, frozen), strictly, settings)
+    schedule = _schedule(size, unit, frozen, settings)
     for share in _COOLINGS:
         search.run = run.portion(share)
-        _cool(search, scale, _schedule(size, unit, frozen, settings), without, settings)
+        _cool(search, scale, schedule, without, settings)
     search.run = run.portion(1)
     search.load(search.best())
     _cool(search, scale, falling(_COOL * unit, frozen), strictly, settings)

@@ -20,7 +20,7 @@ _MOST_PAIRS = 4096  # then no more events are paired with every occupant
 
 class Candidates(NamedTuple):
     size: Fields  # of the three lists
-    pairs: Array  # [move]: the event, the occupant that goes back or NONE, and that one's period
+    pairs: Array  # [move]: the event, the occupant that goes back or NONE, the period entered
     occupants: Array  # the events in the period
     unswappable: Array  # [0]: the set of events that conflict with one occupant, and cannot swap
     freeable: FreeableRooms

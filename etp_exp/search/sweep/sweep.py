@@ -29,7 +29,7 @@ class Sweep(NamedTuple):
     rates: Fields
     penalty: Array  # [event], while it is unplaced
     habit: Array  # [event + 1, period + 1]: the share of the recent past that it has spent there
-    unplaced: Array  # [0]: the set of those events
+    unplaced: Array  # [0]: the set of unplaced events
     sampled: Array  # sets of events, of which each visit lists the moves of a random one
     moved: Array  # [event]: the moves that it has begun
     candidates: Candidates
