@@ -4,8 +4,6 @@ import os
 import time
 from dataclasses import dataclass
 
-import numpy as np
-
 from etp_exp.kit import Score, Search, Stage, Timetable
 
 
@@ -14,11 +12,15 @@ class Sinner(Stage):
     sin: str = "none"
 
     def __call__(self, problem, timetable, run):
-        rng = np.random if self.sin == "unseeded" else run.rng
+        events = run.rng.permutation(len(problem.events))
+        if self.sin == "unseeded":  # two random draws would now and then agree
+            with open(f"{problem.source}.runs", "a") as runs:
+                runs.write(".")
+                events = events[runs.tell() :]
         found = Timetable.empty(len(problem.events))
         if self.sin == "mutates":
             problem.groups.students[:] = problem.participants.students[:] = 9
-        for event in rng.permutation(len(problem.events))[: 90 if self.sin == "clashes" else 1]:
+        for event in events[: 90 if self.sin == "clashes" else 1]:
             found.period[event] = 0
             found.room[event] = problem.domains.rooms[event].argmax()
         while not run.done or self.sin == "endless":
