@@ -10,18 +10,28 @@ from pathlib import Path
 import pandas as pd
 
 import etp_exp
-from etp_exp.paths import PACKAGE
 
 RECORDS = Path(__file__).parent / "records"
 INDEX = RECORDS / "records.csv"
-TABLES = [PACKAGE / "datasets" / "published" / "best_known.csv", RECORDS / "unverified.csv"]
 COLUMNS = ["dataset", "instance", "measure", "ours", "published", "source", "file", "command"]
+
+
+def best_known(dataset: str) -> pd.DataFrame:
+    measure = "unplaced" if dataset == "lewis" else "cost"
+    try:
+        figures = etp_exp.report.published(dataset, measure)
+    except etp_exp.InputError:  # there are none
+        return pd.DataFrame()
+    known = {"value": figures["best_known"], "source": pd.Series(figures.attrs["best_known"])}
+    table = pd.DataFrame(known).dropna().rename_axis("instance").reset_index()
+    return table.astype({"value": int}).assign(dataset=dataset, measure=measure)
 
 
 def winners(folder: Path) -> pd.DataFrame:
     """The runs under a limit in seconds that beat the figure for their instance."""
-    known = pd.concat(map(pd.read_csv, TABLES)).rename(columns={"value": "published"})
     runs = etp_exp.load_runs(folder).query("status == 'ok' and budget_seconds > 0")
+    tables = [*map(best_known, runs["dataset"].unique()), pd.read_csv(RECORDS / "unverified.csv")]
+    known = pd.concat(tables).rename(columns={"value": "published"})
     runs = runs.merge(known, on=["dataset", "instance"])
     by_cost = runs["measure"] == "cost"
     runs["ours"] = runs["cost"].where(runs["feasible"]).where(by_cost, runs["unplaced"])

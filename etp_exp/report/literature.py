@@ -21,7 +21,8 @@ def published(dataset: str, measure: str = "cost") -> "DataFrame":
     Returns:
         The columns `best_known`, `lower_bound` and `best_mean`, and `KEY.best` and `KEY.mean` for
         each method. What we do not hold is NaN. `best_mean` leaves out runs that a paper made with
-        several times its usual limit. `attrs["methods"]` has each method's source, limit and runs.
+        several times its usual limit. `attrs["methods"]` has each method's source, limit and runs,
+        and `attrs["best_known"]` the source of each instance's best known figure.
 
     Raises:
         InputError: We hold no figures of that dataset and measure.
@@ -35,8 +36,9 @@ def published(dataset: str, measure: str = "cost") -> "DataFrame":
         raise InputError(unknown("dataset with published figures", dataset, figures.datasets()))
     printed = {"cost": "", "cost_per_student": "cost"} if dataset == "carter" else {}
     methods = figures.methods(dataset, printed.get(measure, measure))
+    known = figures.best_known(dataset, measure)
     columns: dict[str, dict[str, float]] = {
-        "best_known": {k: v.value for k, v in figures.best_known(dataset, measure).items()},
+        "best_known": {name: each.value for name, each in known.items()},
         "lower_bound": {k: v.value for k, v in figures.lower_bounds(dataset, measure).items()},
         "best_mean": {},
     }
@@ -55,4 +57,5 @@ def published(dataset: str, measure: str = "cost") -> "DataFrame":
         key: {"source": method.source, "limit": method.limit, "runs": method.runs}
         for key, method in methods.items()
     }
+    frame.attrs["best_known"] = {name: each.source for name, each in known.items()}
     return frame

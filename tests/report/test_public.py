@@ -103,6 +103,7 @@ def test_carters_published_totals_and_costs_per_student_do_not_mix():
     assert shares.loc["car-f-92", "best_mean"] == 3.68
     assert shares["best_known"].isna().all()
     assert shares.attrs["methods"]["bellio2021_long"]["limit"].endswith("52 h")
+    assert "Udine" in etp_exp.report.published("carter").attrs["best_known"]["hec-s-92"]
 
 
 @pytest.mark.parametrize(
