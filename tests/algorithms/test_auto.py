@@ -38,13 +38,14 @@ def test_it_keeps_to_any_budget_and_never_loses_its_start(planted, kind, iterati
     assert result.iterations <= iterations
 
 
-@pytest.mark.parametrize("ingredient", [i for i in get_args(Ingredient) if i != "tables"])
+@pytest.mark.parametrize(
+    "ingredient", [i for i in get_args(Ingredient) if i not in ("tables", "race")]
+)
 def test_each_ingredient_can_be_left_out(planted, ingredient):
-    kinds = {"kicks": "exam", "race": "exam", "pushes": "ctt", "periods_first": "ctt"}
+    kinds = {"kicks": "exam", "pushes": "ctt", "periods_first": "ctt"}
     problem, _ = planted[kinds.get(ingredient, "tim")]
-    iterations = 7_000_000 if ingredient == "race" else 100_000
     whole, less = (
-        solve(problem, load("auto", {"search.without": without}), iterations=iterations)
+        solve(problem, load("auto", {"search.without": without}), iterations=100_000)
         for without in ([], [ingredient])
     )
     assert less.feasible

@@ -3,6 +3,7 @@
 import os
 import time
 from dataclasses import dataclass
+from pathlib import Path
 
 from etp_exp.kit import Score, Search, Stage, Timetable
 
@@ -14,7 +15,7 @@ class Sinner(Stage):
     def __call__(self, problem, timetable, run):
         events = run.rng.permutation(len(problem.events))
         if self.sin == "unseeded":  # two random draws would now and then agree
-            with open(f"{problem.source}.runs", "a") as runs:
+            with Path(f"{problem.source}.runs").open("a") as runs:
                 runs.write(".")
                 events = events[runs.tell() :]
         found = Timetable.empty(len(problem.events))

@@ -1,7 +1,5 @@
 """Anneal an exam timetable, mostly at the temperatures at which its exams settle."""
 
-import math
-
 import numpy as np
 
 from etp_exp.algorithms.auto.cooling import dwelling
@@ -10,12 +8,9 @@ from etp_exp.algorithms.auto.penalty_search import ExamSettings, PenaltySearch
 from etp_exp.problem import Problem, Timetable
 from etp_exp.solver.run import Run
 
-_PILOT, _RACE, _MAIN = 0.05, 0.6, 0.98  # shares of what remains; the rest polishes the best
-_VISITS_PER_RACER = 20_000  # for each exam
-_FEWEST_RACERS, _MOST_RACERS = 3, 16
+_PILOT, _MAIN = 0.05, 0.98  # shares of what remains; the rest polishes the best
 _HOT, _POLISHING = 0.25, 0.004  # in units of the root mean square of the exams' weights
 _SHARPNESS = 2.5
-_HALF_MELTED = 0.45  # the overlap
 _TUNED = ExamSettings()
 
 
@@ -26,21 +21,14 @@ def anneal_exams(
     without: Without,
     settings: ExamSettings = _TUNED,
 ) -> Timetable:
-    """A pilot finds where the exams settle. The race is for the arrangement of the largest."""
-    search, before = PenaltySearch(problem, timetable, run, without, settings), run.trace.iterations
+    """A pilot finds where the exams settle, and the main cooling dwells there."""
+    search = PenaltySearch(problem, timetable, run, without, settings)
     whole = search.falling(_HOT)
     overlap = np.sort(search.cool(run.portion(_PILOT), whole))
     shares = (
         overlap**settings.dwell * (1 - overlap.clip(max=1)) ** (1 - settings.dwell)
     ) ** _SHARPNESS
-    shares = shares / max(shares.max(), 1e-9) + settings.hurry
-    visits = (run.trace.iterations - before) / _PILOT / len(problem.events)
-    racers = min(math.floor(_RACE * visits / _VISITS_PER_RACER), _MOST_RACERS)
-    if racers >= _FEWEST_RACERS and "race" not in without:
-        race = run.portion(_RACE)
-        for left in range(racers, 0, -1):
-            search.cool(race.portion(1 / left), dwelling(whole, shares))
-        shares[:-1] *= overlap[:-1] >= _HALF_MELTED
+    shares = shares / max(shares.max(), 1e-9) + settings.least_time
     search.cool(run.portion(_MAIN), dwelling(whole, shares))
     search.cool(run.portion(1), search.falling(_POLISHING), strict=True)
     return search.best

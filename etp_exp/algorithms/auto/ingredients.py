@@ -5,12 +5,12 @@ from typing import Literal
 Ingredient = Literal[
     "tables",  # the fast searches: what is left is plain annealing on random moves
     "relaxation",  # unplaced events, or clashing exams, at a price
-    "thinning",  # fewer visits to the events that move most
-    "chains",  # Kempe chains, and swaps of whole periods
+    "thinning",  # for courses: fewer visits to the events that move most
+    "chains",  # Kempe chains, and swaps of whole periods; exams have neither
     "hot_start",  # for tight courses: more heat, more events unplaced, and less reinforcement
     "reinforcement",  # for courses: a discount on the periods where an event has lately been
     "kicks",  # for exams
-    "race",  # for exams and curricula
+    "race",  # for curricula
     "pushes",  # for curricula: a lecture takes the room of another, which finds a free one
     "periods_first",  # for curricula: the periods are annealed without rooms
 ]

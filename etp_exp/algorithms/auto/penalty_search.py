@@ -7,7 +7,6 @@ import numpy as np
 
 from etp_exp.algorithms.auto.cooling import CoolingSchedule, cooling, falling
 from etp_exp.algorithms.auto.ingredients import Without
-from etp_exp.algorithms.auto.thinning import Thinning, capped
 from etp_exp.compiled.jit import Array
 from etp_exp.problem import Problem, Timetable
 from etp_exp.search.exams.penalties import penalised_state, raise_penalties, set_penalties
@@ -19,8 +18,6 @@ from etp_exp.solver.trace import Score
 _FROZEN = 0.4  # the last temperature, in units of the least price
 _STEPS = 1000  # at each step of a cooling, the penalties of its clashes grow
 _ENDGAME, _ENDGAME_GROWTH = 0.75, 1.02  # from then on also after each visit to all exams
-_STEPS_PER_THINNING, _DECAY = 10, 0.5
-_MOVING_SHARE, _COPIES = 0.1, 20  # of its visits in which an exam may move; in the list, at most
 _PARTS = 20
 
 
@@ -31,9 +28,8 @@ class ExamSettings:
     lighter_weight: float = 0.19  # a pair's first penalty, per unit of its lesser weight
     mean_weight: float = 0.035  # and of the mean weight of all exams
     growth: float = 1.14
-    chains: float = 0.08  # of the visits
     dwell: float = 0.35  # the overlap at which most time is spent
-    hurry: float = 0.05  # the least time at any temperature, over the most
+    least_time: float = 0.05  # at any temperature, over the most
 
 
 class PenaltySearch:
@@ -45,10 +41,7 @@ class PenaltySearch:
         self._problem, self._without, self._settings = problem, without, settings
         self._state = state = penalised_state(problem, start, run.rng)
         self._visits = new_visits(
-            state,
-            chain=settings.chains * ("chains" not in without),
-            room=0.05 * bool(len(problem.rooms)),
-            kicks=8 * ("kicks" not in without),
+            state, room=0.05 * bool(len(problem.rooms)), kicks=8 * ("kicks" not in without)
         )
         rows = state.costs
         self._units = np.unique(rows.unit)
@@ -73,11 +66,10 @@ class PenaltySearch:
         load(self._state, self.best)
         set_penalties(self._state, self._first_penalties(strict or "relaxation" in self._without))
         period = self._state.schedule.period
-        exams, thinning = self._units, Thinning(self._visits.moved, _DECAY)
-        visited, visits, steps, clashes = np.zeros(len(period)), 0, 0, 0
+        visits = steps = clashes = 0
         snapshots = [period.copy()]
         for size, temperature in cooling(run, schedule):
-            self._visit(run, exams, size, temperature, clashes > 0 and run.progress > _ENDGAME)
+            self._visit(run, size, temperature, clashes > 0 and run.progress > _ENDGAME)
             visits += size
             while len(snapshots) <= _PARTS * run.progress:
                 snapshots.append(period.copy())
@@ -86,11 +78,6 @@ class PenaltySearch:
                 steps += due
                 growth = self._settings.growth ** min(due, 3)
                 clashes = self._raise_and_report(run, growth, temperature)
-                if steps % _STEPS_PER_THINNING < due and "thinning" not in self._without:
-                    share = np.bincount(exams, minlength=len(visited)) / len(exams)
-                    visited, visits = _DECAY * visited + visits * share, 0
-                    kept = capped(thinning.activity() + 0.01, _MOVING_SHARE * (visited + 1))
-                    exams = np.repeat(self._units, np.ceil(_COPIES * kept[self._units]).astype(int))
         self._raise_and_report(run, 1.0, None)
         snapshots += [period] * (_PARTS + 1 - len(snapshots))
         weights = self._state.costs.weight + 1
@@ -104,11 +91,11 @@ class PenaltySearch:
         lighter = np.minimum(own, rows.weight[rows.edges["other"]])
         return settings.lighter_weight * lighter + settings.mean_weight * rows.weight.mean() + 1
 
-    def _visit(self, run: Run, exams: Array, size: int, temperature: float, endgame: bool) -> None:
+    def _visit(self, run: Run, size: int, temperature: float, endgame: bool) -> None:
         state, left, units = self._state, size, len(self._units)
         while left:
             piece = min(left, units - self._visited) if endgame else left
-            left -= visit_exams(state, self._visits, exams, piece, temperature)
+            left -= visit_exams(state, self._visits, self._units, piece, temperature)
             self._visited = (self._visited + piece) % units
             if endgame and not self._visited:
                 endgame = raise_penalties(state, _ENDGAME_GROWTH) > 0

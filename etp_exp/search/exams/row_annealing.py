@@ -9,27 +9,21 @@ from etp_exp.compiled.jit import Array, Fields, fields, inline, kernel, signed
 from etp_exp.compiled.random import below, exponential, uniform
 from etp_exp.compiled.vectors import INTS, at_most, load
 from etp_exp.search.costs.rows import FORBIDDEN, CostRows, between
-from etp_exp.search.moves.draws import random_period, random_room
+from etp_exp.search.moves.draws import random_room
 from etp_exp.search.moves.legality import add_with_partners, relations_hold
-from etp_exp.search.moves.move import ANY_ROOM, add, begin, moving
+from etp_exp.search.moves.move import ANY_ROOM, add, begin
 from etp_exp.search.rooms.interface import fits, most_saved, occupant
 from etp_exp.search.state.state import State, attempt_evaluated
-
-_LONGEST_CHAIN = 20
-_LOOSE = 0.5
 
 
 class Visits(NamedTuple):
     rule: Fields
-    moved: Array  # [exam]: how often a visit to it has led to a move
     periods: Array  # scratch
 
 
-def new_visits(state: State, chain: float, room: float, kicks: int) -> Visits:
-    """`chain` and `room` are shares of the visits. Any other tries up to `kicks` neighbours."""
-    exams, periods = state.costs.cost.shape
-    rule = fields(room=room, chain=room + chain, kicks=kicks)
-    return Visits(rule, np.zeros(exams, np.int64), np.zeros(periods + 1, np.int64))
+def new_visits(state: State, room: float, kicks: int) -> Visits:
+    """The share `room` of the visits change rooms. Others try up to `kicks` neighbours."""
+    return Visits(fields(room=room, kicks=kicks), np.zeros(state.costs.cost.shape[1] + 1, np.int64))
 
 
 @kernel
@@ -39,21 +33,18 @@ def visit_exams(state: State, visits: Visits, exams: Array, trials: int, tempera
     for _ in range(trials):
         exam = exams[below(rng, len(exams))]
         limit = min(temperature * exponential(rng), FORBIDDEN / 8)  # opens no forbidden period
-        origin, kind = state.schedule.period[exam], uniform(rng)
+        origin, in_room = state.schedule.period[exam], uniform(rng) < rule.room
         level = rows.cost[exam, origin] + int(limit) + most_saved(state.rooms, exam, origin)
         state.tally.evaluations += 1
         period = _period_within(rows, visits.periods, rng, exam, level)
-        if kind < rule.room:
+        if in_room:
             prepared, delta = _change_room(state, exam), 0
         elif period != origin:
             prepared, delta = _transfer(state, visits, exam, period, level)
-        elif kind < rule.chain:
-            prepared, delta = _chain(state, exam, _LOOSE * temperature)
         else:
             prepared, delta = _any_kick(state, visits, exam, level)
-        legal = prepared and relations_hold(state.hard, state.schedule.period, state.move)
-        if legal and attempt_evaluated(state, delta, limit):
-            visits.moved[exam] += kind >= rule.room
+        if prepared and relations_hold(state.hard, state.schedule.period, state.move):
+            attempt_evaluated(state, delta, limit)
     return trials
 
 
@@ -140,36 +131,6 @@ def _kick(
     add_with_partners(move, state.hard.event, other, b, c)
     landing = cost[other, c] + students * (pair[b + 1, c] - pair[a + 1, c]) - penalty * (c == a)
     return True, taking + landing - cost[exam, a]
-
-
-@inline
-def _chain(state: State, exam: int, loose: float) -> tuple[bool, int]:
-    """A Kempe chain to a random period. It ignores conflicts of penalty up to `loose`."""
-    rows, schedule, move = state.costs, state.schedule, state.move
-    a, b = schedule.period[exam], random_period(state.hard, state.rng, exam)
-    begin(move, a, b)
-    add_with_partners(move, state.hard.event, exam, a, b)
-    across, delta, done = rows.pair[a + 1, b], 0, 0
-    while done < move.head.size:
-        step = move.steps[done]
-        too_long = move.head.size > _LONGEST_CHAIN
-        if a == b or too_long or not state.hard.allowed[step.event, step.period]:
-            return False, 0
-        delta += rows.cost[step.event, step.period] - rows.cost[step.event, step.origin]
-        for j in range(rows.start[step.event], rows.start[step.event + 1]):
-            edge = rows.edges[j]
-            other, there = signed(edge.other), schedule.period[edge.other]
-            if (there - a) * (there - b):
-                continue
-            if not moving(move, other):
-                if there == step.period and edge.penalty > loose:
-                    add_with_partners(move, state.hard.event, other, there, step.origin)
-            elif move.position[other] < done:  # both move, and so their cost stays
-                twice = 2 * (edge.students * across - edge.penalty)
-                delta += twice if there == step.period else -twice
-        done += 1
-    state.tally.evaluations += 1
-    return True, delta
 
 
 @inline

@@ -45,7 +45,7 @@ def penalties_due(state):
     [
         (kind, days, moves)
         for kind, days in [("carter", (5, 4)), ("carter", (7,) * 10), ("exam", (5, 4, 6, 1, 2))]
-        for moves in [(0.0, 0.0, 8), (1.0, 0.0, 0), (0.3, 0.3, 8)]  # kicks, chains, all
+        for moves in [(0.0, 8), (0.3, 8)]  # without and with changes of room
     ],
 )
 def test_every_visit_changes_the_cost_as_the_checker_says(kind, days, moves):
@@ -71,9 +71,9 @@ def test_every_visit_changes_the_cost_as_the_checker_says(kind, days, moves):
 def test_no_temperature_opens_a_forbidden_period():
     problem = random_problem("carter", days=(5, 4))
     state = scattered(problem, np.random.default_rng(0))
-    visits = new_visits(state, 0.3, 0.0, 8)
+    visits, before = new_visits(state, 0.0, 8), state.schedule.period.copy()
     visit_exams(state, visits, np.unique(state.costs.unit), 2000, 1e12)
-    assert visits.moved.sum() > 1000
+    assert (state.schedule.period != before).sum() > 30
     assert problem.domains.periods[np.arange(40), state.schedule.period].all()
 
 

@@ -4,7 +4,6 @@ parameters:
     lighter_weight: {low: 0.1, high: 0.6, log: true}
     mean_weight: {low: 0.01, high: 0.15, log: true}
     growth: {low: 1.02, high: 1.25}
-    chains: {low: 0.03, high: 0.4, log: true}
     dwell: {low: 0.25, high: 0.55}
 trials: 28
 train:
