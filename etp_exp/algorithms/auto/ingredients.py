@@ -5,7 +5,7 @@ from typing import Literal
 Ingredient = Literal[
     "tables",  # the fast searches: what is left is plain annealing on random moves
     "relaxation",  # unplaced events, or clashing exams, at a price
-    "thinning",  # for courses: fewer visits to the events that move most
+    "thinning",  # fewer visits to the events that move most
     "chains",  # Kempe chains, and swaps of whole periods; exams have neither
     "hot_start",  # for tight courses: more heat, more events unplaced, and less reinforcement
     "reinforcement",  # for courses: a discount on the periods where an event has lately been

@@ -7,6 +7,7 @@ import numpy as np
 
 from etp_exp.algorithms.auto.cooling import CoolingSchedule, cooling, falling
 from etp_exp.algorithms.auto.ingredients import Without
+from etp_exp.algorithms.auto.thinning import Thinning, capped
 from etp_exp.compiled.jit import Array
 from etp_exp.problem import Problem, Timetable
 from etp_exp.search.exams.penalties import penalised_state, raise_penalties, set_penalties
@@ -18,6 +19,8 @@ from etp_exp.solver.trace import Score
 _FROZEN = 0.4  # the last temperature, in units of the least price
 _STEPS = 1000  # at each step of a cooling, the penalties of its clashes grow
 _ENDGAME, _ENDGAME_GROWTH = 0.75, 1.02  # from then on also after each visit to all exams
+_STEPS_PER_THINNING, _DECAY = 10, 0.5
+_MOVING_SHARE, _COPIES = 0.1, 20  # of its visits in which an exam may move; in the list, at most
 _PARTS = 20
 
 
@@ -66,10 +69,11 @@ class PenaltySearch:
         load(self._state, self.best)
         set_penalties(self._state, self._first_penalties(strict or "relaxation" in self._without))
         period = self._state.schedule.period
-        visits = steps = clashes = 0
+        exams, thinning = self._units, Thinning(self._visits.moved, _DECAY)
+        visited, visits, steps, clashes = np.zeros(len(period)), 0, 0, 0
         snapshots = [period.copy()]
         for size, temperature in cooling(run, schedule):
-            self._visit(run, size, temperature, clashes > 0 and run.progress > _ENDGAME)
+            self._visit(run, exams, size, temperature, clashes > 0 and run.progress > _ENDGAME)
             visits += size
             while len(snapshots) <= _PARTS * run.progress:
                 snapshots.append(period.copy())
@@ -78,6 +82,11 @@ class PenaltySearch:
                 steps += due
                 growth = self._settings.growth ** min(due, 3)
                 clashes = self._raise_and_report(run, growth, temperature)
+                if steps % _STEPS_PER_THINNING < due and "thinning" not in self._without:
+                    share = np.bincount(exams, minlength=len(visited)) / len(exams)
+                    visited, visits = _DECAY * visited + visits * share, 0
+                    kept = capped(thinning.activity() + 0.01, _MOVING_SHARE * (visited + 1))
+                    exams = np.repeat(self._units, np.ceil(_COPIES * kept[self._units]).astype(int))
         self._raise_and_report(run, 1.0, None)
         snapshots += [period] * (_PARTS + 1 - len(snapshots))
         weights = self._state.costs.weight + 1
@@ -91,11 +100,11 @@ class PenaltySearch:
         lighter = np.minimum(own, rows.weight[rows.edges["other"]])
         return settings.lighter_weight * lighter + settings.mean_weight * rows.weight.mean() + 1
 
-    def _visit(self, run: Run, size: int, temperature: float, endgame: bool) -> None:
+    def _visit(self, run: Run, exams: Array, size: int, temperature: float, endgame: bool) -> None:
         state, left, units = self._state, size, len(self._units)
         while left:
             piece = min(left, units - self._visited) if endgame else left
-            left -= visit_exams(state, self._visits, self._units, piece, temperature)
+            left -= visit_exams(state, self._visits, exams, piece, temperature)
             self._visited = (self._visited + piece) % units
             if endgame and not self._visited:
                 endgame = raise_penalties(state, _ENDGAME_GROWTH) > 0

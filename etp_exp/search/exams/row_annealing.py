@@ -18,12 +18,15 @@ from etp_exp.search.state.state import State, attempt_evaluated
 
 class Visits(NamedTuple):
     rule: Fields
+    moved: Array  # [exam]: how often a visit to it has led to a move
     periods: Array  # scratch
 
 
 def new_visits(state: State, room: float, kicks: int) -> Visits:
     """The share `room` of the visits change rooms. Others try up to `kicks` neighbours."""
-    return Visits(fields(room=room, kicks=kicks), np.zeros(state.costs.cost.shape[1] + 1, np.int64))
+    exams, periods = state.costs.cost.shape
+    rule = fields(room=room, kicks=kicks)
+    return Visits(rule, np.zeros(exams, np.int64), np.zeros(periods + 1, np.int64))
 
 
 @kernel
@@ -43,8 +46,9 @@ def visit_exams(state: State, visits: Visits, exams: Array, trials: int, tempera
             prepared, delta = _transfer(state, visits, exam, period, level)
         else:
             prepared, delta = _any_kick(state, visits, exam, level)
-        if prepared and relations_hold(state.hard, state.schedule.period, state.move):
-            attempt_evaluated(state, delta, limit)
+        legal = prepared and relations_hold(state.hard, state.schedule.period, state.move)
+        if legal and attempt_evaluated(state, delta, limit):
+            visits.moved[exam] += not in_room
     return trials
 
 

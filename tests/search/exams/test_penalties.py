@@ -71,9 +71,9 @@ def test_every_visit_changes_the_cost_as_the_checker_says(kind, days, moves):
 def test_no_temperature_opens_a_forbidden_period():
     problem = random_problem("carter", days=(5, 4))
     state = scattered(problem, np.random.default_rng(0))
-    visits, before = new_visits(state, 0.0, 8), state.schedule.period.copy()
+    visits = new_visits(state, 0.0, 8)
     visit_exams(state, visits, np.unique(state.costs.unit), 2000, 1e12)
-    assert (state.schedule.period != before).sum() > 30
+    assert visits.moved.sum() > 1000
     assert problem.domains.periods[np.arange(40), state.schedule.period].all()
 
 
