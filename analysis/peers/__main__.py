@@ -10,11 +10,12 @@ import argparse
 import sys
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
 import etp_exp
+from analysis import kept
 from analysis.peers import van_bulck as adapter
+from analysis.peers.matching import mean_costs, times_to_match
 from etp_exp.algorithms import Executable
 
 TRACKS = {"itc2007_exam": "exam", "itc2007_pe": "tim", "itc2007_cb": "ctt"}
@@ -46,24 +47,10 @@ def van_bulck(checkout: Path, speeds: Path, names: list[str]) -> Executable:
     return Executable((*command, *arguments), grace=60, files=(str(program), adapter.__file__))
 
 
-def mean_costs(runs: pd.DataFrame, by: str) -> pd.DataFrame:
-    """A failed or infeasible run costs infinitely much."""
-    costs = runs["cost"].astype(float).fillna(np.inf)
-    return runs.assign(cost=costs).pivot_table("cost", "instance", by, sort=False)
-
-
-def seconds_to_match(ladder: pd.DataFrame, theirs: pd.Series) -> pd.Series:
-    """The shortest limit from which on `auto` is feasible, at a mean cost no higher than theirs."""
-    ladder = ladder.sort_index(axis="columns", ascending=False)
-    matched = (ladder.le(theirs, axis="index") & np.isfinite(ladder)).cummin(axis="columns")
-    return (matched * ladder.columns).where(matched, np.inf).min(axis="columns")
-
-
 def summarise(dataset: str, runs: pd.DataFrame) -> None:
     limit = runs["budget_seconds"].max()
     full = runs[runs["budget_seconds"] == limit]
     table = mean_costs(full, "algorithm")
-    ladder = mean_costs(runs[runs["algorithm"] == "auto"], "budget_seconds")
     lines = []
     for name, own in full.groupby("algorithm", sort=False):
         line = (
@@ -72,7 +59,7 @@ def summarise(dataset: str, runs: pd.DataFrame) -> None:
             f"they took {own['seconds'].min():.1f} to {own['seconds'].max():.1f} s"
         )
         if name != "auto":
-            table[f"seconds to match {name}"] = times = seconds_to_match(ladder, table[name])
+            table[f"seconds to match {name}"] = times = times_to_match(runs, name)
             line += f"; auto matches it in {times.median():g} s at the median"
         lines.append(line)
     print(f"\n## {dataset}, {limit:g} s\n\n{table.to_string()}\n", *lines, sep="\n")
@@ -88,6 +75,7 @@ def main() -> None:
     parser.add_argument("--seeds", type=int, default=2)
     parser.add_argument("--workers", type=int, default=1)
     parser.add_argument("--output", type=Path, default=Path("results/peers"))
+    parser.add_argument("--keep", action="store_true", help="keep the runs for the manual's table")
     given = parser.parse_args()
     if wrong := set(given.datasets) - set(TRACKS):
         parser.error(f"no peer solves {', '.join(wrong)}")
@@ -112,7 +100,10 @@ def main() -> None:
             )
             for fraction in (1, *FRACTIONS)
         ]
-        summarise(dataset, pd.concat(grids))
+        runs = pd.concat(grids, ignore_index=True)
+        summarise(dataset, runs)
+        if given.keep:
+            kept.write(kept.FOLDER, f"peers_{dataset}", runs)
 
 
 if __name__ == "__main__":

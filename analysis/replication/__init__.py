@@ -1,5 +1,5 @@
 """The papers' experiments at reduced budgets, and a page that judges their claims.
 
-`studies` says what is run, and `kept` stores each study's runs. `claims` says what the papers
-assert, `verdicts` tests that on the kept runs, and `page` writes it down.
+`studies` says what is run. `claims` says what the papers assert, `verdicts` tests that on the kept
+runs, and `page` writes it down.
 """

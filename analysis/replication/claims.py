@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from analysis.replication.kept import Kept, side_by_side
+from analysis.kept import Kept, side_by_side
 from analysis.replication.verdicts import AlwaysFeasible, Beats, Judge, Reaches, StemsWithin
 
 

@@ -1,13 +1,13 @@
 """The page, from the kept runs alone."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
 
 import pandas as pd
 
 import etp_exp
+from analysis.kept import Kept, pooled
 from analysis.replication.claims import CLAIMS, COMPARISONS, Claim, Comparison
-from analysis.replication.kept import Kept, pooled
 from analysis.replication.studies import STUDIES
 from analysis.replication.verdicts import (
     ALPHA,
@@ -18,6 +18,7 @@ from analysis.replication.verdicts import (
     feasible_count,
     figure,
 )
+from analysis.study import markdown
 
 PAGE = Path(__file__).parents[2] / "docs/replication.md"
 
@@ -30,7 +31,7 @@ Do the five papers' claims hold? Each is judged on the method
 [as printed](algorithms/README.md#the-papers-as-printed), with our default beside it where that
 differs, in [fewer and shorter runs](#the-runs) than the paper's.
 `python -m analysis.replication --page-only` writes this page from the runs kept in
-`analysis/replication/runs/`, so do not edit it."""
+`analysis/runs/`, so do not edit it."""
 
 _RULES = f"""\
 ## How a claim is judged
@@ -63,7 +64,7 @@ _ON_THE_RUNS = """\
 
 Some instances were used in choosing our defaults, most of all for
 [E2SA](algorithms/e2sa.md#parameters) and [the hybrid](algorithms/cpsat.md#parameters), and so
-flatter those. [Contributing](contributing.md#the-replication) says how to run them again."""
+flatter those. [Contributing](contributing.md#the-evidence) says how to run them again."""
 
 
 def write_page(kept: Kept, page: Path) -> None:
@@ -81,7 +82,7 @@ def page_text(kept: Kept) -> str:
     parts = [OPENING, _verdicts(findings), _RULES]
     for paper, judged in findings.items():
         rows = (_seen(claim, one) for claim, *both in judged for one in both if one)
-        parts += [f"### {paper}", _table(["Claim", "Runs", "Mean", "Feasible runs", "p"], rows)]
+        parts += [f"### {paper}", markdown(["Claim", "Runs", "Mean", "Feasible runs", "p"], rows)]
     parts += [_SIDE_BY_SIDE] * bool(_comparisons(kept))
     for each in _comparisons(kept):
         parts += [f"### {each.title}", *_compared(each, each.runs(kept))]
@@ -121,7 +122,7 @@ def _verdicts(findings: Findings) -> str:
         for paper, judged in findings.items()
         for claim, printed, ours in judged
     )
-    return _table(["Paper", "Claim", "As printed", "Our default"], rows)
+    return markdown(["Paper", "Claim", "As printed", "Our default"], rows)
 
 
 def _verdict(finding: Finding | None) -> str:
@@ -148,7 +149,7 @@ def _compared(comparison: Comparison, runs: pd.DataFrame) -> Iterator[str]:
         rows.append([f"`{name}`", f"{rank:.2f}", feasible_count(own), *means, beaten[name]])
     heads = [f"Mean {measure} on `{dataset}`" for dataset in datasets]
     yield f"{pooled(runs)['instance'].nunique()} instances, with a limit of {_limits(runs)}."
-    yield _table(["Algorithm", "Mean rank", "Feasible runs", *heads, "Better than"], rows)
+    yield markdown(["Algorithm", "Mean rank", "Feasible runs", *heads, "Better than"], rows)
     yield f"![Critical-difference diagram]({_diagram(comparison)})"
 
 
@@ -165,7 +166,7 @@ def _runs(kept: Kept) -> Iterator[str]:
         minutes = f"{runs['seconds'].sum() / 60:.1f}"
         rows.append([f"`{study.name}`", *counts, _limits(runs), minutes, *faults])
     heads = ["Study", "Instances", "Seeds", "Limit", "Core-minutes", "Failed", "Starved"]
-    yield _table(heads, rows)
+    yield markdown(heads, rows)
     every = pd.concat([kept[study.name] for study in studies])
     commits = every["commit"].dropna().str[:7].unique()
     origin = f", at commit {' or '.join(commits)}" * bool(len(commits))
@@ -179,8 +180,3 @@ def _limits(runs: pd.DataFrame) -> str:
     if runs["budget_iterations"].notna().any():
         return f"{runs['budget_iterations'].max():,.0f} iterations"
     return " or ".join(f"{limit:g}" for limit in sorted(runs["budget_seconds"].unique())) + " s"
-
-
-def _table(heads: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    lines = [heads, ["---"] * len(heads), *rows]
-    return "\n".join(f"| {' | '.join(map(str, row))} |" for row in lines)

@@ -9,7 +9,7 @@ import pandas as pd
 from scipy.stats import binom
 
 import etp_exp
-from analysis.replication.kept import pooled
+from analysis.kept import pooled
 
 ALPHA = 0.05
 NEARLY_ALL = 0.95  # the share of cases against which a claim about all of them is tested

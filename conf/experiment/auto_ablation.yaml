@@ -1,6 +1,6 @@
 # @package _global_
-# What each ingredient of our own solver is worth. The hot start and reinforcement act on courses
-# alone, and kicks and the race on exams alone.
+# What each ingredient of our own solver is worth. The hot start, chains and reinforcement act here
+# on courses alone, and kicks on exams alone. The race needs curricula, and longer runs.
 algorithms: [auto, no_tables, no_relaxation, no_thinning, no_chains, no_hot_start, no_kicks, no_race,
              no_reinforcement]
 variants:

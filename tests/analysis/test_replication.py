@@ -1,19 +1,19 @@
 """The replication's verdicts on made-up runs, its plan, and its page against its kept runs."""
 
-import ast
 import sys
-from importlib import import_module
 from pathlib import Path
 
 import pandas as pd
 import pytest
 
 import etp_exp
+from analysis import kept
 from analysis.replication import __main__ as command
-from analysis.replication import kept, page, verdicts
+from analysis.replication import page
 from analysis.replication.claims import CLAIMS, COMPARISONS
-from analysis.replication.studies import STUDIES, Study
+from analysis.replication.studies import STUDIES
 from analysis.replication.verdicts import AlwaysFeasible, Beats, Reaches, StemsWithin, Verdict
+from analysis.study import Study
 from etp_exp.running import api
 from tests.report.fabricated import FAILED, sample, write
 
@@ -190,14 +190,4 @@ def test_the_command_keeps_a_papers_runs_and_writes_the_page_once_all_are_kept(
 
 def test_the_page_agrees_with_the_kept_runs():
     runs, text = kept.read(kept.FOLDER), page.PAGE.read_text(encoding="utf-8")
-    assert sum(file.stat().st_size for file in kept.FOLDER.iterdir()) < 1_000_000
     assert text == page.page_text(runs), "run python -m analysis.replication --page-only"
-
-
-def test_the_scripts_use_the_public_interface_alone():
-    public = {"etp_exp", "etp_exp.kit", "etp_exp.algorithms"}
-    for file in Path(verdicts.__file__).parent.glob("*.py"):
-        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.module.startswith("etp_exp"):
-                assert node.module in public
-                assert {each.name for each in node.names} <= set(import_module(node.module).__all__)

@@ -1,4 +1,4 @@
-"""Each study's runs.csv, compressed and without the columns that no claim needs."""
+"""Each study's runs.csv, compressed and without the columns that no page needs."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -14,11 +14,8 @@ _DROPPED = r"solution|label|started|peak_memory_mb|seconds_to_best|(params|soft)
 _TEXT = dict.fromkeys(["instance", "instance_hash", "algorithm_hash", "code_hash", "commit"], str)
 
 
-def write(folder: Path, study: str, runs: pd.DataFrame, instances: pd.DataFrame) -> None:
-    """`instances` is the report's table of them, which adds the column `stemming_seconds`."""
-    stemming = instances.set_index(["Part", "Instance"])["Stemming (seconds)"]
+def write(folder: Path, study: str, runs: pd.DataFrame) -> None:
     runs = runs.loc[:, ~runs.columns.str.fullmatch(_DROPPED)]
-    runs = runs.join(stemming.rename("stemming_seconds"), on=["dataset", "instance"])
     folder.mkdir(parents=True, exist_ok=True)
     draft = folder / f"{study}.part"
     runs.round(6).to_csv(draft, index=False, compression={"method": "gzip", "mtime": 0})

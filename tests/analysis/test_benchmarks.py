@@ -1,0 +1,98 @@
+"""The benchmarks' figures on made-up runs, their plans, and the pages against the kept runs."""
+
+import ast
+from importlib import import_module
+from math import inf, isnan
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from scipy import stats
+
+import etp_exp
+from analysis import kept
+from analysis.benchmarks import figures, pages, tables
+from analysis.benchmarks.studies import STUDIES, TUNED_ON
+from etp_exp.running import api
+
+ANALYSIS = Path(kept.__file__).parent
+KEPT = kept.read(kept.FOLDER)
+
+
+def made_up(dataset, **costs):
+    return pd.DataFrame(
+        {"dataset": dataset, "instance": name, "cost": cost, "feasible": cost is not None}
+        for name, each in costs.items()
+        for cost in each
+    )
+
+
+def test_the_interval_of_a_sum_is_welchs():
+    one, other = [10, 14, 30], [100, 101, 105]
+    welch = stats.ttest_ind(one, [-each for each in other], equal_var=False).confidence_interval()
+    value, margin = figures.estimate(made_up("itc2002", one=one, other=other, solved=[0, 0, 0]))
+    assert (value - margin, value + margin) == pytest.approx(tuple(welch))
+
+
+def test_exams_have_a_geometric_mean_over_the_published_figure():
+    first, second = etp_exp.report.published("itc2007_exam")["best_mean"].iloc[:2]
+    runs = made_up(
+        "itc2007_exam", exam_comp_set1=[first, 3 * first], exam_comp_set2=[8 * second] * 2
+    )
+    # The first ratio is 2 with a standard error of 1, and the root halves its relative error.
+    assert figures.estimate(runs) == pytest.approx((4, stats.t.ppf(0.975, 1)))
+    assert figures.best_published(runs) == "1.000"
+
+
+def test_one_seed_has_no_interval_and_an_infeasible_run_is_not_left_out():
+    assert isnan(figures.estimate(made_up("socha", a=[1], b=[2]))[1])
+    assert figures.ours(made_up("socha", a=[1], b=[2])) == "3.0"
+    runs = made_up("socha", a=[1, None], b=[2, 2])
+    assert (figures.estimate(runs)[0], figures.ours(runs)) == (inf, "1 of 4 runs infeasible")
+
+
+@pytest.mark.parametrize("page", pages.PAGES, ids=lambda page: page.name)
+def test_the_page_agrees_with_the_kept_runs(page):
+    text = page.read_text(encoding="utf-8")
+    assert text == pages.filled(page, KEPT), "run python -m analysis.benchmarks --page-only"
+
+
+def test_every_table_is_on_a_page_and_the_kept_runs_are_small():
+    text = "".join(page.read_text(encoding="utf-8") for page in pages.PAGES)
+    assert all(f"<!-- table {name} -->" in text for name in tables.TABLES)
+    assert sum(file.stat().st_size for file in kept.FOLDER.iterdir()) < 2_000_000
+
+
+def test_the_kept_runs_are_the_whole_of_each_studys_plan(monkeypatch):
+    grids, planned = [], set()
+    monkeypatch.setattr(api, "drive", lambda grid, _: grids.append(grid))
+    for study in STUDIES:
+        study.run(Path("unused"))
+        grid = grids.pop()
+        names = [name for each in grid.names.values() for name in each]
+        planned.update(names)
+        if study.name in KEPT:
+            runs = KEPT[study.name]
+            assert sorted(
+                runs[["instance", "algorithm", "seed"]].itertuples(index=False)
+            ) == sorted(
+                (name, entry.algorithm.name, seed)
+                for name in names
+                for entry in grid.algorithms
+                for seed in grid.config.seeds
+            ), study.name
+    assert planned >= TUNED_ON
+
+
+def test_scripts_that_run_grids_or_read_results_use_the_public_interface_alone():
+    public = {"etp_exp", "etp_exp.kit", "etp_exp.algorithms"}
+    scripts = ["study", "kept", "keep_records", "readme_plot", "custom_analysis"]
+    files = [ANALYSIS / f"{name}.py" for name in scripts]
+    files += [
+        f for name in ("benchmarks", "peers", "replication") for f in ANALYSIS.glob(f"{name}/*.py")
+    ]
+    for file in files:
+        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.module.startswith("etp_exp"):
+                assert node.module in public, file
+                assert {each.name for each in node.names} <= set(import_module(node.module).__all__)
