@@ -40,7 +40,8 @@ def winners(folder: Path) -> pd.DataFrame:
         ours=runs["ours"].astype(int),
         file=[folder / solution for solution in runs["solution"]],
         command=[
-            f"etp-exp algorithms=[{run.algorithm}] datasets=[{run.dataset}] "
+            f"etp-exp {'+experiment=auto_ablation ' * run.algorithm.startswith('no_')}"
+            f"algorithms=[{run.algorithm}] datasets=[{run.dataset}] "
             f"instances=[{run.instance}] seeds=[{run.seed}] budget.seconds={run.budget_seconds:g}"
             for run in runs.itertuples()
         ],

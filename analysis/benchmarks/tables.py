@@ -82,7 +82,7 @@ def lewis(kept: Kept) -> str:
 def periods(kept: Kept) -> str:
     runs = kept["fewest_periods"]
     rows = [["Periods", *runs["cost"].astype(int)], ["Clique", *runs["lower_bound"].astype(int)]]
-    return markdown(["", *runs["instance"].str[:5].str.rstrip("-")], rows, 1)
+    return markdown(["", *runs["instance"].str.replace(r"-\d+$", "", regex=True)], rows, 1)
 
 
 def rivals(kept: Kept) -> str:
