@@ -87,9 +87,10 @@ def periods(kept: Kept) -> str:
 
 def rivals(kept: Kept) -> str:
     """The algorithm that comes nearest to `auto`, on the instances that it ran on."""
-    studies = [s.name for s in STUDIES if s.topic in ("headline", "rivals")] + _SIDE_BY_SIDE
-    every = pd.concat([kept[name] for name in studies if name in kept])
-    every, rows = every[~every["algorithm"].str.startswith("no_")], []
+    own_runs = [kept[study.name] for study in STUDIES if study.topic in ("headline", "rivals")]
+    others = pd.concat(kept[name] for name in _SIDE_BY_SIDE)
+    others = others[~others["algorithm"].str.match("auto|no_")]
+    every, rows = pd.concat([*own_runs, others]), []
     for limit, timed in every.groupby("budget_seconds"):
         for dataset, title in _TITLES.items():
             by_name = dict(iter(timed[timed["dataset"] == dataset].groupby("algorithm")))
