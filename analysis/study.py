@@ -2,7 +2,8 @@
 
 import argparse
 import math
-from collections.abc import Iterable, Sequence
+import sys
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -83,7 +84,23 @@ def parse(
     return arguments
 
 
-def run_and_keep(arguments: argparse.Namespace) -> int:
+def run_and_write(
+    arguments: argparse.Namespace, write: Callable[[argparse.Namespace], None]
+) -> int:
+    """Run the chosen studies, then write the pages. Returns the exit status."""
+    try:
+        failed = 0 if arguments.page_only else _run_and_keep(arguments)
+        if not arguments.dry_run:
+            write(arguments)
+    except etp_exp.InputError as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    return 1 if failed else 0
+
+
+def _run_and_keep(arguments: argparse.Namespace) -> int:
     """Returns the number of runs that failed."""
     chosen, failed = arguments.studies, 0
     minutes = arguments.scale * sum(study.minutes for study in chosen)

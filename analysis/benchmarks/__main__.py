@@ -7,29 +7,23 @@ import argparse
 import sys
 from pathlib import Path
 
-import etp_exp
 from analysis import kept
 from analysis.benchmarks.pages import PAGES, filled
 from analysis.benchmarks.studies import STUDIES
-from analysis.study import parse, run_and_keep
+from analysis.study import parse, run_and_write
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser("python -m analysis.benchmarks", description=__doc__)
-    arguments = parse(parser, STUDIES, Path("results/benchmarks"))
-    try:
-        failed = 0 if arguments.page_only else run_and_keep(arguments)
-    except etp_exp.InputError as error:
-        print(f"error: {error}", file=sys.stderr)
-        return 2
-    except KeyboardInterrupt:
-        return 130
-    if not arguments.dry_run and arguments.kept == kept.FOLDER:
+def _write(arguments: argparse.Namespace) -> None:
+    if arguments.kept == kept.FOLDER:
         runs = kept.read(kept.FOLDER)
         for page in PAGES:
             page.write_text(filled(page, runs), encoding="utf-8")
             print(f"Page: {page}")
-    return 1 if failed else 0
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser("python -m analysis.benchmarks", description=__doc__)
+    return run_and_write(parse(parser, STUDIES, Path("results/benchmarks")), _write)
 
 
 if __name__ == "__main__":

@@ -160,15 +160,13 @@ def protocols(kept: Kept) -> str:
 
 
 def machines(kept: Kept) -> str:
-    names = [
-        name for name in kept if name.startswith("peers_") or name in {s.name for s in STUDIES}
-    ]
-    every = pd.concat([kept[name].assign(study=name) for name in names])
     topics = {study.name: study.topic for study in STUDIES}
+    topics |= {f"peers_{dataset}": "peers" for dataset in _TITLES}
+    every = pd.concat(kept[name].assign(topic=topics[name]) for name in kept if name in topics)
     rows = (
         [
             cpu,
-            ", ".join(sorted({topics.get(name, "peers") for name in runs["study"]})),
+            ", ".join(sorted(runs["topic"].unique())),
             f"{len(runs):,}",
             (runs["status"] == "failed").sum(),
             runs["starved"].sum(),

@@ -8,36 +8,28 @@ import argparse
 import sys
 from pathlib import Path
 
-import etp_exp
 from analysis import kept
 from analysis.replication.page import PAGE, verdict_table, write_page
 from analysis.replication.studies import STUDIES
-from analysis.study import parse, run_and_keep
+from analysis.study import parse, run_and_write
 
 _CLAIMED = [study.name for study in STUDIES if study.topic != "side_by_side"]
+
+
+def _write(arguments: argparse.Namespace) -> None:
+    runs = kept.read(arguments.kept)
+    print(verdict_table(runs))
+    if waiting := [name for name in _CLAIMED if name not in runs]:
+        print(f"\n{arguments.page} is left as it is. Still to run: {' '.join(waiting)}")
+    else:
+        write_page(runs, arguments.page)
+        print(f"\nPage: {arguments.page}")
 
 
 def main() -> int:
     parser = argparse.ArgumentParser("python -m analysis.replication", description=__doc__)
     parser.add_argument("--page", type=Path, default=PAGE)
-    arguments = parse(parser, STUDIES, Path("results/replication"))
-    try:
-        failed = 0 if arguments.page_only else run_and_keep(arguments)
-        if arguments.dry_run:
-            return 0
-        runs = kept.read(arguments.kept)
-        print(verdict_table(runs))
-        if waiting := [name for name in _CLAIMED if name not in runs]:
-            print(f"\n{arguments.page} is left as it is. Still to run: {' '.join(waiting)}")
-        else:
-            write_page(runs, arguments.page)
-            print(f"\nPage: {arguments.page}")
-    except etp_exp.InputError as error:
-        print(f"error: {error}", file=sys.stderr)
-        return 2
-    except KeyboardInterrupt:
-        return 130
-    return 1 if failed else 0
+    return run_and_write(parse(parser, STUDIES, Path("results/replication")), _write)
 
 
 if __name__ == "__main__":
