@@ -3,6 +3,7 @@
 python analysis/keep_records.py DIR...
 """
 
+import json
 import shutil
 import sys
 from pathlib import Path
@@ -27,6 +28,17 @@ def best_known(dataset: str) -> pd.DataFrame:
     return table.astype({"value": int}).assign(dataset=dataset, measure=measure)
 
 
+def command(run: pd.Series) -> str:
+    """What makes the run again. A variant of `auto` is spelt out, whatever it was called."""
+    is_auto = isinstance(without := run.get("params.search.without"), str)
+    words = [f"algorithms=[{'auto' if is_auto else run['algorithm']}]"]
+    if is_auto and (left_out := json.loads(without)):
+        words.append(f"set.auto.search.without=[{','.join(left_out)}]")
+    words += [f"datasets=[{run['dataset']}]", f"instances=[{run['instance']}]"]
+    words += [f"seeds=[{run['seed']}]", f"budget.seconds={run['budget_seconds']:g}"]
+    return " ".join(["etp-exp", *words])
+
+
 def winners(folder: Path) -> pd.DataFrame:
     """The runs under a limit in seconds that beat the figure for their instance."""
     runs = etp_exp.load_runs(folder).query("status == 'ok' and budget_seconds > 0")
@@ -39,12 +51,7 @@ def winners(folder: Path) -> pd.DataFrame:
     return runs.assign(
         ours=runs["ours"].astype(int),
         file=[folder / solution for solution in runs["solution"]],
-        command=[
-            f"etp-exp {'+experiment=auto_ablation ' * run.algorithm.startswith('no_')}"
-            f"algorithms=[{run.algorithm}] datasets=[{run.dataset}] "
-            f"instances=[{run.instance}] seeds=[{run.seed}] budget.seconds={run.budget_seconds:g}"
-            for run in runs.itertuples()
-        ],
+        command=[command(run) for _, run in runs.iterrows()],
     )[COLUMNS]
 
 

@@ -1,6 +1,6 @@
 """Measure what the machinery around the runs costs. Run it on an otherwise idle machine.
 
-    python analysis/overhead.py throughput track plan resume memory
+    python analysis/overhead.py throughput track plan resume memory workload
 
 Each measurement starts `python -m etp_exp` in a temporary folder, as a user would.
 """
@@ -22,6 +22,7 @@ from pathlib import Path
 import psutil
 
 from etp_exp import records
+from etp_exp.experiment.calibration.workload import time_passes
 from etp_exp.experiment.machine import cpu_model
 from etp_exp.experiment.tracking import receipt, sqlite
 
@@ -159,8 +160,15 @@ def memory() -> None:
     print(f"  the records take {size / 2**20:.0f} MB")
 
 
+def workload() -> None:
+    """The CPU seconds of 27 passes of the workload from which the ITC limit is estimated."""
+    times = time_passes(27)
+    print(f"  median {statistics.median(times):.3f} s, from {min(times):.3f} to {max(times):.3f}")
+
+
 def main() -> None:
-    measurements = {each.__name__: each for each in (throughput, track, plan, resume, memory)}
+    every = (throughput, track, plan, resume, memory, workload)
+    measurements = {each.__name__: each for each in every}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("names", nargs="+", choices=measurements)
     names = parser.parse_args().names

@@ -3,8 +3,8 @@
 import argparse
 import math
 import sys
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -37,6 +37,12 @@ class Study:
             dry_run=dry_run,
         )
 
+    def first(self, count: int) -> "Study":
+        """The same study on only so many of the instances that its kept runs have."""
+        names = kept.read(kept.FOLDER)[self.name]["instance"].unique()
+        minutes = self.minutes * min(count / len(names), 1)
+        return replace(self, minutes=minutes, grid=self.grid | {"instances": list(names[:count])})
+
 
 def grid(algorithms: str, datasets: str, seconds: float | None, **keys: Any) -> dict[str, Any]:
     """Its variants run too."""
@@ -62,13 +68,17 @@ def itc2007(*numbers: int) -> list[str]:
 
 
 def parse(
-    parser: argparse.ArgumentParser, studies: Sequence[Study], output: Path
+    parser: argparse.ArgumentParser,
+    studies: Sequence[Study],
+    output: Path,
+    aliases: Mapping[str, Study] | None = None,
 ) -> argparse.Namespace:
     """Adds the options for running studies. The result's `studies` are the chosen ones."""
     known = list(dict.fromkeys([*(each.topic for each in studies), *(s.name for s in studies)]))
     add = parser.add_argument
     add("names", nargs="*", metavar="NAME", help=f"only these, of {', '.join(known)}")
     add("--scale", type=float, default=1.0, help="multiplies every limit")
+    add("--instances", type=int, metavar="N", help="only the first N of each study")
     add("--workers", type=int, help="runs at a time; by default, one for each core")
     add("--output", type=Path, default=output, help="for records and reports")
     add("--kept", type=Path, default=kept.FOLDER, help="for the runs that the page is made from")
@@ -76,11 +86,16 @@ def parse(
     add("--page-only", action="store_true", help="run nothing")
     arguments = parser.parse_args()
     names = set(arguments.names or known)
-    for name in names - set(known):
+    by_alias = [study for name, study in (aliases or {}).items() if name in names]
+    for name in names - {*known, *(aliases or ())}:
         parser.error(f"no topic or study is called {name}; there are {', '.join(known)}")
-    if not 0 < arguments.scale < math.inf:
-        parser.error(f"--scale must be positive, not {arguments.scale}")
-    arguments.studies = [study for study in studies if names & {study.topic, study.name}]
+    for option in ("scale", "instances", "workers"):
+        if (value := getattr(arguments, option)) is not None and not 0 < value < math.inf:
+            parser.error(f"--{option} must be positive, not {value}")
+    chosen = [study for study in studies if names & {study.topic, study.name}] + by_alias
+    arguments.studies = list({study.name: study for study in chosen}.values())
+    if arguments.instances:
+        arguments.studies = [study.first(arguments.instances) for study in arguments.studies]
     return arguments
 
 

@@ -57,7 +57,8 @@ _SIDE_BY_SIDE = """\
 
 No paper shows this. Each method has our defaults, also on problems that its paper did not treat.
 "Better than", and the diagrams' bars, are by Wilcoxon's test with Holm's correction.
-`auto` was [tuned](benchmarks.md#our-own-solver) on some of the instances."""
+`auto` was [tuned](benchmarks.md#our-own-solver) on some of the instances. Some methods' runs come
+from the papers' studies, during which the machine was up to a quarter faster."""
 
 _ON_THE_RUNS = """\
 ## The runs

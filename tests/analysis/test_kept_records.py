@@ -3,9 +3,12 @@
 import csv
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
+from analysis.keep_records import command
 from etp_exp import check, read, read_timetable
+from etp_exp.experiment.planning.composing import compose
 from etp_exp.paths import PACKAGE
 
 RECORDS = Path(__file__).parents[2] / "analysis" / "records"
@@ -22,6 +25,14 @@ KNOWN = {row["instance"]: row for table in TABLES for row in rows(table)}
 
 def test_every_file_has_a_row():
     assert {row["file"] for row in KEPT} == {path.name for path in RECORDS.glob("*.sln")}
+
+
+def test_the_command_spells_out_a_variant():
+    run = {"algorithm": "mine", "params.search.without": '["kicks", "thinning"]', "seed": 7}
+    run |= {"dataset": "carter", "instance": "hec-s-92", "budget_seconds": 10.0}
+    config = compose(command(pd.Series(run)).split()[1:])
+    assert [*config.algorithms, *config.seeds] == ["auto", 7]
+    assert config.set == {"auto": {"search": {"without": ["kicks", "thinning"]}}}
 
 
 @pytest.mark.parametrize("row", KEPT, ids=lambda row: row["instance"])

@@ -188,6 +188,17 @@ def test_the_command_keeps_a_papers_runs_and_writes_the_page_once_all_are_kept(
     assert len(list(tmp_path.glob("replication_*.svg"))) == text.count(".svg)") == 3
 
 
+def test_an_alias_runs_its_study_once_and_instances_shortens_it(monkeypatch, capsys):
+    grids = []
+    monkeypatch.setattr(api, "drive", lambda grid, _: grids.append(grid))
+    words = "goh_sampling goh_ts_tssp carter_e2sa --instances 2 --dry-run --reuse elsewhere"
+    monkeypatch.setattr(sys, "argv", ["replication", *words.split()])
+    assert command.main() == 0
+    names = [[name for each in grid.names.values() for name in each] for grid in grids]
+    assert names == [["easy01", "easy02"], ["car-f-92", "car-s-91"]]
+    assert "--reuse is not read" in capsys.readouterr().err
+
+
 def test_the_page_agrees_with_the_kept_runs():
     runs, text = kept.read(kept.FOLDER), page.PAGE.read_text(encoding="utf-8")
     assert text == page.page_text(runs), "run python -m analysis.replication --page-only"

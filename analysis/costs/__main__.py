@@ -8,8 +8,8 @@ import sys
 from pathlib import Path
 
 from analysis import kept
-from analysis.benchmarks.pages import PAGES, filled
-from analysis.benchmarks.studies import STUDIES
+from analysis.costs.pages import PAGES, filled
+from analysis.costs.studies import STUDIES
 from analysis.study import parse, run_and_write
 
 
@@ -22,8 +22,8 @@ def _write(arguments: argparse.Namespace) -> None:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser("python -m analysis.benchmarks", description=__doc__)
-    return run_and_write(parse(parser, STUDIES, Path("results/benchmarks")), _write)
+    parser = argparse.ArgumentParser("python -m analysis.costs", description=__doc__)
+    return run_and_write(parse(parser, STUDIES, Path("results/costs")), _write)
 
 
 if __name__ == "__main__":

@@ -7,8 +7,8 @@ import pandas as pd
 from scipy import stats
 
 import etp_exp
-from analysis.benchmarks.figures import best_published, estimate, measure, ours
-from analysis.benchmarks.studies import STUDIES, TUNED_ON
+from analysis.costs.figures import best_published, estimate, measure, ours
+from analysis.costs.studies import STUDIES, TUNED_ON
 from analysis.kept import Kept
 from analysis.peers.matching import PEERS, mean_costs, times_to_match
 from analysis.study import markdown

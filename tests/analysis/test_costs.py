@@ -11,8 +11,8 @@ from scipy import stats
 
 import etp_exp
 from analysis import kept
-from analysis.benchmarks import figures, pages, tables
-from analysis.benchmarks.studies import STUDIES, TUNED_ON
+from analysis.costs import figures, pages, tables
+from analysis.costs.studies import STUDIES, TUNED_ON
 from etp_exp.running import api
 
 ANALYSIS = Path(kept.__file__).parent
@@ -54,7 +54,7 @@ def test_one_seed_has_no_interval_and_an_infeasible_run_is_not_left_out():
 @pytest.mark.parametrize("page", pages.PAGES, ids=lambda page: page.name)
 def test_the_page_agrees_with_the_kept_runs(page):
     text = page.read_text(encoding="utf-8")
-    assert text == pages.filled(page, KEPT), "run python -m analysis.benchmarks --page-only"
+    assert text == pages.filled(page, KEPT), "run python -m analysis.costs --page-only"
 
 
 def test_every_table_is_on_a_page_and_the_kept_runs_are_small():
@@ -86,10 +86,10 @@ def test_the_kept_runs_are_the_whole_of_each_studys_plan(monkeypatch):
 
 def test_scripts_that_run_grids_or_read_results_use_the_public_interface_alone():
     public = {"etp_exp", "etp_exp.kit", "etp_exp.algorithms"}
-    scripts = ["study", "kept", "keep_records", "readme_plot", "custom_analysis"]
+    scripts = ["benchmarks", "study", "kept", "keep_records", "readme_plot", "custom_analysis"]
     files = [ANALYSIS / f"{name}.py" for name in scripts]
     files += [
-        f for name in ("benchmarks", "peers", "replication") for f in ANALYSIS.glob(f"{name}/*.py")
+        f for name in ("costs", "peers", "replication") for f in ANALYSIS.glob(f"{name}/*.py")
     ]
     for file in files:
         for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):

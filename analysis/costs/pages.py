@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from analysis.benchmarks.tables import TABLES
+from analysis.costs.tables import TABLES
 from analysis.kept import Kept
 
 _ROOT = Path(__file__).parents[2]
