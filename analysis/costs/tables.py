@@ -185,7 +185,8 @@ def _parts(runs: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
 
 
 def _limit(runs: pd.DataFrame) -> str:
-    return f"{runs['seed'].nunique()} × {runs['budget_seconds'].max():.0f} s"
+    limits = " or ".join(f"{each:.0f}" for each in sorted(runs["budget_seconds"].unique()))
+    return f"{runs['seed'].nunique()} × {limits} s"
 
 
 def _distance(pair: tuple[pd.DataFrame, pd.DataFrame]) -> tuple[float, float]:
