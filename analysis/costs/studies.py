@@ -60,7 +60,7 @@ STUDIES = [
     Study("tssp_sar_10s", "headline", 24, grid("tssp_sar", _COURSES, 10, seeds=_THREE)),
     Study("auto_60s", "longer", 90, grid("auto", f"{_COURSES} carter", 60, seeds=_TWO)),
     Study("auto_lewis", "longer", 10, grid("auto", "lewis", 60, seeds=_TWO)),
-    Study("auto_exams", "longer", 80, grid("auto", "itc2007_exam", None, itc=1, seeds=_TWO)),
+    Study("auto_exams", "longer", 40, grid("auto", "itc2007_exam", None, itc=1, seeds=[201])),
     Study(
         "auto_600s",
         "longer",
