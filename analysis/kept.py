@@ -38,3 +38,10 @@ def side_by_side(kept: Kept, studies: Sequence[str], algorithms: Sequence[str]) 
 def pooled(runs: pd.DataFrame) -> pd.DataFrame:
     """As one dataset, so that a report's test spans them all."""
     return runs.assign(dataset="all", instance=runs["dataset"] + "/" + runs["instance"])
+
+
+def limits(runs: pd.DataFrame) -> str:
+    """Their budgets in words, such as "6 or 30 s"."""
+    if runs["budget_iterations"].notna().any():
+        return f"{runs['budget_iterations'].max():,.0f} iterations"
+    return " or ".join(f"{limit:g}" for limit in sorted(runs["budget_seconds"].unique())) + " s"

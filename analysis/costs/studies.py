@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from analysis.replication.studies import EVERY_THIRD
+from analysis.replication.studies import COURSES, EVERY_THIRD
 from analysis.study import Study, grid, itc2002, itc2007, variant
 
 
@@ -26,7 +26,7 @@ TUNED_ON = {
 LARGEST_CARTER = ["car-f-92", "car-s-91", "pur-s-93", "rye-s-93", "uta-s-92"]
 
 _TWO, _THREE = [201, 202], [201, 202, 203]  # seeds that tuning did not use
-_COURSES, _EXAMS = "socha itc2002 itc2007_pe", "itc2007_exam carter"
+_EXAMS = "itc2007_exam carter"
 _RIVALS = "tssp_sar e2sa sa megd cutoff_sa"
 _TIGHT = ["hard01", *itc2007(1, 2, 3, 4, 9, 10, 11, 12, 19, 22, 23)]
 _SOME_EXAMS = [*_exams(1, 4, 5, 8, 9, 11, 12), *LARGEST_CARTER, "ear-f-83", "yor-f-83"]
@@ -55,10 +55,10 @@ STUDIES = [
         "auto_10s",
         "headline",
         47,
-        grid("auto", f"{_COURSES} itc2007_cb {_EXAMS}", 10, seeds=_THREE),
+        grid("auto", f"{COURSES} itc2007_cb {_EXAMS}", 10, seeds=_THREE),
     ),
-    Study("tssp_sar_10s", "headline", 24, grid("tssp_sar", _COURSES, 10, seeds=_THREE)),
-    Study("auto_60s", "longer", 90, grid("auto", f"{_COURSES} carter", 60, seeds=_TWO)),
+    Study("tssp_sar_10s", "headline", 24, grid("tssp_sar", COURSES, 10, seeds=_THREE)),
+    Study("auto_60s", "longer", 90, grid("auto", f"{COURSES} carter", 60, seeds=_TWO)),
     Study("auto_lewis", "longer", 10, grid("auto", "lewis", 60, seeds=_TWO)),
     Study("auto_exams", "longer", 40, grid("auto", "itc2007_exam", None, itc=1, seeds=[201])),
     Study(
@@ -72,13 +72,13 @@ STUDIES = [
         for name, limit, minutes in _CURRICULA
     ),
     Study("fewest_periods", "periods", 1, grid("auto", "carter_periods", 10)),
-    Study("rivals_2s", "rivals", 14, grid(f"auto {_RIVALS}", f"{_COURSES} {_EXAMS}", 2)),
+    Study("rivals_2s", "rivals", 14, grid(f"auto {_RIVALS}", f"{COURSES} {_EXAMS}", 2)),
     # The replication has the other methods' runs of 10 s.
     Study(
         "cutoff_sa_10s",
         "rivals",
         5,
-        grid("cutoff_sa", f"{_COURSES} itc2007_exam", 10, instances=[*EVERY_THIRD, "exam_*"]),
+        grid("cutoff_sa", f"{COURSES} itc2007_exam", 10, instances=[*EVERY_THIRD, "exam_*"]),
     ),
     Study("rivals_carter_10s", "rivals", 11, grid(_RIVALS, "carter", 10)),
     Study(

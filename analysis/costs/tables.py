@@ -9,7 +9,7 @@ from scipy import stats
 import etp_exp
 from analysis.costs.figures import best_published, estimate, measure, ours
 from analysis.costs.studies import STUDIES, TUNED_ON
-from analysis.kept import Kept
+from analysis.kept import Kept, limits
 from analysis.peers.matching import PEERS, mean_costs, times_to_match
 from analysis.study import markdown
 
@@ -185,8 +185,7 @@ def _parts(runs: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
 
 
 def _limit(runs: pd.DataFrame) -> str:
-    limits = " or ".join(f"{each:.0f}" for each in sorted(runs["budget_seconds"].unique()))
-    return f"{runs['seed'].nunique()} × {limits} s"
+    return f"{runs['seed'].nunique()} × {limits(runs)}"
 
 
 def _distance(pair: tuple[pd.DataFrame, pd.DataFrame]) -> tuple[float, float]:

@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 import etp_exp
-from analysis.kept import Kept, pooled
+from analysis.kept import Kept, limits, pooled
 from analysis.replication.claims import CLAIMS, COMPARISONS, Claim, Comparison
 from analysis.replication.studies import STUDIES
 from analysis.replication.verdicts import (
@@ -149,7 +149,7 @@ def _compared(comparison: Comparison, runs: pd.DataFrame) -> Iterator[str]:
         means = [figure(each.mean()) if each.notna().all() else "–" for each in values]
         rows.append([f"`{name}`", f"{rank:.2f}", feasible_count(own), *means, beaten[name]])
     heads = [f"Mean {measure} on `{dataset}`" for dataset in datasets]
-    yield f"{pooled(runs)['instance'].nunique()} instances, with a limit of {_limits(runs)}."
+    yield f"{pooled(runs)['instance'].nunique()} instances, with a limit of {limits(runs)}."
     yield markdown(["Algorithm", "Mean rank", "Feasible runs", *heads, "Better than"], rows)
     yield f"![Critical-difference diagram]({_diagram(comparison)})"
 
@@ -165,7 +165,7 @@ def _runs(kept: Kept) -> Iterator[str]:
         counts = [pooled(runs)["instance"].nunique(), runs["seed"].nunique()]
         faults = [(runs["status"] == "failed").sum(), runs["starved"].sum()]
         minutes = f"{runs['seconds'].sum() / 60:.1f}"
-        rows.append([f"`{study.name}`", *counts, _limits(runs), minutes, *faults])
+        rows.append([f"`{study.name}`", *counts, limits(runs), minutes, *faults])
     heads = ["Study", "Instances", "Seeds", "Limit", "Core-minutes", "Failed", "Starved"]
     yield markdown(heads, rows)
     every = pd.concat([kept[study.name] for study in studies])
@@ -175,9 +175,3 @@ def _runs(kept: Kept) -> Iterator[str]:
         f"That is {len(every):,} runs and {every['seconds'].sum() / 60:.0f} core-minutes of "
         f"search, on {' or '.join(every['cpu'].unique())}{origin}."
     )
-
-
-def _limits(runs: pd.DataFrame) -> str:
-    if runs["budget_iterations"].notna().any():
-        return f"{runs['budget_iterations'].max():,.0f} iterations"
-    return " or ".join(f"{limit:g}" for limit in sorted(runs["budget_seconds"].unique())) + " s"

@@ -10,11 +10,11 @@ def _in_both_readings(name: str, base: str, stage: str, **parameters: Any) -> di
 
 
 _SECONDS = 10  # shared, so that one study's runs can stand beside another's
-_COURSES = "socha itc2002 itc2007_pe"
+COURSES = "socha itc2002 itc2007_pe"
 
 _GOH_FEASIBILITY = grid(
     "ts tssp",
-    _COURSES,
+    COURSES,
     2,
     seeds=20,
     variants={
@@ -25,7 +25,7 @@ _GOH_FEASIBILITY = grid(
 # The three instances of the paper's Table 19, and the others with a mean above 30 in its Table 17.
 _GOH_LONG_RUNS = grid(
     "",
-    _COURSES,
+    COURSES,
     _SECONDS,
     instances=["hard01", *itc2007(1), *itc2002(1, 3, 4, 5, 10, 12, 13, 17)],
     variants={
@@ -74,7 +74,7 @@ EVERY_THIRD += itc2007(*range(1, 25, 3))
 
 STUDIES = [
     Study("goh_feasibility", "goh", 3.5, _GOH_FEASIBILITY),
-    Study("goh_sar", "goh", 8, grid("tssp_sar", _COURSES, _SECONDS)),
+    Study("goh_sar", "goh", 8, grid("tssp_sar", COURSES, _SECONDS)),
     Study("goh_long_runs", "goh", 10, _GOH_LONG_RUNS),
     Study(
         "lewis_hsa",
@@ -111,7 +111,7 @@ STUDIES = [
         "all_courses",
         "side_by_side",
         15,
-        grid("auto e2sa sa megd cpsat_sa", _COURSES, _SECONDS, instances=EVERY_THIRD),
+        grid("auto e2sa sa megd cpsat_sa", COURSES, _SECONDS, instances=EVERY_THIRD),
     ),
     Study("all_exams", "side_by_side", 6, grid("auto e2sa tssp_sar", "itc2007_exam", _SECONDS)),
     Study(
