@@ -37,9 +37,9 @@ class Study:
             dry_run=dry_run,
         )
 
-    def first(self, count: int) -> "Study":
-        """The same study on only so many of the instances that its kept runs have."""
-        names = kept.read(kept.FOLDER)[self.name]["instance"].unique()
+    def first(self, count: int, runs: pd.DataFrame) -> "Study":
+        """The same study on only so many of the instances that these runs of it have."""
+        names = runs["instance"].unique()
         minutes = self.minutes * min(count / len(names), 1)
         return replace(self, minutes=minutes, grid=self.grid | {"instances": list(names[:count])})
 
@@ -94,8 +94,11 @@ def parse(
             parser.error(f"--{option} must be positive, not {value}")
     chosen = [study for study in studies if names & {study.topic, study.name}] + by_alias
     arguments.studies = list({study.name: study for study in chosen}.values())
-    if arguments.instances:
-        arguments.studies = [study.first(arguments.instances) for study in arguments.studies]
+    if count := arguments.instances:
+        runs = kept.read(kept.FOLDER)
+        for name in {study.name for study in chosen} - runs.keys():
+            parser.error(f"--instances needs kept runs of {name}, and {kept.FOLDER} has none")
+        arguments.studies = [study.first(count, runs[study.name]) for study in arguments.studies]
     return arguments
 
 
