@@ -8,7 +8,9 @@ from etp_exp.algorithms.auto.penalty_search import ExamSettings, PenaltySearch
 from etp_exp.problem import Problem, Timetable
 from etp_exp.solver.run import Run
 
-_PILOT, _MAIN = 0.05, 0.98  # shares of what remains; the rest polishes the best
+_PILOT, _RACE, _MAIN = 0.05, 0.2, 0.98  # shares of what remains; the rest polishes the best
+_VISITS_PER_RACER = 40_000  # for each exam, at least
+_FEWEST_RACERS, _MOST_RACERS = 5, 16
 _HOT, _POLISHING = 0.25, 0.004  # in units of the root mean square of the exams' weights
 _SHARPNESS = 2.5
 _TUNED = ExamSettings()
@@ -21,14 +23,24 @@ def anneal_exams(
     without: Without,
     settings: ExamSettings = _TUNED,
 ) -> Timetable:
-    """A pilot finds where the exams settle, and the main cooling dwells there."""
-    search = PenaltySearch(problem, timetable, run, without, settings)
+    """A pilot finds where the exams settle, and the main cooling dwells there.
+
+    A long budget also has a race of short coolings. On some problems the largest exams freeze
+    early and by chance, so that the best of many short coolings beats a long one.
+    """
+    search, before = PenaltySearch(problem, timetable, run, without, settings), run.trace.iterations
     whole = search.falling(_HOT)
     overlap = np.sort(search.cool(run.portion(_PILOT), whole))
     shares = (
         overlap**settings.dwell * (1 - overlap.clip(max=1)) ** (1 - settings.dwell)
     ) ** _SHARPNESS
-    shares = shares / max(shares.max(), 1e-9) + settings.least_time
-    search.cool(run.portion(_MAIN), dwelling(whole, shares))
+    schedule = dwelling(whole, shares / max(shares.max(), 1e-9) + settings.least_time)
+    visits = (run.trace.iterations - before) * _RACE / _PILOT / len(problem.events)
+    racers = min(int(visits / _VISITS_PER_RACER), _MOST_RACERS)
+    if racers >= _FEWEST_RACERS and "race" not in without:
+        race = run.portion(_RACE)
+        for left in range(racers, 0, -1):
+            search.cool(race.portion(1 / left), schedule)
+    search.cool(run.portion(_MAIN), schedule)
     search.cool(run.portion(1), search.falling(_POLISHING), strict=True)
     return search.best

@@ -10,7 +10,7 @@ Ingredient = Literal[
     "hot_start",  # for tight courses: more heat, more events unplaced, and less reinforcement
     "reinforcement",  # for courses: a discount on the periods where an event has lately been
     "kicks",  # for exams
-    "race",  # for curricula
+    "race",  # for curricula, and long runs on exams
     "pushes",  # for curricula: a lecture takes the room of another, which finds a free one
     "periods_first",  # for curricula: the periods are annealed without rooms
 ]
