@@ -6,13 +6,16 @@ from typing import get_args
 import numpy as np
 import pytest
 
-from etp_exp import InputError, read, read_timetable, solve
+from etp_exp import InputError, Timetable, check, read, read_timetable, solve
+from etp_exp.algorithms.auto import exams, feasibility
+from etp_exp.algorithms.auto.greedy import place_greedily
 from etp_exp.algorithms.auto.ingredients import Ingredient
 from etp_exp.algorithms.auto.thinning import Thinning, capped
 from etp_exp.datasets.generators import generate
 from etp_exp.problem import Relation
 from etp_exp.problem.stemming import connect
 from etp_exp.solver.algorithm import load
+from etp_exp.solver.run import Budget, Run
 from tests.problems import random_curricula, random_problem
 
 
@@ -53,8 +56,12 @@ def test_each_ingredient_can_be_left_out(planted, ingredient):
     assert less.evaluations != whole.evaluations
 
 
-def test_a_long_run_on_curricula_has_a_race():
-    problem = random_curricula(events=50, curricula=60)
+@pytest.mark.parametrize("kind", ["curricula", "exams"])
+def test_a_long_run_has_a_race(kind):
+    if kind == "exams":
+        problem = random_problem("carter", events=6, load=3, relations=0)
+    else:
+        problem = random_curricula(events=50, curricula=60)
 
     def reheatings(without):
         auto = load("auto", {"search.without": without})
@@ -63,6 +70,33 @@ def test_a_long_run_on_curricula_has_a_race():
         return (temperatures[1:] > 2 * temperatures[:-1]).sum()
 
     assert reheatings([]) >= reheatings(["race"]) + 3
+
+
+@pytest.mark.parametrize("relations", [0, 3])
+def test_the_greedy_start_is_valid_and_takes_one_step_for_each_event(relations):
+    problem = random_problem("exam", relations=relations)
+    run, events = Run(Budget(iterations=1000), seed=1), len(problem.events)
+    timetable = place_greedily(problem, Timetable.empty(events), run)
+    assert check(problem, timetable).valid
+    assert timetable.placed.mean() > 0.8
+    assert run.trace.iterations == events
+
+
+def test_very_many_exams_start_greedily(planted, monkeypatch):
+    problem, _ = planted["exam"]
+    usual = solve(problem, iterations=20_000)
+    monkeypatch.setattr(feasibility, "_MANY_EVENTS", 10)
+    whole, cut_short = (solve(problem, iterations=budget) for budget in (20_000, 7))
+    assert whole.feasible
+    assert whole.evaluations != usual.evaluations
+    assert 0 < cut_short.unplaced <= len(problem.events) - 7
+
+
+def test_exams_may_not_clash_in_a_run_too_short_to_part_them_again(monkeypatch):
+    problem = random_problem("carter", events=150, days=(30,), students=400, load=4, relations=0)
+    strict = solve(problem, iterations=10_000)
+    monkeypatch.setattr(exams, "_VISITS_TO_RELAX", 0)
+    assert strict.cost < 0.95 * solve(problem, iterations=10_000).cost
 
 
 def test_an_unknown_ingredient_is_refused():

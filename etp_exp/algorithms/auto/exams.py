@@ -10,6 +10,7 @@ from etp_exp.solver.run import Run
 
 _PILOT, _RACE, _MAIN = 0.05, 0.2, 0.98  # shares of what remains; the rest polishes the best
 _VISITS_PER_RACER = 40_000  # for each exam, at least
+_VISITS_TO_RELAX = 250  # with fewer for each exam, a cooling would end before its clashes have gone
 _FEWEST_RACERS, _MOST_RACERS = 5, 16
 _HOT, _POLISHING = 0.25, 0.004  # in units of the root mean square of the exams' weights
 _SHARPNESS = 2.5
@@ -35,12 +36,12 @@ def anneal_exams(
         overlap**settings.dwell * (1 - overlap.clip(max=1)) ** (1 - settings.dwell)
     ) ** _SHARPNESS
     schedule = dwelling(whole, shares / max(shares.max(), 1e-9) + settings.least_time)
-    visits = (run.trace.iterations - before) * _RACE / _PILOT / len(problem.events)
-    racers = min(int(visits / _VISITS_PER_RACER), _MOST_RACERS)
+    visits = (run.trace.iterations - before) / _PILOT / len(problem.events)
+    racers = min(int(_RACE * visits / _VISITS_PER_RACER), _MOST_RACERS)
     if racers >= _FEWEST_RACERS and "race" not in without:
         race = run.portion(_RACE)
         for left in range(racers, 0, -1):
             search.cool(race.portion(1 / left), schedule)
-    search.cool(run.portion(_MAIN), schedule)
+    search.cool(run.portion(_MAIN), schedule, strict=visits < _VISITS_TO_RELAX)
     search.cool(run.portion(1), search.falling(_POLISHING), strict=True)
     return search.best

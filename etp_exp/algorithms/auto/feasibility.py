@@ -4,6 +4,7 @@ import numpy as np
 
 from etp_exp.algorithms.auto.cooling import falling
 from etp_exp.algorithms.auto.ejection import needs_ejection
+from etp_exp.algorithms.auto.greedy import place_greedily
 from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.algorithms.auto.schools import place_by_ejection
 from etp_exp.algorithms.auto.sweeping import sweeping
@@ -17,6 +18,7 @@ from etp_exp.solver.search import Search
 
 _TSSP = TabuSearch(sample=1)
 _DICTIONARY = TabuConstruction(ordering="none", path_consistency=False)
+_MANY_EVENTS = 3000  # a tabu search takes time in their square just to place them once
 
 # Shares are of what remains of the budget.
 _TABU_SHARES = (0.005, 0.01, 0.02, 0.04, 0.08, 0.16, 0.32)
@@ -34,6 +36,10 @@ def make_feasible(problem: Problem, timetable: Timetable, run: Run, without: Wit
     if needs_ejection(problem):
         return place_by_ejection(problem, timetable, run, without)
     if not rooms_are_matched(problem):
+        if len(problem.events) > _MANY_EVENTS:
+            timetable = place_greedily(problem, timetable, run)
+            if timetable.complete or run.done:
+                return timetable
         return _DICTIONARY(problem, timetable, run)
     timetable = _tabu_while_it_gains(problem, timetable, run)
     if timetable.complete or run.done:

@@ -56,17 +56,12 @@ def build_cost_rows(problem: Problem, hard: Constraints) -> CostRows:
     """The rows of an empty timetable, with no penalties yet."""
     pair, price = exam_tables(problem)
     unit = _units(hard.event["partner"])
-    exams = np.arange(len(unit))
-    merge = csr_array((np.ones_like(unit), (unit, exams)), shape=(len(unit),) * 2)
+    merge = csr_array((np.ones_like(unit), (unit, np.arange(len(unit)))), shape=(len(unit),) * 2)
     start, items = hard.neighbours
     conflicts = merge @ csr_array((np.ones(len(items)), items, start), merge.shape) @ merge.T
     shared = merge @ problem.graph.shared @ merge.T
     weight = shared.sum(axis=1) * pair.mean()
-    one, other = np.repeat(exams, np.diff(conflicts.indptr)), conflicts.indices
-    order = np.lexsort((-weight[other], one))
-    edges = np.zeros(len(order), _EDGE)
-    edges["other"] = other[order]
-    edges["students"] = shared[one, other][order] if len(order) else 0
+    edges = _edges(conflicts, shared, weight)
     cost = np.where(merge @ ~hard.allowed, FORBIDDEN, merge @ price)
     return CostRows(
         cost=whole_lanes(cost.astype(np.int32), FORBIDDEN),
@@ -78,6 +73,16 @@ def build_cost_rows(problem: Problem, hard: Constraints) -> CostRows:
         clear_in=np.full(len(unit), NOWHERE),
         max_penalty=_QUARTER // int(np.diff(conflicts.indptr).max(initial=0) + 1),
     )
+
+
+def _edges(conflicts: csr_array, shared: csr_array, weight: Array) -> Array:
+    exams, other = len(weight), conflicts.indices
+    one = np.repeat(np.arange(exams, dtype=np.int32), np.diff(conflicts.indptr))
+    rank = np.unique(-weight, return_inverse=True)[1]
+    other = other[np.argsort(rank[other] + one * np.int64(exams), kind="stable")]
+    edges = np.zeros(len(other), _EDGE)
+    edges["other"], edges["students"] = other, shared[one, other] if len(other) else 0
+    return edges
 
 
 def _units(partner: Array) -> Array:

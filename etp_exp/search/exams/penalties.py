@@ -13,12 +13,11 @@ from etp_exp.search.state.state import State
 def penalised_state(problem: Problem, timetable: Timetable, rng: np.random.Generator) -> State:
     """Its cost includes the penalties, which start at 0, and so it keeps no best timetable."""
     state = empty_state(problem, rng, soft=False, priced_rooms=True)
-    hard, exams = state.hard, len(problem.events)
+    exams = len(problem.events)
+    hard = state.hard._replace(adjacent=empty_sets(exams, exams))
     no_conflicts = Lists(np.zeros_like(hard.neighbours.start), hard.neighbours.items[:0])
-    state = state._replace(
-        hard=hard._replace(neighbours=no_conflicts, adjacent=empty_sets(exams, exams)),
-        costs=build_cost_rows(problem, hard),
-    )
+    state = state._replace(hard=hard._replace(neighbours=no_conflicts))  # frees the largest table
+    state = state._replace(costs=build_cost_rows(problem, hard))
     state.tally.best_unplaced = -1
     load(state, timetable)
     return state
