@@ -7,7 +7,7 @@ run: .venv/installed
 	$(BIN)/python -m etp_exp $(ARGS)
 
 test: .venv/installed
-	$(BIN)/python -m pytest -n 2 --dist worksteal $(ARGS)
+	$(BIN)/python -m pytest -n 2 --dist loadgroup --no-loadscope-reorder $(ARGS)
 
 lint: .venv/installed
 	$(BIN)/ruff check .

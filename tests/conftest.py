@@ -13,17 +13,22 @@ os.environ.setdefault("NUMBA_CACHE_DIR", str(user_cache().parent))
 # A job in a script's background ignores Ctrl-C, and so would the drivers that tests interrupt.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
-_COMPILING = ("release", "algorithms", "search", "solver", "cli", "compiled", "examples")
+_COMPILING = ("release", "algorithms", "search", "solver")
+_SLOW = ("experiment", "examples")
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """The tests that compile come first, and so go to one worker until the other is idle.
+    """The tests that compile go to one worker, and each other file to whichever is idle.
 
-    Two workers that need the same kernel would wait for each other.
+    Kernels have many functions in common, which a second process would compile again.
     """
-    rank = {folder: number for number, folder in enumerate(_COMPILING)}
-    here = Path(__file__).parent
-    items.sort(key=lambda item: rank.get(item.path.relative_to(here).parts[0], len(rank)))
+    rank = {folder: number for number, folder in enumerate(_COMPILING + _SLOW)}
+    paths = {item: item.path.relative_to(Path(__file__).parent) for item in items}
+    items.sort(key=lambda item: rank.get(paths[item].parts[0], len(rank)))
+    for item, path in paths.items():
+        group = "compiling" if path.parts[0] in _COMPILING else path.stem
+        item.add_marker(pytest.mark.xdist_group(group))
 
 
 @pytest.fixture(scope="session", autouse=True)
