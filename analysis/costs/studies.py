@@ -18,7 +18,7 @@ TUNED_ON = {
     *("med_20", "big_6", "big_7", "big_17", "big_18", "big_19", "big_20"),
     *("car-f-92", "car-s-91", "ear-f-83", "hec-s-92", "kfu-s-93", "lse-f-91"),
     *("pur-s-93", "rye-s-93", "tre-s-92", "uta-s-92", "yor-f-83"),
-    *_exams(1, 3, 4, 5, 8, 9, 11, 12),
+    *_exams(1, 3, 4, 5, 7, 8, 9, 10, 11, 12),
     *(f"comp{number:02}" for number in (2, 5, 6, 7, 10, 12, 17, 20, 21)),
     *("Udine1", "Udine8", "EA03", "EA04", "EA07", "EA11", "DDS1", "DDS4", "DDS6"),
     *("erlangen2011_2", "erlangen2012_2", "UUMCAS_A131"),
@@ -60,7 +60,7 @@ STUDIES = [
     Study("tssp_sar_10s", "headline", 24, grid("tssp_sar", COURSES, 10, seeds=_THREE)),
     Study("auto_60s", "longer", 90, grid("auto", f"{COURSES} carter", 60, seeds=_TWO)),
     Study("auto_lewis", "longer", 10, grid("auto", "lewis", 60, seeds=_TWO)),
-    Study("auto_exams", "longer", 40, grid("auto", "itc2007_exam", None, itc=1, seeds=[201])),
+    Study("auto_exams", "longer", 80, grid("auto", "itc2007_exam", None, itc=1, seeds=_TWO)),
     Study(
         "auto_600s",
         "longer",
@@ -81,6 +81,13 @@ STUDIES = [
         grid("cutoff_sa", f"{COURSES} itc2007_exam", 10, instances=[*EVERY_THIRD, "exam_*"]),
     ),
     Study("rivals_carter_10s", "rivals", 11, grid(_RIVALS, "carter", 10)),
+    Study("rivals_curricula_2s", "rivals", 4, grid(f"auto {_RIVALS}", "itc2007_cb", 2)),
+    Study(
+        "rivals_curricula_10s",
+        "rivals",
+        6,
+        grid(_RIVALS, "itc2007_cb", 10, instances=[f"comp{n:02}" for n in range(1, 22, 3)]),
+    ),
     Study(
         "ablation_courses",
         "ablation",
