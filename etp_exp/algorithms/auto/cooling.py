@@ -31,6 +31,12 @@ def dwelling(schedule: CoolingSchedule, shares: Array) -> CoolingSchedule:
     return list(zip(np.cumsum([0, *shares]) / shares.sum(), np.exp(marks), strict=True))
 
 
+def equal_parts(run: Run, parts: int) -> Iterator[Run]:
+    """Portions of the run, one after another. Each takes its share of what the others left."""
+    for left in range(parts, 0, -1):
+        yield run.portion(1 / left)
+
+
 def cooling(run: Run, schedule: CoolingSchedule) -> Iterator[tuple[int, float]]:
     """The size and the temperature of each chunk of the run."""
     progress = np.array([point for point, _ in schedule], np.float64)

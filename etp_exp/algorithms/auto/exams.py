@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from etp_exp.algorithms.auto.cooling import dwelling
+from etp_exp.algorithms.auto.cooling import dwelling, equal_parts
 from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.algorithms.auto.penalty_search import ExamSettings, PenaltySearch
 from etp_exp.problem import Problem, Timetable
@@ -39,9 +39,8 @@ def anneal_exams(
     visits = (run.trace.iterations - before) / _PILOT / len(problem.events)
     racers = min(int(_RACE * visits / _VISITS_PER_RACER), _MOST_RACERS)
     if racers >= _FEWEST_RACERS and "race" not in without:
-        race = run.portion(_RACE)
-        for left in range(racers, 0, -1):
-            search.cool(race.portion(1 / left), schedule)
+        for racer in equal_parts(run.portion(_RACE), racers):
+            search.cool(racer, schedule)
     search.cool(run.portion(_MAIN), schedule, strict=visits < _VISITS_TO_RELAX)
     search.cool(run.portion(1), search.falling(_POLISHING), strict=True)
     return search.best

@@ -2,7 +2,13 @@
 
 from collections.abc import Callable
 
-from etp_exp.algorithms.auto.cooling import CoolingSchedule, cooling, falling, least_weight
+from etp_exp.algorithms.auto.cooling import (
+    CoolingSchedule,
+    cooling,
+    equal_parts,
+    falling,
+    least_weight,
+)
 from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.problem import Problem, Timetable
 from etp_exp.problem.shapes import DayTerm
@@ -51,9 +57,8 @@ def anneal_periods_first(
     in_race = trials * _RACE / (_PILOT * _PILOT_PERIODS)
     racers = min(int(in_race / (_TRIALS_PER_RACER * len(problem.events) ** 2)), _MOST_RACERS)
     if racers >= _FEWEST_RACERS and "race" not in without:
-        race = run.portion(_RACE)
-        for left in range(racers, 0, -1):
-            periods.cool(race.portion(1 / left), falling(hot, warm))
+        for racer in equal_parts(run.portion(_RACE), racers):
+            periods.cool(racer, falling(hot, warm))
         periods, hot = _Periods(search, periods.best, without), reheated
     main = run.portion(_MAIN if spread_terms(problem, "rooms") else 1)
     periods.cool(main, ((0, max(hot, warm)), (_UNTIL_WARM, warm), (1, settled)))
