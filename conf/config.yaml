@@ -37,7 +37,8 @@ shard: null         # 2/8 is the second of eight even shares of the grid
 wall_seconds: null  # the time that the command has; under Slurm, the job's
 memory_mb: 8000     # the cap on a run and its child processes; null for none
 mlflow: true
-rerun: null         # do some runs again: stale, starved or all
+rerun: null         # do some runs again: stale, starved or all; none keeps those of edited code
+reuse: []           # other output folders, from which identical runs are taken
 
 # A run this far past its budget fails as hung. Under a budget in iterations, so
 # does one that makes no iteration for ten times as long.
@@ -52,6 +53,7 @@ slurm:
   array: null       # instead, a job array of so many shards
   cpus: null        # for each node (by default all) or shard (by default 1)
   memory: null      # as for --mem
+  setup: []         # shell lines to run before Python starts, such as module load
   requeue: true     # whether a job that runs out of time requeues itself
   # Other options of sbatch, such as --qos=long. Unless they say how to use
   # threads, a job asks for whole cores with --hint=nomultithread.

@@ -6,7 +6,7 @@ The public interface is what this module, `etp_exp.kit`, `etp_exp.terms`, `etp_e
 
 import lazy_loader
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 # __init__.pyi lists the names. Each is imported on first use, so `check` never pays for Numba.
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -1,8 +1,11 @@
 """All that a stage of your own needs: a run, a search state, and its moves."""
 
+from etp_exp.adapters.public import check
+from etp_exp.base import BaseProblem, Score, Verdict, Violation
 from etp_exp.compiled.jit import kernel
 from etp_exp.conformance import conform
-from etp_exp.problem import UNPLACED, Problem, Timetable, check
+from etp_exp.errors import InputError
+from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.search.kit.moves import (
     attempt,
     insert,
@@ -22,10 +25,11 @@ from etp_exp.solver.algorithm import added
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 from etp_exp.solver.stage import Stage
-from etp_exp.solver.trace import Score
 
 __all__ = [
     "UNPLACED",
+    "BaseProblem",
+    "InputError",
     "Problem",
     "Run",
     "Score",
@@ -33,6 +37,8 @@ __all__ = [
     "Stage",
     "State",
     "Timetable",
+    "Verdict",
+    "Violation",
     "added",
     "attempt",
     "below",

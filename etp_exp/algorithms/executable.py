@@ -10,11 +10,13 @@ from dataclasses import dataclass
 from os.path import isfile
 from pathlib import Path
 from string import Formatter
+from typing import Any
 
+from etp_exp.adapters import Adapter, AnyProblem, adapted
+from etp_exp.base import BaseProblem
 from etp_exp.errors import InputError, unknown
-from etp_exp.formats import instance_files, parse_timetable, solution_suffix
 from etp_exp.formats.text import read_text
-from etp_exp.problem import Problem, Timetable
+from etp_exp.problem import Problem
 from etp_exp.problem.wording import listing
 from etp_exp.processes import Child, describe_exit, scratch_folder
 from etp_exp.solver.run import Run
@@ -49,6 +51,8 @@ class Executable(Stage):
     files: tuple[str, ...] | None = None
     checksum: str | None = None
 
+    solves = (Problem, BaseProblem)
+    _keeps_own_clock = True
     _counts_iterations = False
 
     def __post_init__(self) -> None:
@@ -71,31 +75,37 @@ class Executable(Stage):
             )
         object.__setattr__(self, "checksum", found)
 
-    def refusal(self, problem: Problem) -> str | None:
-        if problem.edited:
-            terms = listing("term", problem.edited)
-            return f"a program sees only the file, and so not what was set for the {terms}"
-        if problem.domains.pairs is not None or (problem.format == "carter" and len(problem.rooms)):
-            return "a program sees only the file, and so not the seats or domains that were set"
-        return None if problem.source else "a program needs a problem that was read from a file"
+    def refusal(self, problem: AnyProblem) -> str | None:
+        if isinstance(problem, Problem) and (unseen := _not_in_the_file(problem)):
+            return f"a program sees only the file, and so not {unseen}"
+        if not adapted(problem).source:
+            return "a program needs a problem that was read from a file"
+        return None
 
-    def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
-        if timetable.placed.any():
+    def __call__(self, problem: AnyProblem, timetable: Any, run: Run) -> Any:
+        adapter = adapted(problem)
+        if adapter.check(timetable, listed=0) != adapter.check(adapter.empty(), listed=0):
             raise InputError("a program cannot go on from a timetable: make it the first stage")
         with ExitStack() as stack:
             scratch = scratch_folder("etp_exp-program-")
             stack.callback(shutil.rmtree, scratch, ignore_errors=True)
-            instance = _copy_instance(problem, scratch)
-            output = Path(scratch, instance.stem + solution_suffix(problem))
+            # Many solvers write beside their input, where parallel runs would meet.
+            instance = adapter.copy_instance(scratch)
+            output = Path(scratch, instance.stem + adapter.solution_suffix)
+            if output == instance:
+                output = output.with_stem(f"{instance.stem}-solution")
             seconds = max(run.remaining - self.margin, run.remaining / 2)
             values = {
                 "instance": str(instance),
                 "output": str(output),
                 "seconds": _Seconds(round(seconds, 1) or round(seconds, 4)),
                 "seed": run.seed,
-                "periods": len(problem.periods),
-                "formulation": problem.formulation or "",
+                "periods": "",
+                "formulation": "",
             }
+            if isinstance(problem, Problem):
+                values["periods"] = len(problem.periods)
+                values["formulation"] = problem.formulation or ""
             words = [word.format_map(values) for word in self.command]
             try:
                 child = Child(words, scratch=scratch, stdin=subprocess.DEVNULL, stdout=2)
@@ -106,7 +116,15 @@ class Executable(Stage):
                 time.sleep(0.005)
             stopped, status = child.poll() is None, child.stop(self.grace)
             run.note(exit_status=status, stopped=stopped)
-            return _read_output(problem, output, f"{words[0]} {_ending(status, stopped)}")
+            return _read_output(adapter, output, f"{words[0]} {_ending(status, stopped)}")
+
+
+def _not_in_the_file(problem: Problem) -> str | None:
+    if problem.edited:
+        return f"what was set for the {listing('term', problem.edited)}"
+    if problem.domains.pairs is not None or (problem.format == "carter" and len(problem.rooms)):
+        return "the seats or domains that were set"
+    return None
 
 
 class _Seconds(float):
@@ -137,27 +155,17 @@ def _checksum(files: Iterable[str]) -> str:
     return digest.hexdigest()[:16]
 
 
-def _copy_instance(problem: Problem, scratch: Path) -> Path:
-    """Many solvers write beside their input, where parallel runs would meet."""
-    assert problem.source
-    copy = scratch / problem.source.resolve().name if problem.source.is_dir() else scratch
-    copy.mkdir(exist_ok=True)
-    for file in instance_files(problem.source):
-        shutil.copyfile(file, copy / file.name)
-    return copy if problem.source.is_dir() else copy / problem.source.name
-
-
 def _ending(status: int, stopped: bool) -> str:
     if stopped:
         return "was stopped at its limit"
     return f"{'died of' if status < 0 else 'ended with'} {describe_exit(status)}"
 
 
-def _read_output(problem: Problem, output: Path, ending: str) -> Timetable:
+def _read_output(adapter: Adapter, output: Path, ending: str) -> Any:
     if not output.is_file():
         raise ProgramError(f"{ending}, and wrote no {{output}}")
     try:
-        return parse_timetable(problem, read_text(output), output)
+        return adapter.parse_solution(read_text(output), output)
     except InputError as error:
         cause = str(error).replace(str(output), "{output}")
         raise ProgramError(f"{ending}, and wrote a malformed {cause}") from None

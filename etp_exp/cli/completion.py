@@ -13,7 +13,7 @@ import argcomplete
 from etp_exp.cli.configs import add_experiment_options
 from etp_exp.config.folders import config_folders
 from etp_exp.errors import InputError
-from etp_exp.experiment.config import Limits, Slurm
+from etp_exp.experiment.keys import Limits, Slurm
 from etp_exp.experiment.planning.overrides import KEYS, PLURALS
 from etp_exp.paths import config_files
 

@@ -11,10 +11,10 @@ from rich.console import Console
 from etp_exp.cli import resuming
 from etp_exp.cli.configs import add_experiment_options
 from etp_exp.errors import HaltedError, InputError, unknown
-from etp_exp.experiment.config import Config
+from etp_exp.experiment.driver import drive
+from etp_exp.experiment.keys import Config
 from etp_exp.experiment.planning.overrides import KEYS, PLURALS
-from etp_exp.running.driver import drive
-from etp_exp.running.planning import plan
+from etp_exp.experiment.planning.request import plan
 
 _OPTIONS = ("--config-dir", "--cfg", "--multirun", "--shell-completion", "--help", "--version")
 _IN_PLACE_OF_HYDRAS = {

@@ -9,9 +9,9 @@ from etp_exp.errors import InputError
 from etp_exp.experiment.cluster import slurm
 from etp_exp.experiment.locking import has_driver
 from etp_exp.experiment.planning.problems import ProblemCache
+from etp_exp.experiment.planning.request import plan
 from etp_exp.experiment.planning.summary import describe_plan
 from etp_exp.records import Plan, write_plan
-from etp_exp.running.planning import plan
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

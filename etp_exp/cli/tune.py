@@ -12,7 +12,7 @@ from etp_exp.errors import HaltedError
 from etp_exp.experiment.planning.grid import Grid
 from etp_exp.experiment.planning.summary import describe_plan
 from etp_exp.experiment.session import Session
-from etp_exp.tuning.config import compose
+from etp_exp.tuning.keys import compose
 from etp_exp.tuning.tuner import OutOfTimeError, Trial, Tuner
 from etp_exp.tuning.writing import write_trials, write_winner
 

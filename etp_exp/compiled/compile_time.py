@@ -1,12 +1,10 @@
-"""A clock that leaves compiling out, so that no stage, ours or a user's, needs a warm-up.
+"""Time with compiling left out, so that no stage, ours or a user's, needs a warm-up.
 
 Numba holds its compiler lock whenever it compiles a function or loads one from the cache. A
 listener on that lock adds up the time.
 """
 
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 from numba.core import event
 
@@ -42,24 +40,6 @@ def is_compiling() -> bool:
     return _compiling.depth > 0
 
 
-class Clock:
-    """Wall and CPU seconds since its creation. It stands still while Numba compiles or loads."""
-
-    def __init__(self) -> None:
-        self._wall, self._cpu = _compiling.now()
-
-    @property
-    def seconds(self) -> float:
-        return _compiling.now()[0] - self._wall
-
-    @property
-    def cpu_seconds(self) -> float:
-        return _compiling.now()[1] - self._cpu
-
-    @contextmanager
-    def paused(self) -> Iterator[None]:
-        """Stand still for work that only observes the search."""
-        seconds, cpu_seconds = self.seconds, self.cpu_seconds
-        yield
-        self._wall += self.seconds - seconds
-        self._cpu += self.cpu_seconds - cpu_seconds
+def time_without_compiling() -> tuple[float, float]:
+    """The wall time and this process's CPU time, less what Numba took to compile and to load."""
+    return _compiling.now()

@@ -21,10 +21,10 @@ from etp_exp.errors import HaltedError, InputError
 from etp_exp.experiment import versions
 from etp_exp.experiment.cluster.ray import Cluster
 from etp_exp.experiment.cluster.wall_time import WallTime
-from etp_exp.experiment.config import Execution
 from etp_exp.experiment.execution.dispatch import Dispatcher
 from etp_exp.experiment.execution.job import Job, new_draft
 from etp_exp.experiment.execution.progress import Progress
+from etp_exp.experiment.keys import Execution
 from etp_exp.experiment.locking import driver_lock, folder_lock
 from etp_exp.experiment.machine import provenance
 from etp_exp.experiment.planning import sources

@@ -119,23 +119,7 @@ def parse_timetable(problem: Problem, text: str, source: object = "the timetable
 
 
 def read_timetable(problem: Problem, path: AnyPath, *, outdated: bool = False) -> Timetable:
-    """Read a solution file.
-
-    Args:
-        problem: The problem that it solves.
-        path: A file in the solution format of the problem's instance, or a college's workbook.
-        outdated: The college has changed since the file was written. Events, periods and rooms
-            that are gone, and events that are new, then get a warning instead of an error.
-
-    Returns:
-        The timetable, which need not be feasible.
-
-    Raises:
-        InputError: If the file cannot be read, or is not a solution of this problem.
-
-    Example:
-        >>> timetable = etp_exp.read_timetable(problem, "mine.sln")
-    """
+    """Read a solution file or a college's workbook, as `etp_exp.read_timetable` describes."""
     if Path(path).suffix.lower() in (".xlsx", ".xlsm", ".ods"):
         return _module("workbook.timetable").read(problem, Path(path), outdated)
     if outdated and problem.format == "college":
@@ -144,20 +128,7 @@ def read_timetable(problem: Problem, path: AnyPath, *, outdated: bool = False) -
 
 
 def write_timetable(problem: Problem, timetable: Timetable, path: AnyPath) -> None:
-    """Write a solution file, in the official format of the problem's instance.
-
-    Args:
-        problem: The problem that it solves.
-        timetable: The timetable, which may be partial.
-        path: Where to write. A file there is replaced wholly or not at all. For a college, a name
-            that ends in .xlsx gives a workbook with week grids.
-
-    Raises:
-        InputError: If the file cannot be written.
-
-    Example:
-        >>> etp_exp.write_timetable(problem, result.timetable, "mine.sln")
-    """
+    """Write a solution file, or for a name that ends in .xlsx a college's workbook."""
     if Path(path).suffix.lower() == ".xlsx":
         _module("workbook.timetable").write(problem, timetable, Path(path))
     else:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.sparse import csr_array
 
-from etp_exp.formats.limits import require_size
+from etp_exp.formats.largest import require_size
 from etp_exp.problem.model import Bools, Graph, Groups, Ints, Participants, Relation
 from etp_exp.problem.stemming import connect, group
 

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from etp_exp.errors import InputError
-from etp_exp.formats.limits import require_size
+from etp_exp.formats.largest import require_size
 
 Cells = list[tuple[int, list[str]]]
 """The rows that are not empty, each with its number and without its trailing empty cells."""

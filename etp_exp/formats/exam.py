@@ -11,8 +11,9 @@ from etp_exp.errors import InputError, unknown
 from etp_exp.formats import indexed
 from etp_exp.formats.assembly import build_graph, numbered, single_students, why_no_room
 from etp_exp.formats.exam_sections import Row, sections
-from etp_exp.formats.limits import require_size
-from etp_exp.formats.text import identifiers, integer, quoted, warn
+from etp_exp.formats.largest import require_size
+from etp_exp.formats.text import identifiers, integer, quoted
+from etp_exp.log import warn
 from etp_exp.problem import Timetable
 from etp_exp.problem.model import (
     Bools,

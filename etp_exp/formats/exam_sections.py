@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from etp_exp.errors import InputError, unknown
-from etp_exp.formats.limits import require_size
+from etp_exp.formats.largest import require_size
 from etp_exp.formats.text import Line, integer, lines, quoted, read_text
 from etp_exp.problem.wording import counted
 

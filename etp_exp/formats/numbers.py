@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from etp_exp.formats.limits import LARGEST_NUMBER
+from etp_exp.formats.largest import LARGEST_NUMBER
 from etp_exp.formats.text import integer, read_text
 
 _CHUNK = 2**18  # characters, to keep the scratch arrays small

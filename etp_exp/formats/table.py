@@ -10,8 +10,9 @@ from etp_exp.errors import InputError
 from etp_exp.formats import headings
 from etp_exp.formats.cells import DELIMITERS, Cells, csv_rows, key
 from etp_exp.formats.headings import match_name, match_synonym
-from etp_exp.formats.limits import LARGEST_NUMBER
-from etp_exp.formats.text import integer, quoted, warn
+from etp_exp.formats.largest import LARGEST_NUMBER
+from etp_exp.formats.text import integer, quoted
+from etp_exp.log import warn
 from etp_exp.problem.wording import listing
 
 HEADER_WITHIN = 20  # rows that are not empty

@@ -1,7 +1,6 @@
 """Read text files in the usual encodings, and parse whole numbers with located errors."""
 
 import codecs
-import logging
 import re
 from collections import Counter
 from collections.abc import Iterable
@@ -10,7 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from etp_exp.errors import InputError, suggestion
-from etp_exp.formats.limits import LARGEST_NUMBER, require_size
+from etp_exp.formats.largest import LARGEST_NUMBER, require_size
+from etp_exp.log import warn
 from etp_exp.problem.wording import listed
 
 _BYTE_ORDER_MARKS = (
@@ -28,7 +28,6 @@ _OTHER_CODE_PAGE = re.compile(
 _NOT_UTF_8 = re.compile("[\udc80-\udc9f\udca1-\udcff]")  # but for the no-break space
 _WINDOWS_1252 = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
 _INTEGER = re.compile(r"[+-]?[0-9]{1,30}")
-_WARNED: set[str] = set()
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,13 +82,6 @@ def counting_hint(words: Iterable[str], count: int, things: str) -> str:
     if numbers and min(numbers) > 0 and max(numbers) == count:
         return f"; the file seems to count from 1, but {things} count from 0"
     return ""
-
-
-def warn(message: str, once: bool = True) -> None:
-    """Warn of something odd in a file; by default `once`, since a command may read it again."""
-    if not (once and message in _WARNED):
-        _WARNED.add(message)
-        logging.getLogger("etp_exp").warning("warning: %s", message)
 
 
 def quoted(text: str) -> str:

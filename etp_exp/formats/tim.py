@@ -16,7 +16,7 @@ from etp_exp.formats.assembly import (
     suitable_rooms,
     why_no_room,
 )
-from etp_exp.formats.limits import LARGEST_NUMBER, require_size
+from etp_exp.formats.largest import LARGEST_NUMBER, require_size
 from etp_exp.formats.numbers import Numbers
 from etp_exp.formats.text import integer, lines, read_text
 from etp_exp.problem.model import (

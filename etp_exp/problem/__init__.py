@@ -1,9 +1,9 @@
 """The stemmed form, timetables and the independent checker. Nothing here imports Numba."""
 
+from etp_exp.base import Verdict
 from etp_exp.problem.checker import check
 from etp_exp.problem.model import Bools, Formulation, Goal, Ints, Problem, Relation
 from etp_exp.problem.timetable import UNPLACED, Timetable
-from etp_exp.problem.verdict import Verdict
 
 __all__ = [
     "UNPLACED",

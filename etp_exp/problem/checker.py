@@ -4,34 +4,17 @@ from itertools import islice
 
 import numpy as np
 
+from etp_exp.base import Verdict, Violation
 from etp_exp.problem.editing import with_surplus
 from etp_exp.problem.hard import hard_terms
 from etp_exp.problem.model import Problem
 from etp_exp.problem.placement import Placement
 from etp_exp.problem.soft import soft_terms
 from etp_exp.problem.timetable import Timetable
-from etp_exp.problem.verdict import Verdict, Violation
 
 
 def check(problem: Problem, timetable: Timetable, *, listed: int | None = 20) -> Verdict:
-    """Score a timetable.
-
-    Args:
-        problem: The problem that it solves.
-        timetable: The timetable, which may be partial or have clashes.
-        listed: How many violations of each constraint to name, or None for all. The counts are
-            complete either way.
-
-    Returns:
-        The verdict, with each hard and soft term.
-
-    Raises:
-        InputError: If the timetable has other events, periods or rooms than the problem.
-
-    Example:
-        >>> verdict = etp_exp.check(problem, timetable)
-        >>> verdict.feasible, verdict.cost, verdict.soft
-    """
+    """Score a timetable, and name at most `listed` violations of each constraint."""
     problem, timetable, original = with_surplus(problem, timetable)
     placement = Placement(problem, timetable)
     hard = hard_terms(placement)

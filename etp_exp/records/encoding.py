@@ -14,9 +14,9 @@ Fields = dict[str, Any]
 Migrations = dict[int, Callable[[Fields], Fields]]
 
 # By version: the function that turns its fields into those of the next version.
-# Version 2 only added fields, whose defaults say that they are unknown.
-RECORD_MIGRATIONS: Migrations = {1: dict}
-PLAN_MIGRATIONS: Migrations = {1: dict}
+# Versions 2 and 3 only added fields, whose defaults say that they are unknown.
+RECORD_MIGRATIONS: Migrations = {1: dict, 2: dict}
+PLAN_MIGRATIONS: Migrations = {1: dict, 2: dict}
 
 # JSON escapes the line ends within strings, so this can only be the record's own key.
 _TRAJECTORY = b',\n"trajectory":'

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
-FORMAT_VERSION = 2
+from etp_exp.base import Rank, rank
+
+FORMAT_VERSION = 3
 
 
 @dataclass(frozen=True)
@@ -18,6 +20,7 @@ class InstanceInfo:
     statistics: dict[str, Any]  # what `describe` prints, the stemming time included
     cost_divisor: int | None  # for Carter, the students by whom papers divide the total
     path: str | None = None  # where the driver found it
+    two_level: bool = False  # whether the cost of an infeasible run counts too
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,8 @@ class AlgorithmInfo:
     label: str  # for tables and legends
     hash: str  # of `stages`, less any added parameter at its old value
     stages: dict[str, dict[str, Any]]  # every parameter, defaults included
+    cores: int = 1  # reserved for each run
+    clock: Literal["cpu", "wall"] = "wall"  # what a budget in seconds and the run's times count
 
 
 @dataclass(frozen=True)
@@ -61,6 +66,21 @@ class Outcome:
     notes: dict[str, Any]  # the stages' own facts
     solution: str  # the text of the timetable, in the dataset's official format
     solution_path: str  # where its copy lies, from the experiment's folder
+    wall_seconds: float | None = None  # `seconds` on the wall clock; from format 3
+
+    @property
+    def valid(self) -> bool:
+        return not any(self.hard.values())
+
+    @property
+    def infeasibility(self) -> int:
+        """The unplaced events plus all hard violations."""
+        return self.unplaced + sum(self.hard.values())
+
+    @property
+    def objective(self) -> int:
+        """The cost, whether or not the timetable is feasible."""
+        return self.cost
 
 
 @dataclass(frozen=True)
@@ -89,6 +109,11 @@ class Record:
     provenance: Provenance
     log: str | None = None  # what the run printed; if it failed, its own log and the traceback too
     format_version: int = FORMAT_VERSION
+
+    @property
+    def rank(self) -> Rank:
+        """Its sort key among the runs on its instance."""
+        return rank(self.outcome, self.instance.two_level)
 
     @property
     def code_version(self) -> str:

@@ -10,7 +10,7 @@ from pathlib import Path
 from etp_exp.datasets.dataset import natural_order
 from etp_exp.records import BudgetInfo, Cell, InstanceInfo, run_id
 from etp_exp.report.reading import Contents, read_folders
-from etp_exp.report.results import Algorithm, Instance, Results, Run, Sample
+from etp_exp.report.results import RecordedRun, ReportedAlgorithm, ReportedInstance, Results, Sample
 from etp_exp.report.settings import merge_settings
 from etp_exp.report.wording import limits_text
 
@@ -87,7 +87,7 @@ def arrange(held: Contents) -> Results:
     return Results([*instances.values()], algorithms, samples, experiments, settings, held.left_out)
 
 
-def _recorded(runs: Iterable[Run]) -> list[_Planned]:
+def _recorded(runs: Iterable[RecordedRun]) -> list[_Planned]:
     """The cells that a plan for these runs would have had, in natural order."""
     entries: dict[str, _Planned] = {}
     for record in (run.record for run in runs):
@@ -105,7 +105,7 @@ def _natural(cell: Cell) -> tuple:
 
 def _places(
     group: list[_Planned],
-    examples: dict[str, Run],
+    examples: dict[str, RecordedRun],
     infos: dict[_Place, InstanceInfo | None],
     groups: list[list[_Planned]],
 ) -> list[_Place]:
@@ -127,7 +127,7 @@ def _places(
 
 
 def _columns(
-    group: list[_Planned], places: list[_Place], examples: dict[str, Run]
+    group: list[_Planned], places: list[_Place], examples: dict[str, RecordedRun]
 ) -> list[_Column]:
     """One column for each algorithm, split by parameters and budget if it has an instance twice."""
     visits = Counter((entry.cell.algorithm, at) for entry, at in zip(group, places, strict=True))
@@ -143,7 +143,7 @@ def _columns(
     return sorted(found.values(), key=lambda column: order.index(column.name))
 
 
-def _instances(infos: dict[_Place, InstanceInfo | None]) -> dict[_Place, Instance]:
+def _instances(infos: dict[_Place, InstanceInfo | None]) -> dict[_Place, ReportedInstance]:
     versions = Counter(place[:2] for place in infos)
     seen: Counter[tuple[str, str]] = Counter()
     instances = {}
@@ -151,11 +151,11 @@ def _instances(infos: dict[_Place, InstanceInfo | None]) -> dict[_Place, Instanc
         dataset, name, _ = place
         seen[dataset, name] += 1
         label = name if versions[dataset, name] == 1 else f"{name} (version {seen[dataset, name]})"
-        instances[place] = Instance(dataset, name, label, info)
+        instances[place] = ReportedInstance(dataset, name, label, info)
     return instances
 
 
-def _algorithms(columns: list[_Column]) -> list[Algorithm]:
+def _algorithms(columns: list[_Column]) -> list[ReportedAlgorithm]:
     """Make equal labels unique, by adding the budget, the parameters' hash or else a number."""
     marks = [
         lambda column: limits_text(entry.cell.budget for entry in column.entries.values()),
@@ -171,11 +171,14 @@ def _algorithms(columns: list[_Column]) -> list[Algorithm]:
             f"{label} ({mark(column)})" if len(by_name[label]) > 1 else label
             for label, column in zip(labels, columns, strict=True)
         ]
-    return [Algorithm(column.name, labels[at], at) for at, column in enumerate(columns)]
+    return [ReportedAlgorithm(column.name, labels[at], at) for at, column in enumerate(columns)]
 
 
 def _sample(
-    instance: Instance, algorithm: Algorithm, entry: _Planned, runs: dict[str, Run]
+    instance: ReportedInstance,
+    algorithm: ReportedAlgorithm,
+    entry: _Planned,
+    runs: dict[str, RecordedRun],
 ) -> Sample:
     ids = {seed: run_id(entry.cell.key, seed) for seed in sorted(entry.seeds)}
     found = [runs[each] for each in ids.values() if each in runs]

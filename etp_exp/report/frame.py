@@ -11,7 +11,7 @@ from etp_exp.atomic import write_atomically
 from etp_exp.report.collecting import Folders, as_paths, collect
 from etp_exp.report.measures import NOTE
 from etp_exp.report.render.spreadsheet import csv_text
-from etp_exp.report.results import Results, Run, Sample
+from etp_exp.report.results import RecordedRun, Results, Sample
 from etp_exp.report.sweeps import parameters
 
 if TYPE_CHECKING:
@@ -152,7 +152,7 @@ def _rows(results: Results, base: Path) -> Iterator[dict[str, Any]]:
             yield _setup(sample, run) | (_outcome(run, base) if run.record.outcome else {})
 
 
-def _setup(sample: Sample, run: Run) -> dict[str, Any]:
+def _setup(sample: Sample, run: RecordedRun) -> dict[str, Any]:
     record = run.record
     return {
         "dataset": sample.instance.dataset,
@@ -173,7 +173,7 @@ def _setup(sample: Sample, run: Run) -> dict[str, Any]:
     }
 
 
-def _outcome(run: Run, base: Path) -> dict[str, Any]:
+def _outcome(run: RecordedRun, base: Path) -> dict[str, Any]:
     """Only a feasible run has costs, since a partial timetable's are misleadingly low."""
     outcome, instance = run.outcome, run.record.instance
     row = {name: value for name, value in vars(outcome).items() if name in _COLUMNS}

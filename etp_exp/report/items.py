@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
-from etp_exp.report.results import Algorithm
+from etp_exp.report.results import ReportedAlgorithm
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -13,7 +13,9 @@ if TYPE_CHECKING:
 # Okabe and Ito's colours, without the yellow that is lost on white.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 
-Subject = Algorithm | str  # or a dataset's name. The page's filters hide what is `about` one
+Subject = (
+    ReportedAlgorithm | str
+)  # or a dataset's name. The page's filters hide what is `about` one
 
 
 @dataclass(frozen=True)

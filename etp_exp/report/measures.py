@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from math import isfinite
 
-from etp_exp.report.results import Instance, Run
+from etp_exp.report.results import RecordedRun, ReportedInstance
 from etp_exp.report.wording import significant
 
 NOTE = "notes."  # the prefix of a measure that a stage has noted
@@ -23,7 +23,9 @@ STANDARD_NOTES = [NOTE + name for name in _NOTE_TITLES]
 class Measure:
     name: str
     title: str
-    value: Callable[[Run], float | None]  # None where the run has none, as an infeasible one's cost
+    value: Callable[
+        [RecordedRun], float | None
+    ]  # None where the run has none, as an infeasible one's cost
     digits: tuple[int, int] | None = None  # for one run's value and for a mean; None: by size
     divisor: int = 1  # from the search's integer total
     clock: str | None = None  # for a running time, its unit. An infeasible run's is censored
@@ -32,17 +34,17 @@ class Measure:
         return f"{value:.{self.digits[mean]}f}" if self.digits else significant(value)
 
 
-def _cost(run: Run) -> int | None:
+def _cost(run: RecordedRun) -> int | None:
     return run.outcome.cost if run.outcome.feasible else None
 
 
-def _unplaced(run: Run) -> int | None:
+def _unplaced(run: RecordedRun) -> int | None:
     """A timetable that places events by breaking hard constraints has no such count."""
     return None if any(run.outcome.hard.values()) else run.outcome.unplaced
 
 
 def _time(name: str, title: str, digits: tuple[int, int] | None = None) -> Measure:
-    def value(run: Run) -> float | None:
+    def value(run: RecordedRun) -> float | None:
         return getattr(run.outcome, name) if run.outcome.feasible else None
 
     return Measure(name, title, value, digits, clock=name.partition("_")[0])
@@ -70,7 +72,7 @@ def is_time(name: str | None) -> bool:
     return name in MEASURES and MEASURES[name or ""].clock is not None
 
 
-def measure_for(instance: Instance, name: str | None = None) -> Measure:
+def measure_for(instance: ReportedInstance, name: str | None = None) -> Measure:
     """The named measure as it applies to this instance; by default, the one that its goal sets."""
     info = instance.info
     goal, divisor = (info.goal, info.cost_divisor) if info else ("cost", None)
@@ -82,13 +84,13 @@ def measure_for(instance: Instance, name: str | None = None) -> Measure:
     return _per_student(divisor) if name == "cost" and divisor else MEASURES[name]
 
 
-def measure_title(instances: Iterable[Instance], name: str | None = None) -> str:
+def measure_title(instances: Iterable[ReportedInstance], name: str | None = None) -> str:
     titles = dict.fromkeys(measure_for(each, name).title for each in instances if each.info)
     return " or ".join(titles) or name or "cost"
 
 
 def _per_student(students: int) -> Measure:
-    def value(run: Run) -> float | None:
+    def value(run: RecordedRun) -> float | None:
         return run.outcome.cost / students if run.outcome.feasible else None
 
     return Measure("cost", "cost per student", value, (2, 2), students)
@@ -97,7 +99,7 @@ def _per_student(students: int) -> Measure:
 def _noted(key: str) -> Measure:
     """A stage's note. An infeasible run's is left out, as it counts unfinished work."""
 
-    def value(run: Run) -> float | None:
+    def value(run: RecordedRun) -> float | None:
         counts = run.outcome.feasible or key in _NOTED_BEFORE_SEARCH
         noted = run.outcome.notes.get(key) if counts else None
         return noted + 0 if isinstance(noted, int | float) and isfinite(noted) else None

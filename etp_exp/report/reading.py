@@ -10,7 +10,7 @@ import numpy as np
 from etp_exp.errors import InputError
 from etp_exp.records import Plan, Record, read_plan, read_records, record_files
 from etp_exp.records.rows import records_of_rows
-from etp_exp.report.results import Run
+from etp_exp.report.results import RecordedRun
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -21,8 +21,10 @@ class Contents:
     """The plans and runs of some result folders."""
 
     plans: list[Plan]
-    runs: dict[str, Run]  # by id, so each run is here once
-    unplanned: list[list[Run]]  # for each folder, the runs that count though no plan names them
+    runs: dict[str, RecordedRun]  # by id, so each run is here once
+    unplanned: list[
+        list[RecordedRun]
+    ]  # for each folder, the runs that count though no plan names them
     left_out: int
 
 
@@ -33,7 +35,7 @@ def read_folders(folders: Sequence[Path], *, unplanned: bool, trajectories: bool
     for plan in filter(None, plans.values()):
         for cell in plan.cells:
             seeds.setdefault(cell.key, set()).update(plan.seeds)
-    runs: dict[str, Run] = {}
+    runs: dict[str, RecordedRun] = {}
     extras, left_out = [], set()
     for folder, own_plan in plans.items():
         extra = []
@@ -58,7 +60,7 @@ def read_folders(folders: Sequence[Path], *, unplanned: bool, trajectories: bool
 def read_frame(frame: "DataFrame") -> Contents:
     """Every row counts."""
     rows = frame.astype(object).where(frame.notna(), None).to_dict("records")
-    runs = {record.id: Run(record, Path(), {}) for record in records_of_rows(rows)}
+    runs = {record.id: RecordedRun(record, Path(), {}) for record in records_of_rows(rows)}
     return Contents(plans=[], runs=runs, unplanned=[list(runs.values())], left_out=0)
 
 
@@ -81,7 +83,7 @@ def _precedence(record: Record) -> tuple[bool, str]:
     return record.status != "ok", record.provenance.started
 
 
-def _slim(record: Record, folder: Path) -> Run:
+def _slim(record: Record, folder: Path) -> RecordedRun:
     trajectory = {name: np.array(column, dtype=float) for name, column in record.trajectory.items()}
     outcome = record.outcome and replace(record.outcome, solution="")
-    return Run(replace(record, outcome=outcome, trajectory={}), folder, trajectory)
+    return RecordedRun(replace(record, outcome=outcome, trajectory={}), folder, trajectory)

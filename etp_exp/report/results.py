@@ -12,7 +12,7 @@ from etp_exp.records import BudgetInfo, InstanceInfo, Outcome, Record
 
 
 @dataclass(frozen=True, eq=False)
-class Run:
+class RecordedRun:
     """A record without its solution, and with the trajectory as arrays (nan for None)."""
 
     record: Record
@@ -31,7 +31,7 @@ class Run:
 
 
 @dataclass(frozen=True, eq=False)
-class Instance:
+class ReportedInstance:
     """One instance. Files of one name but different content are different instances."""
 
     dataset: str
@@ -41,7 +41,7 @@ class Instance:
 
 
 @dataclass(frozen=True, eq=False)
-class Algorithm:
+class ReportedAlgorithm:
     """One algorithm with one set of parameters and, on each instance, one budget."""
 
     name: str
@@ -53,11 +53,11 @@ class Algorithm:
 class Sample:
     """The runs of one algorithm on one instance. They differ in nothing but their seeds."""
 
-    instance: Instance
-    algorithm: Algorithm
+    instance: ReportedInstance
+    algorithm: ReportedAlgorithm
     budget: BudgetInfo  # as asked for
-    runs: Sequence[Run]  # those that ended normally, feasible or not
-    failed: Sequence[Run] = ()
+    runs: Sequence[RecordedRun]  # those that ended normally, feasible or not
+    failed: Sequence[RecordedRun] = ()
     missing_seeds: frozenset[int] = frozenset()  # planned, and with no record yet
     stale: int = 0  # runs whose code had changed when a plan was written
     scores: dict[str | None, Any] = field(default_factory=dict, init=False)  # kept by `Scores.of`
@@ -67,7 +67,7 @@ class Sample:
         return len(self.missing_seeds)
 
     @property
-    def recorded(self) -> list[Run]:
+    def recorded(self) -> list[RecordedRun]:
         return [*self.runs, *self.failed]
 
     @property
@@ -97,7 +97,7 @@ def on_common_seeds(samples: Sequence[Sample]) -> list[Sample]:
     if not absent:
         return list(samples)
 
-    def present(runs: Sequence[Run]) -> list[Run]:
+    def present(runs: Sequence[RecordedRun]) -> list[RecordedRun]:
         return [run for run in runs if run.record.seed not in absent]
 
     return [replace(s, runs=present(s.runs), failed=present(s.failed)) for s in samples]
@@ -107,9 +107,9 @@ def on_common_seeds(samples: Sequence[Sample]) -> list[Sample]:
 class Results:
     """A grid of samples, which may have holes."""
 
-    instances: Sequence[Instance]
-    algorithms: Sequence[Algorithm]
-    samples: Mapping[tuple[Instance, Algorithm], Sample]
+    instances: Sequence[ReportedInstance]
+    algorithms: Sequence[ReportedAlgorithm]
+    samples: Mapping[tuple[ReportedInstance, ReportedAlgorithm], Sample]
     experiments: Sequence[str] = ()
     settings: Mapping[str, Any] = field(default_factory=dict)  # the plans' `report` sections
     left_out: int = 0  # records that no plan names
@@ -127,10 +127,10 @@ class Results:
         runs = (run for sample in self for run in sample.recorded)
         return list({run.record.id: run.record for run in runs}.values())
 
-    def on(self, instance: Instance) -> list[Sample]:
+    def on(self, instance: ReportedInstance) -> list[Sample]:
         return list(filter(None, (self.samples.get((instance, one)) for one in self.algorithms)))
 
-    def of(self, algorithm: Algorithm) -> list[Sample]:
+    def of(self, algorithm: ReportedAlgorithm) -> list[Sample]:
         return list(filter(None, (self.samples.get((one, algorithm)) for one in self.instances)))
 
     def by_dataset(self) -> list["Results"]:
@@ -148,7 +148,7 @@ class Results:
             and matches(sample.algorithm.name, algorithms)
         )
 
-    def only(self, algorithms: Container[Algorithm]) -> "Results":
+    def only(self, algorithms: Container[ReportedAlgorithm]) -> "Results":
         return self.keep(sample for sample in self if sample.algorithm in algorithms)
 
     def keep(self, samples: Iterable[Sample]) -> "Results":

@@ -7,19 +7,21 @@ from dataclasses import dataclass
 from typing import Any
 
 from etp_exp.records import Record
-from etp_exp.report.results import Algorithm, Results
+from etp_exp.report.results import ReportedAlgorithm, Results
 
 
 @dataclass(frozen=True)
-class Sweep:
+class ParameterSweep:
     """One parameter, and each series of algorithms that differ in nothing else."""
 
     parameter: str  # STAGE.PARAMETER
-    series: list[list[tuple[Any, Algorithm]]]  # each with its values, numbers in ascending order
+    series: list[
+        list[tuple[Any, ReportedAlgorithm]]
+    ]  # each with its values, numbers in ascending order
     titles: list[str]  # what tells the series apart
 
     @property
-    def algorithms(self) -> list[Algorithm]:
+    def algorithms(self) -> list[ReportedAlgorithm]:
         return [algorithm for series in self.series for _, algorithm in series]
 
     @property
@@ -46,7 +48,7 @@ def value_text(value: object) -> str:
     return value if isinstance(value, str) else json.dumps(value)
 
 
-def sweeps(dataset: Results) -> Iterator[Sweep]:
+def sweeps(dataset: Results) -> Iterator[ParameterSweep]:
     known = {s.algorithm: parameters(s.recorded[0].record) for s in dataset if s.recorded}
     settings = {one: known[one] for one in dataset.algorithms if one in known}
     limits = {one: tuple(sample.budget for sample in dataset.of(one)) for one in settings}
@@ -62,10 +64,10 @@ def sweeps(dataset: Results) -> Iterator[Sweep]:
                 group.sort(key=lambda point: point[0])
         if series:
             firsts = {group[0][1]: settings[group[0][1]] for group in series}
-            yield Sweep(key, series, _titles(firsts, key))
+            yield ParameterSweep(key, series, _titles(firsts, key))
 
 
-def _titles(firsts: dict[Algorithm, dict[str, Any]], swept: str) -> list[str]:
+def _titles(firsts: dict[ReportedAlgorithm, dict[str, Any]], swept: str) -> list[str]:
     """The other parameters in which the series differ; or else each one's first algorithm."""
     settings = list(firsts.values())
     differing = [key for key in settings[0] if len({each.get(key) for each in settings}) > 1]

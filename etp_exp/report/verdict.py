@@ -7,11 +7,11 @@ from functools import partial
 from etp_exp.problem.wording import counted, listed
 from etp_exp.report.caveats import caveats
 from etp_exp.report.measures import measure_title
-from etp_exp.report.results import Algorithm, Results
+from etp_exp.report.results import ReportedAlgorithm, Results
 from etp_exp.report.settings import Request, Settings
 from etp_exp.report.stats.averages import Averages, averages
 from etp_exp.report.stats.bootstrap import Estimate, mean_over_instances
-from etp_exp.report.stats.by_instance import InstanceTests, Verdict
+from etp_exp.report.stats.by_instance import InstanceTests, MatchResult
 from etp_exp.report.stats.formulas import relative_difference
 from etp_exp.report.stats.post_hoc import Pair, pairwise_tests, uses_nemenyi
 from etp_exp.report.stats.scores import ScoreGrid, Scores, complete_grid
@@ -50,7 +50,7 @@ def summarise(results: Results, settings: Settings) -> Summary:
     return Summary(findings, caveats(results))
 
 
-def _alone(results: Results, found: dict[Algorithm, Averages], request: Request) -> str:
+def _alone(results: Results, found: dict[ReportedAlgorithm, Averages], request: Request) -> str:
     if not found:
         return "no verdict yet, since no instance has runs of every algorithm with the same seed."
     ((algorithm, each),) = found.items()
@@ -63,7 +63,7 @@ def _alone(results: Results, found: dict[Algorithm, Averages], request: Request)
 
 
 def _comparison(
-    results: Results, found: dict[Algorithm, Averages], request: Request
+    results: Results, found: dict[ReportedAlgorithm, Averages], request: Request
 ) -> Iterator[str]:
     """Of the two with the best mean ranks. Each line names the one that its own figure favours."""
     order = sorted(found, key=lambda algorithm: (found[algorithm].rank, found[algorithm].gap.value))
@@ -81,7 +81,10 @@ def _comparison(
             f"no clear leader: {a.label} has the best mean rank, but the sizes of the "
             f"differences favour {b.label}."
         )
-    elif tests.counts[Verdict.LOSS] > tests.counts[Verdict.WIN] and pair.verdict != Verdict.WIN:
+    elif (
+        tests.counts[MatchResult.LOSS] > tests.counts[MatchResult.WIN]
+        and pair.verdict != MatchResult.WIN
+    ):
         yield (
             f"no clear leader: {a.label} has the best mean rank, but loses more instances to "
             f"{b.label} significantly than it wins."
@@ -99,19 +102,21 @@ def _comparison(
 
 
 def _certainty(pair: Pair, tests: InstanceTests) -> str:
-    wins, losses = tests.counts[Verdict.WIN], tests.counts[Verdict.LOSS]
-    if pair.verdict == Verdict.WIN:
+    wins, losses = tests.counts[MatchResult.WIN], tests.counts[MatchResult.LOSS]
+    if pair.verdict == MatchResult.WIN:
         return ", significantly across the instances"
     if losses:
         return f", but is significantly worse on {losses} of {counted(len(tests.ps), 'instance')}"
     if wins:
         return f", significantly on {wins} of {counted(len(tests.ps), 'instance')}"
-    if pair.verdict == Verdict.TOO_FEW and not tests.counts[Verdict.TIE]:
+    if pair.verdict == MatchResult.TOO_FEW and not tests.counts[MatchResult.TIE]:
         return ", but there are too few runs to tell"
     return ", but no difference is shown"
 
 
-def _margins(a: Algorithm, b: Algorithm, grid: ScoreGrid, request: Request) -> Iterator[str]:
+def _margins(
+    a: ReportedAlgorithm, b: ReportedAlgorithm, grid: ScoreGrid, request: Request
+) -> Iterator[str]:
     """In the share of runs that have a value; and in the mean, where all runs have one."""
     whole = [row for row in grid if row[0].complete and row[1].complete]
     if len(whole) < len(grid) and any(scores.values for row in grid for scores in row):
@@ -155,15 +160,16 @@ def _interval(
     return f" ({level} bootstrap interval: {text(found.low)} to {text(found.high)}{rough})"
 
 
-def _by_instance(a: Algorithm, tests: InstanceTests, request: Request) -> str:
+def _by_instance(a: ReportedAlgorithm, tests: InstanceTests, request: Request) -> str:
     counts, needed = tests.counts, f"{tests.runs_needed} seeds are needed"
-    if counts[Verdict.TOO_FEW] == len(tests.ps):
+    if counts[MatchResult.TOO_FEW] == len(tests.ps):
         return f"Instance by instance: too few runs for a test; {needed}."
     return (
-        f"Instance by instance: {a.label} wins {counts[Verdict.WIN]} and loses "
-        f"{counts[Verdict.LOSS]}"
-        + f", with no difference shown on {counts[Verdict.TIE]}" * bool(counts[Verdict.TIE])
-        + f", with too few runs on {counts[Verdict.TOO_FEW]}" * bool(counts[Verdict.TOO_FEW])
+        f"Instance by instance: {a.label} wins {counts[MatchResult.WIN]} and loses "
+        f"{counts[MatchResult.LOSS]}"
+        + f", with no difference shown on {counts[MatchResult.TIE]}" * bool(counts[MatchResult.TIE])
+        + f", with too few runs on {counts[MatchResult.TOO_FEW]}"
+        * bool(counts[MatchResult.TOO_FEW])
         + f" (Mann–Whitney with Holm's correction, at {request.alpha:g})."
     )
 
@@ -173,7 +179,7 @@ def _across(pair: Pair, pairs: int, nemenyi: bool) -> str:
     tally = (
         f"Across instances: {pair.first.label} is ahead on {test.better} and behind on {test.worse}"
     )
-    if pair.verdict == Verdict.TOO_FEW:
+    if pair.verdict == MatchResult.TOO_FEW:
         return f"{tally}, too few for a test; {pair.instances_needed} instances are needed."
     if pair.p is None:
         return f"{tally}."

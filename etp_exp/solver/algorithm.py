@@ -4,20 +4,21 @@ import dataclasses
 import pickle
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from importlib import import_module
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
+from etp_exp.adapters import AnyProblem, adapted
 from etp_exp.config.composing import read_config
 from etp_exp.config.folders import config_file
-from etp_exp.config.validation import parse
+from etp_exp.config.validation import Count, parse
 from etp_exp.errors import InputError, located, unknown
+from etp_exp.importing import named_class
 from etp_exp.paths import config_files
-from etp_exp.problem import Problem
 from etp_exp.solver.pickling import dumps
 from etp_exp.solver.stage import Stage
 
 T = TypeVar("T")
+ClockName = Literal["cpu", "wall"]
 TARGET = "_target_"
 _OLD = "etp_exp.old"  # in a field's metadata
 
@@ -47,10 +48,12 @@ class Algorithm:
     name: str
     stages: Mapping[str, Stage]
     config: Mapping[str, Mapping[str, Any]]  # with every default: `build` makes the same again
+    cores: int = 1  # that a grid reserves for each of its runs
+    clock: ClockName | None = None  # as its config says; `grid_clock` is the one that counts
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Its stages may be defined in a notebook or a script, which a worker cannot import."""
-        return _unpickled, (dumps((self.name, self.stages, self.config)),)
+        return _unpickled, (dumps((self.name, self.stages, self.config, self.cores, self.clock)),)
 
     @property
     def identity(self) -> list[dict[str, Any]]:
@@ -59,10 +62,29 @@ class Algorithm:
         pairs = zip(self.config.values(), olds, strict=True)
         return [dict(item for item in entry.items() if item not in old) for entry, old in pairs]
 
-    def refuse_if_unfit(self, problem: Problem) -> None:
-        for name, stage in self.stages.items():
+    @property
+    def grid_clock(self) -> ClockName:
+        """What a budget in seconds counts in a grid: the run's own CPU time, or the wall clock."""
+        own_clock = any(stage._keeps_own_clock for stage in self.stages.values())
+        return self.clock or ("wall" if self.cores > 1 or own_clock else "cpu")
+
+    def stages_for(self, kind: type) -> dict[str, Stage]:
+        """The stages that run on a type of problem. Raises InputError if one solves another."""
+        stages = {name: stage._serving(kind) for name, stage in self.stages.items()}
+        for name, stage in stages.items():
+            if not issubclass(kind, stage.solves):
+                served = stage.solves if isinstance(stage.solves, tuple) else [stage.solves]
+                raise InputError(
+                    f"{self.name} cannot serve the type {kind.__name__}: its stage {name} "
+                    f"({type(stage).__name__}) solves {' and '.join(t.__name__ for t in served)}"
+                )
+        return stages
+
+    def refuse_if_unfit(self, problem: AnyProblem) -> None:
+        for name, stage in self.stages_for(type(problem)).items():
             if reason := stage.refusal(problem):
-                raise InputError(f"{self.name} cannot serve {problem.name}: stage {name}: {reason}")
+                instance = adapted(problem).name
+                raise InputError(f"{self.name} cannot serve {instance}: stage {name}: {reason}")
 
     @property
     def counts_iterations(self) -> bool:
@@ -89,8 +111,11 @@ def load(
     is_path = name.endswith((".yaml", ".yml"))
     file = Path(name) if is_path else config_file("algorithm", name, folders)
     with located(file):
-        stages = parse(_Keys, read_config(file)).stages
-        return build(file.stem, with_settings(stages, settings or {}), stored=False)
+        keys = parse(_Keys, read_config(file))
+        algorithm = build(file.stem, with_settings(keys.stages, settings or {}), stored=False)
+        if keys.clock == "cpu" and algorithm.grid_clock == "wall":
+            raise InputError("an external solver keeps its own clock, so clock must be wall")
+        return dataclasses.replace(algorithm, cores=keys.cores, clock=keys.clock)
 
 
 def build(
@@ -120,8 +145,12 @@ class _Keys:
     """The keys of an algorithm's file."""
 
     stages: dict[str, dict[str, Any]]
+    cores: Count = 1
+    clock: ClockName | None = None
 
     def __post_init__(self) -> None:
+        if self.cores > 1 and self.clock == "cpu":
+            raise InputError("a method with several cores runs on the wall clock, not on cpu")
         if not self.stages:
             raise InputError(f"stages must map each stage's name to its {TARGET} and parameters")
 
@@ -142,18 +171,7 @@ def _old_values(kind: type[Stage]) -> dict[str, Any]:
 
 
 def _stage_class(target: object) -> type[Stage]:
-    module_name, _, class_name = str(target).rpartition(".")
-    if not module_name:
-        raise InputError(f"{TARGET} must name a class as module.Class, not {target!r}")
-    if "<locals>" in module_name or (
-        module_name == "__main__" and not hasattr(import_module(module_name), class_name)
-    ):
-        raise InputError(f"{target} was defined in a notebook or a script; only that can run it")
-    with located(f"cannot import {module_name}", ImportError, SyntaxError):
-        module = import_module(module_name)
-    kind = getattr(module, class_name, None)
-    if kind is None:
-        raise InputError(f"{module_name}: {unknown('stage class', class_name, dir(module))}")
+    kind = named_class(TARGET, target)
     if not (isinstance(kind, type) and issubclass(kind, Stage)):
         raise InputError(f"{target} is not a subclass of etp_exp.kit.Stage")
     return kind

@@ -28,7 +28,10 @@ def choose(
     if isinstance(given, str | PathLike):
         is_ours = fspath(given) in available() and not config_dirs
         return load(fspath(given), settings, [] if is_ours else config_folders(config_dirs))
-    return from_stages(given.stages if isinstance(given, Algorithm) else given, settings)
+    if isinstance(given, Algorithm):
+        changed = from_stages(given.stages, settings)
+        return dataclasses.replace(changed, cores=given.cores, clock=given.clock)
+    return from_stages(given, settings)
 
 
 def from_stages(given: Stages, settings: Mapping[str, Any] | None = None) -> Algorithm:

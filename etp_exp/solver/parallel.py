@@ -10,17 +10,17 @@ from collections.abc import Mapping
 from contextlib import ExitStack, suppress
 from dataclasses import replace
 from multiprocessing.connection import Connection, wait
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from etp_exp.adapters import adapted
+from etp_exp.base import Score
 from etp_exp.errors import InputError
-from etp_exp.problem import Timetable
 from etp_exp.processes import SOLVER_ENVIRONMENT, start_module
-from etp_exp.solver.result import Result, faults
+from etp_exp.solver.result import Result
 from etp_exp.solver.run import Run, Watcher
 from etp_exp.solver.task import Task
-from etp_exp.solver.trace import Score
 
 _UPDATE_SECONDS = 0.05
 _NOW = -math.inf  # as a deadline
@@ -42,7 +42,8 @@ def run_on_workers(task: Task, count: int, watcher: Watcher | None) -> Result:
         for channel, seed in zip(channels, own_seeds, strict=True):
             _tell(channel, replace(task, seed=seed))
         results = _gather(channels, task, watcher)
-    return _merge({own_seeds[n]: results[n] for n in sorted(results)}, lost=count - len(results))
+    by_seed = {own_seeds[worker]: results[worker] for worker in sorted(results)}
+    return _merge(task, by_seed, lost=count - len(results))
 
 
 def main(channel: Connection) -> None:
@@ -63,7 +64,7 @@ class _Update(NamedTuple):
     iterations: int
     compiling: bool
     best: Score | None
-    timetable: Timetable | None  # if it is new
+    timetable: Any  # None unless it is new
 
 
 class _Messenger:
@@ -134,7 +135,9 @@ class _CombinedRun(Run):
         trace = self.trace
         trace.iterations = sum(self._iterations.values())
         if update.best and not (trace.best and trace.best.beats(update.best)):
-            trace.best, trace.timetable = update.best, update.timetable or trace.timetable
+            trace.best = update.best
+            if update.timetable is not None:
+                trace.timetable = update.timetable
 
 
 def _gather(channels: list[Connection], task: Task, watcher: Watcher | None) -> dict[int, Result]:
@@ -182,21 +185,23 @@ def _excess_rooms(result: Result) -> int | None:
 def _unbeatable(result: Result, task: Task) -> bool:
     if (excess := _excess_rooms(result)) is not None:
         return excess <= 0
-    return result.optimal or (result.feasible and task.problem.goal == "feasibility")
+    return result.optimal or (result.feasible and adapted(task.problem).goal == "feasibility")
 
 
-def _rank(result: Result) -> tuple[int, ...]:
-    """The lower the better."""
-    return *faults(result.verdict), _excess_rooms(result) or 0, result.cost
+def _rank(result: Result, task: Task) -> tuple[float, ...]:
+    """The ranking of runs, but where rooms were closed, fewer rooms come before a lower cost."""
+    *broken, cost = adapted(task.problem).rank(result.verdict)
+    return *broken, _excess_rooms(result) or 0, cost
 
 
-def _merge(by_seed: Mapping[int, Result], lost: int) -> Result:
-    seed = min(by_seed, key=lambda seed: _rank(by_seed[seed]))
+def _merge(task: Task, by_seed: Mapping[int, Result], lost: int) -> Result:
+    seed = min(by_seed, key=lambda seed: _rank(by_seed[seed], task))
     best, results = by_seed[seed], by_seed.values()
     to_feasible = [r.seconds_to_feasible for r in results if r.seconds_to_feasible is not None]
     return replace(
         best,
         seconds=max(result.seconds for result in results),
+        wall_seconds=max(result.wall_seconds for result in results),
         cpu_seconds=sum(result.cpu_seconds for result in results),
         iterations=sum(result.iterations for result in results),
         evaluations=sum(result.evaluations for result in results),

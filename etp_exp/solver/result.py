@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from etp_exp.problem import Timetable, Verdict
+from etp_exp.base import Verdict
 from etp_exp.solver.trace import Point
 
 
@@ -13,7 +13,7 @@ class Result:
     """A checked timetable, and the time and work of the run that found it.
 
     Attributes:
-        timetable: The best timetable found.
+        timetable: The best timetable found. For a type of your own, its best solution.
         verdict: The checker's verdict on it.
         seconds: The search's time, without compiling. `cpu_seconds` is its CPU time.
         iterations: The work that a budget in iterations counts.
@@ -22,7 +22,7 @@ class Result:
         seconds_to_best: When it last improved.
         lower_bound: No timetable costs less, as far as the run proved it.
         trajectory: A named tuple for each of some 200 moments, with `seconds`, `iterations`,
-            `best_cost`, `current_cost`, `unplaced` and `temperature`.
+            `best_cost`, `current_cost`, `unplaced`, `temperature` and `objective`.
         notes: Facts that the stages kept, by name.
         moved: The events that are not in the period and room that the start gave them.
 
@@ -31,9 +31,10 @@ class Result:
         >>> pandas.DataFrame(result.trajectory).plot(x="seconds", y="best_cost")
     """
 
-    timetable: Timetable
+    timetable: Any
     verdict: Verdict
     seconds: float
+    wall_seconds: float
     cpu_seconds: float
     iterations: int
     evaluations: int
@@ -51,6 +52,14 @@ class Result:
     @property
     def cost(self) -> int:
         return self.verdict.cost
+
+    @property
+    def objective(self) -> int:
+        return self.verdict.objective
+
+    @property
+    def infeasibility(self) -> int:
+        return self.verdict.infeasibility
 
     @property
     def unplaced(self) -> int:
@@ -80,11 +89,6 @@ class Result:
         return f"{self.iterations:,} iterations in {self.seconds:.2f} s"
 
 
-def faults(verdict: Verdict) -> tuple[int, int, int]:
-    """What decides between two timetables before their cost does. The lower the better."""
-    return sum(verdict.hard.values()), verdict.unplaced, verdict.distance_to_feasibility
-
-
 def after(earlier: Result, later: Result) -> Result:
     """The later result, with its time and work counted from the start of the earlier."""
 
@@ -95,6 +99,7 @@ def after(earlier: Result, later: Result) -> Result:
     return replace(
         later,
         seconds=earlier.seconds + later.seconds,
+        wall_seconds=earlier.wall_seconds + later.wall_seconds,
         cpu_seconds=earlier.cpu_seconds + later.cpu_seconds,
         iterations=earlier.iterations + later.iterations,
         evaluations=earlier.evaluations + later.evaluations,

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from etp_exp.adapters import adapted
 from etp_exp.problem import check
 from etp_exp.problem.editing import into_rooms, out_of_rooms, with_rooms
 from etp_exp.solver.algorithm import load
@@ -13,7 +14,7 @@ from etp_exp.solver.task import Task
 
 
 def close_rooms_first(task: Task, run: Callable[[Task], Result]) -> Result:
-    problem, closer = task.problem, load("fewest_rooms")
+    problem, closer = adapted(task.problem).stemmed("--fewest-rooms"), load("fewest_rooms")
     closer.refuse_if_unfit(problem)
     half = replace(task, budget=task.budget.halved())
     closing = run(replace(half, algorithm=closer))

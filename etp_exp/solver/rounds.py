@@ -5,11 +5,13 @@ import time
 from collections import deque
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from etp_exp.problem import Problem, Timetable, Verdict, check
-from etp_exp.solver.result import Result, after, faults
+from etp_exp.adapters import AnyProblem, adapted
+from etp_exp.base import Verdict
+from etp_exp.solver.result import Result, after
 from etp_exp.solver.run import Run, Watcher
 
 _FIRST_SECONDS = 2.0
@@ -19,16 +21,16 @@ _SAVING_SECONDS, _SAVING_SHARE = 1.0, 0.05  # the least time between saves; thei
 class Incumbent:
     """The best timetable so far, by the checker. Each better one is passed to `save`."""
 
-    def __init__(self, problem: Problem, save: Callable[[Timetable], object]) -> None:
-        self.problem, self._save = problem, save
-        self.timetable: Timetable | None = None
+    def __init__(self, problem: AnyProblem, save: Callable[[Any], object]) -> None:
+        self.adapter, self._save = adapted(problem), save
+        self.timetable: Any = None
         self.verdict: Verdict | None = None
-        self._seen: Timetable | None = None
+        self._seen: Any = None
         self._due = -math.inf
 
-    def consider(self, timetable: Timetable, saved: bool = False) -> None:
-        verdict, best = check(self.problem, timetable), self.verdict
-        if best is None or (faults(verdict), verdict.cost) < (faults(best), best.cost):
+    def consider(self, timetable: Any, saved: bool = False) -> None:
+        verdict, best = self.adapter.check(timetable), self.verdict
+        if best is None or self.adapter.rank(verdict) < self.adapter.rank(best):
             self.timetable, self.verdict = timetable, verdict
             if not saved:
                 self._save(timetable)
@@ -39,7 +41,7 @@ class Incumbent:
         if timetable is self._seen or began < self._due or run.trace.hurry:
             return
         self._seen = timetable
-        if timetable and timetable.placed.any():
+        if timetable is not None and run.trace.iterations:
             self.consider(timetable)
             self._due = began + max(_SAVING_SECONDS, (time.monotonic() - began) / _SAVING_SHARE)
 
@@ -62,10 +64,9 @@ def run_rounds(
         result = solve(seconds=seconds, seed=seed, start=start, watcher=watch)
         incumbent.consider(result.timetable)
         total = _sum(total, result, incumbent.timetable is not start) if total else result
-        assert incumbent.timetable
         assert incumbent.verdict
         total = replace(total, timetable=incumbent.timetable, verdict=incumbent.verdict)
-        suffices = total.feasible and incumbent.problem.goal == "feasibility"
+        suffices = total.feasible and incumbent.adapter.goal == "feasibility"
         if total.optimal or suffices or runs[0].trace.hurry or runs[0].trace.stopped:
             return replace(total, notes={**total.notes, "rounds": number})
         # A method that ends early, as a construction does, gets no more time.

@@ -8,12 +8,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from etp_exp.compiled.compile_time import Clock, is_compiling
+from etp_exp.base import Score
+from etp_exp.compiled.compile_time import is_compiling
 from etp_exp.errors import InputError
-from etp_exp.problem import Timetable
-from etp_exp.solver.trace import Hurry, Score, Trace
+from etp_exp.solver.clock import Clock
+from etp_exp.solver.trace import Hurry, Trace
 
 _CHUNK_SECONDS = 0.003
+_CLOCK_TICK = 1e-7
 _CHUNKS_PER_BUDGET = 1000
 _LARGEST_COUNTED_CHUNK = 100_000
 
@@ -63,12 +65,13 @@ class Run:
         *,
         feasible_suffices: bool = False,
         watcher: Watcher | None = None,
+        clock: type[Clock] = Clock,
     ) -> None:
         self.budget = budget
         self.seed = seed
         self.rng = np.random.default_rng(seed)
         self.trace = Trace()
-        self.clock = Clock()
+        self.clock = clock()
         self._feasible_suffices = feasible_suffices
         self._ends_when_solved = True
         self._watcher = watcher
@@ -103,7 +106,7 @@ class Run:
     @property
     def solved(self) -> bool:
         best = self.trace.best
-        if best is None or best.unplaced:
+        if best is None or best.infeasibility:
             return False
         at_bound = best.cost is not None and best.cost <= self.trace.lower_bound
         return at_bound or self._feasible_suffices
@@ -141,7 +144,8 @@ class Run:
             seconds, iterations = self.clock.seconds, self.trace.iterations
             yield int(max(min(size, self.remaining), 1) if self.counted else size)
             if not self.counted and self.trace.iterations > iterations:
-                rate = (self.trace.iterations - iterations) / (self.clock.seconds - seconds)
+                took = max(self.clock.seconds - seconds, _CLOCK_TICK)
+                rate = (self.trace.iterations - iterations) / took
                 size = max(min(rate * _CHUNK_SECONDS, 4 * size), 1)
 
     def count(self, iterations: int, evaluations: int = 0) -> None:
@@ -165,11 +169,24 @@ class Run:
             temperature: Or a water level.
         """
         best = best or current
+        if best.infeasibility < 0 or (best.cost or 0) < 0:
+            raise InputError(f"a stage reported {best}, but a score must not be negative")
         if best.beats(self.trace.claim):
             self.trace.claim = best
         self.trace.observe(self.clock.seconds, self.used, current, best, temperature)
         if self._watcher:
             self._watcher(self)
+
+    def offer(self, score: Score, solution: Callable[[], object]) -> None:
+        """Hand over a new best solution while the stage runs, so that `solve` can save it early.
+
+        Args:
+            score: The best score that is about to be passed to `report`.
+            solution: A function that returns a copy of that solution. It is called only if the
+                score is the best so far.
+        """
+        if score.beats(self.trace.best):
+            self.trace.timetable = solution()
 
     def note(self, **facts: float | str | bool | None) -> None:
         """Keep facts of the stage's own in the run record.
@@ -195,11 +212,6 @@ class Run:
         if self.trace.hurry is None:
             remaining = max(self.budget.amount - self._spent, 0)
             self.trace.hurry = Hurry(remaining, time.monotonic(), deadline)
-
-    def _offer(self, score: Score, timetable: Callable[[], Timetable]) -> None:
-        """Let the watcher have the timetable, if the score that is about to be reported is best."""
-        if score.beats(self.trace.best):
-            self.trace.timetable = timetable()
 
     @property
     def _compiling(self) -> bool:

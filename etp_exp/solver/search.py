@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from etp_exp.base import Score
 from etp_exp.compiled.jit import Array, kernel
 from etp_exp.errors import InputError
 from etp_exp.problem import UNPLACED, Problem, Timetable
@@ -9,7 +10,6 @@ from etp_exp.search.kit.moves import attempt, random_move
 from etp_exp.search.state.loading import best_timetable, current_timetable, empty_state, load
 from etp_exp.search.state.state import State
 from etp_exp.solver.run import Run
-from etp_exp.solver.trace import Score
 
 _DRAWS_PER_STEP = 100
 
@@ -94,7 +94,7 @@ class Search:
         self.run.count(iterations, tally.evaluations)
         tally.evaluations = 0
         best = self.best_score
-        self.run._offer(best, self.best)
+        self.run.offer(best, self.best)
         self.run.report(self.score, best, temperature)
 
     def step(self, limit: float) -> bool:

@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from etp_exp.adapters import AnyProblem
 from etp_exp.config.validation import coerce, mapping
 from etp_exp.errors import InputError
 from etp_exp.problem import Problem, Timetable
@@ -23,13 +24,13 @@ _DEFAULT_SECONDS = 10.0
 
 
 def solve(
-    problem: Problem,
+    problem: AnyProblem,
     algorithm: str | PathLike[str] | Stages | Algorithm = "auto",
     seconds: float | None = None,
     seed: int = 1,
     *,
     iterations: int | None = None,
-    start: Timetable | None = None,
+    start: Any = None,
     move_weight: int | None = None,
     workers: int = 1,
     fewest_rooms: bool = False,
@@ -65,9 +66,9 @@ def solve(
         >>> result = etp_exp.solve(problem, "e2sa", seconds=5, set={"anneal.beta": 0.001})
         >>> result.feasible, result.cost
     """
-    if not isinstance(problem, Problem):
+    if not isinstance(problem, AnyProblem):
         raise InputError(f"solve needs a problem, not {problem!r}; etp_exp.read gives one")
-    if not isinstance(start, Timetable | None):
+    if isinstance(problem, Problem) and not isinstance(start, Timetable | None):
         raise InputError(f"start must be a timetable, not a {type(start).__name__}")
     seed, workers = coerce("seed", seed, int), coerce("workers", workers, int)
     seconds = coerce("seconds", seconds, float | None)
@@ -93,5 +94,7 @@ def solve(
         result = mend(task, move_weight, run)
     else:
         result = close_rooms_first(task, run) if fewest_rooms else run(task)
-    moved = moved_events(problem, start, result.timetable) if start else ()
+    if start is None or not isinstance(problem, Problem):
+        return result
+    moved = moved_events(problem, start, result.timetable)
     return replace(result, moved=tuple(place.event for place in moved))

@@ -2,10 +2,10 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from etp_exp.errors import InputError
-from etp_exp.problem import Problem, Timetable
+from etp_exp.problem import Problem
 from etp_exp.search.costs import choice
 from etp_exp.solver.run import Run
 
@@ -13,6 +13,9 @@ from etp_exp.solver.run import Run
 @dataclass(frozen=True)
 class Stage(ABC):
     """A frozen dataclass of parameters that turns the timetable so far into a better one.
+
+    Attributes:
+        solves: The type of problem that it serves, or a tuple of them. By default `Problem`.
 
     Example:
         >>> @dataclass(frozen=True)
@@ -27,11 +30,14 @@ class Stage(ABC):
         ...         return search.best()
     """
 
+    solves: ClassVar[type | tuple[type, ...]] = Problem
+
+    _keeps_own_clock: ClassVar[bool] = False  # if so, its budget is on the wall clock
     _has_own_goal: ClassVar[bool] = False  # if so, it runs even when the cost cannot fall
     _counts_iterations: ClassVar[bool] = True
 
     @abstractmethod
-    def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
+    def __call__(self, problem: Any, timetable: Any, run: Run, /) -> Any:
         """Search, at the longest until `run.done`.
 
         Args:
@@ -43,16 +49,18 @@ class Stage(ABC):
             The best timetable found.
         """
 
-    def refusal(self, problem: Problem) -> str | None:
+    def refusal(self, problem: Any) -> str | None:
         """Say why this stage cannot serve a problem. It is asked before any run starts.
 
         Args:
             problem: The problem.
 
         Returns:
-            The reason, or None. By default it refuses the goal "periods", and any term that
-            `Search` cannot price.
+            The reason, or None. Of a `Problem` it refuses by default the goal "periods", and any
+            term that `Search` cannot price.
         """
+        if not isinstance(problem, Problem):
+            return None
         if problem.goal == "periods":
             return "it does not minimise the number of periods"
         return choice.refusal(problem)
@@ -70,6 +78,10 @@ class Stage(ABC):
         """
         if not condition:
             raise InputError(f"{parameter} must be {rule}, not {getattr(self, parameter)!r}")
+
+    def _serving(self, kind: type) -> "Stage":
+        """The stage that does this one's work on a type of problem. Only `auto` names another."""
+        return self
 
     def _require_positive(self, *parameters: str) -> None:
         for parameter in parameters:

@@ -4,27 +4,10 @@ import time
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from etp_exp.problem import Timetable
+from etp_exp.base import Score
 
 _EVEN_POINTS = 200
 _EARLY_RATIO = 1.1
-
-
-class Score(NamedTuple):
-    """How good a timetable is, for `Run.report`.
-
-    Args:
-        unplaced: Its unplaced events.
-        cost: Its cost, or None while a search ignores the soft constraints.
-    """
-
-    unplaced: int
-    cost: int | None = None
-
-    def beats(self, other: "Score | None") -> bool:
-        if other is None or self.unplaced != other.unplaced:
-            return other is None or self.unplaced < other.unplaced
-        return self.cost is not None and (other.cost is None or self.cost < other.cost)
 
 
 class Point(NamedTuple):
@@ -34,8 +17,9 @@ class Point(NamedTuple):
     iterations: int
     best_cost: int | None  # None until there is a feasible timetable with a known cost
     current_cost: int | None
-    unplaced: int  # in the best timetable so far
+    unplaced: int  # the infeasibility of the best timetable so far
     temperature: float | None  # or a deluge's water level
+    objective: int | None = None  # the cost of the best so far, feasible or not
 
 
 class Hurry(NamedTuple):
@@ -57,7 +41,7 @@ class Trace:
     iterations: int = 0
     evaluations: int = 0  # moves whose cost change was computed
     best: Score | None = None
-    timetable: Timetable | None = None  # the best that a stage has offered; it is not checked
+    timetable: Any = None  # the best that a stage has offered; it is not checked
     claim: Score | None = None  # the best that the present stage has reported
     lower_bound: int = 0
     seconds_to_feasible: float | None = None
@@ -80,7 +64,7 @@ class Trace:
         Points are kept evenly over the budget, and more densely while it is young and improving.
         """
         improved = best.beats(self.best)
-        first_feasible = best.unplaced == 0 and self.seconds_to_feasible is None
+        first_feasible = best.infeasibility == 0 and self.seconds_to_feasible is None
         if improved:
             self.best, self.seconds_to_best = best, seconds
         if first_feasible:
@@ -91,8 +75,10 @@ class Trace:
             self.keep(seconds, current, temperature)
 
     def keep(self, seconds: float, current: Score, temperature: float | None = None) -> None:
-        unplaced, cost = self.best or current
-        best_cost = None if unplaced else cost
+        infeasibility, cost = self.best or current
+        best_cost = None if infeasibility else cost
         self.points.append(
-            Point(seconds, self.iterations, best_cost, current.cost, unplaced, temperature)
+            Point(
+                seconds, self.iterations, best_cost, current.cost, infeasibility, temperature, cost
+            )
         )

@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import Any
 
 from etp_exp.errors import HaltedError, InputError
-from etp_exp.experiment.config import Variant
+from etp_exp.experiment.keys import Variant
 from etp_exp.experiment.planning.grid import Grid
 from etp_exp.experiment.planning.specs import CellSpec
 from etp_exp.experiment.session import Session
 from etp_exp.records import Plan, write_plan
 from etp_exp.solver.algorithm import Algorithm, load
-from etp_exp.tuning.config import Tuning
+from etp_exp.tuning.keys import Tuning
 from etp_exp.tuning.score import TrialScore
 from etp_exp.tuning.space import Point, Space
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from omegaconf import OmegaConf
 
 from etp_exp.atomic import write_atomically
-from etp_exp.tuning.config import Tuning
+from etp_exp.tuning.keys import Tuning
 from etp_exp.tuning.score import TrialScore
 from etp_exp.tuning.tuner import Trial
 

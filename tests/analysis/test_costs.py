@@ -13,7 +13,7 @@ import etp_exp
 from analysis import kept
 from analysis.costs import figures, pages, tables
 from analysis.costs.studies import STUDIES, TUNED_ON
-from etp_exp.running import api
+from etp_exp.experiment import api
 
 ANALYSIS = Path(kept.__file__).parent
 KEPT = kept.read(kept.FOLDER)

@@ -14,7 +14,7 @@ from analysis.replication.claims import CLAIMS, COMPARISONS
 from analysis.replication.studies import STUDIES
 from analysis.replication.verdicts import AlwaysFeasible, Beats, Reaches, StemsWithin, Verdict
 from analysis.study import Study
-from etp_exp.running import api
+from etp_exp.experiment import api
 from tests.report.fabricated import FAILED, sample, write
 
 HOLDS, FAILS, UNDECIDED = Verdict

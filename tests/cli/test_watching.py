@@ -6,9 +6,9 @@ import time
 
 import pytest
 
+from etp_exp.base import Score
 from etp_exp.cli import watching
 from etp_exp.solver.run import Budget, Run
-from etp_exp.solver.trace import Score
 from tests.waiting import wait_for
 
 

@@ -177,7 +177,7 @@ def without_ray(lab, monkeypatch):
 
     monkeypatch.setattr("etp_exp.experiment.execution.dispatch._TICK_SECONDS", 0.05)
     monkeypatch.setattr("etp_exp.experiment.session.Cluster", ThreadCluster)
-    monkeypatch.setattr("etp_exp.running.driver._report", lambda *_: None)
+    monkeypatch.setattr("etp_exp.experiment.driver._report", lambda *_: None)
     yield clusters
     for worker in made:
         worker.close()

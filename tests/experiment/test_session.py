@@ -8,12 +8,12 @@ from dataclasses import replace
 import pytest
 
 from etp_exp.cli import main
-from etp_exp.experiment.config import Execution
 from etp_exp.experiment.execution.worker import Worker
+from etp_exp.experiment.keys import Execution
 from etp_exp.experiment.locking import folder_lock, has_driver
+from etp_exp.experiment.planning.request import plan
 from etp_exp.experiment.session import Session
 from etp_exp.records import read_plan, record_path, write_plan
-from etp_exp.running.planning import plan
 from tests.waiting import is_dead
 
 pytestmark = pytest.mark.usefixtures("without_ray")
@@ -158,7 +158,7 @@ def test_a_driver_reports_on_its_own_grid_before_the_next_may_start(lab, monkeyp
         seen.append((read_plan(folder).seeds, has_driver(folder)))
 
     monkeypatch.setattr(Session, "finish", meanwhile)
-    monkeypatch.setattr("etp_exp.running.driver._report", report)
+    monkeypatch.setattr("etp_exp.experiment.driver._report", report)
     assert lab.run(QUIET) == 0
     assert seen == [([1, 2], True)]
 

@@ -10,9 +10,9 @@ from pathlib import Path
 
 import numpy as np
 
+from etp_exp.base import Score
 from etp_exp.problem import Timetable, check
 from etp_exp.solver.stage import Stage
-from etp_exp.solver.trace import Score
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import pytest
 
 from etp_exp import InputError, Timetable, solve
+from etp_exp.base import Score
 from etp_exp.solver.algorithm import Algorithm
 from etp_exp.solver.run import Budget, Run
 from etp_exp.solver.stage import Stage
 from etp_exp.solver.task import CheckerDisagreesError
-from etp_exp.solver.trace import Score
 from tests.problems import random_problem
 
 

@@ -9,7 +9,7 @@ from etp_exp.experiment.cluster.wall_time import WallTime
 from etp_exp.experiment.session import Session
 from etp_exp.records import read_plan
 from etp_exp.solver.algorithm import load
-from etp_exp.tuning.config import compose
+from etp_exp.tuning.keys import compose
 from etp_exp.tuning.space import Space
 from tests.experiment.conftest import lab, without_ray  # noqa: F401
 

@@ -11,6 +11,9 @@ from etp_exp.algorithms.auto.general import anneal_anything
 from etp_exp.algorithms.auto.ingredients import Ingredient
 from etp_exp.algorithms.auto.schools import anneal_school
 from etp_exp.algorithms.mauritsius.fewest_periods import FewestPeriods
+from etp_exp.base import BaseProblem
+from etp_exp.errors import InputError
+from etp_exp.importing import named_class
 from etp_exp.problem import Problem, Timetable
 from etp_exp.search.costs import choice
 from etp_exp.search.costs.rows import rows_can_hold
@@ -30,6 +33,13 @@ class Auto(Stage):
     """Find a feasible timetable, then anneal. `without` leaves ingredients out, for ablations."""
 
     without: tuple[Ingredient, ...] = ()
+
+    def _serving(self, kind: type) -> Stage:
+        if not (issubclass(kind, BaseProblem) and kind.auto_stage):
+            return self
+        if self.without:
+            raise InputError(f"auto's `without` does not apply to the type {kind.__name__}")
+        return named_class("auto_stage", kind.auto_stage)()
 
     def refusal(self, problem: Problem) -> str | None:
         return choice.refusal(problem)

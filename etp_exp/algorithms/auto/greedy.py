@@ -24,7 +24,7 @@ def place_greedily(problem: Problem, timetable: Timetable, run: Run) -> Timetabl
         run.count(_place(search.state, order[:size]))
         order = order[size:]
     run.count(0, search.state.tally.evaluations)
-    run._offer(search.score, search.current)
+    run.offer(search.score, search.current)
     run.report(search.score)
     return search.current()
 

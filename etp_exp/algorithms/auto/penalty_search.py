@@ -8,13 +8,13 @@ import numpy as np
 from etp_exp.algorithms.auto.cooling import CoolingSchedule, cooling, falling
 from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.algorithms.auto.thinning import Thinning, capped
+from etp_exp.base import Score
 from etp_exp.compiled.jit import Array
 from etp_exp.problem import Problem, Timetable
 from etp_exp.search.exams.penalties import penalised_state, raise_penalties, set_penalties
 from etp_exp.search.exams.row_annealing import new_visits, visit_exams
 from etp_exp.search.state.loading import current_timetable, load
 from etp_exp.solver.run import Run
-from etp_exp.solver.trace import Score
 
 _FROZEN = 0.4  # the last temperature, in units of the least price
 _STEPS = 1000  # at each step of a cooling, the penalties of its clashes grow
@@ -116,6 +116,6 @@ class PenaltySearch:
         clashes, cost = raise_penalties(self._state, growth), int(self._state.tally.cost)
         if not clashes and cost < self._best_cost:
             self.best, self._best_cost = current_timetable(self._problem, self._state), cost
-            run._offer(Score(0, cost), lambda: self.best)
+            run.offer(Score(0, cost), lambda: self.best)
         run.report(Score(0, cost), Score(0, self._best_cost), temperature)
         return clashes

@@ -10,6 +10,7 @@ from etp_exp.algorithms.auto.cooling import (
     least_weight,
 )
 from etp_exp.algorithms.auto.ingredients import Without
+from etp_exp.base import Score
 from etp_exp.problem import Problem, Timetable
 from etp_exp.problem.shapes import DayTerm
 from etp_exp.search.costs.spread import spread_terms
@@ -18,7 +19,6 @@ from etp_exp.search.curricula.roomless import build_roomless, timetable_of
 from etp_exp.search.curricula.separable import separable
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
-from etp_exp.solver.trace import Score
 
 _PILOT, _RACE, _MAIN = 0.02, 0.33, 0.8  # shares of what remains; the rest is for the rooms
 _PILOT_PERIODS, _UNTIL_WARM = 0.6, 0.9  # shares of the pilot, and of the main cooling

@@ -7,6 +7,7 @@ import numpy as np
 
 from etp_exp.algorithms.hmer.constraint_weights import weighted_degrees
 from etp_exp.algorithms.hmer.path_consistency import tighten
+from etp_exp.base import Score
 from etp_exp.compiled.bits import NONE, count, item
 from etp_exp.compiled.jit import Array, Fields, fields, inline, kernel
 from etp_exp.compiled.random import below, uniform
@@ -20,7 +21,6 @@ from etp_exp.solver.algorithm import added
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 from etp_exp.solver.stage import Stage
-from etp_exp.solver.trace import Score
 
 Memory = Literal["conflicts_dictionary", "dictionary_alone", "weights_alone", "tabu_list"]
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from etp_exp.algorithms.hmer.tabu_construction import TabuConstruction
 from etp_exp.algorithms.mauritsius.cliques import largest_clique
+from etp_exp.base import Score
 from etp_exp.problem import UNPLACED, Problem, Timetable, check
 from etp_exp.solver.run import Run
 from etp_exp.solver.stage import Stage
-from etp_exp.solver.trace import Score
 
 # The long memory singles out the few exams that make a colouring hard.
 _REPAIR = TabuConstruction(

@@ -11,7 +11,7 @@ from etp_exp.config.validation import Natural
 from etp_exp.datasets.generators.planting import require_sizes
 from etp_exp.errors import InputError
 from etp_exp.formats.ctt.sections import SYNTHETIC_NAME
-from etp_exp.formats.limits import require_size
+from etp_exp.formats.largest import require_size
 from etp_exp.formats.output import write_text
 from etp_exp.problem import Bools, Ints
 

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy.sparse import csr_array
 
-from etp_exp.formats.limits import require_size
+from etp_exp.formats.largest import require_size
 from etp_exp.problem import Ints
 from etp_exp.problem.stemming import incidence
 

@@ -12,7 +12,7 @@ from scipy.sparse import csr_array
 from etp_exp.datasets.generators.planting import enrol, ordered_pairs, require_sizes
 from etp_exp.errors import InputError
 from etp_exp.formats import indexed
-from etp_exp.formats.limits import require_size
+from etp_exp.formats.largest import require_size
 from etp_exp.formats.output import writing
 from etp_exp.formats.tim import DAYS, PERIODS, PERIODS_PER_DAY
 from etp_exp.problem import Bools, Ints, Timetable

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from etp_exp.errors import InputError
-from etp_exp.experiment.config import Config, slug
+from etp_exp.experiment.keys import Config, slug
 from etp_exp.paths import CONF
 
 _SCRIPTS = CONF.parent / "slurm"

@@ -11,10 +11,10 @@ from etp_exp.errors import HaltedError
 from etp_exp.experiment import calibration, machine
 from etp_exp.experiment.cluster.capacity import Capacity
 from etp_exp.experiment.cluster.ray import Cluster, ClusterLostError
-from etp_exp.experiment.config import Execution
 from etp_exp.experiment.execution.job import Job, failure
 from etp_exp.experiment.execution.progress import Progress
 from etp_exp.experiment.execution.worker import Node
+from etp_exp.experiment.keys import Execution
 from etp_exp.experiment.planning import sources
 from etp_exp.records import BudgetInfo, Record
 

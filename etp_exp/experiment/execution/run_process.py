@@ -12,13 +12,13 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
-from etp_exp.compiled.compile_time import Clock
-from etp_exp.experiment.config import slug
+from etp_exp.adapters import adapted
 from etp_exp.experiment.execution.job import Job, failure
+from etp_exp.experiment.keys import slug
 from etp_exp.experiment.planning.sources import install
-from etp_exp.formats import format_timetable, solution_suffix
 from etp_exp.records import Outcome, Record
 from etp_exp.solver.algorithm import build
+from etp_exp.solver.clock import Clock
 from etp_exp.solver.run import Run, Watcher
 from etp_exp.solver.solving import solve
 from etp_exp.solver.trace import Point
@@ -66,16 +66,19 @@ def _solve(job: Job, watcher: Watcher) -> Record:
         hard=dict(verdict.hard),
         soft=dict(verdict.soft),
         seconds=result.seconds,
+        wall_seconds=result.wall_seconds,
         seconds_to_feasible=result.seconds_to_feasible,
         seconds_to_best=result.seconds_to_best,
         cpu_seconds=result.cpu_seconds + _cpu_of_children() - before,
         starved=False,  # the worker fills this in, and the memory
         peak_memory_mb=0.0,
         notes=_plain(dict(result.notes)),
-        solution=format_timetable(problem, result.timetable),
-        solution_path=f"solutions/{place}-{record.id}{solution_suffix(problem)}",
+        solution=adapted(problem).format_solution(result.timetable),
+        solution_path=f"solutions/{place}-{record.id}{adapted(problem).solution_suffix}",
     )
     columns = {name: [getattr(p, name) for p in result.trajectory] for name in Point._fields}
+    if not record.instance.two_level:  # the cost of an infeasible timetable then counts for nothing
+        del columns["objective"]
     return replace(record, status="ok", error=None, outcome=outcome, trajectory=_plain(columns))
 
 

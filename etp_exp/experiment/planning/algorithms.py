@@ -10,7 +10,7 @@ from typing import Any
 
 from etp_exp.config.folders import unknown_config
 from etp_exp.errors import InputError, located, unknown
-from etp_exp.experiment.config import Config, Variant, flat_settings
+from etp_exp.experiment.keys import Config, Variant, flat_settings
 from etp_exp.experiment.versions import code_of
 from etp_exp.solver.algorithm import Algorithm, available, load
 from etp_exp.solver.choosing import Stages, from_stages

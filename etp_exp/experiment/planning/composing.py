@@ -8,7 +8,7 @@ from etp_exp.config.composing import compose_config, merged
 from etp_exp.config.folders import config_file
 from etp_exp.config.validation import mapping, parse
 from etp_exp.errors import InputError
-from etp_exp.experiment.config import Config, flat_settings
+from etp_exp.experiment.keys import Config, flat_settings
 from etp_exp.experiment.planning.overrides import read_overrides
 
 _MOST_SEEDS = 1_000_000

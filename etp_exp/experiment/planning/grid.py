@@ -4,15 +4,15 @@ from collections.abc import Mapping, Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path
 
+from etp_exp.adapters import instance_file
 from etp_exp.datasets import Dataset, load_dataset
 from etp_exp.datasets.catalogue import sources
 from etp_exp.datasets.download import data_folder
 from etp_exp.datasets.origins import Benchmark
 from etp_exp.errors import InputError, unknown
-from etp_exp.experiment.config import Config, Limits
+from etp_exp.experiment.keys import Config, Limits
 from etp_exp.experiment.planning.algorithms import GridAlgorithm, grid_algorithms
 from etp_exp.experiment.planning.specs import CellSpec
-from etp_exp.formats import read
 from etp_exp.records import BudgetInfo
 from etp_exp.solver.choosing import Stages
 
@@ -73,7 +73,7 @@ class Grid:
         for key, names in self.names.items():
             if _is_local(self.datasets[key], names[0]):
                 (instance,) = self.datasets[key].instances(names[:1])
-                problem = read(instance.path, **instance.options)
+                problem = instance_file.read(instance.path, instance.options)
                 for entry in self.algorithms:
                     entry.algorithm.refuse_if_unfit(problem)
 

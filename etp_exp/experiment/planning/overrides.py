@@ -5,7 +5,7 @@ from dataclasses import fields
 
 from etp_exp.config.composing import split_override, sweep_values
 from etp_exp.errors import InputError, unknown
-from etp_exp.experiment.config import Config
+from etp_exp.experiment.keys import Config
 
 KEYS = ["experiment", *(field.name for field in fields(Config))]
 PLURALS = {key: f"{key}s" for key in ("algorithm", "dataset", "instance", "seed")}

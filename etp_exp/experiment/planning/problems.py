@@ -5,11 +5,9 @@ import pickle
 import tempfile
 from collections.abc import Iterable
 
+from etp_exp.adapters import AnyProblem, adapted, instance_file
 from etp_exp.datasets import Instance
 from etp_exp.experiment.planning.specs import CellSpec, digest
-from etp_exp.formats import read
-from etp_exp.problem import Problem
-from etp_exp.problem.statistics import describe
 from etp_exp.records import InstanceInfo
 
 
@@ -30,7 +28,7 @@ class ProblemCache:
             if key in self._entries:
                 problem = pickle.loads(self.pickled(instance))
             else:
-                problem = read(instance.path, **instance.options)
+                problem = instance_file.read(instance.path, instance.options)
                 self._store(instance, problem)
             for cell in group:
                 cell.algorithm.refuse_if_unfit(problem)
@@ -46,18 +44,20 @@ class ProblemCache:
     def close(self) -> None:
         self._file.close()
 
-    def _store(self, instance: Instance, problem: Problem) -> None:
+    def _store(self, instance: Instance, problem: AnyProblem) -> None:
+        adapter = adapted(problem)
         info = InstanceInfo(
             dataset=instance.dataset,
             name=instance.name,
             hash=instance.hash,
-            goal=problem.goal,
+            goal=adapter.goal,
             options=dict(instance.options),
             benchmark=instance.benchmark,
             synthetic=instance.synthetic,
-            statistics=describe(problem),
+            statistics=adapter.describe(),
             cost_divisor=instance.cost_divisor,
             path=str(instance.path.absolute()),
+            two_level=adapter.two_level,
         )
         offset = self._file.seek(0, os.SEEK_END)
         size = self._file.write(pickle.dumps(problem, pickle.HIGHEST_PROTOCOL))

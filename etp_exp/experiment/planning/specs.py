@@ -21,7 +21,14 @@ def digest(value: object) -> str:
 
 def info_of(algorithm: "Algorithm", label: str | None = None) -> AlgorithmInfo:
     name, stages = algorithm.name, {key: dict(stage) for key, stage in algorithm.config.items()}
-    return AlgorithmInfo(name, label or name, digest(algorithm.identity), stages)
+    return AlgorithmInfo(
+        name,
+        label or name,
+        digest(algorithm.identity),
+        stages,
+        algorithm.cores,
+        algorithm.grid_clock,
+    )
 
 
 @dataclass(frozen=True, eq=False)

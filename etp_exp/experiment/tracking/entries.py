@@ -9,7 +9,7 @@ from datetime import datetime
 from itertools import groupby
 from pathlib import Path, PurePosixPath
 
-from etp_exp.experiment.config import slug
+from etp_exp.experiment.keys import slug
 from etp_exp.records import Record
 from etp_exp.records.encoding import encode
 

@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from etp_exp.errors import InputError
-from etp_exp.experiment.config import slug
+from etp_exp.experiment.keys import slug
 from etp_exp.experiment.locking import folder_lock
 from etp_exp.experiment.tracking import (
     entries,

@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from etp_exp.errors import InputError
-from etp_exp.formats.limits import require_size
-from etp_exp.formats.text import Line, integer, lines, quoted, read_text, warn
+from etp_exp.formats.largest import require_size
+from etp_exp.formats.text import Line, integer, lines, quoted, read_text
+from etp_exp.log import warn
 from etp_exp.problem.wording import counted
 
 # The files do not hold the number of periods. These are from Carter, Laporte and Lee (1996).

@@ -11,8 +11,8 @@ from etp_exp.errors import InputError
 from etp_exp.formats.assembly import build_graph, numbered, single_students
 from etp_exp.formats.carter import layouts
 from etp_exp.formats.carter.layouts import Enrolments, exam_key
-from etp_exp.formats.limits import require_size
-from etp_exp.formats.text import warn
+from etp_exp.formats.largest import require_size
+from etp_exp.log import warn
 from etp_exp.problem.model import Domains, Events, Goal, Ints, Periods, Problem, Rooms
 from etp_exp.problem.stemming import incidence
 from etp_exp.problem.terms.exams.proximity import Proximity

@@ -11,7 +11,7 @@ from etp_exp.formats.cells import key
 from etp_exp.formats.college.clock import day_spans
 from etp_exp.formats.college.names import Names
 from etp_exp.formats.table import Row
-from etp_exp.formats.text import warn
+from etp_exp.log import warn
 from etp_exp.problem.model import Periods
 
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")

@@ -15,15 +15,15 @@ from etp_exp.formats.college.periods import read_periods
 from etp_exp.formats.college.relations import read_relations
 from etp_exp.formats.college.rooms import named_rooms, room_features, suitable
 from etp_exp.formats.college.sheets import read_sheets
-from etp_exp.formats.college.terms.limits import read_limits
+from etp_exp.formats.college.terms.limit_sheet import read_limits
 from etp_exp.formats.college.terms.payers import Payers
 from etp_exp.formats.college.terms.preferences import read_preferences
 from etp_exp.formats.college.terms.settings import read_settings
 from etp_exp.formats.college.week import Week
 from etp_exp.formats.headings import ALTERNATE_WEEKS, WEEKS, words_of
-from etp_exp.formats.limits import MOST, require_size
+from etp_exp.formats.largest import MOST, require_size
 from etp_exp.formats.table import Row
-from etp_exp.formats.text import warn
+from etp_exp.log import warn
 from etp_exp.problem.model import (
     Bools,
     Domains,

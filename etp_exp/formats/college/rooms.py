@@ -11,9 +11,9 @@ from etp_exp.formats.assembly import suitable_rooms, why_no_room
 from etp_exp.formats.cells import key
 from etp_exp.formats.college.names import Names, items
 from etp_exp.formats.college.sheets import Sheets
-from etp_exp.formats.limits import require_size
+from etp_exp.formats.largest import require_size
 from etp_exp.formats.table import Row
-from etp_exp.formats.text import warn
+from etp_exp.log import warn
 from etp_exp.problem.model import Bools, Ints
 from etp_exp.problem.wording import listed
 

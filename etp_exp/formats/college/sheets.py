@@ -9,7 +9,8 @@ from etp_exp.formats.college.columns import SHEETS
 from etp_exp.formats.college.titles import sheet_files, sheet_of, worksheets
 from etp_exp.formats.headings import is_marked
 from etp_exp.formats.table import Row, csv_table, table
-from etp_exp.formats.text import read_text, warn
+from etp_exp.formats.text import read_text
+from etp_exp.log import warn
 from etp_exp.problem.wording import listed
 
 Sheets = dict[str, list[Row]]

@@ -5,9 +5,9 @@ from scipy.sparse import csr_array
 
 from etp_exp.errors import InputError
 from etp_exp.formats.college.names import Names
-from etp_exp.formats.limits import MOST
+from etp_exp.formats.largest import MOST
 from etp_exp.formats.table import Row
-from etp_exp.formats.text import warn
+from etp_exp.log import warn
 from etp_exp.problem.model import Ints
 from etp_exp.problem.stemming import incidence
 from etp_exp.problem.wording import counted, listed, listing

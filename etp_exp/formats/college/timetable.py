@@ -11,7 +11,8 @@ from etp_exp.formats.cells import csv_text, key
 from etp_exp.formats.college.names import Names, items
 from etp_exp.formats.college.week import Week
 from etp_exp.formats.table import Columns, Row, csv_table
-from etp_exp.formats.text import quoted, warn
+from etp_exp.formats.text import quoted
+from etp_exp.log import warn
 from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.problem.meetings import in_order
 from etp_exp.problem.wording import counted, listing

@@ -11,7 +11,8 @@ from etp_exp.formats.cells import first_rows
 from etp_exp.formats.college.columns import SHEETS
 from etp_exp.formats.headings import match_name, match_synonym
 from etp_exp.formats.table import HEADER_WITHIN, Columns, column_names
-from etp_exp.formats.text import quoted, warn
+from etp_exp.formats.text import quoted
+from etp_exp.log import warn
 
 _NEEDED = ("events", "periods")
 _READABLE = (".csv", ".tsv", ".txt", ".xlsx")  # of two files of one name, the earlier is read

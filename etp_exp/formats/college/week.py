@@ -8,7 +8,7 @@ from etp_exp.errors import InputError
 from etp_exp.formats.college import clock
 from etp_exp.formats.college.names import Names, items, means_all
 from etp_exp.formats.table import Row
-from etp_exp.formats.text import warn
+from etp_exp.log import warn
 from etp_exp.problem.model import Bools, Ints, Periods
 
 

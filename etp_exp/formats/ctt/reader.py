@@ -9,8 +9,9 @@ import numpy as np
 from etp_exp.errors import InputError, unknown
 from etp_exp.formats.assembly import build_graph
 from etp_exp.formats.ctt.sections import SYNTHETIC_NAME, Sections, read_sections
-from etp_exp.formats.limits import MOST, require_size
-from etp_exp.formats.text import Line, integer, quoted, warn
+from etp_exp.formats.largest import MOST, require_size
+from etp_exp.formats.text import Line, integer, quoted
+from etp_exp.log import warn
 from etp_exp.problem.model import (
     Bools,
     Courses,

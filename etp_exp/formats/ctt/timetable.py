@@ -5,7 +5,8 @@ import re
 import numpy as np
 
 from etp_exp.errors import InputError, unknown
-from etp_exp.formats.text import Line, counting_hint, integer, lines, quoted, warn
+from etp_exp.formats.text import Line, counting_hint, integer, lines, quoted
+from etp_exp.log import warn
 from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.problem.wording import counted
 

@@ -16,8 +16,9 @@ from etp_exp.errors import InputError
 from etp_exp.formats.cells import Cells, cleaned, key
 from etp_exp.formats.headings import is_marked
 from etp_exp.formats.table import Row
-from etp_exp.formats.text import quoted, warn
+from etp_exp.formats.text import quoted
 from etp_exp.formats.workbook.book import LONGEST_TEXT, Book
+from etp_exp.log import warn
 
 CHECKSUMS = "#as written"  # a hidden sheet, with JSON: that of the list, and those of the views
 _PLACE = ("event", "day", "period", "room")

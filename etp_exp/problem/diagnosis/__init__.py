@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from etp_exp.problem.diagnosis import lectures, limits, relations, shortages, ties
+from etp_exp.problem.diagnosis import lectures, overload, relations, shortages, ties
 from etp_exp.problem.diagnosis.unplaced import blockers
 from etp_exp.problem.model import Problem
 

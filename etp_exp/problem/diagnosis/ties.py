@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from etp_exp.problem.diagnosis.limits import Capacity, hard_limits, starts_within
+from etp_exp.problem.diagnosis.overload import Capacity, hard_limits, starts_within
 from etp_exp.problem.diagnosis.relations import components, why_apart
 from etp_exp.problem.model import Ints, Problem, Relation
 from etp_exp.problem.terms.institutions._limit import named_limits

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from etp_exp.problem.diagnosis.limits import hard_day_counts, hard_limits
+from etp_exp.problem.diagnosis.overload import hard_day_counts, hard_limits
 from etp_exp.problem.hard.general import violated
 from etp_exp.problem.model import Bools, Ints, Problem, Relation
 from etp_exp.problem.placement import Placement

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from etp_exp.report.items import Plot
 from etp_exp.report.measures import measure_title
 from etp_exp.report.plots.canvas import legend_of, panels, shortened, styled
-from etp_exp.report.results import Instance, Results
+from etp_exp.report.results import ReportedInstance, Results
 from etp_exp.report.settings import Request
 from etp_exp.report.stats.curves import clock_of
 from etp_exp.report.wording import dataset_title, protocol, sentence
@@ -17,7 +17,7 @@ _PER_PAGE = 24
 _LONGEST_NAME, _NAME_CHARACTER, _NAME_LINE = 30, 0.056, 0.105  # characters; inches
 _MOST_PANELS = 120  # for all datasets together, unless the request names its instances
 
-Draw = Callable[[Axes, Results, Instance], None]
+Draw = Callable[[Axes, Results, ReportedInstance], None]
 
 
 def instance_panels(
@@ -65,7 +65,7 @@ def _most_per_dataset(sizes: list[int]) -> int:
 
 def _pages(
     results: Results,
-    instances: list[Instance],
+    instances: list[ReportedInstance],
     draw: Draw,
     labels: tuple[str, str],
     caption: str,

@@ -19,7 +19,7 @@ from matplotlib.lines import Line2D
 from etp_exp.problem.wording import listed
 from etp_exp.report.items import COLOURS
 from etp_exp.report.plots.scales import leave_room
-from etp_exp.report.results import Algorithm
+from etp_exp.report.results import ReportedAlgorithm
 
 # Dashes tell the lines apart in grey print.
 _DASHES = ("-", (0, (4, 1.5)), (0, (1, 1)), (0, (5, 1.2, 1, 1.2)))
@@ -52,7 +52,7 @@ _STYLE: Any = {
 }
 
 
-def line_style(algorithm: Algorithm) -> dict[str, Any]:
+def line_style(algorithm: ReportedAlgorithm) -> dict[str, Any]:
     return style_of(algorithm.position)
 
 
@@ -60,7 +60,7 @@ def style_of(at: int) -> dict[str, Any]:
     return {"color": COLOURS[at % len(COLOURS)], "linestyle": _DASHES[at % len(_DASHES)]}
 
 
-def legend_of(algorithms: Sequence[Algorithm]) -> list[Line2D]:
+def legend_of(algorithms: Sequence[ReportedAlgorithm]) -> list[Line2D]:
     return [Line2D([], [], label=each.label, **line_style(each)) for each in algorithms]
 
 
@@ -153,7 +153,7 @@ def remark(axes: Axes, lines: Sequence[str]) -> None:
     leave_room(axes.yaxis, min(inches * axes.figure.dpi / axes.bbox.height, 0.5))
 
 
-def name_absent(axes: Axes, reasons: Mapping[Algorithm, str]) -> None:
+def name_absent(axes: Axes, reasons: Mapping[ReportedAlgorithm, str]) -> None:
     """Say which algorithms have no line in a panel, and why."""
     labels: dict[str, list[str]] = {}
     for algorithm, reason in reasons.items():

@@ -12,7 +12,7 @@ from etp_exp.report.measures import measure_title
 from etp_exp.report.plots import canvas, scales
 from etp_exp.report.results import Results
 from etp_exp.report.settings import Request
-from etp_exp.report.stats.by_instance import Verdict
+from etp_exp.report.stats.by_instance import MatchResult
 from etp_exp.report.stats.post_hoc import Pair, pairwise_tests, uses_nemenyi
 from etp_exp.report.stats.ranking import Friedman, comparisons
 from etp_exp.report.stats.scores import ScoreGrid, Scores, has_unsuccessful
@@ -76,7 +76,7 @@ def critical_difference_plots(results: Results, request: Request) -> Iterator[Pl
         means = dict(zip(part.algorithms, friedman.mean_ranks.tolist(), strict=True))
         order = sorted(means, key=means.__getitem__)
         places = {(order.index(p.first), order.index(p.second)): p for p in pairs}
-        apart = {place for place, pair in places.items() if pair.verdict == Verdict.WIN}
+        apart = {place for place, pair in places.items() if pair.verdict == MatchResult.WIN}
         bars = cliques(len(order), apart)
         caption = [
             f"Mean ranks by {measure_title(part.instances, request.measure)} over {len(grid)} "
@@ -114,15 +114,15 @@ def _beyond_bars(pairs: dict[tuple[int, int], Pair], bars: list[tuple[int, int]]
     unjoined = [
         f"{pair.first.label} and {pair.second.label}"
         for place, pair in pairs.items()
-        if pair.verdict != Verdict.WIN
+        if pair.verdict != MatchResult.WIN
         and not any(first <= min(place) and max(place) <= last for first, last in bars)
     ]
     if unjoined:
         yield f"Nor does it show one between {'; '.join(unjoined)}."
     for (first, second), pair in pairs.items():
-        if pair.verdict == Verdict.WIN and first > second:
+        if pair.verdict == MatchResult.WIN and first > second:
             yield f"It finds {pair.first.label} better than {pair.second.label}, though."
-    if few := [pair for pair in pairs.values() if pair.verdict == Verdict.TOO_FEW]:
+    if few := [pair for pair in pairs.values() if pair.verdict == MatchResult.TOO_FEW]:
         yield (
             f"For {len(few)} of the {len(pairs)} pairs there are too few instances: it takes "
             f"{few[0].instances_needed} on which the two differ."

@@ -15,7 +15,7 @@ from etp_exp.report.items import Plot
 from etp_exp.report.measures import measure_for
 from etp_exp.report.plots import canvas, scales
 from etp_exp.report.plots.by_instance import instance_panels
-from etp_exp.report.results import Instance, Results
+from etp_exp.report.results import ReportedInstance, Results
 from etp_exp.report.settings import Request
 from etp_exp.report.stats.curves import clock_of, curves_of
 from etp_exp.report.stats.scores import Scores
@@ -38,7 +38,7 @@ def box_plots(results: Results, request: Request) -> Iterator[Plot]:
     return instance_panels(results, request, draw, labels, caption, fewest_runs=2, named_rows=True)
 
 
-def _boxes(axes: Axes, results: Results, instance: Instance, name: str | None) -> None:
+def _boxes(axes: Axes, results: Results, instance: ReportedInstance, name: str | None) -> None:
     """A few collections draw in a fraction of the time that `Axes.boxplot` takes."""
     boxes, colours, dots, values = [], [], [], []
     lines: list[list[tuple[float, float]]] = []
@@ -89,7 +89,9 @@ def _default_target(row: list[Scores]) -> float | None:
     return max((median_high(scores.values) for scores in row if scores.values), default=None)
 
 
-def _time_to_target(axes: Axes, results: Results, instance: Instance, request: Request) -> None:
+def _time_to_target(
+    axes: Axes, results: Results, instance: ReportedInstance, request: Request
+) -> None:
     measure, clock = measure_for(instance, request.measure), clock_of(results)
     samples = [sample for sample in results.on(instance) if sample.recorded]
     target = request.target

@@ -14,7 +14,7 @@ from etp_exp.report.items import COLOURS, Plot
 from etp_exp.report.measures import Measure, measure_for
 from etp_exp.report.plots import canvas, scales
 from etp_exp.report.plots.by_instance import instance_panels
-from etp_exp.report.results import Instance, Results, Run, Sample
+from etp_exp.report.results import RecordedRun, ReportedInstance, Results, Sample
 from etp_exp.report.settings import Request
 from etp_exp.report.stats.convergence import convergence
 from etp_exp.report.stats.curves import clock_of
@@ -35,7 +35,9 @@ def convergence_plots(results: Results, request: Request) -> Iterator[Plot]:
     return instance_panels(results, request, draw, ("{clock}", "{measure}"), caption)
 
 
-def _convergence(axes: Axes, results: Results, instance: Instance, name: str | None) -> None:
+def _convergence(
+    axes: Axes, results: Results, instance: ReportedInstance, name: str | None
+) -> None:
     bands, absent = convergence(results, instance, measure_for(instance, name))
     if not bands and len(set(absent.values())) == 1:
         return canvas.say(axes, *set(absent.values()))
@@ -70,7 +72,9 @@ def run_plots(results: Results, request: Request) -> Iterator[Plot]:
                 yield plot
 
 
-def _runs(results: Results, instance: Instance, seed: int | None) -> list[tuple[Sample, Run]]:
+def _runs(
+    results: Results, instance: ReportedInstance, seed: int | None
+) -> list[tuple[Sample, RecordedRun]]:
     """Each algorithm's run with the seed, or else with its lowest, if that has a trajectory."""
     found = []
     for sample in results.on(instance):
@@ -81,7 +85,10 @@ def _runs(results: Results, instance: Instance, seed: int | None) -> list[tuple[
 
 
 def _run_plot(
-    results: Results, instance: Instance, runs: list[tuple[Sample, Run]], name: str | None
+    results: Results,
+    instance: ReportedInstance,
+    runs: list[tuple[Sample, RecordedRun]],
+    name: str | None,
 ) -> Plot:
     clock, measure = clock_of(results), measure_for(instance, name)
     if not any(np.isfinite(run.trajectory["best_cost"]).sum() > 2 for _, run in runs):
@@ -117,7 +124,7 @@ def _run_plot(
     return Plot(f"{instance.dataset}_{instance.label}", caption, figure, [instance.dataset])
 
 
-def _costs(axes: Axes, run: Run, measure: Measure, clock: str) -> list[np.ndarray]:
+def _costs(axes: Axes, run: RecordedRun, measure: Measure, clock: str) -> list[np.ndarray]:
     points = run.trajectory
     lines = [(points["unplaced"], _BEST)]
     if measure.name != "unplaced":
@@ -140,7 +147,7 @@ def _costs(axes: Axes, run: Run, measure: Measure, clock: str) -> list[np.ndarra
     return [values for values, _ in lines]
 
 
-def _temperature(axes: Axes, run: Run, clock: str) -> None:
+def _temperature(axes: Axes, run: RecordedRun, clock: str) -> None:
     temperatures = run.trajectory["temperature"]
     if not np.isfinite(temperatures).any():
         return canvas.say(axes, "no temperature")

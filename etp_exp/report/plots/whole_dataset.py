@@ -12,13 +12,13 @@ from etp_exp.report.caveats import common_seeds
 from etp_exp.report.items import Plot
 from etp_exp.report.measures import measure_title
 from etp_exp.report.plots import canvas, scales
-from etp_exp.report.results import Algorithm, Results
+from etp_exp.report.results import ReportedAlgorithm, Results
 from etp_exp.report.settings import Request
 from etp_exp.report.stats.anytime import anytime, anytime_caption
 from etp_exp.report.stats.averages import averages
 from etp_exp.report.stats.bootstrap import Estimate
 from etp_exp.report.stats.curves import clock_of
-from etp_exp.report.sweeps import Sweep, is_number, sweeps, value_text
+from etp_exp.report.sweeps import ParameterSweep, is_number, sweeps, value_text
 from etp_exp.report.wording import dataset_title, protocol, sentence
 
 _LOGARITHMIC = 8  # values that differ by this factor get a logarithmic axis
@@ -75,7 +75,10 @@ def sweep_plots(results: Results, request: Request) -> Iterator[Plot]:
 
 
 def _points(
-    axes: Axes, sweep: Sweep, estimates: Mapping[Algorithm, Estimate | None], factor: float
+    axes: Axes,
+    sweep: ParameterSweep,
+    estimates: Mapping[ReportedAlgorithm, Estimate | None],
+    factor: float,
 ) -> None:
     """Values that are not numbers are evenly spaced, and no line joins them."""
     if not any(estimates.values()):

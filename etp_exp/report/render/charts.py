@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from etp_exp.report.measures import measure_for
-from etp_exp.report.results import Algorithm, Instance, Results
+from etp_exp.report.results import ReportedAlgorithm, ReportedInstance, Results
 from etp_exp.report.settings import Request
 from etp_exp.report.stats.anytime import anytime, anytime_caption
 from etp_exp.report.stats.convergence import MOMENTS, convergence
@@ -46,7 +46,7 @@ def charts(results: Results, request: Request) -> Iterator[Chart]:
 
 
 def _convergence(
-    results: Results, instance: Instance, name: str | None, moments: int
+    results: Results, instance: ReportedInstance, name: str | None, moments: int
 ) -> dict[str, Any]:
     measure = measure_for(instance, name)
     bands, absent = convergence(results, instance, measure, moments)
@@ -63,7 +63,7 @@ def _convergence(
     }
 
 
-def _curve(algorithm: Algorithm, **columns: np.ndarray) -> dict[str, Any]:
+def _curve(algorithm: ReportedAlgorithm, **columns: np.ndarray) -> dict[str, Any]:
     """JSON has no nan. Times keep four digits, and values seven."""
     return {"algorithm": algorithm.position} | {
         key: [_short(value, 4 if key == "x" else 7) for value in column.tolist()]

@@ -12,7 +12,7 @@ from etp_exp.report import provenance
 from etp_exp.report.document import Document
 from etp_exp.report.items import COLOURS, Entry, Subject, spans
 from etp_exp.report.render.latex_text import escape
-from etp_exp.report.results import Algorithm, Results
+from etp_exp.report.results import ReportedAlgorithm, Results
 
 _PAGE_BYTES = (
     13_000_000  # the page only links to the largest plots, if they would take it past this
@@ -84,9 +84,9 @@ def _pictures(document: Document, room: int) -> dict[str, str]:
 def _classes(datasets: list[str], subjects: Iterable[Subject | None]) -> str:
     """The CSS classes by which the filters hide something, such as "a2 d0"."""
     return " ".join(
-        f"a{each.position}" if isinstance(each, Algorithm) else f"d{datasets.index(each)}"
+        f"a{each.position}" if isinstance(each, ReportedAlgorithm) else f"d{datasets.index(each)}"
         for each in subjects
-        if isinstance(each, Algorithm) or (each is not None and each in datasets)
+        if isinstance(each, ReportedAlgorithm) or (each is not None and each in datasets)
     )
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from etp_exp.problem.wording import counted
 from etp_exp.report.caveats import common_seeds
 from etp_exp.report.measures import measure_title
-from etp_exp.report.results import Algorithm, Results
+from etp_exp.report.results import ReportedAlgorithm, Results
 from etp_exp.report.stats.curves import LONGEST_SPAN, Curve, clock_of, curves_of
 from etp_exp.report.stats.scores import complete_grid, measured
 from etp_exp.report.wording import dataset_title, protocol
@@ -19,7 +19,7 @@ _MOMENTS = 200
 class Anytime(NamedTuple):
     instances: int
     times: np.ndarray
-    shares: dict[Algorithm, np.ndarray]  # at those times; none if no run reached any target
+    shares: dict[ReportedAlgorithm, np.ndarray]  # at those times; none if no run reached any target
 
 
 def anytime(dataset: Results, measure: str | None) -> Anytime:

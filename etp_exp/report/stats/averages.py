@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from etp_exp.report.results import Algorithm, Results
+from etp_exp.report.results import ReportedAlgorithm, Results
 from etp_exp.report.stats.bootstrap import Estimate, mean_over_instances
 from etp_exp.report.stats.formulas import relative_difference
 from etp_exp.report.stats.ranking import Friedman
@@ -21,7 +21,9 @@ class Averages:
     mean: Estimate | None  # of the measure, if every run has a value
 
 
-def averages(dataset: Results, measure: str | None, alpha: float) -> dict[Algorithm, Averages]:
+def averages(
+    dataset: Results, measure: str | None, alpha: float
+) -> dict[ReportedAlgorithm, Averages]:
     """Nothing for an algorithm without runs, and for none if they share no instance."""
     algorithms = measured(dataset, measure).algorithms
     if not (grid := complete_grid(dataset, algorithms, measure)):

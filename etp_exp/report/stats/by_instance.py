@@ -7,7 +7,7 @@ from etp_exp.report.stats import formulas
 from etp_exp.report.stats.scores import ScoreGrid
 
 
-class Verdict(StrEnum):
+class MatchResult(StrEnum):
     """What a test says of the first of two algorithms."""
 
     WIN = "win"
@@ -16,14 +16,18 @@ class Verdict(StrEnum):
     TOO_FEW = "too few"  # no outcome of so few runs or instances would have been significant
 
     @classmethod
-    def of(cls, p: float | None, least_p: float | None, better: bool, alpha: float) -> "Verdict":
+    def of(
+        cls, p: float | None, least_p: float | None, better: bool, alpha: float
+    ) -> "MatchResult":
         if p is not None and p < alpha:
             return cls.WIN if better else cls.LOSS
         return cls.TOO_FEW if least_p is None or least_p >= alpha else cls.TIE
 
     @property
-    def opposite(self) -> "Verdict":
-        return {Verdict.WIN: Verdict.LOSS, Verdict.LOSS: Verdict.WIN}.get(self, self)
+    def opposite(self) -> "MatchResult":
+        return {MatchResult.WIN: MatchResult.LOSS, MatchResult.LOSS: MatchResult.WIN}.get(
+            self, self
+        )
 
 
 class InstanceTests:
@@ -36,7 +40,7 @@ class InstanceTests:
         self.effects = [formulas.vargha_delaney(a, b) for a, b in pairs]
         least = formulas.holm([formulas.least_rank_sum_p(len(a), len(b)) for a, b in pairs])
         self.verdicts = [
-            Verdict.of(p, least_p, effect > 0.5, alpha)
+            MatchResult.of(p, least_p, effect > 0.5, alpha)
             for p, least_p, effect in zip(self.adjusted, least, self.effects, strict=True)
         ]
         self.counts = Counter(self.verdicts)

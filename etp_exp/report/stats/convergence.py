@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from etp_exp.report.measures import Measure
-from etp_exp.report.results import Algorithm, Instance, Results
+from etp_exp.report.results import ReportedAlgorithm, ReportedInstance, Results
 from etp_exp.report.stats.curves import LONGEST_SPAN, Curve, clock_of, curves_of, quartiles
 
 MOMENTS = 120
@@ -21,12 +21,12 @@ class Band(NamedTuple):
 
 
 class Convergence(NamedTuple):
-    bands: dict[Algorithm, Band]
-    absent: dict[Algorithm, str]  # why the others have none
+    bands: dict[ReportedAlgorithm, Band]
+    absent: dict[ReportedAlgorithm, str]  # why the others have none
 
 
 def convergence(
-    results: Results, instance: Instance, measure: Measure, moments: int = MOMENTS
+    results: Results, instance: ReportedInstance, measure: Measure, moments: int = MOMENTS
 ) -> Convergence:
     clock, samples = clock_of(results), results.on(instance)
     curves = {sample: curves_of(sample, measure, clock) for sample in samples}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from etp_exp.report.measures import Measure
-from etp_exp.report.results import Results, Run, Sample
+from etp_exp.report.results import RecordedRun, Results, Sample
 
 LONGEST_SPAN = 1e5  # from the first moment drawn to the last
 
@@ -38,7 +38,7 @@ def curves_of(sample: Sample, measure: Measure, clock: str) -> list[Curve]:
     return [best_so_far(run, measure, clock) for run in sample.runs] + [never] * len(sample.failed)
 
 
-def best_so_far(run: Run, measure: Measure, clock: str) -> Curve:
+def best_so_far(run: RecordedRun, measure: Measure, clock: str) -> Curve:
     """The unplaced events or the cost, against the `clock`: "seconds" or "iterations".
 
     A trajectory is thinned and may be empty, so the checked result is added to it.

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from itertools import combinations, count
 from math import ceil
 
-from etp_exp.report.results import Algorithm, Results
+from etp_exp.report.results import ReportedAlgorithm, Results
 from etp_exp.report.settings import Request
-from etp_exp.report.stats.by_instance import Verdict
+from etp_exp.report.stats.by_instance import MatchResult
 from etp_exp.report.stats.formulas import holm
 from etp_exp.report.stats.ranking import Friedman, Wilcoxon
 from etp_exp.report.stats.scores import complete_grid
@@ -15,12 +15,12 @@ from etp_exp.report.stats.scores import complete_grid
 
 @dataclass(frozen=True)
 class Pair:
-    first: Algorithm
-    second: Algorithm
+    first: ReportedAlgorithm
+    second: ReportedAlgorithm
     wilcoxon: Wilcoxon
     effect: float  # what `p` tests; positive if it favours the first
     p: float | None  # corrected for the number of pairs
-    verdict: Verdict
+    verdict: MatchResult
     instances_needed: int
 
 
@@ -34,7 +34,9 @@ def pairwise_tests(results: Results, request: Request) -> list[Pair]:
     return list(test(results, request))
 
 
-def _wilcoxon(results: Results, a: Algorithm, b: Algorithm, request: Request) -> Wilcoxon:
+def _wilcoxon(
+    results: Results, a: ReportedAlgorithm, b: ReportedAlgorithm, request: Request
+) -> Wilcoxon:
     return Wilcoxon.of(complete_grid(results, [a, b], request.measure))
 
 
@@ -48,7 +50,7 @@ def _holm(results: Results, request: Request) -> Iterator[Pair]:
     for (a, b), test, p, least_p in zip(pairs, tests, adjusted, least, strict=True):
         if test.effect < 0:
             a, b, test = b, a, Wilcoxon(test.worse, test.equal, test.better, -test.effect, test.p)
-        verdict = Verdict.of(p, least_p, True, request.alpha)
+        verdict = MatchResult.of(p, least_p, True, request.alpha)
         yield Pair(a, b, test, test.effect, None if test.p is None else p, verdict, needed)
 
 
@@ -61,6 +63,6 @@ def _nemenyi(results: Results, request: Request) -> Iterator[Pair]:
     for places in combinations(range(len(algorithms)), 2):
         i, j = sorted(places, key=lambda at: means[at])
         a, b, p = algorithms[i], algorithms[j], friedman.nemenyi(i, j)
-        verdict = Verdict.of(max(p, overall), 0 if instances >= needed else 1, True, alpha)
+        verdict = MatchResult.of(max(p, overall), 0 if instances >= needed else 1, True, alpha)
         effect = float(means[j] - means[i])
         yield Pair(a, b, _wilcoxon(results, a, b, request), effect, p, verdict, needed)

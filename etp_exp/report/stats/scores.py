@@ -6,7 +6,7 @@ from statistics import fmean
 from typing import NamedTuple
 
 from etp_exp.report.measures import NOTE, is_note, measure_for
-from etp_exp.report.results import Algorithm, Results, Run, Sample, on_common_seeds
+from etp_exp.report.results import RecordedRun, ReportedAlgorithm, Results, Sample, on_common_seeds
 
 _VALUE, _PARTIAL, _INVALID, _FAILED = range(4)  # the classes of run, from best to worst
 
@@ -80,7 +80,7 @@ class Scores:
             float(f"{self.mean or 0:.12g}"),
         )
 
-    def _infeasibility(self, run: Run) -> tuple[int, float]:
+    def _infeasibility(self, run: RecordedRun) -> tuple[int, float]:
         """Censored runs tie: of two that never arrived, neither was faster."""
         if self.measure.clock:
             return _PARTIAL, 0
@@ -96,7 +96,7 @@ def has_note(sample: Sample, measure: str) -> bool:
 
 
 def complete_grid(
-    results: Results, algorithms: Sequence[Algorithm], measure: str | None
+    results: Results, algorithms: Sequence[ReportedAlgorithm], measure: str | None
 ) -> ScoreGrid:
     """The scores on the seeds that none of the algorithms is missing, where each has a run."""
     rows = ([results.samples.get((at, one)) for one in algorithms] for at in results.instances)

@@ -6,7 +6,13 @@ from dataclasses import replace
 from etp_exp.report.caveats import common_seeds, inconsistencies
 from etp_exp.report.items import Column, Entry
 from etp_exp.report.measures import Measure, is_note
-from etp_exp.report.results import Algorithm, Instance, Results, Sample, on_common_seeds
+from etp_exp.report.results import (
+    ReportedAlgorithm,
+    ReportedInstance,
+    Results,
+    Sample,
+    on_common_seeds,
+)
 from etp_exp.report.stats.scores import ScoreGrid, Scores, has_unsuccessful
 from etp_exp.report.wording import DASH, MARKS, marks, percent_text, signed
 
@@ -26,11 +32,13 @@ _MEANINGS = {
 }
 
 
-def name_entry(algorithm: Algorithm) -> Entry:
+def name_entry(algorithm: ReportedAlgorithm) -> Entry:
     return Entry(algorithm.label, about=algorithm)
 
 
-def scores_in(results: Results, instance: Instance, measure: str | None) -> list[Scores | None]:
+def scores_in(
+    results: Results, instance: ReportedInstance, measure: str | None
+) -> list[Scores | None]:
     """The row's scores, with None where an algorithm was not to run on it."""
     samples = (results.samples.get((instance, algorithm)) for algorithm in results.algorithms)
     return [Scores(sample, measure) if sample else None for sample in samples]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from statistics import fmean
 
 from etp_exp.report.items import Column, Entry, Table, number
-from etp_exp.report.results import Instance, Results
+from etp_exp.report.results import ReportedInstance, Results
 from etp_exp.report.settings import Request
 from etp_exp.report.stats.scores import Scores
 from etp_exp.report.tables.entries import (
@@ -60,7 +60,7 @@ def _columns(results: Results, titles: Sequence[str]) -> list[Column]:
     return [INSTANCE, *(Column(t, a.label, about=a) for a in results.algorithms for t in titles)]
 
 
-def _rates(results: Results, instances: Sequence[Instance]) -> Iterator[Entry]:
+def _rates(results: Results, instances: Sequence[ReportedInstance]) -> Iterator[Entry]:
     for algorithm in results.algorithms:
         samples = [
             results.samples[at]

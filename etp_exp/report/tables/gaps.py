@@ -6,7 +6,7 @@ from etp_exp.datasets import published
 from etp_exp.problem.wording import listed
 from etp_exp.report.items import Entry, number
 from etp_exp.report.measures import measure_for
-from etp_exp.report.results import Instance
+from etp_exp.report.results import ReportedInstance
 from etp_exp.report.stats.scores import Scores
 from etp_exp.report.tables.entries import EMPTY
 from etp_exp.report.tables.literature import Literature
@@ -22,10 +22,10 @@ class Reference:
     title: str
     of_means: bool  # otherwise, of bests
     measure: str
-    values: dict[Instance, float]
+    values: dict[ReportedInstance, float]
     notes: list[str]
 
-    def entry(self, instance: Instance) -> Entry:
+    def entry(self, instance: ReportedInstance) -> Entry:
         if instance not in self.values:
             return EMPTY
         value = self.values[instance]

@@ -8,7 +8,7 @@ from etp_exp.datasets.published import Figure, Method
 from etp_exp.problem.wording import counted, listed
 from etp_exp.report.items import Column, Entry
 from etp_exp.report.measures import measure_for
-from etp_exp.report.results import Instance, Results
+from etp_exp.report.results import ReportedInstance, Results
 from etp_exp.report.tables.entries import EMPTY
 
 
@@ -18,7 +18,7 @@ class Literature:
 
     dataset: str  # in the catalogue
     measure: str
-    names: dict[Instance, str]  # in the catalogue, where the content is the benchmark's
+    names: dict[ReportedInstance, str]  # in the catalogue, where the content is the benchmark's
 
     @classmethod
     def of(cls, results: Results, measure: str | None) -> "Literature":
@@ -42,10 +42,10 @@ class Literature:
         ours = {algorithm.name for algorithm in results.algorithms}
         return [each for each in self.methods.values() if each.algorithm in ours or each.leading]
 
-    def figure(self, method: Method, instance: Instance) -> Figure | None:
+    def figure(self, method: Method, instance: ReportedInstance) -> Figure | None:
         return method.figures.get(self.names.get(instance, ""))
 
-    def entry(self, method: Method, instance: Instance) -> Entry:
+    def entry(self, method: Method, instance: ReportedInstance) -> Entry:
         if (figure := self.figure(method, instance)) is None:
             return EMPTY
         text = " ".join(filter(None, [figure.best, figure.mean and f"({figure.mean})"]))
@@ -57,7 +57,7 @@ class Literature:
         return [*sources(methods), *filter(None, remarks), *exclusions(results)]
 
 
-def _benchmark(instance: Instance) -> str | None:
+def _benchmark(instance: ReportedInstance) -> str | None:
     comparable = instance.info and not instance.info.synthetic and instance.info.goal != "periods"
     return instance.info.benchmark if instance.info and comparable else None
 

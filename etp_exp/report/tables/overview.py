@@ -6,7 +6,7 @@ from functools import partial
 from etp_exp.problem.wording import counted
 from etp_exp.report.items import Column, Entry, Table, number
 from etp_exp.report.measures import measure_title
-from etp_exp.report.results import Algorithm, Results
+from etp_exp.report.results import ReportedAlgorithm, Results
 from etp_exp.report.settings import Request
 from etp_exp.report.stats.averages import Averages, averages
 from etp_exp.report.stats.bootstrap import Estimate
@@ -55,7 +55,7 @@ def _table(
     heads: list[Column],
     rows: list[list[Entry]],
     results: Results,
-    found: dict[Algorithm, Averages],
+    found: dict[ReportedAlgorithm, Averages],
     request: Request,
 ) -> Table:
     measure = measure_title(results.instances, request.measure)

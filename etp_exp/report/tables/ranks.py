@@ -6,9 +6,9 @@ from itertools import combinations
 from etp_exp.problem.wording import counted, listed
 from etp_exp.report.items import Column, Entry, Table, number
 from etp_exp.report.measures import measure_title
-from etp_exp.report.results import Algorithm, Results
+from etp_exp.report.results import ReportedAlgorithm, Results
 from etp_exp.report.settings import Request
-from etp_exp.report.stats.by_instance import Verdict
+from etp_exp.report.stats.by_instance import MatchResult
 from etp_exp.report.stats.post_hoc import Pair, pairwise_tests, uses_nemenyi
 from etp_exp.report.stats.ranking import Friedman, comparisons
 from etp_exp.report.stats.scores import ScoreGrid
@@ -67,7 +67,7 @@ def _ranks(scope: str, results: Results, grid: ScoreGrid, request: Request) -> T
         _add_friedman(columns, rows, friedman, results, request.alpha)
         columns.append(Column("Significantly better than", left=True))
         for row, algorithm in zip(rows, means, strict=True):
-            won = (each for each in pairs if each.verdict == Verdict.WIN)
+            won = (each for each in pairs if each.verdict == MatchResult.WIN)
             beaten = listed((each.second.label for each in won if each.first is algorithm), most=5)
             row.append(Entry(beaten) if beaten else EMPTY)
         notes.append(friedman_text(friedman))
@@ -77,7 +77,7 @@ def _ranks(scope: str, results: Results, grid: ScoreGrid, request: Request) -> T
         "which ignore the sizes of the differences."
         for each in pairs
         if each.effect > 0 and means[each.first] > means[each.second]
-        if len(pairs) == 1 or each.verdict == Verdict.WIN
+        if len(pairs) == 1 or each.verdict == MatchResult.WIN
     ]
     if left_out := len(results.instances) - len(grid):
         notes.append(f"Left out, since some algorithm has no run: {counted(left_out, 'instance')}.")
@@ -89,7 +89,7 @@ def _ranks(scope: str, results: Results, grid: ScoreGrid, request: Request) -> T
     return Table(scope, caption, columns, rows, notes=notes)
 
 
-def _side(pair: Pair, algorithm: Algorithm) -> list[Entry]:
+def _side(pair: Pair, algorithm: ReportedAlgorithm) -> list[Entry]:
     """The test, as seen from one of the two."""
     first = algorithm is pair.first
     verdict = pair.verdict if first else pair.verdict.opposite
@@ -142,8 +142,12 @@ def _effect(effect: float) -> Entry:
     return number(signed(f"{effect:.2f}", plus=True), effect + 0)
 
 
-def _verdict(verdict: Verdict) -> Entry:
-    words = {Verdict.WIN: "better", Verdict.LOSS: "worse", Verdict.TOO_FEW: "too few instances"}
+def _verdict(verdict: MatchResult) -> Entry:
+    words = {
+        MatchResult.WIN: "better",
+        MatchResult.LOSS: "worse",
+        MatchResult.TOO_FEW: "too few instances",
+    }
     return Entry(words.get(verdict, verdict.value))
 
 
@@ -153,6 +157,6 @@ def _verdict_notes(pairs: list[Pair], request: Request) -> list[str]:
         f"Too few instances: a significant result needs {pairs[0].instances_needed} on which the "
         "two algorithms differ."
     )
-    notes = {Verdict.TOO_FEW: too_few, Verdict.TIE: _NOT_EQUAL}
+    notes = {MatchResult.TOO_FEW: too_few, MatchResult.TIE: _NOT_EQUAL}
     level = f"The level of significance is {request.alpha:g}."
     return [level, *(note for verdict, note in notes.items() if verdict in verdicts)]

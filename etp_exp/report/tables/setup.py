@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from etp_exp.report.caveats import inconsistencies
 from etp_exp.report.items import Column, Entry, Table, number
-from etp_exp.report.results import Instance, Results
+from etp_exp.report.results import ReportedInstance, Results
 from etp_exp.report.settings import Request
 from etp_exp.report.tables.entries import EMPTY, INSTANCE, name_entry, run_counts
 from etp_exp.report.wording import allowances, dataset_title, limits_text, significant
@@ -68,16 +68,16 @@ def protocol_tables(results: Results, request: Request) -> Iterator[Table]:
     yield Table("", caption.strip(), columns, rows, notes=inconsistencies(results))
 
 
-def _statistic(instance: Instance, key: str) -> float | None:
+def _statistic(instance: ReportedInstance, key: str) -> float | None:
     return instance.info.statistics.get(key) if instance.info else None
 
 
-def _entry(instance: Instance, key: str) -> Entry:
+def _entry(instance: ReportedInstance, key: str) -> Entry:
     value = _statistic(instance, key)
     return EMPTY if value is None else number(format(value, _STATISTICS[key][2]), value)
 
 
-def _stemming_share(results: Results, instance: Instance) -> Entry:
+def _stemming_share(results: Results, instance: ReportedInstance) -> Entry:
     limits = [run.record.budget.seconds for sample in results.on(instance) for run in sample.runs]
     stemming = _statistic(instance, "stemming_seconds")
     limit = min(filter(None, limits), default=None)

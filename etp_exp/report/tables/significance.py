@@ -7,9 +7,9 @@ from itertools import combinations
 from etp_exp.problem.wording import listed
 from etp_exp.report.items import Column, Entry, Table, number
 from etp_exp.report.measures import measure_title
-from etp_exp.report.results import Algorithm, Results
+from etp_exp.report.results import ReportedAlgorithm, Results
 from etp_exp.report.settings import Request
-from etp_exp.report.stats.by_instance import InstanceTests, Verdict
+from etp_exp.report.stats.by_instance import InstanceTests, MatchResult
 from etp_exp.report.stats.formulas import holm, t_test
 from etp_exp.report.stats.scores import ScoreGrid, Scores, complete_grid, has_unsuccessful
 from etp_exp.report.tables.entries import (
@@ -23,7 +23,7 @@ from etp_exp.report.tables.entries import (
 )
 from etp_exp.report.wording import DASH, dataset_title, interval_title, marks, p_text, protocol
 
-_TALLIED = {Verdict.WIN: "wins", Verdict.TIE: "ties", Verdict.LOSS: "losses"}
+_TALLIED = {MatchResult.WIN: "wins", MatchResult.TIE: "ties", MatchResult.LOSS: "losses"}
 _TALLY = "Wins/no difference shown/losses"
 
 
@@ -61,7 +61,9 @@ def wins_tables(results: Results, request: Request) -> Iterator[Table]:
         yield Table(part.datasets[0], caption, columns, rows, notes=notes)
 
 
-def _table(results: Results, pair: list[Algorithm], grid: ScoreGrid, request: Request) -> Table:
+def _table(
+    results: Results, pair: list[ReportedAlgorithm], grid: ScoreGrid, request: Request
+) -> Table:
     welch, tests = request.test == "welch", InstanceTests(grid, request.alpha)
     t_tests = [
         t_test(a.values, b.values, request.alpha, welch=welch)
@@ -111,10 +113,10 @@ def _table(results: Results, pair: list[Algorithm], grid: ScoreGrid, request: Re
     return Table(scope, caption, columns, rows, footer, notes, [*results.datasets, *pair])
 
 
-def _verdict(verdict: Verdict) -> Entry:
-    if verdict == Verdict.TOO_FEW:
+def _verdict(verdict: MatchResult) -> Entry:
+    if verdict == MatchResult.TOO_FEW:
         return Entry("too few runs")
-    return number(verdict.value, "tie" if verdict == Verdict.TIE else verdict.value)
+    return number(verdict.value, "tie" if verdict == MatchResult.TIE else verdict.value)
 
 
 def _verdict_notes(tests: Sequence[InstanceTests], grid: ScoreGrid, request: Request) -> list[str]:
@@ -122,9 +124,9 @@ def _verdict_notes(tests: Sequence[InstanceTests], grid: ScoreGrid, request: Req
         f"A win or loss needs a Mann–Whitney p below {request.alpha:g} after Holm's correction "
         "over the instances."
     ]
-    if needed := [each.runs_needed for each in tests if each.counts[Verdict.TOO_FEW]]:
+    if needed := [each.runs_needed for each in tests if each.counts[MatchResult.TOO_FEW]]:
         notes.append(f"Too few runs: no outcome could be significant. It takes {max(needed)} each.")
-    if any(each.counts[Verdict.TIE] for each in tests):
+    if any(each.counts[MatchResult.TIE] for each in tests):
         notes.append("Where no difference is shown, the algorithms may still differ.")
     if has_unsuccessful(grid):
         how = "as censored" if grid[0][0].measure.clock else "by their unplaced events"
@@ -134,9 +136,9 @@ def _verdict_notes(tests: Sequence[InstanceTests], grid: ScoreGrid, request: Req
     return notes
 
 
-def _tally(verdicts: Sequence[Verdict]) -> Entry:
+def _tally(verdicts: Sequence[MatchResult]) -> Entry:
     counts = Counter(verdicts)
-    too_few = counts.pop(Verdict.TOO_FEW, 0)
+    too_few = counts.pop(MatchResult.TOO_FEW, 0)
     parts = ["/".join(str(counts[verdict]) for verdict in _TALLIED)] * bool(counts)
     parts += [f"too few runs on {too_few}" if counts else "too few runs"] * bool(too_few)
     data = {name: counts[verdict] for verdict, name in _TALLIED.items()}

@@ -10,7 +10,7 @@ from etp_exp.datasets.published import Method
 from etp_exp.problem.wording import counted
 from etp_exp.report.items import Column, Entry, Table
 from etp_exp.report.measures import is_note, measure_title
-from etp_exp.report.results import Algorithm, Results, on_common_seeds
+from etp_exp.report.results import ReportedAlgorithm, Results, on_common_seeds
 from etp_exp.report.settings import Request
 from etp_exp.report.stats.scores import Scores
 from etp_exp.report.tables.entries import EMPTY, run_counts, usual_notes
@@ -58,7 +58,9 @@ def _means(part: Results, whole: Results, measure: str | None) -> list[Entry]:
     ]
 
 
-def _mean(part: Results, algorithm: Algorithm, measure: str | None) -> tuple[Entry, float | None]:
+def _mean(
+    part: Results, algorithm: ReportedAlgorithm, measure: str | None
+) -> tuple[Entry, float | None]:
     """Instances weigh the same, however many of their runs have ended."""
     column = [Scores(sample, measure) for sample in part.of(algorithm)]
     counts = run_counts(part.of(algorithm), sum(len(each.infeasible) for each in column))

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from etp_exp.adapters import adapted
 from etp_exp.errors import InputError
 from etp_exp.problem import check
 from etp_exp.problem.shapes.term import LARGEST_WEIGHT
@@ -18,7 +19,8 @@ def mend(task: Task, weight: int, run: Callable[[Task], Result]) -> Result:
     The result's verdict is that of the problem itself. Where any feasible timetable will do, only
     the moves cost anything.
     """
-    problem, start, algorithm = task.problem, task.start, task.algorithm
+    problem = adapted(task.problem).stemmed("mending with a move weight")
+    start, algorithm = task.start, task.algorithm
     if not 1 <= weight <= LARGEST_WEIGHT:
         raise InputError(f"the move weight must be from 1 to {LARGEST_WEIGHT:,}, not {weight}")
     if start is None:

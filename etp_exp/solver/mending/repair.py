@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from etp_exp.base import Score
 from etp_exp.compiled.jit import Array
 from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.search.ejection.state import ejection_can_price, empty_ejection_state
@@ -13,7 +14,6 @@ from etp_exp.solver.mending.episodes import episode, new_episodes
 from etp_exp.solver.mending.moves import move_terms
 from etp_exp.solver.run import Run
 from etp_exp.solver.stage import Stage
-from etp_exp.solver.trace import Score
 
 _SHARE = 0.6  # of the budget, at most
 _PATIENCE = 100  # episodes without a gain, for each event that has moved

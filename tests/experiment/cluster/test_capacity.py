@@ -8,8 +8,8 @@ import pytest
 from etp_exp.experiment.cluster import capacity
 from etp_exp.experiment.cluster.capacity import Capacity
 from etp_exp.experiment.cluster.ray import ClusterLostError
-from etp_exp.experiment.config import Execution
 from etp_exp.experiment.execution import dispatch
+from etp_exp.experiment.keys import Execution
 
 
 @pytest.fixture

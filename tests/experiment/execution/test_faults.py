@@ -8,7 +8,7 @@ from pathlib import Path
 import psutil
 
 import etp_exp
-from etp_exp.running.planning import plan
+from etp_exp.experiment.planning.request import plan
 
 
 def raylet_of(driver):

@@ -6,11 +6,11 @@ import pytest
 
 from etp_exp.cli import main
 from etp_exp.experiment.planning.composing import compose
+from etp_exp.experiment.planning.request import plan
 from etp_exp.experiment.planning.specs import rounds
 from etp_exp.paths import config_files
 from etp_exp.records import BudgetInfo
 from etp_exp.report import plan_warnings
-from etp_exp.running.planning import plan
 
 HEAD = "# @package _global_\n"
 

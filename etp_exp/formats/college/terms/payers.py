@@ -11,7 +11,7 @@ from etp_exp.formats.college.columns import CHOICES, PEOPLE
 from etp_exp.formats.college.names import Names
 from etp_exp.formats.college.sheets import Sheets
 from etp_exp.formats.table import Row
-from etp_exp.formats.text import warn
+from etp_exp.log import warn
 from etp_exp.problem.model import Ints, Participants
 from etp_exp.problem.wording import listing
 

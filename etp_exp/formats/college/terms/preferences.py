@@ -7,7 +7,7 @@ from etp_exp.errors import InputError
 from etp_exp.formats.college.terms.payers import Payers
 from etp_exp.formats.college.week import Week
 from etp_exp.formats.table import Row
-from etp_exp.formats.text import warn
+from etp_exp.log import warn
 from etp_exp.problem.model import Ints
 from etp_exp.problem.shapes.term import LARGEST_WEIGHT, Term
 from etp_exp.problem.stemming import incidence

@@ -1,0 +1,1 @@
+"""Benchmarks of time and size: `python -m analysis.speed` lists them."""

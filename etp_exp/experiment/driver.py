@@ -1,0 +1,77 @@
+"""Print a grid's plan, do its runs and write its report."""
+
+import os
+from pathlib import Path
+
+from rich.console import Console
+
+from etp_exp import report
+from etp_exp.errors import HaltedError
+from etp_exp.experiment.execution.progress import Progress
+from etp_exp.experiment.keys import Config
+from etp_exp.experiment.planning.grid import Grid
+from etp_exp.experiment.planning.status import GridStatus
+from etp_exp.experiment.planning.summary import describe_plan
+from etp_exp.experiment.session import Session
+from etp_exp.experiment.tracking import receipt
+
+_MOST_FAILURES_SHOWN = 10
+
+
+def drive(grid: Grid, console: Console) -> GridStatus | None:
+    """None for a dry run. If the wall time leaves runs missing, there is no report."""
+    config = grid.config
+    print(describe_plan(grid), flush=True)
+    instances = {dataset: len(names) for dataset, names in grid.names.items()}
+    axes = len(grid.algorithms), len(config.seeds), instances
+    for warning in report.plan_warnings(config.report, *axes):
+        Progress(console).warn(warning)
+    if config.dry_run:
+        grid.check_first_instances()
+        return None
+    cells = grid.cells()
+    with Session(config.folder, config.name, config, console) as session:
+        status = session.run(cells, config.seeds, config.report)
+        session.finish()
+        print(
+            f"{len(status.done)} done, {len(status.failed)} failed, {status.missing} missing",
+            flush=True,
+        )
+        if status.missing:
+            return status
+        try:
+            with session.own_plan():
+                reported = _report(config.folder, bool(config.shard), console)
+                _print_ending(config, status, session.progress)
+                if reported:
+                    report.print_verdict(config.folder, console)
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise HaltedError(f"cannot write the report: {error}") from None
+    return status
+
+
+def _report(folder: Path, sharded: bool, console: Console) -> bool:
+    """Of the shards in one folder, the last to end writes the report."""
+    report.write_runs_csv(folder)
+    if sharded and GridStatus.of_plan(folder).missing:
+        print(f"Other shards have runs to do: `etp-exp status {folder}` follows them.")
+        return False
+    report.print_summary(folder, console)
+    print(f"Runs:   {folder / 'runs.csv'}", flush=True)
+    print(f"Report: {report.write_report([folder])}")
+    return True
+
+
+def _print_ending(config: Config, status: GridStatus, progress: Progress) -> None:
+    folder = config.folder
+    if config.mlflow and (page := receipt.page(folder)):
+        hint = "" if os.getenv("MLFLOW_TRACKING_URI") else " after `mlflow ui`"
+        print(f"MLflow: {page}{hint}")
+    for warning in status.warnings():
+        progress.warn(warning)
+    for failure in list(status.failed.values())[:_MOST_FAILURES_SHOWN]:
+        progress.say(f"failed: {failure}", "red")
+    if status.failed:
+        progress.say(f"`etp-exp status {folder} --logs` tells more. The same command tries again.")

@@ -1,1 +1,0 @@
-from tests.experiment.conftest import lab, without_ray  # noqa: F401
