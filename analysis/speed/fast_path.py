@@ -1,6 +1,7 @@
 """Measure `auto` on `.tim` instances as they are, written as colleges, and with doubled weights.
 
-    python -m analysis.speed fast_path [INSTANCE ...] [--forms FORM ...] [--seconds S | --iterations N]
+    python -m analysis.speed fast_path [INSTANCE ...] [--forms FORM ...] [--seconds S | --iterations
+        N]
 
 All forms of an instance have the same timetables. "closed" is the college with one more room, which
 is never open, and so takes the ejection search. Runs are kept in a CSV file, and not done twice.

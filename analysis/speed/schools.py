@@ -1,6 +1,7 @@
 """Measure `auto` on generated schools, whose planted timetables cost 0, and FET beside it.
 
-    python -m analysis.speed schools [feasibility] [fet] [cost] [--classes N] [--absences X] [--seeds 1 2]
+    python -m analysis.speed schools [feasibility] [fet] [cost] [--classes N] [--absences X]
+        [--seeds 1 2]
 
 A seed makes the school, and seeds its runs. Each run is a process of its own.
 """

@@ -11,9 +11,9 @@ __all__ = ["blockers", "impossibilities"]
 _PROOFS = (
     shortages.events_without_a_place,
     shortages.overloaded_people,
-    limits.events_beyond_limits,
-    limits.overloaded_by_limits,
-    limits.too_few_lecturers_at_lunch,
+    overload.events_beyond_limits,
+    overload.overloaded_by_limits,
+    overload.too_few_lecturers_at_lunch,
     lectures.too_few_periods,
     relations.precedence_cycles,
     relations.long_chains,
