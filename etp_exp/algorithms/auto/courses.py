@@ -5,14 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from etp_exp.algorithms.auto.cooling import CoolingSchedule, falling, least_weight
 from etp_exp.algorithms.auto.ejection import EjectionSearch, needs_ejection
 from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.algorithms.auto.sweeping import sweeping
+from etp_exp.algorithms.auto.weights import least_weight
 from etp_exp.problem import Problem, Timetable, check
 from etp_exp.problem.objective import post_enrolment, post_enrolment_weights
 from etp_exp.search.state.schedule import unblocked
 from etp_exp.search.sweep.sweep import new_sweep, sweep_can_price
+from etp_exp.solver.cooling import CoolingSchedule, falling
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 

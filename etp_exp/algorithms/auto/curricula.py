@@ -3,9 +3,9 @@
 import math
 from functools import partial
 
-from etp_exp.algorithms.auto.cooling import CoolingSchedule, cooling, falling, least_weight
 from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.algorithms.auto.periods_first import anneal_periods_first, suits_periods_first
+from etp_exp.algorithms.auto.weights import least_weight
 from etp_exp.problem import Problem, Relation, Timetable, check
 from etp_exp.problem.objective import terms_of
 from etp_exp.problem.shapes import DayTerm, PeriodTerm
@@ -13,6 +13,7 @@ from etp_exp.search.annealing import anneal
 from etp_exp.search.costs.spread import spread_terms
 from etp_exp.search.curricula.neighbourhood import lecture_moves
 from etp_exp.search.rooms import rooms_are_priced
+from etp_exp.solver.cooling import CoolingSchedule, cooling, falling
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 

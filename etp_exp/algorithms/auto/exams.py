@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from etp_exp.algorithms.auto.cooling import dwelling, equal_parts
 from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.algorithms.auto.penalty_search import ExamSettings, PenaltySearch
 from etp_exp.problem import Problem, Timetable
+from etp_exp.solver.cooling import dwelling
+from etp_exp.solver.phases import equal_parts
 from etp_exp.solver.run import Run
 
 _PILOT, _RACE, _MAIN = 0.05, 0.2, 0.98  # shares of what remains; the rest polishes the best

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from etp_exp.algorithms.auto.cooling import falling
 from etp_exp.algorithms.auto.ejection import needs_ejection
 from etp_exp.algorithms.auto.greedy import place_greedily
 from etp_exp.algorithms.auto.ingredients import Without
@@ -13,6 +12,7 @@ from etp_exp.algorithms.hmer.tabu_construction import TabuConstruction
 from etp_exp.problem import Problem, Timetable
 from etp_exp.search.rooms import rooms_are_matched
 from etp_exp.search.sweep.sweep import new_sweep
+from etp_exp.solver.cooling import falling
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 

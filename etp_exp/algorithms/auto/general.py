@@ -1,11 +1,12 @@
 """Anneal any timetable, on random moves. It serves what no faster search does."""
 
-from etp_exp.algorithms.auto.cooling import cooling, falling, least_weight
+from etp_exp.algorithms.auto.weights import least_weight
 from etp_exp.problem import Problem, Timetable
 from etp_exp.problem.objective import post_enrolment_weights, terms_of
 from etp_exp.problem.shapes import PeriodPairTerm
 from etp_exp.search.annealing import anneal
 from etp_exp.search.moves.neighbourhoods import Mixture
+from etp_exp.solver.cooling import cooling, falling
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 

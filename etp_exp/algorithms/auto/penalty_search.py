@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from etp_exp.algorithms.auto.cooling import CoolingSchedule, cooling, falling
 from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.algorithms.auto.thinning import Thinning, capped
 from etp_exp.base import Score
@@ -14,6 +13,7 @@ from etp_exp.problem import Problem, Timetable
 from etp_exp.search.exams.penalties import penalised_state, raise_penalties, set_penalties
 from etp_exp.search.exams.row_annealing import new_visits, visit_exams
 from etp_exp.search.state.loading import current_timetable, load
+from etp_exp.solver.cooling import CoolingSchedule, cooling, falling
 from etp_exp.solver.run import Run
 
 _FROZEN = 0.4  # the last temperature, in units of the least price

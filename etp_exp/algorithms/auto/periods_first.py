@@ -2,14 +2,8 @@
 
 from collections.abc import Callable
 
-from etp_exp.algorithms.auto.cooling import (
-    CoolingSchedule,
-    cooling,
-    equal_parts,
-    falling,
-    least_weight,
-)
 from etp_exp.algorithms.auto.ingredients import Without
+from etp_exp.algorithms.auto.weights import least_weight
 from etp_exp.base import Score
 from etp_exp.problem import Problem, Timetable
 from etp_exp.problem.shapes import DayTerm
@@ -17,6 +11,8 @@ from etp_exp.search.costs.spread import spread_terms
 from etp_exp.search.curricula.period_pairs import new_visit, visit_pairs
 from etp_exp.search.curricula.roomless import build_roomless, timetable_of
 from etp_exp.search.curricula.separable import separable
+from etp_exp.solver.cooling import CoolingSchedule, cooling, falling
+from etp_exp.solver.phases import equal_parts
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from etp_exp.algorithms.auto.cooling import CoolingSchedule, cooling, falling
 from etp_exp.algorithms.auto.ejection import EjectionSearch
 from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.problem import Problem, Timetable
+from etp_exp.solver.cooling import CoolingSchedule, cooling, falling
 from etp_exp.solver.run import Run
 
 # For feasibility. Temperatures and growths are in units of the price of an event of one period.

@@ -8,12 +8,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from etp_exp.algorithms.auto.cooling import CoolingSchedule, cooling
 from etp_exp.algorithms.auto.ejection import EjectionSearch
 from etp_exp.algorithms.auto.ingredients import Without
 from etp_exp.algorithms.auto.thinning import Thinning, capped
 from etp_exp.search.sweep.freeable import refresh
 from etp_exp.search.sweep.sweep import Sweep, remember, resample, sweep_periods
+from etp_exp.solver.cooling import CoolingSchedule, cooling
 from etp_exp.solver.search import Search
 
 _CHAIN_SHARE = (0.8, 0.03)  # of the trials, if no event is short and alone, and if all are
