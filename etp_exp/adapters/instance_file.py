@@ -39,6 +39,16 @@ def read(path: Path, options: Options) -> AnyProblem:
     return formats.read(path, **{k: v for k, v in options.items() if k not in ("type", "options")})
 
 
+def instances_in(path: Path, options: Options) -> list[str] | None:
+    """The names of the instances in an archive, or None if the file is simply one instance."""
+    kind = type_of(path, options)
+    if not issubclass(kind, BaseProblem):
+        return None
+    with calling(kind, "instances_in"):
+        names = kind.instances_in(path)
+    return None if names is None else list(map(str, names))
+
+
 def files(path: Path, options: Options) -> list[Path]:
     """All the files that make up the instance."""
     return formats.instance_files(path) if type_of(path, options) is Problem else [path]

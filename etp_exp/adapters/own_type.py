@@ -11,7 +11,7 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from etp_exp.adapters.adapter import LISTED_VIOLATIONS, Adapter
+from etp_exp.adapters.adapter import LISTED_VIOLATIONS, VIEW_MARK, Adapter
 from etp_exp.base import BaseProblem, Verdict
 from etp_exp.errors import InputError, located
 from etp_exp.formats.output import write_text
@@ -112,16 +112,19 @@ class OwnTypeAdapter(Adapter):
     def copy_instance(self, folder: Path) -> Path:
         assert self.source
         file = folder / self.source.name
-        if (text := self._call("format_instance")) is None:
+        text = self._call("format_instance")
+        if text is None:
             shutil.copyfile(self.source, file)
         else:
             write_text(file, text)
         return file
 
     def write_view(self, solution: Any, page: Path) -> bool:
-        if (text := self._call("format_view", solution)) is not None:
-            write_text(page, text)
-        return text is not None
+        text = self._call("format_view", solution)
+        if text is None:
+            return False
+        write_text(page, text if VIEW_MARK in text else f"{text}\n<!-- {VIEW_MARK} -->\n")
+        return True
 
     def _call(self, method: str, *arguments: Any, returns: type = object) -> Any:
         with calling(self._kind, method):

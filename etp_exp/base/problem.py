@@ -75,17 +75,17 @@ class BaseProblem(ABC):
         return {}
 
     @classmethod
-    def instances_in(cls, path: Path) -> Sequence[str]:
+    def instances_in(cls, path: Path) -> Sequence[str] | None:
         """Optional: the names of the instances in a file that holds several.
 
         Args:
             path: A file of this type.
 
         Returns:
-            The names, each of which `read` may then get as its option `instance`. Nothing if the
-            file holds one instance, which is named after the file.
+            The names, or None if every file of this type is one instance. Where there are several,
+            `read` gets one of them as its option `instance`. A lone one is named after its file.
         """
-        return ()
+        return None
 
     def format_instance(self) -> str | None:
         """Optional: the text that an external solver gets, in place of a copy of the file."""

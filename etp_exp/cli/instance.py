@@ -2,18 +2,32 @@
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
-from typing import get_args
+from typing import Any, get_args
 
+from etp_exp.adapters import AnyProblem
 from etp_exp.datasets.reading import read
-from etp_exp.problem import Formulation, Goal, Problem
+from etp_exp.errors import InputError
+from etp_exp.problem import Formulation, Goal
 
 INSTANCE_HELP = (
-    "a .tim, .stu, .crs, .in, .exam, .ctt, .ectt or .xlsx file, a folder of CSV files, "
+    "a .tim, .stu, .crs, .in, .exam, .ctt, .ectt, .xml or .xlsx file, a folder of CSV files, "
     "or DATASET/INSTANCE"
 )
 
 
+def add_type_options(parser: ArgumentParser) -> None:
+    parser.add_argument("--type", metavar="MODULE.CLASS", help="a problem type of your own")
+    parser.add_argument(
+        "--option",
+        action="append",
+        default=[],
+        metavar="KEY=VALUE",
+        help="a keyword for that type's `read`; instance=ID picks one instance of an XHSTT archive",
+    )
+
+
 def add_instance_options(parser: ArgumentParser) -> None:
+    add_type_options(parser)
     parser.add_argument(
         "--periods",
         type=int,
@@ -39,6 +53,22 @@ def add_instance_options(parser: ArgumentParser) -> None:
     )
 
 
-def read_instance(arguments: Namespace, path: str | Path) -> Problem:
-    names = "periods", "seats", "goal", "formulation"
-    return read(path, **{name: getattr(arguments, name) for name in names})
+def read_instance(arguments: Namespace, path: str | Path) -> AnyProblem:
+    names = "periods", "seats", "goal", "formulation", "type"
+    keys = {name: getattr(arguments, name) for name in names}
+    return read(path, **keys, options=type_options(arguments))
+
+
+def type_options(arguments: Namespace) -> dict[str, Any] | None:
+    """The keywords of `--option`. Their values are read as in a config, so that 3 is a number."""
+    if not arguments.option:
+        return None
+    from etp_exp.config.composing import override_value
+
+    options = {}
+    for option in arguments.option:
+        key, equals, value = option.partition("=")
+        if not equals:
+            raise InputError(f"--option {option}: write it as KEY=VALUE")
+        options[key] = value if key == "instance" else override_value(key, value)
+    return options

@@ -3,19 +3,19 @@
 from pathlib import Path
 from typing import Any
 
+from etp_exp.adapters import Adapter
 from etp_exp.errors import InputError
-from etp_exp.formats import read_timetable
 from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.problem.wording import counted
 
 _MOST_PRINTED = 30
 
 
-def read_start(problem: Problem, path: Path, mending: bool) -> Timetable:
+def read_start(adapter: Adapter, path: Path, mending: bool) -> Any:
     from etp_exp.formats.college.timetable import MisfitError
 
     try:
-        return read_timetable(problem, path, outdated=mending)
+        return adapter.read_solution(path, outdated=mending)
     except MisfitError as error:
         hint = "If the data has changed since that was written, mend it with --move-weight 100"
         raise InputError(f"{error}\n{hint}") from None

@@ -6,15 +6,18 @@ import sys
 from argparse import ArgumentParser, Namespace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+from etp_exp.adapters import AnyProblem, adapted
 from etp_exp.cli.configs import add_config_dir
 from etp_exp.cli.instance import INSTANCE_HELP, add_instance_options, read_instance
 from etp_exp.cli.moves import moves_json, print_moves, read_start
 from etp_exp.cli.out_file import out_file, write_out
 from etp_exp.cli.verdict import print_verdict, verdict_json
+from etp_exp.config.folders import config_folders
 from etp_exp.errors import InputError
-from etp_exp.problem import Problem, Timetable
+from etp_exp.log import warn
+from etp_exp.problem import Problem
 from etp_exp.problem.diagnosis import blockers, impossibilities
 
 if TYPE_CHECKING:
@@ -48,28 +51,36 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     from etp_exp.cli.watching import watching
 
+    if arguments.type:
+        config_folders(arguments.config_dir)  # the type's module may lie beside one
     problem = read_instance(arguments, arguments.instance)
-    mending = arguments.move_weight is not None
-    start = arguments.start and read_start(problem, arguments.start, mending)
+    adapter, mending = adapted(problem), arguments.move_weight is not None
+    if mending:
+        adapter.stemmed("--move-weight")
+    if arguments.fewest_rooms:
+        adapter.stemmed("--fewest-rooms")
+    start = read_start(adapter, arguments.start, mending) if arguments.start else None
     algorithm = _algorithm(arguments)
-    impossible = impossibilities(problem)
+    impossible = impossibilities(problem) if isinstance(problem, Problem) else []
     for reason in impossible:
         print(f"no feasible timetable exists: {reason}", file=sys.stderr)
     if arguments.workers > 1:
         _warn_if_crowded(arguments.workers)
     with (
-        out_file(arguments.out, problem, algorithm.name) as out,
-        watching(problem.name, arguments.until_stopped) as watcher,
+        out_file(arguments.out, adapter, algorithm.name) as out,
+        watching(adapter.name, arguments.until_stopped) as watcher,
     ):
         result = _solve(problem, algorithm, start, arguments, out, watcher)
-        written = write_out(problem, result.timetable, out)
-    blocked = blockers(problem, result.timetable) if result.unplaced else []
+        written = write_out(adapter, result.timetable, out)
+    blocked = []
+    if isinstance(problem, Problem) and result.unplaced:
+        blocked = blockers(problem, result.timetable)
     if arguments.json:
-        reasons = {"impossible": impossible, "blocked": blocked, "out": str(out)}
-        reasons |= moves_json(problem, start, result.timetable) if start else {}
-        print(
-            json.dumps(verdict_json(problem, result.verdict) | _search_statistics(result) | reasons)
-        )
+        facts = verdict_json(problem, result.verdict) | _search_statistics(result)
+        facts |= {"impossible": impossible, "blocked": blocked, "out": str(out)}
+        if isinstance(problem, Problem) and start is not None:
+            facts |= moves_json(problem, start, result.timetable)
+        print(json.dumps(facts))
     else:
         _print(problem, start, result, blocked, written)
     return 0 if result.feasible else 1
@@ -95,18 +106,19 @@ def _algorithm(arguments: Namespace) -> "Algorithm":
 def _warn_if_crowded(workers: int) -> None:
     from etp_exp.experiment.machine import physical_cores
 
-    if workers > (cores := physical_cores()):
-        print(
-            f"warning: {workers} workers outnumber the physical cores ({cores}), so they will get "
-            "less than a core each",
-            file=sys.stderr,
+    cores = physical_cores()
+    if workers > cores:
+        warn(
+            f"{workers} workers outnumber the physical cores ({cores}), so they will get less "
+            "than a core each",
+            once=False,
         )
 
 
 def _solve(
-    problem: Problem,
+    problem: AnyProblem,
     algorithm: "Algorithm",
-    start: Timetable | None,
+    start: Any,
     arguments: Namespace,
     out: Path,
     watcher: "Watcher",
@@ -122,7 +134,7 @@ def _solve(
     from etp_exp.solver.rounds import run_rounds
 
     refuse_contradictions(arguments, algorithm)
-    incumbent = kept_in(out, problem, start, partial(write_out, problem, out=out))
+    incumbent = kept_in(out, problem, start, partial(write_out, adapted(problem), out=out))
     return run_rounds(run, incumbent, arguments.seed, watcher)
 
 
@@ -132,8 +144,8 @@ def _search_statistics(result: "Result") -> dict[str, object]:
 
 
 def _print(
-    problem: Problem,
-    start: Timetable | None,
+    problem: AnyProblem,
+    start: Any,
     result: "Result",
     blocked: list[str],
     written: list[Path],
@@ -141,7 +153,7 @@ def _print(
     print_verdict(problem, result.verdict)
     if blocked:
         print("\nwhat blocks them", *blocked, sep="\n  ")
-    if start:
+    if isinstance(problem, Problem) and start is not None:
         print_moves(problem, start, result.timetable)
     print(f"\n{result.iterations:,} iterations in {result.seconds:.2f} s", end="")
     print(f"; feasible after {result.seconds_to_feasible:.3f} s" if result.feasible else "")

@@ -4,11 +4,11 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
+from etp_exp.adapters import AnyProblem
 from etp_exp.algorithms.executable import Executable
 from etp_exp.errors import InputError
-from etp_exp.formats import read_timetable
-from etp_exp.problem import Problem, Timetable
 from etp_exp.solver.algorithm import Algorithm
 from etp_exp.solver.rounds import Incumbent
 
@@ -28,18 +28,16 @@ def refuse_contradictions(arguments: Namespace, algorithm: Algorithm) -> None:
         raise InputError(f"--until-stopped does not go with {reason}")
 
 
-def kept_in(
-    out: Path, problem: Problem, start: Timetable | None, save: Callable[[Timetable], object]
-) -> Incumbent:
+def kept_in(out: Path, problem: AnyProblem, start: Any, save: Callable[[Any], object]) -> Incumbent:
     """The better of `start` and what is in `out` already."""
     incumbent = Incumbent(problem, save)
     if out.exists() and out.stat().st_size:
         try:
-            incumbent.consider(read_timetable(problem, out), saved=True)
+            incumbent.consider(incumbent.adapter.read_solution(out), saved=True)
         except InputError as error:
             hint = "--until-stopped goes on from the timetable in --out, so name another file"
             raise InputError(f"{error}\n{hint}") from None
-    if start:
+    if start is not None:
         incumbent.consider(start)
     print(f"keeping the best timetable in {out}; stop with Ctrl-C", file=sys.stderr)
     return incumbent

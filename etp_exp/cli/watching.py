@@ -72,7 +72,7 @@ class _StatusLine(threading.Thread):
         if not (best := run.trace.best):
             return ending + share
         cost = "–" if best.cost is None else best.cost
-        state = f"{best.unplaced} unplaced" if best.unplaced else f"best cost {cost}"
+        state = f"infeasibility {best.infeasibility}" if best.infeasibility else f"best cost {cost}"
         return f"{ending}{share}, {state}"
 
 

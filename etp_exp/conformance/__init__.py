@@ -1,7 +1,8 @@
 """Check that an algorithm keeps to its budget, repeats under a seed and returns what is valid."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from os import PathLike
+from typing import Any
 
 SECONDS = 2.0
 
@@ -12,6 +13,8 @@ def conform(
     *,
     config_dirs: Sequence[str | PathLike[str]] = (),
     seconds: float = SECONDS,
+    type: str | type | None = None,
+    options: Mapping[str, Any] | None = None,
 ) -> list[str]:
     """Try an algorithm, and say how it misbehaves.
 
@@ -20,6 +23,8 @@ def conform(
         instances: What to try it on; by default a generated course problem and an exam problem.
         config_dirs: Your own config folders.
         seconds: The length of each of the three runs on an instance.
+        type: The instances' problem type, if it is your own, as for `etp_exp.read`.
+        options: Keywords for that type's `read`.
 
     Returns:
         A sentence for each fault, and so an empty list if it conforms.
@@ -33,5 +38,5 @@ def conform(
     """
     from etp_exp.conformance.checks import findings  # the kit must stay quick to import
 
-    found = findings(algorithm, instances, config_dirs, seconds)
+    found = findings(algorithm, instances, config_dirs, seconds, {"type": type, "options": options})
     return [f"{f.instance}: {f.check}: {f.detail}" for f in found if f.passed is False]

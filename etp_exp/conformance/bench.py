@@ -1,11 +1,11 @@
 """Single runs, done as a worker does them but without Ray. A run may hang or crash."""
 
+from etp_exp.adapters import AnyProblem, adapted
 from etp_exp.experiment import machine
 from etp_exp.experiment.execution.job import Job, new_draft
 from etp_exp.experiment.execution.worker import Worker
 from etp_exp.experiment.planning.specs import info_of
 from etp_exp.experiment.versions import code_of
-from etp_exp.problem import Problem
 from etp_exp.records import BudgetInfo, InstanceInfo, Record
 from etp_exp.solver.algorithm import Algorithm
 
@@ -16,11 +16,12 @@ class Bench:
         self._provenance = machine.provenance()
         self._worker = Worker(grace_seconds, None)
 
-    def run(self, problem: Problem, budget: BudgetInfo) -> Record:
+    def run(self, problem: AnyProblem, budget: BudgetInfo) -> Record:
+        adapter = adapted(problem)
         draft = new_draft(
             id="",
             experiment="",
-            instance=InstanceInfo("", problem.name, "", problem.goal, {}, None, False, {}, None),
+            instance=InstanceInfo("", adapter.name, "", adapter.goal, {}, None, False, {}, None),
             algorithm=self._algorithm,
             budget=budget,
             seed=1,

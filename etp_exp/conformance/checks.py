@@ -1,18 +1,19 @@
 """Three runs on each instance: one against the clock, then two that count as many iterations."""
 
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from etp_exp.adapters import AnyProblem, adapted
 from etp_exp.config.folders import config_folders
 from etp_exp.conformance.bench import Bench
 from etp_exp.datasets.generators import generate
 from etp_exp.datasets.reading import read
 from etp_exp.errors import InputError
-from etp_exp.formats import AnyPath, parse_timetable
-from etp_exp.problem import Problem, check
+from etp_exp.formats import AnyPath
+from etp_exp.problem import Problem
 from etp_exp.records import BudgetInfo, Outcome, Record
 from etp_exp.solver.algorithm import Algorithm, load
 from etp_exp.solver.run import Budget
@@ -23,7 +24,7 @@ _SLACK_SHARE = 0.05  # of a budget in iterations
 _PATIENCE_SECONDS = 2.0  # after twice its budget, before a run counts as hung
 
 
-class Finding(NamedTuple):
+class CheckResult(NamedTuple):
     instance: str
     check: str
     passed: bool | None  # None if the check does not apply
@@ -35,20 +36,28 @@ _Check = tuple[str, bool | None, str] | tuple[str, bool, str, str | None]
 
 
 def findings(
-    name: str, instances: Sequence[AnyPath], config_dirs: Sequence[AnyPath], seconds: float
-) -> Iterator[Finding]:
+    name: str,
+    instances: Sequence[AnyPath],
+    config_dirs: Sequence[AnyPath],
+    seconds: float,
+    reading: Mapping[str, Any],
+) -> Iterator[CheckResult]:
+    """`reading` has the keywords with which `etp_exp.read` reads the instances."""
     Budget(seconds)  # checks it
     algorithm = load(name, folders=config_folders([Path(folder) for folder in config_dirs]))
     with (
         tempfile.TemporaryDirectory() as scratch,
         closing(Bench(algorithm, seconds + _PATIENCE_SECONDS)) as bench,
     ):
-        problems = [read(path) for path in instances] or _generated(algorithm, Path(scratch))
+        problems = [read(path, **reading) for path in instances]
+        if reading.get("type") and not problems:
+            raise InputError("name an instance of that type to try the algorithm on")
+        problems = problems or _generated(algorithm, Path(scratch))
         for problem in problems:
             algorithm.refuse_if_unfit(problem)
         for problem in problems:
             for result in _examine(bench, problem, seconds, algorithm.counts_iterations):
-                yield Finding(problem.name, *result)
+                yield CheckResult(adapted(problem).name, *result)
 
 
 def _generated(algorithm: Algorithm, folder: Path) -> list[Problem]:
@@ -56,13 +65,14 @@ def _generated(algorithm: Algorithm, folder: Path) -> list[Problem]:
     course = generate("tim", folder / "course", events=200, students=300)[0]
     paths = (course, generate("exam", folder / "exam")[0])
     stages = algorithm.stages.values()
-    served = [p for p in map(read, paths) if not any(stage.refusal(p) for stage in stages)]
+    problems = map(read, paths) if all(issubclass(Problem, s.solves) for s in stages) else ()
+    served = [p for p in problems if not any(stage.refusal(p) for stage in stages)]
     if not served:
         raise InputError(f"{algorithm.name} refuses the generated instances; name one it serves")
     return served
 
 
-def _examine(bench: Bench, problem: Problem, seconds: float, counts: bool) -> Iterator[_Check]:
+def _examine(bench: Bench, problem: AnyProblem, seconds: float, counts: bool) -> Iterator[_Check]:
     record = bench.run(problem, BudgetInfo(seconds))
     if not (timed := record.outcome):
         yield _failure(record)
@@ -82,7 +92,7 @@ def _examine(bench: Bench, problem: Problem, seconds: float, counts: bool) -> It
         yield "budget", False, "it counts no iterations: call run.count or search.account"
 
 
-def _examine_counted(bench: Bench, problem: Problem, iterations: int) -> Iterator[_Check]:
+def _examine_counted(bench: Bench, problem: AnyProblem, iterations: int) -> Iterator[_Check]:
     outcomes = []
     for _ in range(2):
         record = bench.run(problem, BudgetInfo(None, iterations=iterations))
@@ -118,11 +128,15 @@ def _failure(record: Record) -> _Check:
     return kind, False, f"a run of {under} failed: {error}", record.log
 
 
-def _validity(problem: Problem, outcome: Outcome) -> _Check:
+def _validity(problem: AnyProblem, outcome: Outcome) -> _Check:
     """The run's own verdict is of no use if a stage has changed what it was handed."""
-    verdict = check(problem, parse_timetable(problem, outcome.solution))
-    if not verdict.valid:
+    adapter = adapted(problem)
+    verdict = adapter.check(adapter.parse_solution(outcome.solution))
+    is_stemmed = isinstance(problem, Problem)
+    if is_stemmed and not verdict.valid:  # other types may have no way to leave an event out
         return "valid", False, f"a hard constraint is broken: {verdict.violations[0].message}"
-    if (verdict.cost, verdict.unplaced) != (outcome.cost, outcome.unplaced):
+    if (verdict.cost, verdict.infeasibility) != (outcome.cost, outcome.infeasibility):
         return "valid", False, "it changed the problem that it was given"
-    return "valid", True, f"cost {verdict.cost}, {verdict.unplaced} unplaced"
+    if is_stemmed:
+        return "valid", True, f"cost {verdict.cost}, {verdict.unplaced} unplaced"
+    return "valid", True, f"cost {verdict.cost}, infeasibility {verdict.infeasibility}"

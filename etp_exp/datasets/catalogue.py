@@ -8,7 +8,8 @@ from hashlib import file_digest
 from pathlib import Path
 from urllib.parse import quote
 
-from etp_exp import formats
+from etp_exp.adapters import instance_file
+from etp_exp.datasets import published
 from etp_exp.problem import Goal
 
 HOST = "https://raw.githubusercontent.com"
@@ -44,14 +45,24 @@ def sources() -> tuple[Source, ...]:
         return tuple(Source(**row) for row in csv.DictReader(file, delimiter="\t"))
 
 
-def content_hash(path: Path) -> str:
+def content_hash(path: Path, options: instance_file.Options) -> str:
     """An instance's content hash. A byte-for-byte copy of a catalogue file needs no parsing."""
     same = [source for source in sources() if source.file == path.name]
-    if path.suffix in (".tim", ".exam", ".ctt", ".ectt") and same:
+    if path.suffix in (".tim", ".exam", ".ctt", ".ectt") and same and "type" not in options:
         with suppress(OSError), path.open("rb") as file:
             if file_digest(file, "sha256").hexdigest() == same[0].sha256:
                 return same[0].content_hash
-    return formats.content_hash(path)
+    return instance_file.content_hash(path, options)
+
+
+def known_by_name(dataset: str) -> set[str]:
+    """The instances of a benchmark that have published figures, but that we cannot download.
+
+    ITC-2019's organisers give most of theirs only after a login, so we have no checksum for those.
+    """
+    if dataset != "itc2019":
+        return set()
+    return published.instances(dataset) - {source.instance for source in sources()}
 
 
 def identify(

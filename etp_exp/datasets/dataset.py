@@ -1,8 +1,7 @@
 """A dataset is a named set of instances with one goal, described by conf/dataset/NAME.yaml."""
 
-import os
+import builtins
 import re
-import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,6 +10,8 @@ from typing import Any
 import yaml
 
 from etp_exp import formats
+from etp_exp.adapters import AnyProblem, instance_file
+from etp_exp.adapters.types import BUILT_IN, problem_type, recognised_type, type_name
 from etp_exp.config.folders import config_file
 from etp_exp.config.validation import Natural, OneOrMore, Text, parse
 from etp_exp.datasets import catalogue
@@ -18,10 +19,12 @@ from etp_exp.datasets.origins import Benchmark, Folder, Generated, Origin
 from etp_exp.errors import InputError, located, unknown
 from etp_exp.formats import carter, given_terms
 from etp_exp.formats.text import read_text
+from etp_exp.log import warn
 from etp_exp.paths import expanded
-from etp_exp.problem import Formulation, Goal
+from etp_exp.problem import Formulation, Goal, Problem
 
 _ORIGINS = ("benchmark", "folder", "generate")
+_OPTIONS_OF_PROBLEM = ("goal", "formulation", "terms", "weights", "seats", "domains")
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,8 @@ class _Keys:
     benchmark: Text = ""
     folder: Text = ""
     generate: dict[str, dict[str, Any]] = field(default_factory=dict)
+    type: Text | None = None
+    options: dict[str, Any] = field(default_factory=dict)
     goal: Goal = "cost"
     formulation: Formulation | None = None
     terms: OneOrMore[str] = ()
@@ -41,7 +46,7 @@ class _Keys:
 
 @dataclass(frozen=True)
 class Instance:
-    """An instance on this machine. `read(path, **options)` gives its problem."""
+    """An instance on this machine. `instance_file.read(path, options)` gives its problem."""
 
     dataset: str
     name: str
@@ -51,6 +56,7 @@ class Instance:
     benchmark: str | None  # "dataset/instance", only if its published figures apply
     synthetic: bool
     cost_divisor: int | None  # for Carter's proximity cost, the students by whom papers divide
+    unconfirmed: bool = False  # it is taken for the `benchmark` by its name alone
 
 
 @dataclass(frozen=True)
@@ -63,6 +69,17 @@ class Dataset:
     weights: Mapping[str, int] = field(default_factory=dict)
     seats: int | None = None
     domains: Sequence[Sequence[int | str]] = ()
+    type: str | None = None  # of its problems, unless their content tells it
+    options: Mapping[str, Any] = field(default_factory=dict)  # for that type's `read`
+
+    @property
+    def problem_type(self) -> "builtins.type[AnyProblem] | None":
+        """The class of its problems, or None if only their files can tell."""
+        if self.type:
+            return problem_type(self.type)
+        if not isinstance(self.origin, Benchmark):
+            return None
+        return problem_type(self.origin.dataset) if self.origin.dataset in BUILT_IN else Problem
 
     def names(self) -> list[str]:
         """The instances' names, with 2 before 10. Nothing is downloaded."""
@@ -75,24 +92,57 @@ class Dataset:
         for name in set(names) - set(known):
             raise InputError(f"dataset {self.name}: {unknown('instance', name, known)}")
         paths = self.origin.paths(names) if names else []
-        return [self._instance(name, path) for name, path in zip(names, paths, strict=True)]
+        return list(map(self._instance, names, paths))
 
     def _instance(self, name: str, path: Path) -> Instance:
+        kind = self.type or recognised_type(path)
+        if kind:
+            return self._instance_of_type(name, path, type_name(kind))
+        if self.options:
+            raise InputError(f"dataset {self.name}: `options` are for a `type` of your own")
+        return self._stemmed_instance(name, path)
+
+    def _instance_of_type(self, name: str, path: Path, kind: str) -> Instance:
+        with located(f"dataset {self.name}"):
+            others = {key: getattr(self, key) for key in _OPTIONS_OF_PROBLEM}
+            instance_file.refuse_options_of_problem(problem_type(kind), others)
+        keywords = dict(self.options)
+        if isinstance(self.origin, Folder) and self.origin.is_one_of_several(name):
+            keywords["instance"] = name
+        options: dict[str, Any] = {"goal": self.goal, "type": kind}
+        if keywords:
+            options["options"] = keywords
+        content = catalogue.content_hash(path, options)
+        is_standard = kind in BUILT_IN and not keywords and self.goal == "cost"
+        benchmark = self._benchmark(name, path, content) if is_standard else None
+        unconfirmed = is_standard and not benchmark and name in catalogue.known_by_name(kind)
+        if unconfirmed:
+            benchmark = f"{kind}/{name}"
+        synthetic = isinstance(self.origin, Generated)
+        return Instance(
+            self.name, name, path, options, content, benchmark, synthetic, None, unconfirmed
+        )
+
+    def _benchmark(
+        self, name: str, path: Path, content: str, formulation: str | None = None
+    ) -> str | None:
+        """The "dataset/instance" whose published figures apply to a file of this content."""
+        expected = {each.content_hash for each in catalogue.sources() if each.instance == name}
+        if isinstance(self.origin, Benchmark) and expected and content not in expected:
+            warn(
+                f"{path} differs from the catalogue's {name}, so it will not be compared with "
+                "published figures; delete it to download that version",
+                once=False,
+            )
+            return None
+        return catalogue.identify(path, content, self.goal, formulation)
+
+    def _stemmed_instance(self, name: str, path: Path) -> Instance:
         plain = self.formulation in (None, "UD1", "UD2") and not self.terms
         if plain and path.suffix == ".ectt" and path.with_suffix(".ctt").is_file():
             path = path.with_suffix(".ctt")  # the competition's file, which other solvers read
-        content, options = catalogue.content_hash(path), self._options(path)
-        benchmark = catalogue.identify(path, content, self.goal, options.get("formulation"))
-        expected = {
-            source.content_hash for source in catalogue.sources() if source.instance == name
-        }
-        if isinstance(self.origin, Benchmark) and content not in expected:
-            benchmark = None
-            print(
-                f"warning: {path} differs from the catalogue's {name}, so it will not be "
-                "compared with published figures; delete it to download that version",
-                file=sys.stderr,
-            )
+        content, options = catalogue.content_hash(path, {}), self._options(path)
+        benchmark = self._benchmark(name, path, content, options.get("formulation"))
         divisor = None
         if formats.format_of(path) == "carter" and self.goal == "cost":
             divisor = catalogue.cost_divisor(name, carter.count_students(path))
@@ -128,21 +178,24 @@ def load_dataset(name: str, folders: Sequence[Path] = ()) -> Dataset:
         keys = parse(_Keys, yaml.safe_load(text))
         if sum(bool(getattr(keys, key)) for key in _ORIGINS) != 1:
             raise InputError(f"needs exactly one of the keys {', '.join(_ORIGINS)}")
+        if keys.type:
+            given = {key: getattr(keys, key) for key in _OPTIONS_OF_PROBLEM}
+            instance_file.refuse_options_of_problem(problem_type(keys.type), given)
         origin: Origin
         if keys.folder:
-            origin = Folder(_folder(keys.folder, file))
+            origin = Folder(_folder(keys.folder, file), keys.type)
         else:
             origin = Benchmark(keys.benchmark) if keys.benchmark else Generated(keys.generate)
         return Dataset(name, origin, **{k: v for k, v in vars(keys).items() if k not in _ORIGINS})
 
 
 def _folder(given: str, file: Path) -> Path:
-    """A relative path starts from the config file's folder, or else from the current one."""
-    path = expanded(given)
-    tried = list(dict.fromkeys(base.joinpath(path).resolve() for base in (file.parent, Path())))
-    for folder in filter(os.path.isdir, tried):
-        return folder
-    raise InputError(f"there is no folder {' or '.join(map(str, tried))}")
+    """A relative path starts from the config file's folder."""
+    folder = file.parent.joinpath(expanded(given)).resolve()
+    if not folder.is_dir():
+        hint = "" if expanded(given).is_absolute() else "; the path starts from this file's folder"
+        raise InputError(f"there is no folder {folder}{hint}")
+    return folder
 
 
 def natural_order(name: str) -> list[str | int]:

@@ -6,12 +6,14 @@ import re
 import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, Protocol
 
 import numpy as np
 
+from etp_exp.adapters import instance_file
+from etp_exp.adapters.types import NotAnInstanceError, recognised_type
 from etp_exp.datasets import catalogue, download, generators
 from etp_exp.errors import InputError, located, unknown
 from etp_exp.formats import SUFFIXES, carter
@@ -42,12 +44,20 @@ class Benchmark:
             raise InputError(unknown("benchmark", self.dataset, known))
 
     def names(self) -> list[str]:
-        return list(self._files())
+        return [*self._files(), *self._supplied()]
 
     def paths(self, names: Sequence[str]) -> list[Path]:
-        files = self._files()
-        folder = download.fetch([source for name in names for source in files[name]])
-        return [folder / max(source.file for source in files[name]) for name in names]
+        files, paths = self._files(), self._supplied()
+        if fetched := [name for name in names if name not in paths]:
+            folder = download.fetch([source for name in fetched for source in files[name]])
+            paths |= {name: folder / max(source.file for source in files[name]) for name in fetched}
+        return [paths[name] for name in names]
+
+    def _supplied(self) -> dict[str, Path]:
+        """The instances that we cannot download, and that the user has put in the data folder."""
+        folder = download.data_folder() / self.dataset
+        paths = {name: folder / f"{name}.xml" for name in catalogue.known_by_name(self.dataset)}
+        return {name: path for name, path in paths.items() if path.is_file()}
 
     def _files(self) -> dict[str, list[catalogue.Source]]:
         files: dict[str, list[catalogue.Source]] = {}
@@ -59,32 +69,54 @@ class Benchmark:
 
 @dataclass(frozen=True)
 class Folder:
-    """A user's instances: the instance files in a folder, and the college folders in it."""
+    """A user's instances: the instance files in a folder, and the college folders in it.
+
+    With a `type`, every file that is not hidden is an instance of that type.
+    """
 
     folder: Path
+    type: str | None = None
 
     def names(self) -> list[str]:
-        return list(self._found())
+        return list(self._found)
 
     def paths(self, names: Sequence[str]) -> list[Path]:
-        found = self._found()
-        return [found[name] for name in names]
+        return [self._found[name] for name in names]
 
+    @cached_property
     def _found(self) -> dict[str, Path]:
         try:
             entries = sorted(p for p in self.folder.iterdir() if not p.name.startswith((".", "~$")))
         except OSError as error:
             raise InputError(f"{self.folder}: {error.strerror}") from None
         found: dict[str, Path] = {}
-        for path in [self.folder] if is_college(self.folder) else filter(_is_instance, entries):
-            name = path.name if path.is_dir() else path.stem
-            other = found.get(name)
-            if other and {other.suffix.lower(), path.suffix.lower()} not in _ONE_INSTANCE:
-                raise InputError(f"{self.folder}: {other.name} and {path.name} have the same name")
-            found[name] = path
+        for path in self._instance_files(entries):
+            for name in self._names_in(path):
+                other = found.get(name)
+                if other and {other.suffix.lower(), path.suffix.lower()} not in _ONE_INSTANCE:
+                    raise InputError(
+                        f"{self.folder}: {other.name} and {path.name} have the same name, {name}"
+                    )
+                found[name] = path
         if not found:
-            raise InputError(f"{self.folder}: holds no instance ({', '.join(SUFFIXES)})")
+            kinds = self.type or ", ".join([*SUFFIXES, ".xml"])
+            raise InputError(f"{self.folder}: holds no instance ({kinds})")
         return found
+
+    def is_one_of_several(self, name: str) -> bool:
+        """Whether the instance shares its file with others."""
+        return list(self._found.values()).count(self._found[name]) > 1
+
+    def _instance_files(self, entries: list[Path]) -> list[Path]:
+        if self.type:
+            return [path for path in entries if path.is_file()]
+        return [self.folder] if is_college(self.folder) else list(filter(_is_instance, entries))
+
+    def _names_in(self, path: Path) -> list[str]:
+        if path.is_dir():
+            return [path.name]
+        names = instance_file.instances_in(path, {"type": self.type})
+        return [path.stem] if names is None or len(names) == 1 else names
 
 
 def _is_instance(path: Path) -> bool:
@@ -92,6 +124,11 @@ def _is_instance(path: Path) -> bool:
         return is_college(path)
     if path.suffix.lower() == ".in":  # unless it is a copy of the usual two files
         return carter.is_single_file(path) and not path.with_suffix(".stu").exists()
+    if path.suffix.lower() == ".xml":
+        try:
+            return bool(recognised_type(path))
+        except NotAnInstanceError:  # a solution, most likely
+            return False
     return path.suffix.lower() in SUFFIXES.keys() - {".exm"}
 
 

@@ -4,14 +4,17 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from os import PathLike, fspath
 from os.path import lexists
+from pathlib import Path
 from typing import Any
 
 from etp_exp import formats
+from etp_exp.adapters import instance_file
+from etp_exp.adapters.types import TypeName
 from etp_exp.config.folders import config_folders
 from etp_exp.datasets.dataset import Dataset, load_dataset
 from etp_exp.errors import InputError, suggestion
 from etp_exp.paths import config_files
-from etp_exp.problem import Goal, Problem
+from etp_exp.problem import Goal
 
 
 def read(
@@ -23,11 +26,13 @@ def read(
     terms: Iterable[str] = (),
     weights: Mapping[str, int] | None = None,
     seats: int | None = None,
-) -> Problem:
+    type: TypeName | None = None,
+    options: Mapping[str, Any] | None = None,
+) -> Any:
     """Read an instance.
 
     Args:
-        path: The instance's file, whose extension tells its format, or a college's folder.
+        path: The instance's file, whose name and content tell its format, or a college's folder.
             Where there is no such file, "DATASET/INSTANCE" names an instance of a built-in
             dataset or of one in `./conf`. It is downloaded or generated if need be, and read
             with the dataset's options unless you give others.
@@ -37,9 +42,11 @@ def read(
         terms: Cost terms to add, as a dataset's config names them.
         weights: Other weights for some terms, by name.
         seats: For Carter's format, the most students who may sit exams in one period.
+        type: A problem type of your own, as its class or as "module.Class".
+        options: Keywords for that type's `read`. `{"instance": ID}` picks one from an archive.
 
     Returns:
-        The problem.
+        The problem: a `Problem`, or an object of its own type for XHSTT, ITC-2019 and yours.
 
     Raises:
         InputError: The file is missing or bad, or an option does not apply to it.
@@ -50,15 +57,22 @@ def read(
     """
     if not isinstance(path, str | PathLike):
         raise InputError(f"an instance is a path or a name, not {path!r}")
-    given = {"periods": periods, "goal": goal, "formulation": formulation, "weights": weights}
-    given |= {"seats": seats}
-    options: dict[str, Any] = {key: value for key, value in given.items() if value is not None}
-    options |= {"terms": terms} if terms else {}
+    given: dict[str, Any] = {
+        "periods": periods,
+        "goal": goal,
+        "formulation": formulation,
+        "weights": weights,
+    }
+    given |= {"seats": seats, "type": type, "options": options}
+    if isinstance(type, str):
+        config_folders([])  # so that a module in the current folder can be imported
+    keys: dict[str, Any] = {key: value for key, value in given.items() if value is not None}
+    keys |= {"terms": terms} if terms else {}
     if dataset := _dataset_of(fspath(path)):
-        chosen = {"formulation": options["formulation"]} if formulation else {}  # it picks the file
+        chosen: Any = {"formulation": formulation} if formulation else {}  # it picks the file
         (instance,) = replace(dataset, **chosen).instances([fspath(path).partition("/")[2]])
-        path, options = instance.path, instance.options | options
-    return formats.read(path, **options)
+        path, keys = instance.path, instance.options | keys
+    return instance_file.read(Path(path), keys)
 
 
 def _dataset_of(text: str) -> Dataset | None:
@@ -66,7 +80,7 @@ def _dataset_of(text: str) -> Dataset | None:
     name, _, instance = text.partition("/")
     if lexists(text) or not (name and instance) or "/" in instance:
         return None
-    if any(instance.lower().endswith(suffix) for suffix in formats.SUFFIXES):
+    if any(instance.lower().endswith(suffix) for suffix in (*formats.SUFFIXES, ".xml")):
         return None
     folders = [] if name in config_files("dataset") else config_folders([])
     if name in (known := config_files("dataset", folders)):

@@ -1,0 +1,3 @@
+stages:
+  search:
+    _target_: invigilation.Reassign

@@ -1,0 +1,2 @@
+type: invigilation.Invigilation
+folder: ../../exams
