@@ -2,27 +2,14 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Container, Iterable
-from typing import NamedTuple
 
+from etp_exp.formats.week_view.description import CostLine
 from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.problem.shapes import Charge
 from etp_exp.problem.soft import charges
 from etp_exp.problem.wording import counted, listed
 
 _MOST_LISTED = 200
-
-
-class Mark(NamedTuple):
-    term: str
-    amount: int
-    whose: str  # if it is not the week's own
-
-
-class Line(NamedTuple):
-    term: str
-    amount: int
-    whose: str = ""
-    events: str = ""
 
 
 class Costs:
@@ -40,10 +27,11 @@ class Costs:
         events = range(len(problem.events))
         self._everywhere = [self._marks(event, [None], named=True) for event in events]
 
-    def marks(self, events: Iterable[int], owners: list[int]) -> dict[int, list[Mark]]:
-        return {e: self._marks(e, owners, named=False) + self._everywhere[e] for e in events}
+    def marks(self, event: int, owners: Iterable[int]) -> list[str]:
+        """The event's costs in the week of `owners`. Those that befall others say whom."""
+        return self._marks(event, owners, named=False) + self._everywhere[event]
 
-    def listing(self) -> list[Line]:
+    def listing(self) -> list[CostLine]:
         """The largest first. The amounts add up to the cost."""
         amounts: Counter[tuple[str, tuple[int, ...]]] = Counter()
         causes = defaultdict(list)
@@ -51,21 +39,27 @@ class Costs:
             amounts[name, charge.events] += charge.amount
             causes[name, charge.events].append(charge)
         lines = [
-            Line(name, amount, self._whose(causes[name, events]), listed(map(self._when, events)))
+            CostLine(
+                name, amount, self._whose(causes[name, events]), listed(map(self._when, events))
+            )
             for (name, events), amount in amounts.most_common(_MOST_LISTED)
         ]
         rest = amounts.total() - sum(line.amount for line in lines)
-        return lines + [Line(f"{len(amounts) - len(lines):,} smaller ones", rest)] * (rest > 0)
+        if rest:
+            lines.append(CostLine(f"{len(amounts) - len(lines):,} smaller ones", rest))
+        return lines
 
-    def _marks(self, event: int, owners: Iterable[int | None], *, named: bool) -> list[Mark]:
+    def _marks(self, event: int, owners: Iterable[int | None], *, named: bool) -> list[str]:
         by_term = defaultdict(list)
         for owner in owners:
             for name, charge in self._by_place.get((event, owner), ()):
                 by_term[name].append(charge)
-        return [
-            Mark(name, sum(each.amount for each in found), self._whose(found) if named else "")
-            for name, found in by_term.items()
-        ]
+        marks = []
+        for name, found in by_term.items():
+            mark = f"{name} +{sum(each.amount for each in found)}"
+            whose = self._whose(found) if named else ""
+            marks.append(f"{mark} ({whose})" if whose else mark)
+        return marks
 
     def _whose(self, found: list[Charge]) -> str:
         people = self.problem.participants

@@ -1,6 +1,7 @@
 """Each event's subject, and its colour."""
 
 import re
+from collections.abc import Iterable
 
 from etp_exp.problem import Problem
 
@@ -20,13 +21,17 @@ def subjects(problem: Problem) -> list[str]:
 
 
 def colours(problem: Problem) -> list[str]:
-    """[event]: a CSS colour on which black text is easy to read."""
+    """[event]: the colour of its subject."""
     found = subjects(problem)
-    number = {subject: at for at, subject in enumerate(dict.fromkeys(found))}
-    return [
-        f"hsl({(210 + at * _GOLDEN_ANGLE) % 360:.0f} 70% {(88, 80, 84)[at // 5 % 3]}%)"
-        for at in map(number.__getitem__, found)
-    ]
+    return list(map(palette(found).__getitem__, found))
+
+
+def palette(subjects: Iterable[str]) -> dict[str, str]:
+    """For each subject, a CSS colour on which black text is easy to read."""
+    return {
+        subject: f"hsl({(210 + at * _GOLDEN_ANGLE) % 360:.0f} 70% {(88, 80, 84)[at // 5 % 3]}%)"
+        for at, subject in enumerate(sorted(set(subjects)))
+    }
 
 
 def _subject(name: str, classes: list[str]) -> str:
