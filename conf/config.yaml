@@ -14,8 +14,7 @@ seeds: 1        # 30 for 1 to 30, or a list; on the command line, seed=7 is just
 
 # Each run's budget, as the experiment's file sets it: one of `seconds`,
 # `iterations` and `itc`. `by_instance: {"easy*": 20}` gives some instances their
-# own seconds. An exact name wins, and then the first glob. It also beats a
-# `limits.seconds` on the command line, with a warning.
+# own seconds. An exact name wins, and then the first glob.
 limits: {}
 
 # One budget for every run, in place of `limits`. A `by_instance` here replaces
@@ -48,7 +47,7 @@ grace_seconds: 60
 slurm:
   partition: null
   account: null
-  time: "24:00:00"  # of each job; in a file it needs the quotes
+  time: "24:00:00"  # of each job
   nodes: 1          # of one allocation, joined by Ray
   array: null       # instead, a job array of so many shards
   cpus: null        # for each node (by default all) or shard (by default 1)

@@ -23,11 +23,17 @@ def expanded(path: str | Path) -> Path:
     return Path(os.path.expanduser(path))  # noqa: PTH111
 
 
+def group_files(folder: Path, group: str) -> list[Path]:
+    """The YAML files under `group/` in a config folder, but for hidden ones."""
+    files = sorted(Path(folder, group).glob("[!.]*"))
+    return [file for file in files if file.suffix in (".yaml", ".yml")]
+
+
 def config_files(group: str, folders: Sequence[Path] = ()) -> dict[str, Path]:
     """The configs of a group by name: ours, and those under `group/` in the user's `folders`."""
     files: dict[str, Path] = {}
     for folder in (CONF, *folders):
-        for file in sorted(Path(folder, group).glob("*.y*ml")):
+        for file in group_files(folder, group):
             if files.setdefault(file.stem, file).resolve() != file.resolve():
                 raise InputError(f"{file}: the name is taken by {files[file.stem]}; rename it")
     return files

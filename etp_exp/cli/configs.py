@@ -33,6 +33,6 @@ def add_experiment_options(parser: ArgumentParser) -> Action:
 
 
 def _complete(**context: Any) -> list[str]:
-    from etp_exp.cli.completion import complete_override
+    from etp_exp.cli.override_completion import complete_override
 
     return complete_override(**context)

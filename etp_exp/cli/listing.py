@@ -2,20 +2,25 @@
 
 import json
 import shutil
-import sys
-import textwrap
 from argparse import ArgumentParser, Namespace
 from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
+from rich.console import Console
+from rich.padding import Padding
+from rich.table import Column, Table
+from rich.text import Text
+
 from etp_exp.cli.configs import add_config_dir
 from etp_exp.config.folders import GROUPS, config_folders
+from etp_exp.config.yaml_file import yaml_text
 from etp_exp.errors import InputError, unknown
-from etp_exp.formats.text import read_text
+from etp_exp.log import warn
 from etp_exp.paths import CONF, config_files
 
 KINDS = [*(f"{group}s" for group in GROUPS), "terms"]
+_WIDEST = 120  # columns
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -33,7 +38,10 @@ def run(arguments: Namespace) -> int:
     found = {
         kind: _terms(folders) if kind == "terms" else _configs(kind, folders) for kind in kinds
     }
-    print(json.dumps(found) if arguments.json else "\n\n".join(map(_text, found, found.values())))
+    if arguments.json:
+        print(json.dumps(found))
+    else:
+        print("\n\n".join(_table(kind, entries) for kind, entries in found.items()))
     return 0
 
 
@@ -55,7 +63,7 @@ def _terms(folders: list[Path]) -> list[dict[str, Any]]:
             try:
                 names = [name for name in load_dataset(dataset, folders).terms if "." in name]
             except InputError as error:
-                print(f"warning: {error}", file=sys.stderr)
+                warn(str(error))
                 continue
             found |= {name: _entry(name, f"In the dataset {dataset}.", file) for name in names}
     return list(found.values())
@@ -72,16 +80,21 @@ def _entry(name: str, description: str, file: Path | None) -> dict[str, Any]:
 
 
 def _opening_comment(file: Path) -> str:
-    lines = takewhile(lambda line: line.startswith("#"), read_text(file).splitlines())
+    try:
+        text = yaml_text(file).removeprefix("---\n")
+    except InputError as error:
+        warn(str(error))
+        return ""
+    lines = takewhile(lambda line: line.startswith("#"), text.splitlines())
     return " ".join(line.lstrip("# ").strip() for line in lines if "@package" not in line)
 
 
-def _text(kind: str, entries: list[dict[str, Any]]) -> str:
-    indent = max((len(entry["name"]) for entry in entries), default=0) + 4
-    width = max(min(shutil.get_terminal_size((120, 0)).columns, 120) - indent, 30)
-    lines = [kind]
+def _table(kind: str, entries: list[dict[str, Any]]) -> str:
+    table = Table.grid(Column(no_wrap=True), Column(overflow="fold"), padding=(0, 2))
     for entry in entries:
-        text = f"{'' if entry['built_in'] else '(yours) '}{entry['description']}"
-        wrapped = f"\n{'':{indent}}".join(textwrap.wrap(text, width))
-        lines.append(f"  {entry['name']:{indent - 2}}{wrapped}".rstrip())
-    return "\n".join(lines)
+        owner = "" if entry["built_in"] else "(yours) "
+        table.add_row(Text(entry["name"]), Text(owner + entry["description"]))
+    console = Console(width=min(shutil.get_terminal_size((_WIDEST, 0)).columns, _WIDEST))
+    with console.capture() as captured:
+        console.print(kind, Padding.indent(table, 2))
+    return "\n".join(line.rstrip() for line in captured.get().splitlines())

@@ -2,6 +2,7 @@
 
 import dataclasses
 import math
+import re
 import types
 from collections.abc import Callable, Mapping
 from numbers import Real
@@ -83,11 +84,20 @@ def coerce(name: str, value: Any, hint: Any) -> Any:
         if not isinstance(value, list | tuple):
             raise InputError(f"{name} must be a list, not {value!r}")
         return tuple(coerce(name, item, options[0]) for item in value)
+    if hint in (int, float):
+        value = without_leading_zeros(value)
     is_number = isinstance(value, Real) and not isinstance(value, bool)
     if is_number and (hint is float or (hint is int and value % 1 == 0)):
         return hint(value)
     if hint in _WORDS and type(value) is not hint:
         raise InputError(f"{name} must be {_WORDS[hint]}, not {value!r}")
+    return value
+
+
+def without_leading_zeros(value: Any) -> Any:
+    """The number 10 for "010". A config keeps that as text, since it may be an instance's name."""
+    if isinstance(value, str) and re.fullmatch(r"[-+]?0[0-9]{1,30}", value):
+        return int(value)
     return value
 
 

@@ -16,6 +16,7 @@ from etp_exp.config.validation import mapping
 from etp_exp.errors import InputError, unknown
 from etp_exp.experiment.cluster.wall_time import process_age
 from etp_exp.experiment.driver import drive
+from etp_exp.experiment.keys import MOST_SEEDS
 from etp_exp.experiment.planning.overrides import KEYS
 from etp_exp.experiment.planning.request import plan
 from etp_exp.report import load_runs
@@ -86,7 +87,8 @@ def run(
         values["algorithms"], objects, variants = _algorithms(algorithms)
         values["variants"] = _section(values, "variants") | variants
     grid = plan([f"experiment={experiment}"] if experiment else [], config_dirs, values, objects)
-    if wall := grid.config.wall_seconds:  # from this call on, however old the notebook is
+    wall = grid.config.wall_seconds
+    if wall:  # from this call on, however old the notebook is
         grid.config = replace(grid.config, wall_seconds=wall + process_age())
     return load_runs(grid.config.folder) if drive(grid, _console()) else pd.DataFrame()
 
@@ -145,5 +147,7 @@ def _plain(value: Any) -> Any:
         return {key: _plain(item) for key, item in value.items()}
     if isinstance(value, PathLike):
         return fspath(value)
+    if isinstance(value, range) and value[MOST_SEEDS:]:
+        raise InputError(f"{value} has more values than the limit of {MOST_SEEDS:,}")
     is_many = isinstance(value, Iterable) and not isinstance(value, str | bytes)
     return list(map(_plain, value)) if is_many else value

@@ -1,8 +1,13 @@
 """The keys of an experiment's config, each with its type and its rules."""
 
+import hashlib
+import json
 import re
+from collections import Counter
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
@@ -10,6 +15,10 @@ from etp_exp.config.validation import Count, OneOrMore, Positive, Text
 from etp_exp.errors import InputError
 from etp_exp.experiment.cluster.slurm_keys import Slurm
 from etp_exp.paths import expanded
+
+MOST_SEEDS = 100_000
+MOST_POINTS = 1000  # of one algorithm's sweep
+MOST_RUNS = 1_000_000  # of a grid
 
 
 @dataclass(frozen=True)
@@ -77,9 +86,9 @@ class SharedKeys(Execution):
     output: str | None = None
     dry_run: bool = False
 
-    @property
+    @cached_property
     def folder(self) -> Path:
-        return expanded(self.output) if self.output else Path("results", slug(self.name))
+        return expanded(self.output) if self.output else _folder_for(self.name)
 
 
 @dataclass(frozen=True)
@@ -96,10 +105,12 @@ class Config(SharedKeys):
     def __post_init__(self) -> None:
         super().__post_init__()
         for key in ("name", "algorithms", "datasets", "seeds"):
-            if not (values := getattr(self, key)):
+            if not getattr(self, key):
                 raise InputError(f"{key} must not be empty")
-            if key != "name" and len(set(values)) < len(values):
-                raise InputError(f"{key} names {max(values, key=values.count)} twice")
+        for key in ("algorithms", "datasets", "seeds"):
+            commonest, count = Counter(getattr(self, key)).most_common(1)[0]
+            if count > 1:
+                raise InputError(f"{key} names {commonest} twice")
         if not 0 <= min(self.seeds) <= max(self.seeds) < 2**63:
             raise InputError("seeds must lie between 0 and 2^63 - 1")
 
@@ -118,3 +129,26 @@ def flat_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
 def slug(name: str) -> str:
     """A name made safe as one part of a path."""
     return re.sub(r"[^\w.+-]", "_", name).lstrip(".")[:60] or "_"
+
+
+def _folder_for(name: str) -> Path:
+    """The output folder of a study. No two names share one.
+
+    A name that is not safe in a path, such as "a b", gets a hash after its slug. A study that is
+    stored under the bare slug keeps that folder, and then the name "a_b" gets the hash.
+    """
+    bare = Path("results", slug(name))
+    digest = hashlib.sha256(name.encode(errors="backslashreplace")).hexdigest()
+    hashed = bare.with_name(f"{bare.name}-{digest[:8]}")
+    owner = _study_in(bare)
+    if owner is None or slug(owner) != bare.name:
+        owner = bare.name
+    return bare if owner == name and not hashed.exists() else hashed
+
+
+def _study_in(folder: Path) -> str | None:
+    """The name of the experiment or the tuning that a folder holds."""
+    for plan, ending in (("plan.json", ""), ("train/plan.json", "_train")):
+        with suppress(OSError, ValueError, LookupError, TypeError):  # none, or a damaged one
+            return str(json.loads((folder / plan).read_bytes())["experiment"]).removesuffix(ending)
+    return None

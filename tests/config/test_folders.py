@@ -29,6 +29,10 @@ def conf(tmp_path, monkeypatch):
     [
         ({}, False),
         ({"algorithm/a.yaml": STAGES, "experiment/broken.yaml": "["}, True),
+        ({"algorithm/a.yaml": STAGES + "\ncores: 2\nclock: wall"}, True),
+        ({"dataset/a.yaml": "{folder: x, type: mine.Rota, options: {days: 5}}"}, True),
+        ({"experiment/a.yaml": "seeds:\n\t- 1"}, True),
+        ({"experiment/._a.yaml": "\0"}, False),
         ({"dataset/a.yaml": "folder: ../x\ngoal: cost"}, True),
         ({"experiment/a.yaml": "defaults: [socha_e2sa, _self_]"}, True),
         ({"experiment/a.yaml": "{algorithms: [e2sa], datasets: [demo]}"}, True),
@@ -47,11 +51,20 @@ def test_another_checkouts_conf_changes_nothing(conf, capsys):
     assert conf({}) == [] and not capsys.readouterr().err
 
 
-def test_a_folder_that_is_left_alone_is_mentioned(conf, capsys):
-    assert conf({"algorithm/e2sa.yaml": STAGES, "algorithm/a.yaml": STAGES}) == []
-    assert "./conf is not read: conf/algorithm/e2sa.yaml" in capsys.readouterr().err
+def test_a_folder_that_is_left_alone_is_mentioned(conf):
+    assert conf({"algorithm/a.yaml": STAGES, "config.yaml": "lr: 1"}) == []
     with pytest.raises(InputError, match="give --config-dir conf"):
         config_file("algorithm", "a")
+
+
+@pytest.mark.parametrize("others", [{}, {"config.yaml": "lr: 1"}])
+@pytest.mark.parametrize("file", ["algorithm/sa.yaml", "algorithm/sa.yml"])
+@pytest.mark.parametrize("text", [STAGES, "stages: ["])
+def test_a_built_in_never_runs_in_place_of_the_users_own(conf, file, text, others):
+    folders = conf({file: text, **others})
+    for searched in (folders, []):
+        with pytest.raises(InputError, match=f"{file}: the name is taken"):
+            config_file("algorithm", "sa", searched)
 
 
 def test_a_given_folder_takes_its_place(conf, tmp_path):

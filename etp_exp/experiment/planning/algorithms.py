@@ -10,12 +10,10 @@ from typing import Any
 
 from etp_exp.config.folders import unknown_config
 from etp_exp.errors import InputError, located, unknown
-from etp_exp.experiment.keys import Config, Variant, flat_settings
+from etp_exp.experiment.keys import MOST_POINTS, Config, Variant, flat_settings
 from etp_exp.experiment.versions import code_of
 from etp_exp.solver.algorithm import Algorithm, available, load
 from etp_exp.solver.choosing import Stages, from_stages
-
-_MOST_POINTS = 1000
 
 
 @dataclass(frozen=True)
@@ -38,6 +36,18 @@ def grid_algorithms(
     if objects:
         _require_distinct([each.algorithm for each in found])
     return found
+
+
+def count_algorithms(config: Config) -> int:
+    """How many algorithms the grid has, with each point of a sweep. None of them is loaded."""
+    total = 0
+    for name in map(_stem, config.algorithms):
+        points = math.prod(map(len, config.sweep.get(name, {}).values()))
+        if points > MOST_POINTS:
+            limit = f"the limit of {MOST_POINTS:,}"
+            raise InputError(f"sweep.{name} has {points:,} points, over {limit}")
+        total += points
+    return total
 
 
 def _check_names(config: Config, files: Mapping[str, Path], objects: Mapping[str, Stages]) -> None:
@@ -83,8 +93,6 @@ def _expand(
 
 
 def _points(name: str, sweep: Mapping[str, Sequence[Any]]) -> list[dict[str, Any]]:
-    if (count := math.prod(map(len, sweep.values()))) > _MOST_POINTS:
-        raise InputError(f"sweep.{name} has {count:,} points, over the limit of {_MOST_POINTS:,}")
     for key, values in sweep.items():
         if not values:
             raise InputError(f"sweep.{name}.{key} must not be empty")

@@ -8,11 +8,12 @@ from etp_exp.adapters import instance_file
 from etp_exp.datasets import Dataset, load_dataset
 from etp_exp.datasets.catalogue import sources
 from etp_exp.datasets.download import data_folder
-from etp_exp.datasets.origins import Benchmark
-from etp_exp.errors import InputError, unknown
-from etp_exp.experiment.keys import Config, Limits
-from etp_exp.experiment.planning.algorithms import GridAlgorithm, grid_algorithms
+from etp_exp.datasets.origins import Benchmark, Folder
+from etp_exp.errors import InputError, located, unknown
+from etp_exp.experiment.keys import MOST_RUNS, Config, Limits
+from etp_exp.experiment.planning.algorithms import GridAlgorithm, count_algorithms, grid_algorithms
 from etp_exp.experiment.planning.specs import CellSpec
+from etp_exp.problem import Problem
 from etp_exp.records import BudgetInfo
 from etp_exp.solver.choosing import Stages
 
@@ -27,10 +28,12 @@ class Grid:
         objects: Mapping[str, Stages] | None = None,
     ) -> None:
         self.config = config
-        self.algorithms = grid_algorithms(config, folders, objects or {})
         self.datasets = {name: load_dataset(name, folders) for name in config.datasets}
         every = {name: list(dataset.names()) for name, dataset in self.datasets.items()}
         self.names = _select(every, config.instances)
+        _require_few_enough(config, sum(map(len, self.names.values())))
+        self.algorithms = grid_algorithms(config, folders, objects or {})
+        self._require_right_types()
         self.unmatched_limits = [
             pattern for pattern in config.limits.by_instance if not _matching(every, pattern)
         ]
@@ -42,6 +45,13 @@ class Grid:
         if any(limit.iterations for limit in self.limits.values()):
             for entry in self.algorithms:
                 entry.algorithm.refuse_if_timed_only()
+
+    def _require_right_types(self) -> None:
+        for key, names in self.names.items():
+            with located(f"dataset {key}"):
+                for kind in _problem_types(self.datasets[key], names):
+                    for entry in self.algorithms:
+                        entry.algorithm.stages_for(kind)
 
     def budget(self, dataset: str, name: str, entry: GridAlgorithm) -> BudgetInfo:
         limit = self.limits[dataset, name]
@@ -78,8 +88,27 @@ class Grid:
                     entry.algorithm.refuse_if_unfit(problem)
 
 
+def _require_few_enough(config: Config, instances: int) -> None:
+    algorithms, seeds = count_algorithms(config), len(config.seeds)
+    runs = algorithms * instances * seeds
+    if runs > MOST_RUNS:
+        raise InputError(
+            f"algorithms × instances × seeds = {algorithms:,} × {instances:,} × {seeds:,} = "
+            f"{runs:,} runs, over a grid's limit of {MOST_RUNS:,}; split it into several"
+        )
+
+
+def _problem_types(dataset: Dataset, names: Sequence[str]) -> list[type]:
+    """The types of these instances. A folder may hold several, and each file's top tells which."""
+    if dataset.problem_type or not isinstance(dataset.origin, Folder):
+        return [dataset.problem_type or Problem]
+    paths = dict.fromkeys(dataset.origin.paths(names))
+    return list(dict.fromkeys(instance_file.type_of(path, {}) for path in paths))
+
+
 def _is_local(dataset: Dataset, name: str) -> bool:
-    if not isinstance(origin := dataset.origin, Benchmark):
+    origin = dataset.origin
+    if not isinstance(origin, Benchmark):
         return True
     files = (s.file for s in sources() if (s.dataset, s.instance) == (origin.dataset, name))
     return all((data_folder() / origin.dataset / file).exists() for file in files)
@@ -98,7 +127,8 @@ def _matching(every: Mapping[str, list[str]], pattern: str) -> set[tuple[str, st
 def _select(every: dict[str, list[str]], patterns: Sequence[str]) -> dict[str, list[str]]:
     chosen: set[tuple[str, str]] = set()
     for pattern in patterns or ["*"]:
-        if not (found := _matching(every, pattern)):
+        found = _matching(every, pattern)
+        if not found:
             known = [name for names in every.values() for name in names]
             raise InputError(f"in {', '.join(every)}: {unknown('instance', pattern, known)}")
         chosen |= found

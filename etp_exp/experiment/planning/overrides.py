@@ -1,16 +1,18 @@
 """Hydra's habits on an experiment's command line: singular keys, comma lists and sweeps."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import fields
+from typing import Any
 
 from etp_exp.config.composing import split_override, sweep_values
 from etp_exp.errors import InputError, unknown
-from etp_exp.experiment.keys import Config
+from etp_exp.experiment.keys import MOST_POINTS, MOST_SEEDS, Config
 
 KEYS = ["experiment", *(field.name for field in fields(Config))]
 PLURALS = {key: f"{key}s" for key in ("algorithm", "dataset", "instance", "seed")}
 
-_LISTS = (*PLURALS.values(), "rerun", "report.tables", "report.plots", "report.statistics")
+_LISTS = (*PLURALS.values(), "rerun", "reuse", "report.tables", "report.plots", "report.statistics")
 _HYDRAS_OWN = {
     "hydra.run.dir": "output=DIR names the output folder",
     "hydra.sweep.dir": "output=DIR names the output folder",
@@ -25,9 +27,16 @@ _HYDRAS_OWN = {
 }
 
 
-def read_overrides(words: Sequence[str]) -> dict[str, str]:
-    """The text of each key's value, with every list and sweep in brackets under its own key."""
-    return dict(_normalised(*_split(word)) for word in words)
+def read_overrides(words: Sequence[str]) -> tuple[dict[str, str], dict[str, Any]]:
+    """The text of each key's value, with every list and sweep in brackets under its own key.
+
+    A list of seeds comes second, as numbers, since Hydra would take seconds over a long one.
+    """
+    texts = dict(_normalised(*_split(word)) for word in words)
+    if re.fullmatch(r"\[[0-9]{1,30}(,[0-9]{1,30})*\]", texts.get("seeds", "")):
+        seeds = texts.pop("seeds").strip("[]").split(",")
+        return texts, {"seeds": list(map(int, seeds))}
+    return texts, {}
 
 
 def _split(word: str) -> tuple[str, str]:
@@ -47,7 +56,8 @@ def _split(word: str) -> tuple[str, str]:
 
 
 def _normalised(key: str, value: str) -> tuple[str, str]:
-    values = None if key == "experiment" and "," not in value else sweep_values(key, value)
+    most = MOST_SEEDS if key in ("seed", "seeds") else MOST_POINTS
+    values = None if key == "experiment" and "," not in value else sweep_values(key, value, most)
     if values is None and (key == "seed" or key.startswith("sweep.")) and value[:1] not in "[{":
         values = [value]  # seed=3 is that one seed, and seeds=3 is a count
     key = PLURALS.get(key, key)

@@ -1,18 +1,15 @@
-"""The checked grid of an experiment, with warnings about what its overrides will not do."""
+"""The checked grid of an experiment, from its overrides or from Python's values."""
 
-import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from etp_exp import report
 from etp_exp.config.folders import config_folders
-from etp_exp.config.validation import mapping
 from etp_exp.errors import InputError, unknown
 from etp_exp.experiment.planning.composing import compose
 from etp_exp.experiment.planning.grid import Grid
 from etp_exp.experiment.planning.overrides import read_overrides
-from etp_exp.problem.wording import counted
 from etp_exp.solver.choosing import Stages
 
 
@@ -26,11 +23,7 @@ def plan(
     folders, values = config_folders(config_dirs), values or {}
     grid = Grid(compose(overrides, folders, values), folders, objects)
     report.check_settings(grid.config.report)
-    keys = {
-        *read_overrides(overrides),
-        *values,
-        *(f"limits.{k}" for k in mapping(values.get("limits"), "limits")),
-    }
+    keys = {*read_overrides(overrides)[0], *values}
     if "datasets" not in keys:
         for pattern in grid.unmatched_limits:
             known = [name for dataset in grid.datasets.values() for name in dataset.names()]
@@ -38,10 +31,6 @@ def plan(
     for key in sorted({*keys, *(f"sweep.{name}" for name in values.get("sweep") or ())}):
         if key.startswith("sweep."):
             _require_in_grid(key, grid)
-    if not any(key.startswith("limits.by_instance") for key in keys):
-        for unit in ("seconds", "itc", "iterations"):
-            if f"limits.{unit}" in keys:
-                _warn_if_beaten(unit, grid)
     return grid
 
 
@@ -50,15 +39,3 @@ def _require_in_grid(key: str, grid: Grid) -> None:
     if not any(f"{key}.".partition(".")[2].startswith(f"{name}.") for name in names):
         name = key.split(".")[1]
         raise InputError(f"set.{name}: {unknown('algorithm in this grid', name, names)}")
-
-
-def _warn_if_beaten(unit: str, grid: Grid) -> None:
-    config = grid.config
-    beaten = [place for place, limit in grid.limits.items() if limit is not config.limits]
-    if beaten and (amount := getattr(config.limits, unit)) and not config.budget.given:
-        print(
-            f"warning: limits.{unit}={amount:g} does not apply to "
-            f"{counted(len(beaten), 'instance')} with a limit in by_instance, such as "
-            f"{'/'.join(beaten[0])}; budget.{unit}={amount:g} applies to all",
-            file=sys.stderr,
-        )
