@@ -2,7 +2,7 @@
 
 import fcntl
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import IO
@@ -42,22 +42,27 @@ class Claim:
     """A core that no other worker on the machine has, of any grid or user, while this lives."""
 
     def __init__(self) -> None:
-        self._threads: set[int] = set()
+        self._threads: frozenset[int] = frozenset()
         self._lock: IO | None = None
 
-    def pin(self, pid: int) -> None:
-        """Keep the process to that core. For as long as none is free, it runs where it may."""
+    def threads(self) -> frozenset[int]:
+        """The core's hardware threads. There are none for as long as no core is free."""
         for threads in [] if self._threads else usable():
             with suppress(OSError):  # the core's own file serves as its lock
                 self._lock = _siblings_file(min(threads)).open()
                 fcntl.flock(self._lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-                self._threads = threads
+                self._threads = frozenset(threads)
                 break
             if self._lock:
                 self._lock.close()
-        if self._threads:
-            with suppress(OSError):
-                os.sched_setaffinity(pid, self._threads)
+        return self._threads
+
+
+def pin(pid: int, cores: Sequence[frozenset[int]]) -> None:
+    """Keep the process to these claimed cores. If a claim got none, it runs where it may."""
+    if all(cores):
+        with suppress(OSError):
+            os.sched_setaffinity(pid, frozenset().union(*cores))
 
 
 def _cgroups() -> Iterator[Path]:

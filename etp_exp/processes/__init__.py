@@ -1,6 +1,7 @@
 """The one way to start, watch and end a child process, which never outlives its parent."""
 
 import os
+import re
 import shutil
 import signal
 import socket
@@ -15,12 +16,23 @@ from typing import Any
 
 from etp_exp.paths import PACKAGE
 
-_ONE_THREAD = dict.fromkeys(
-    ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS"), "1"
-)
-# With one hash seed, even a stage that walks through a set of strings repeats.
-SOLVER_ENVIRONMENT = _ONE_THREAD | {"PYTHONHASHSEED": "0", "PYTHONUNBUFFERED": "1"}
+_THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS")
 _SCRATCH = "ETP_SCRATCH"
+# Ray's and MLflow's secrets, as NAME=value. The address of a store may hold a password too.
+_SECRET = re.compile(
+    r"(RAY|MLFLOW|DATABRICKS)_\w*((TOKEN|PASSWORD|PASSPHRASE|SECRET)\w*=|UR[IL]=.*(@|password=))"
+)
+
+
+def solver_environment(cores: int = 1) -> dict[str, str]:
+    """The variables of a process that runs stages on so many cores.
+
+    With one hash seed, even a stage that walks through a set of strings repeats.
+    """
+    return dict.fromkeys(_THREADS, str(cores)) | {"PYTHONHASHSEED": "0", "PYTHONUNBUFFERED": "1"}
+
+
+SOLVER_ENVIRONMENT = solver_environment()
 
 
 class Child(subprocess.Popen):
@@ -28,6 +40,9 @@ class Child(subprocess.Popen):
 
     It runs under `supervisor.py`, out of reach of Ctrl-C. Pipes, `poll` and `wait` work as for a
     `Popen`. `env` adds to our environment, and the folder `scratch` is removed at the end.
+
+    What a solver prints is stored and published. So only a `trusted` child, which is our own
+    plumbing, inherits the secrets of Ray and MLflow.
     """
 
     connection: Connection  # to the `main` of a child from `start_module`
@@ -38,16 +53,18 @@ class Child(subprocess.Popen):
         env: Mapping[str, str] | None = None,
         scratch: Path | None = None,
         pass_fds: Sequence[int] = (),
+        trusted: bool = False,
         **options: Any,
     ) -> None:
         self._scratch = scratch
         self._lifeline, theirs = socket.socketpair()
         script = [sys.executable, "-P", str(Path(__file__).with_name("supervisor.py"))]
+        inherited = os.environ if trusted else _without_secrets(os.environ)
         with theirs:
             fds = [theirs.fileno(), *pass_fds]
             super().__init__(
                 [*script, ",".join(map(str, fds)), str(scratch or ""), *command],
-                env={**os.environ, **(env or {}), **({_SCRATCH: str(scratch)} if scratch else {})},
+                env={**inherited, **(env or {}), **({_SCRATCH: str(scratch)} if scratch else {})},
                 pass_fds=fds,
                 start_new_session=True,
                 **options,
@@ -77,6 +94,10 @@ class Child(subprocess.Popen):
         self.close()
 
 
+def _without_secrets(environment: Mapping[str, str]) -> dict[str, str]:
+    return {key: value for key, value in environment.items() if not _SECRET.match(f"{key}={value}")}
+
+
 def start_module(
     module: str, *arguments: object, env: Mapping[str, str] | None = None, **options: Any
 ) -> Child:
@@ -87,7 +108,7 @@ def start_module(
     ours.send(arguments)
     with theirs:
         command = [sys.executable, "-P", "-m", __name__, module, str(theirs.fileno())]
-        options.setdefault("stdin", subprocess.DEVNULL)
+        options = {"stdin": subprocess.DEVNULL, "trusted": True} | options
         child = Child(command, env, pass_fds=[theirs.fileno()], **options)
     child.connection = ours
     return child

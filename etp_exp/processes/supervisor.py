@@ -14,6 +14,7 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
+from typing import NoReturn
 
 import psutil
 
@@ -25,11 +26,33 @@ def _prctl(option: int, value: int) -> None:
         ctypes.CDLL(None).prctl(option, *map(ctypes.c_ulong, (value, 0, 0, 0)))
 
 
-def _any_alive(program: subprocess.Popen) -> bool:
+def adopt_orphans() -> None:
+    """From now on, a descendant whose parent ends becomes our child. Only Linux can do that."""
+    _prctl(_PR_SET_CHILD_SUBREAPER, 1)
+
+
+def kill_descendants(program: subprocess.Popen | None = None) -> None:
+    """Kill and collect them all. If `program` is among them, it learns its exit status."""
+    while _any_alive(program):
+        _signal_all(signal.SIGKILL)
+        time.sleep(0.005)
+
+
+def end_as(status: int) -> NoReturn:
+    """End as a process with this status did: by the same exit, or by the same signal."""
+    if status < 0:
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        with suppress(OSError):  # SIGKILL has no handler
+            signal.signal(-status, signal.SIG_DFL)
+        signal.raise_signal(-status)
+    sys.exit(status)
+
+
+def _any_alive(program: subprocess.Popen | None) -> bool:
     """Collect the processes that have ended, and say whether any is left."""
     with suppress(ChildProcessError):
         while (ended := os.waitpid(-1, os.WNOHANG))[0]:
-            if ended[0] == program.pid:
+            if program and ended[0] == program.pid:
                 program.returncode = os.waitstatus_to_exitcode(ended[1])
         return True
     return False
@@ -65,7 +88,7 @@ def _main(descriptors: str, scratch: str, *command: str) -> int:
     parent, (lifeline, *passed) = os.getppid(), map(int, descriptors.split(","))
     for number in (signal.SIGINT, signal.SIGTERM):  # sent to a whole job: the parent decides
         signal.signal(number, lambda *_: None)
-    _prctl(_PR_SET_CHILD_SUBREAPER, 1)
+    adopt_orphans()
     try:
         program = subprocess.Popen(
             command,
@@ -83,17 +106,10 @@ def _main(descriptors: str, scratch: str, *command: str) -> int:
         wanted = _watch(program, lifeline, parent)
     with suppress(ProcessLookupError, PermissionError):  # for where orphans cannot be adopted
         os.killpg(program.pid, signal.SIGKILL)
-    while _any_alive(program):
-        _signal_all(signal.SIGKILL)
-        time.sleep(0.005)
+    kill_descendants(program)
     if scratch and not wanted:
         shutil.rmtree(scratch, ignore_errors=True)
-    if program.returncode < 0:
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        with suppress(OSError):  # SIGKILL has no handler
-            signal.signal(-program.returncode, signal.SIG_DFL)
-        signal.raise_signal(-program.returncode)
-    return program.returncode
+    end_as(program.returncode)
 
 
 if __name__ == "__main__":

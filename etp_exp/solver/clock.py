@@ -1,9 +1,15 @@
-"""The clocks that a budget in seconds can count. Both stand still while Numba compiles."""
+"""The clocks that a budget in seconds can count. All stand still while Numba compiles."""
 
+import os
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from etp_exp.compiled.compile_time import time_without_compiling
+from etp_exp.processes import tree
+
+_SECONDS_BETWEEN_READINGS = 0.01  # the system counts other processes' time no finer
+_READING_SHARE = 0.01  # of the time, at most, goes to reading that
 
 
 class Clock:
@@ -33,7 +39,41 @@ class Clock:
         self._cpu += self.cpu_seconds - cpu_seconds
 
 
-class CpuClock(Clock):
+class WallClock(Clock):
+    """The wall clock of a run that has a process to itself, as in a grid.
+
+    Whatever that process starts is the run's too. So `cpu_seconds` includes all its threads, and
+    all its descendants, whether they have ended or not.
+    """
+
+    def __init__(self) -> None:
+        self._descendants = tree.Descendants(os.getpid(), tree.has_children())
+        self._of_children = 0.0
+        self._read_children()
+        super().__init__()
+        self._cpu += self._of_children
+        self._next_reading = self._wall
+
+    @property
+    def cpu_seconds(self) -> float:
+        wall, own = time_without_compiling()
+        if wall > self._next_reading:
+            began = time.thread_time()
+            self._read_children()
+            pause = (time.thread_time() - began) / _READING_SHARE
+            self._next_reading = wall + max(pause, _SECONDS_BETWEEN_READINGS)
+        return own + self._of_children - self._cpu
+
+    def _read_children(self) -> None:
+        """Parents are read first. One that ends meanwhile is missed once, and not counted twice."""
+        times = os.times()
+        seconds = times.children_user + times.children_system
+        if tree.has_children():
+            seconds += sum(map(tree.cpu_seconds, self._descendants.alive()))
+        self._of_children = max(self._of_children, seconds)
+
+
+class CpuClock(WallClock):
     """A clock whose `seconds` are the run's own CPU time, so that a busy machine does no harm."""
 
     @property

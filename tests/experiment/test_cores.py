@@ -53,9 +53,9 @@ def test_each_worker_gets_a_whole_core_of_its_own_while_there_is_one(write, monk
     monkeypatch.setattr(os, "sched_setaffinity", pinned.__setitem__, raising=False)
     claims = [cores.Claim() for _ in range(4)]
     for pid, claim in enumerate(claims):
-        claim.pin(pid)
+        cores.pin(pid, [claim.threads()])
     assert pinned == {0: {0, 3}, 1: {1, 4}, 2: {2, 5}}
     claims[1]._lock.close()  # as when its worker dies
-    claims[3].pin(3)
-    claims[0].pin(4)
-    assert (pinned[3], pinned[4]) == ({1, 4}, {0, 3})
+    cores.pin(3, [claims[3].threads()])
+    cores.pin(4, [claims[0].threads(), claims[2].threads()])
+    assert (pinned[3], pinned[4]) == ({1, 4}, {0, 3, 2, 5})

@@ -1,68 +1,123 @@
-"""The memory and CPU time that a run's tree of processes uses, seen from outside."""
+"""What a run's processes use, seen from outside: memory, and where their time goes."""
 
+import time
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
 import psutil
 
+from etp_exp.processes import tree
 from etp_exp.records import Outcome
 
-SAMPLE_SECONDS = 0.25
-
-_WHOLE_CORE = 0.9
+_STARVED_SHARE = 0.1
 _NOISE_SECONDS = 0.1
-_SAMPLES_PER_LISTING = 8
+_SUSPENDED_SECONDS = 5.0  # between two samples: the whole job stood still, and we with it
 _MB = 2**20
 
 
+@dataclass
+class Times:
+    """Where a run's wall time has gone, compiling left out."""
+
+    working: float = 0.0  # it ran on a core
+    asleep: float = 0.0  # it had nothing to run, as when it waits for a server
+    denied: float = 0.0  # it was ready, but others had its cores; summed over those cores
+
+
+class _Reading(NamedTuple):
+    """Totals, in seconds, whose differences tell what happened between two samples."""
+
+    moment: float
+    cpu: float  # of the run's processes
+    queued: float | None  # that their threads waited for a core; only Linux tells
+    idle: float  # of the cores that they may use
+
+
 class Usage:
-    """The usage of a process and its descendants, from now on."""
+    """The usage of a process and its descendants from now on, if it has reserved `cores`."""
 
-    def __init__(self, process: psutil.Process) -> None:
-        self.memory_mb = self.peak_mb = 0.0
-        self.children: dict[psutil.Process, float] = {}  # the CPU seconds of each when last seen
-        self._process = process
-        self._samples = 0
-        self._awaited = self._cpu_of_awaited()
-        with suppress(OSError):  # Linux keeps an exact peak, which this resets
-            Path(f"/proc/{process.pid}/clear_refs").write_text("5")
-        self._status = Path(f"/proc/{process.pid}/status")
+    def __init__(self, process: psutil.Process, cores: int) -> None:
+        self.peak_mb = 0.0
+        self.times = Times()
+        self._process, self._cores = process, cores
+        self._descendants = tree.Descendants(process.pid)
+        self._queued: dict[str, float] = {}  # by thread, also those that have ended
+        self._compiling = 0.0  # seconds that have yet to be left out
+        self._last = self._read([process], 0.0)
 
-    def sample(self) -> None:
-        """Listing descendants reads every process of the machine, so it is done sparingly."""
-        self._samples += 1
-        with suppress(psutil.Error):
-            memory = self._process.memory_info().rss
-            waiting = self._process.status() != psutil.STATUS_RUNNING
-            if waiting or self.children or self._samples % _SAMPLES_PER_LISTING == 0:
-                memory += sum(map(self._sample_child, self._process.children(recursive=True)))
-            self.memory_mb = memory / _MB
-            self.peak_mb = max(self.peak_mb, self.memory_mb, self._exact_peak_mb())
+    def sample(self, compiling: float = 0.0) -> None:
+        """Take a sample. `compiling` gives the seconds of it that the run has newly reported."""
+        members = [self._process, *self._descendants.alive()]
+        memory = sum(map(_resident_bytes, members)) / _MB
+        self.peak_mb = max(self.peak_mb, memory, self._exact_peak_mb())
+        before, self._last = self._last, self._read(members, self._last.cpu)
+        self._compiling += compiling
+        self._account(before, self._last)
 
-    def complete(self, outcome: Outcome) -> Outcome:
-        """Add what the run could not see, such as the CPU time of children that it had to kill."""
-        unseen = max(sum(self.children.values()) - (self._cpu_of_awaited() - self._awaited), 0)
-        cpu_seconds = outcome.cpu_seconds + unseen
-        noise = _NOISE_SECONDS + (SAMPLE_SECONDS if self.children else 0)
-        starved = cpu_seconds < _WHOLE_CORE * outcome.seconds - noise
-        peak = round(self.peak_mb, 1)
-        return replace(outcome, cpu_seconds=cpu_seconds, starved=starved, peak_memory_mb=peak)
+    def complete(self, outcome: Outcome, on_wall_clock: bool) -> Outcome:
+        """Add the run's peak memory, and whether it was starved.
 
-    def _sample_child(self, child: psutil.Process) -> int:
-        with suppress(psutil.Error):
-            times = child.cpu_times()
-            self.children[child] = times.user + times.system
-            return child.memory_info().rss
-        return 0
+        A run on the wall clock is starved if others took a tenth of its cores' time while it had
+        work for them. One on the CPU clock just takes longer.
+        """
+        reserved = self._cores * (outcome.wall_seconds or 0)
+        denied = min(self.times.denied, reserved - outcome.cpu_seconds)
+        starved = on_wall_clock and denied > _STARVED_SHARE * reserved + _NOISE_SECONDS
+        return replace(outcome, starved=starved, peak_memory_mb=round(self.peak_mb, 1))
 
-    def _cpu_of_awaited(self) -> float:
-        with suppress(psutil.Error):
-            times = self._process.cpu_times()
-            return times.children_user + times.children_system
-        return 0.0
+    def _account(self, before: _Reading, now: _Reading) -> None:
+        elapsed, cpu = now.moment - before.moment, now.cpu - before.cpu
+        unused = self._cores * elapsed - cpu
+        # A run's threads also queue behind each other. What a core did not spend on them, nor on
+        # nothing, it spent on others.
+        taken = max(unused - (now.idle - before.idle), 0)
+        queued = taken if now.queued is None else now.queued - (before.queued or 0)
+        asleep, denied = max(elapsed - cpu - queued, 0), min(queued, taken)
+        if elapsed > _SUSPENDED_SECONDS:
+            asleep, denied = 0, unused
+        elif is_suspended(self._process):
+            denied = unused
+        left_out = min(self._compiling, elapsed)
+        self._compiling -= left_out
+        share = 1 - left_out / elapsed if elapsed else 0
+        self.times.working += share * min(cpu, elapsed)
+        self.times.asleep += share * asleep
+        self.times.denied += share * denied
+
+    def _read(self, members: list[psutil.Process], least_cpu: float) -> _Reading:
+        for member in members:
+            with suppress(OSError):  # it has ended
+                for thread in Path(f"/proc/{member.pid}/task").iterdir():
+                    with suppress(OSError):
+                        nanoseconds = (thread / "schedstat").read_text().split()[1]
+                        self._queued[thread.name] = int(nanoseconds) / 1e9
+        cpu = max(sum(map(tree.cpu_seconds, members)), least_cpu)
+        return _Reading(time.monotonic(), cpu, sum(self._queued.values()) or None, self._idle())
+
+    def _idle(self) -> float:
+        every = psutil.cpu_times(percpu=True)
+        allowed = range(len(every))
+        with suppress(AttributeError, psutil.Error):  # macOS has no affinity
+            allowed = self._process.cpu_affinity()
+        ours = [every[cpu] for cpu in allowed if cpu < len(every)]
+        return float(sum(times.idle + getattr(times, "iowait", 0) for times in ours))
 
     def _exact_peak_mb(self) -> float:
         with suppress(OSError, IndexError):
-            return int(self._status.read_text().split("VmHWM:")[1].split()[0]) / 1024
+            status = Path(f"/proc/{self._process.pid}/status").read_text()
+            return int(status.split("VmHWM:")[1].split()[0]) / 1024
         return 0.0
+
+
+def is_suspended(process: psutil.Process) -> bool:
+    with suppress(psutil.Error):
+        return bool(process.status() == psutil.STATUS_STOPPED)
+    return False
+
+
+def _resident_bytes(process: psutil.Process) -> int:
+    with suppress(psutil.Error):
+        return int(process.memory_info().rss)
+    return 0

@@ -1,22 +1,17 @@
-"""One core's worker. It does runs in a child process, which it kills if they exceed a limit."""
+"""One core's worker. Each run has a process of its own, which is killed if it exceeds a limit."""
 
-import os
-import subprocess
-import tempfile
-import time
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import psutil
 
 from etp_exp.experiment import calibration, cores, machine
-from etp_exp.experiment.execution.job import Job, failure
-from etp_exp.experiment.execution.usage import SAMPLE_SECONDS, Usage
-from etp_exp.processes import SOLVER_ENVIRONMENT, Child, describe_exit, scratch_folder, start_module
+from etp_exp.experiment.execution.job import HEARTBEAT_SECONDS, Heartbeat, Job, failure
+from etp_exp.experiment.execution.run_link import RunLink
+from etp_exp.experiment.execution.usage import Times, Usage
 from etp_exp.records import Provenance, Record
 
 _GRACES_PER_STALL = 10
-_LOG_BYTES = 20_000
 
 
 @dataclass(frozen=True)
@@ -26,6 +21,7 @@ class Node:
     provenance: Provenance
     cores: int
     allowance: calibration.Allowance | None
+    claimed: frozenset[int] = frozenset()  # the hardware threads of the worker's own core
 
 
 class _StoppedError(Exception):
@@ -38,94 +34,92 @@ class Worker:
     def __init__(self, grace_seconds: float, memory_mb: float | None, pin: bool = False) -> None:
         self._core = cores.Claim() if pin else None
         self._grace, self._memory_cap = grace_seconds, memory_mb
-        self._child: Child | None = None
+        self._links: dict[int, RunLink] = {}  # by a run's cores, which libraries learn at import
 
     def describe_node(self) -> Node:
-        self._ready_child()
+        self._ready_process(1)
         allowance = calibration.stored(machine.cpu_model())
-        return Node(machine.provenance(), machine.physical_cores(), allowance)
+        return Node(machine.provenance(), machine.physical_cores(), allowance, self._claimed())
 
     def calibrate(self) -> calibration.Allowance:
         return calibration.estimate()
 
+    def ping(self) -> None:
+        """Show the driver that this worker is alive. It is called while another method runs."""
+
     def run(self, job: Job) -> Record:
-        child = self._ready_child()
+        algorithm = job.draft.algorithm
+        process = self._ready_process(algorithm.cores)
+        link = self._links[algorithm.cores]
         draft = replace(job.draft, provenance=replace(job.draft.provenance, started=machine.now()))
-        if self._core:
-            self._core.pin(child.program_pid)
-        usage = Usage(psutil.Process(child.program_pid))
+        cores.pin(process.pid, [self._claimed(), *job.lent_cores])
+        usage = Usage(process, algorithm.cores)
         try:
-            record, sound = self._await(child, replace(job, draft=draft), usage), True
+            record = self._await(link, replace(job, draft=draft), usage)
+            printed = link.take_output()
+            with suppress(OSError):
+                link.send("measured")
         except _StoppedError as error:
-            record, sound = failure(draft, str(error)), False
-        log = "\n".join(filter(None, [self._take_output(), record.log])) or None
-        record = replace(record, log=log, outcome=record.outcome and usage.complete(record.outcome))
-        # A process that has grown would count against the next run's memory.
-        if not sound or (self._memory_cap and usage.memory_mb > self._memory_cap / 2):
-            self.close()
-        for leftover in usage.children:
-            with suppress(psutil.Error):
-                leftover.kill()
-        return record
+            record, printed = failure(draft, str(error)), link.take_output()
+            self._links.pop(algorithm.cores).close()
+        log = "\n".join(filter(None, [printed, record.log])) or None
+        outcome = record.outcome and usage.complete(record.outcome, algorithm.clock == "wall")
+        return replace(record, log=log, outcome=outcome)
 
     def close(self) -> None:
-        if self._child:
-            self._child.close()
-            self._output.close()
-        self._child = None
+        while self._links:
+            self._links.popitem()[1].close()
 
-    def _ready_child(self) -> Child:
-        if self._child and self._child.poll() is None:
-            return self._child
-        self.close()
-        scratch = scratch_folder("etp_exp-worker-")
-        self._output = output = tempfile.TemporaryFile("ab+", 0)  # noqa: SIM115
-        options = {"scratch": scratch, "stdout": output, "stderr": output}
-        module = "etp_exp.experiment.execution.run_process"
-        child = self._child = start_module(module, scratch, env=SOLVER_ENVIRONMENT, **options)
-        try:
-            child.connection.recv()
-        except (EOFError, OSError):
-            cause = f"{_cause_of_death(child)}\n{self._take_output()}"
-            raise RuntimeError(f"the process for runs did not start: {cause}") from None
-        return child
+    def _claimed(self) -> frozenset[int]:
+        return self._core.threads() if self._core else frozenset()
 
-    def _await(self, child: Child, job: Job, usage: Usage) -> Record:
-        origin = time.monotonic()  # of the run's clock, as last heard
+    def _ready_process(self, count: int) -> psutil.Process:
+        """The process for the next run on `count` cores. A server that has died is replaced."""
+        if count in self._links:
+            with suppress(RuntimeError):
+                return self._links[count].ready_process()
+            self._links.pop(count).close()
+        self._links[count] = RunLink(count)
+        return self._links[count].ready_process()
+
+    def _await(self, link: RunLink, job: Job, usage: Usage) -> Record:
+        last, origin = Heartbeat(0, None), Times()
         try:
-            child.connection.send(job)
+            link.send(job)
             while True:
-                message = child.connection.recv() if child.connection.poll(SAMPLE_SECONDS) else None
-                usage.sample()
+                message = link.receive(2 * HEARTBEAT_SECONDS)
+                beat = message if isinstance(message, Heartbeat) else last._replace(compiling=0)
+                usage.sample(beat.compiling)
                 self._check_memory(usage.peak_mb)
                 if isinstance(message, Record):
                     return message
-                if message is not None:
-                    origin = time.monotonic() - message
-                self._check_deadline(time.monotonic() - origin, job.draft.budget.seconds)
+                # The deadline counts from the first stage's start, or from the last iteration.
+                counts_anew = last.iterations is None or job.draft.budget.seconds is None
+                if counts_anew and beat.iterations != last.iterations:
+                    origin = replace(usage.times)
+                last = beat
+                working, asleep = usage.times.working, usage.times.asleep
+                self._check_deadline(job.draft, working - origin.working, asleep - origin.asleep)
         except (EOFError, OSError):
-            raise _StoppedError(f"crashed: {_cause_of_death(child)}") from None
+            raise _StoppedError(f"crashed: {link.cause_of_death()}") from None
 
     def _check_memory(self, peak: float) -> None:
         if (cap := self._memory_cap) and peak > cap:
             raise _StoppedError(f"exceeded its memory cap: {peak:.0f} MB, with memory_mb={cap:g}")
 
-    def _check_deadline(self, seconds: float, budget: float | None) -> None:
-        grace = f"with grace_seconds={self._grace:g}"
-        if budget is None and seconds > _GRACES_PER_STALL * self._grace:
-            raise _StoppedError(f"hung: no iteration for {seconds:.0f} s, {grace}")
-        if budget is not None and seconds > budget + self._grace:
-            raise _StoppedError(f"hung: past the hard deadline of a {budget:g} s budget, {grace}")
-
-    def _take_output(self) -> str:
-        """The end of what the child has printed since the last call."""
-        self._output.seek(max(self._output.seek(0, os.SEEK_END) - _LOG_BYTES, 0))
-        text = self._output.read().decode(errors="replace")
-        self._output.truncate(0)
-        return text.strip()
-
-
-def _cause_of_death(child: Child) -> str:
-    with suppress(subprocess.TimeoutExpired):
-        return describe_exit(child.wait(5))
-    return "it closed its connection"
+    def _check_deadline(self, draft: Record, working: float, asleep: float) -> None:
+        """Time that a busy machine kept the run waiting for a core is not held against it."""
+        budget, grace = draft.budget.seconds, f"with grace_seconds={self._grace:g}"
+        if budget is None:
+            if working + asleep > _GRACES_PER_STALL * self._grace:
+                raise _StoppedError(f"hung: no iteration for {working + asleep:.0f} s, {grace}")
+            return
+        hung = f"hung: past the hard deadline of a {budget:g} s budget, {grace}"
+        on_cpu_clock = draft.algorithm.clock == "cpu"
+        if on_cpu_clock and asleep > budget + self._grace:
+            raise _StoppedError(
+                f"{hung}. It waited for {asleep:.0f} s, and its budget counts only CPU time: "
+                "if the method is meant to wait, write `clock: wall` in its config"
+            )
+        if (working if on_cpu_clock else working + asleep) > budget + self._grace:
+            raise _StoppedError(hung)

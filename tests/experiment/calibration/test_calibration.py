@@ -145,6 +145,6 @@ def test_an_estimate_that_keeps_failing_halts_the_grid(lab, without_ray, monkeyp
 
     monkeypatch.setattr(calibration, "estimate", fail)
     monkeypatch.setattr("etp_exp.experiment.execution.dispatch._TICK_SECONDS", 0.1)
-    monkeypatch.setattr("etp_exp.experiment.execution.worker.Worker._ready_child", Mock())
+    monkeypatch.setattr("etp_exp.experiment.execution.worker.Worker._ready_process", Mock())
     assert lab.run("budget.itc=1", "mlflow=false") == 1
     assert "cannot be estimated" in (error := capsys.readouterr().err) and "no room" in error

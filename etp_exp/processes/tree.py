@@ -1,0 +1,59 @@
+"""A process with all that it has started: who they are, and the CPU time that they have used."""
+
+import os
+from contextlib import suppress
+
+import psutil
+
+
+class Descendants:
+    """The descendants of a process, which are cheap to list again and again.
+
+    Only processes that are new since the last listing are asked for their parents. Unless the
+    process `has_some` already, that goes for the first listing too.
+    """
+
+    def __init__(self, pid: int, has_some: bool = False) -> None:
+        self._root = pid
+        self._seen = set() if has_some else set(psutil.pids())
+        self._found: dict[int, psutil.Process] = {}
+
+    def alive(self) -> list[psutil.Process]:
+        """Each comes after its parent."""
+        pids = set(psutil.pids())
+        self._found = {pid: process for pid, process in self._found.items() if pid in pids}
+        new_by_parent: dict[int, list[psutil.Process]] = {}
+        for pid in pids - self._seen:
+            with suppress(psutil.Error):
+                process = psutil.Process(pid)
+                new_by_parent.setdefault(process.ppid(), []).append(process)
+        self._seen = pids
+        parents = [self._root, *self._found]
+        while parents:
+            for child in new_by_parent.pop(parents.pop(), ()):
+                self._found[child.pid] = child
+                parents.append(child.pid)
+        return list(self._found.values())
+
+
+def cpu_seconds(process: psutil.Process) -> float:
+    """The CPU time of a process, with that of the children that it has waited for.
+
+    It is 0 once the process has gone, since its parent's figure then includes it. On macOS the
+    system tells nothing of another process's children.
+    """
+    with suppress(psutil.Error):
+        times = process.cpu_times()
+        return float(times.user + times.system + times.children_user + times.children_system)
+    return 0.0
+
+
+def has_children() -> bool:
+    """Whether this process may have any. It costs one system call, and collects none of them."""
+    if not hasattr(os, "waitid"):  # macOS, before Python 3.13
+        return True
+    try:
+        os.waitid(os.P_ALL, 0, os.WEXITED | os.WNOHANG | os.WNOWAIT)
+    except ChildProcessError:
+        return False
+    return True
