@@ -1,5 +1,6 @@
 """One driver to a folder, or to each of its shards."""
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -12,9 +13,15 @@ def folder_lock(folder: Path, purpose: str) -> Lock:
     return Lock(folder / ".locks" / purpose)
 
 
+def drivers(folder: Path) -> list[tuple[int, int]]:
+    """For each driver that is at work in the folder, its shard and the number of shards."""
+    names = (re.match(r"driver-(\d+)-of-(\d+)", file.name) for file in folder.glob(".locks/*"))
+    held = (name for name in names if name and folder_lock(folder, name[0]).is_held())
+    return sorted({(int(name[1]), int(name[2])) for name in held})
+
+
 def has_driver(folder: Path) -> bool:
-    """Whether a driver is at work in the folder, on any shard."""
-    return any(folder_lock(folder, f.stem).is_held() for f in folder.glob(".locks/driver-*"))
+    return bool(drivers(folder))
 
 
 @contextmanager

@@ -48,6 +48,12 @@ def cpu_seconds(process: psutil.Process) -> float:
     return 0.0
 
 
+def is_suspended(process: psutil.Process) -> bool:
+    with suppress(psutil.Error):
+        return bool(process.status() == psutil.STATUS_STOPPED)
+    return False
+
+
 def has_children() -> bool:
     """Whether this process may have any. It costs one system call, and collects none of them."""
     if not hasattr(os, "waitid"):  # macOS, before Python 3.13

@@ -164,7 +164,7 @@ def without_ray(lab, monkeypatch):
             if not self.idle:
                 made.append(Worker(*settings))
                 self.idle.append(made[-1])
-            return self.idle.pop(), ThreadPoolExecutor(1)
+            return self.idle.pop(), ThreadPoolExecutor(2)
 
         def call(self, actor, method, *arguments):
             return actor[1].submit(getattr(actor[0], method), *arguments)
@@ -175,7 +175,7 @@ def without_ray(lab, monkeypatch):
         def close(self):
             pass
 
-    monkeypatch.setattr("etp_exp.experiment.execution.dispatch._TICK_SECONDS", 0.05)
+    monkeypatch.setattr("etp_exp.experiment.execution.crew._TICK_SECONDS", 0.05)
     monkeypatch.setattr("etp_exp.experiment.session.Cluster", ThreadCluster)
     monkeypatch.setattr("etp_exp.experiment.driver._report", lambda *_: None)
     yield clusters

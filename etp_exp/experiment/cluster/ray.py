@@ -16,6 +16,7 @@ import psutil
 from etp_exp.errors import HaltedError, InputError
 from etp_exp.experiment.cluster import ray_node
 from etp_exp.experiment.machine import physical_cores
+from etp_exp.processes.tree import is_suspended
 
 _TOKEN = secrets.token_hex(32)  # Ray reads it once in a process
 _SILENT_HEAD_SECONDS = 20
@@ -48,7 +49,8 @@ class Cluster:
             signal.signal(signal.SIGTERM, handler)
         import ray
 
-        self._actors: Any = ray.remote(num_cpus=1)(ray_node.RayWorker)
+        # The second thread answers pings during a run.
+        self._actors: Any = ray.remote(num_cpus=1, max_concurrency=2)(ray_node.RayWorker)
         self.may_grow = bool(self._address) and _has_autoscaler()
 
     def close(self) -> None:
@@ -123,16 +125,10 @@ def _kill_when_suspended(processes: list[psutil.Process], closed: threading.Even
     """
     suspended: set[psutil.Process] = set()
     while not closed.wait(_SUSPENDED_SECONDS):
-        before, suspended = suspended, set(filter(_is_suspended, processes))
+        before, suspended = suspended, set(filter(is_suspended, processes))
         for process in before & suspended:
             with suppress(psutil.Error):
                 process.kill()
-
-
-def _is_suspended(process: psutil.Process) -> bool:
-    with suppress(psutil.Error):
-        return bool(process.status() == psutil.STATUS_STOPPED)
-    return False
 
 
 def _connect(address: str, stack: ExitStack) -> None:

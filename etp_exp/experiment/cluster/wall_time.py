@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import time
+from collections import deque
 from contextlib import suppress
 
 import psutil
@@ -13,6 +14,8 @@ from etp_exp.records import Record
 
 _RESERVE_SHARE = 0.1
 _LONGEST_RESERVE = 120.0
+_RUNS_REMEMBERED = 10
+_NOISE_SECONDS = 1.0  # runs that are much shorter say little of the machine
 
 
 class WallTime:
@@ -29,6 +32,7 @@ class WallTime:
         self._end = time.monotonic() + left - reserve
         self._last_moment = self._end + reserve / 2
         self._longest: dict[str, float] = {}
+        self._latest: deque[tuple[float, float]] = deque(maxlen=_RUNS_REMEMBERED)  # wall, CPU
 
     def is_over(self) -> bool:
         return time.monotonic() > self._end
@@ -38,14 +42,23 @@ class WallTime:
         return None if math.isinf(self._end) else max(self._last_moment - time.monotonic(), 0)
 
     def admits(self, draft: Record) -> bool:
-        """A run of so many iterations is expected to take as long as its cell's longest so far."""
+        """Whether the run is expected to end in time.
+
+        A budget in CPU seconds takes as much longer as the busy machine has made the latest runs. A
+        run of so many iterations takes as long as its cell's longest so far.
+        """
         seconds = draft.budget.seconds or self._longest.get(draft.cell_key, 0)
+        if draft.budget.seconds and draft.algorithm.clock == "cpu" and self._latest:
+            wall, cpu = map(sum, zip(*self._latest, strict=True))
+            seconds *= max((wall + _NOISE_SECONDS) / (cpu + _NOISE_SECONDS), 1)
         return time.monotonic() + seconds < self._end
 
     def learn(self, record: Record) -> None:
-        if record.outcome:
-            key = record.cell_key
-            self._longest[key] = max(self._longest.get(key, 0), record.outcome.seconds)
+        if outcome := record.outcome:
+            key, wall = record.cell_key, outcome.wall_seconds or outcome.seconds
+            self._longest[key] = max(self._longest.get(key, 0), wall)
+            if record.algorithm.clock == "cpu":
+                self._latest.append((wall, outcome.seconds))
 
 
 def process_age() -> float:

@@ -10,8 +10,8 @@ from typing import Any
 import psutil
 
 from etp_exp.experiment.execution.job import LONGEST_LOG
-from etp_exp.experiment.execution.usage import is_suspended
 from etp_exp.processes import describe_exit, scratch_folder, solver_environment, start_module
+from etp_exp.processes.tree import is_suspended
 
 _PIPE_BYTES = 2**16
 _READS_TO_EMPTY = 16  # a pipe holds 1 MB at most

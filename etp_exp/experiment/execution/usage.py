@@ -77,7 +77,7 @@ class Usage:
         asleep, denied = max(elapsed - cpu - queued, 0), min(queued, taken)
         if elapsed > _SUSPENDED_SECONDS:
             asleep, denied = 0, unused
-        elif is_suspended(self._process):
+        elif tree.is_suspended(self._process):
             denied = unused
         left_out = min(self._compiling, elapsed)
         self._compiling -= left_out
@@ -109,12 +109,6 @@ class Usage:
             status = Path(f"/proc/{self._process.pid}/status").read_text()
             return int(status.split("VmHWM:")[1].split()[0]) / 1024
         return 0.0
-
-
-def is_suspended(process: psutil.Process) -> bool:
-    with suppress(psutil.Error):
-        return bool(process.status() == psutil.STATUS_STOPPED)
-    return False
 
 
 def _resident_bytes(process: psutil.Process) -> int:

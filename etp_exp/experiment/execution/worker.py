@@ -1,5 +1,6 @@
 """One core's worker. Each run has a process of its own, which is killed if it exceeds a limit."""
 
+import socket
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -18,6 +19,7 @@ _GRACES_PER_STALL = 10
 class Node:
     """What a worker tells the driver of its machine."""
 
+    host: str
     provenance: Provenance
     cores: int
     allowance: calibration.Allowance | None
@@ -39,7 +41,8 @@ class Worker:
     def describe_node(self) -> Node:
         self._ready_process(1)
         allowance = calibration.stored(machine.cpu_model())
-        return Node(machine.provenance(), machine.physical_cores(), allowance, self._claimed())
+        here = socket.gethostname(), machine.provenance(), machine.physical_cores()
+        return Node(*here, allowance, self._claimed())
 
     def calibrate(self) -> calibration.Allowance:
         return calibration.estimate()

@@ -8,8 +8,10 @@ import pytest
 from etp_exp.experiment.cluster import capacity
 from etp_exp.experiment.cluster.capacity import Capacity
 from etp_exp.experiment.cluster.ray import ClusterLostError
-from etp_exp.experiment.execution import dispatch
+from etp_exp.experiment.execution import crew, dispatch
 from etp_exp.experiment.keys import Execution
+
+RUN = Mock(algorithm=Mock(cores=1))
 
 
 @pytest.fixture
@@ -19,7 +21,7 @@ def clock(monkeypatch):
 
 
 def test_a_cluster_that_loses_all_its_cores_is_given_up_unless_it_may_grow(clock):
-    watched = Capacity(None, print)
+    watched = Capacity(None)
     clock.return_value = 1000
     assert watched.workers([0], may_grow=False) == 0  # its nodes are yet to join
     assert watched.workers([0, 3, 2], may_grow=False) == 5
@@ -33,7 +35,8 @@ def test_a_cluster_that_loses_all_its_cores_is_given_up_unless_it_may_grow(clock
 def test_nodes_of_a_job_that_never_join_or_that_leave_are_told_of(clock, monkeypatch):
     monkeypatch.setenv("ETP_NODES", "10")
     warnings = []
-    watched = Capacity(None, warnings.append)
+    monkeypatch.setattr(capacity, "warn", warnings.append)
+    watched = Capacity(None)
     watched.workers([4], False)
     clock.return_value = 200
     with pytest.raises(ClusterLostError, match="only 1 of the job's 10 nodes have joined"):
@@ -46,7 +49,7 @@ def test_nodes_of_a_job_that_never_join_or_that_leave_are_told_of(clock, monkeyp
 
 
 def dispatcher_on(monkeypatch, execution, **cluster):
-    monkeypatch.setattr(dispatch, "_TICK_SECONDS", 0)
+    monkeypatch.setattr(crew, "_TICK_SECONDS", 0)
     cluster = Mock(call=lambda *_: Future(), **cluster)
     return dispatch.Dispatcher(cluster, execution, Mock()), cluster
 
@@ -61,7 +64,7 @@ def test_only_an_autoscaler_is_asked_for_more(monkeypatch, workers, may_grow, ru
         monkeypatch, execution, may_grow=may_grow, nodes=lambda: [10]
     )
     for count in (runs, 4):
-        list(dispatcher.run([Mock()] * count, Mock(), iter([False, False, True]).__next__))
+        list(dispatcher.run([RUN] * count, Mock(), iter([False, False, True]).__next__))
     assert cluster.start_worker.call_count == asked
     assert cluster.stop_worker.call_count == (asked - 4 if may_grow else 0)
 
@@ -71,5 +74,5 @@ def test_only_our_own_ray_is_started_again_and_not_for_ever(monkeypatch, address
     nodes = Mock(side_effect=ClusterLostError("gone"))
     dispatcher, cluster = dispatcher_on(monkeypatch, Execution(address=address), nodes=nodes)
     with pytest.raises(dispatch.HaltedError, match="gone"):
-        list(dispatcher.run([Mock()], Mock(), lambda: False))
+        list(dispatcher.run([RUN], Mock(), lambda: False))
     assert cluster.restart.call_count == restarts

@@ -8,6 +8,7 @@ import pytest
 from etp_exp.cli import main
 
 
+@pytest.mark.system
 def test_a_grid_outlives_a_node_of_another_kind_that_shares_no_files(lab, hosts, monkeypatch):
     alpha, beta = hosts(2)
     monkeypatch.setenv("RAY_AUTH_TOKEN", "a secret of the test's")
