@@ -5,6 +5,7 @@ import platform
 import socket
 import subprocess
 from contextlib import suppress
+from dataclasses import replace
 from datetime import UTC, datetime
 from functools import cache
 from importlib import metadata
@@ -16,7 +17,7 @@ from etp_exp import __version__
 from etp_exp.experiment import cores
 from etp_exp.experiment.planning.sources import hash_texts
 from etp_exp.paths import PACKAGE
-from etp_exp.records import Provenance
+from etp_exp.records import CodeVersion, Provenance
 
 _SHAPE_RESULTS = ("problem", "formats", "compiled", "search", "solver", "algorithms")
 _LIBRARIES = ("numpy", "scipy", "numba", "llvmlite", "ortools")
@@ -58,6 +59,21 @@ def provenance() -> Provenance:
         with suppress(metadata.PackageNotFoundError):
             versions[library] = metadata.version(library)
     return Provenance(now(), socket.gethostname(), cpu_model(), versions, _commit(), package_hash())
+
+
+def on_node(drafted: Provenance, node: Provenance, driver: Provenance) -> Provenance:
+    """The provenance of a run that starts now: the node's machine, and the draft's code.
+
+    A node with other built-in methods than the driver's gives the run a revision of its own.
+    """
+    code = CodeVersion(drafted.revisions, drafted.used_code)
+    if node.code_hash != driver.code_hash:
+        code = code._replace(revisions=f"{code.revisions}, on a node with {node.code_hash:.7}")
+    return with_code(replace(node, started=now()), code)
+
+
+def with_code(origin: Provenance, code: CodeVersion) -> Provenance:
+    return replace(origin, code_hash=code.hash, used_code=code.own, revisions=code.revisions)
 
 
 def _commit() -> str | None:

@@ -6,17 +6,11 @@ from typing import Any, TypeVar
 
 from etp_exp.errors import InputError
 from etp_exp.records import record
+from etp_exp.records.migrations import PLAN_MIGRATIONS, RECORD_MIGRATIONS, Fields, Migrations
 from etp_exp.records.plan import Cell, Plan
 from etp_exp.records.record import FORMAT_VERSION, BudgetInfo, Record
 
 T = TypeVar("T")
-Fields = dict[str, Any]
-Migrations = dict[int, Callable[[Fields], Fields]]
-
-# By version: the function that turns its fields into those of the next version.
-# Versions 2 and 3 only added fields, whose defaults say that they are unknown.
-RECORD_MIGRATIONS: Migrations = {1: dict, 2: dict}
-PLAN_MIGRATIONS: Migrations = {1: dict, 2: dict}
 
 # JSON escapes the line ends within strings, so this can only be the record's own key.
 _TRAJECTORY = b',\n"trajectory":'
@@ -66,7 +60,7 @@ def _decode(
             return make(fields | {"format_version": FORMAT_VERSION})
     except KeyError as error:
         raise InputError(f"{source}: damaged {kind}: {error} is missing") from None
-    except (ValueError, TypeError, RecursionError) as error:
+    except (ValueError, TypeError, AttributeError, RecursionError) as error:
         raise InputError(f"{source}: damaged {kind}: {error}") from None
     raise NewerFormatError(
         f"{source}: this {kind} has format version {version}, and this release reads up to "

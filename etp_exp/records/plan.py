@@ -22,7 +22,7 @@ class Cell:
 
     def is_stale(self, record: Record) -> bool:
         """Whether one of its runs ended normally, but with code that has changed since."""
-        return bool(record.outcome and self.code and record.code_version != self.code)
+        return bool(record.outcome and self.code and record.code_version.own != self.code)
 
 
 @dataclass(frozen=True)

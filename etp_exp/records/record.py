@@ -1,7 +1,8 @@
 """The run record: everything that is known of one run. MLflow and reports derive from it."""
 
+import hashlib
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from etp_exp.base import Rank, rank
 
@@ -19,8 +20,9 @@ class InstanceInfo:
     synthetic: bool  # made by our generators
     statistics: dict[str, Any]  # what `describe` prints, the stemming time included
     cost_divisor: int | None  # for Carter, the students by whom papers divide the total
-    path: str | None = None  # where the driver found it
+    path: str | None = None  # from the folder where the command was given, if it lies in there
     two_level: bool = False  # whether the cost of an infeasible run counts too
+    unconfirmed: bool = False  # it is taken for the `benchmark` by its name alone
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ class AlgorithmInfo:
     hash: str  # of `stages`, less any added parameter at its old value
     stages: dict[str, dict[str, Any]]  # every parameter, defaults included
     cores: int = 1  # reserved for each run
-    clock: Literal["cpu", "wall"] = "wall"  # what a budget in seconds and the run's times count
+    clock: Literal["cpu", "wall"] | None = None  # what its seconds count; from format 3
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,13 @@ class BudgetInfo:
     iterations: int | None = None
     allowance_seconds: float | None = None
     allowance_source: Literal["official", "given", "estimated"] | None = None
+
+    @property
+    def as_asked(self) -> "BudgetInfo":
+        """The budget as a config gives it, without what the node made of `itc`."""
+        if self.itc:
+            return BudgetInfo(None, self.itc)
+        return BudgetInfo(self.seconds, None, self.iterations)
 
 
 @dataclass(frozen=True)
@@ -86,12 +95,31 @@ class Outcome:
 @dataclass(frozen=True)
 class Provenance:
     started: str  # ISO 8601, in UTC
-    host: str
+    host: str  # a pseudonym, which tells machines apart; before format 3, the machine's name
     cpu: str
     versions: dict[str, str]  # of Python, this package and the libraries that results depend on
     commit: str | None
-    code_hash: str  # of the source files that results depend on
-    used_code: str | None = None  # a hash of only the code that this run can reach; from format 2
+    code_hash: str  # of the next two; before format 3, of all source files that shape results
+    used_code: str | None = None  # a hash of the user's own code, if the run used any
+    revisions: str | None = None  # of the built-in methods that it used; None if it cannot say
+
+
+class CodeVersion(NamedTuple):
+    """The code that made a run.
+
+    Attributes:
+        revisions: Those of the built-in methods, such as "Construct 1, E2SA 2". None for a run of
+            an earlier format that cannot say which code it had.
+        own: A hash of the user's own code, or None if there is none. Without `revisions`, it is
+            whatever hash the record has, which tells only such runs from each other.
+    """
+
+    revisions: str | None
+    own: str | None
+
+    @property
+    def hash(self) -> str:
+        return hashlib.sha256(f"{self.revisions} {self.own}".encode()).hexdigest()[:16]
 
 
 @dataclass(frozen=True)
@@ -116,9 +144,18 @@ class Record:
         return rank(self.outcome, self.instance.two_level)
 
     @property
-    def code_version(self) -> str:
+    def code_version(self) -> CodeVersion:
         """Runs of one cell with the same version ran the same code. Other cells' may differ."""
-        return self.provenance.used_code or self.provenance.code_hash
+        origin = self.provenance
+        if origin.revisions is None:
+            return CodeVersion(None, origin.used_code or origin.code_hash)
+        return CodeVersion(origin.revisions, origin.used_code)
+
+    @property
+    def title(self) -> str:
+        """Which run it is, for messages."""
+        instance = self.instance
+        return f"{self.algorithm.name} on {instance.dataset}/{instance.name}, seed {self.seed}"
 
     @property
     def cell_key(self) -> str:

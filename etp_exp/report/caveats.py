@@ -1,12 +1,10 @@
 """What a reader must know before trusting the figures."""
 
-from collections import Counter
 from collections.abc import Callable, Mapping
 
-from etp_exp.paths import PACKAGE
 from etp_exp.problem.wording import counted, listed
-from etp_exp.records import Record
-from etp_exp.report.results import Results, Sample
+from etp_exp.records.sample import attempt_order, outdated_limits
+from etp_exp.report.results import Results, Sample, uneven_seeds
 from etp_exp.report.settings import check_settings
 from etp_exp.report.stats.formulas import runs_needed
 
@@ -15,7 +13,7 @@ def caveats(results: Results) -> list[str]:
     kinds: dict[str, Callable[[Sample], int]] = {
         "Missing, since the experiment is unfinished": lambda sample: sample.missing,
         "Failed, and so ranked after every run that ended": lambda sample: len(sample.failed),
-        "Starved of their core, and so short of their time": lambda sample: sample.starved,
+        "Left out, since they were starved of their core": lambda sample: sample.starved,
     }
     found = [f"{what}: {text}." for what, n in kinds.items() if (text := _share(results, n))]
     found += common_seeds(results)
@@ -26,6 +24,8 @@ def caveats(results: Results) -> list[str]:
             f"Left out, since the present plan does not name them: "
             f"{counted(results.left_out, 'record')}. `report --unplanned` includes them."
         )
+    if results.unsound:
+        found.append(f"Left out, since their records cannot be true: {listed(results.unsound)}.")
     return found + inconsistencies(results)
 
 
@@ -49,9 +49,9 @@ def plan_warnings(
 
 
 def common_seeds(results: Results) -> list[str]:
-    unfinished = any(sample.missing and sample.recorded for sample in results)
-    text = "Where runs are missing, algorithms are compared on the seeds that they all have."
-    return [text] * (unfinished and len(results.algorithms) > 1)
+    if any(uneven_seeds(results.on(instance)) for instance in results.instances):
+        return ["Where runs are missing, algorithms are compared on the seeds that they all have."]
+    return []
 
 
 def _share(results: Results, count: Callable[[Sample], int]) -> str:
@@ -64,38 +64,15 @@ def _share(results: Results, count: Callable[[Sample], int]) -> str:
 
 
 def inconsistencies(results: Results) -> list[str]:
-    """Stale runs, and differences in code or processor between runs that are compared."""
+    """Differences of processor or calibration between the algorithms that are compared."""
     records = [record for record in results.records if record.outcome]
     in_seconds = (each for each in records if not (each.budget.itc or each.budget.iterations))
     processors = {record.provenance.cpu for record in in_seconds}
     found = []
-    if stale := _share(results, lambda sample: sample.stale):
-        found.append(
-            f"Stale, since an older version of the code made them: {stale}. `rerun=stale` does "
-            "them again."
-        )
-    if _mixes_versions(results, records):
-        versions = Counter(record.provenance.code_hash for record in records)
-        each = (f"{code[:7]} ({counted(count, 'run')})" for code, count in versions.most_common())
-        found.append(f"The runs come from different versions of the code: {listed(each)}.")
     if len(processors) > 1:
         found.append(
             f"Limits in seconds ran on different processors: {listed(sorted(processors))}."
         )
+    for cpu, limit in sorted(outdated_limits(sorted(records, key=attempt_order, reverse=True))):
+        found.append(f"Some runs on {cpu} had an earlier ITC limit, of {limit:g} s.")
     return found
-
-
-def _mixes_versions(results: Results, records: list[Record]) -> bool:
-    """In one folder, a change to code that a run did not use is none. Its plan vouches for that."""
-    folders = {run.folder for sample in results for run in sample.runs}
-    if len(folders) == 1 and all(record.provenance.used_code for record in records):
-        return any(len({run.record.code_version for run in s.runs}) > 1 for s in results)
-    hashes = {(_users_modules(record), record.provenance.code_hash) for record in records}
-    return len(hashes) > len({modules for modules, _ in hashes})
-
-
-def _users_modules(record: Record) -> frozenset[str]:
-    """The user's modules that a run used. Code hashes compare only where these are the same."""
-    targets = (str(stage.get("_target_")) for stage in record.algorithm.stages.values())
-    modules = (target.rpartition(".")[0] for target in targets)
-    return frozenset(name for name in modules if name.partition(".")[0] != PACKAGE.name)

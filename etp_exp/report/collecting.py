@@ -2,14 +2,15 @@
 
 import json
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 
 from etp_exp.datasets.dataset import natural_order
-from etp_exp.records import BudgetInfo, Cell, InstanceInfo, run_id
-from etp_exp.report.reading import Contents, read_folders
+from etp_exp.records import Cell, InstanceInfo, Record, run_id
+from etp_exp.records.sample import is_short_of_time, marks
+from etp_exp.report.reading import Contents, Trajectories, read_folders
 from etp_exp.report.results import RecordedRun, ReportedAlgorithm, ReportedInstance, Results, Sample
 from etp_exp.report.settings import merge_settings
 from etp_exp.report.wording import limits_text
@@ -23,8 +24,7 @@ class _Planned:
     """A cell, and the seeds with which it is wanted."""
 
     cell: Cell
-    seeds: set[int]
-    copies: set[Cell] = field(default_factory=set)  # in every plan, with that plan's code version
+    seeds: set[int]  # shared by all cells of its key, since they have the same runs
 
 
 @dataclass
@@ -46,76 +46,108 @@ class _Column:
     def absorb(self, other: "_Column") -> None:
         self.hashes |= other.hashes
         for place, entry in other.entries.items():
-            own = self.entries.setdefault(place, entry)
-            own.seeds |= entry.seeds
-            own.copies |= entry.copies
+            self.entries.setdefault(place, entry)
 
 
 def as_paths(folders: Folders) -> list[Path]:
     return [Path(folders)] if isinstance(folders, str | PathLike) else list(map(Path, folders))
 
 
-def collect(folders: Folders, *, unplanned: bool = False, trajectories: bool = False) -> Results:
+def collect(
+    folders: Folders, *, unplanned: bool = False, trajectories: Trajectories = False
+) -> Results:
     return arrange(read_folders(as_paths(folders), unplanned=unplanned, trajectories=trajectories))
 
 
 def arrange(held: Contents) -> Results:
     examples = {run.record.cell_key: run for run in held.runs.values()}
-    groups = [
-        [_Planned(cell, set(plan.seeds), {cell}) for cell in plan.cells] for plan in held.plans
-    ]
-    groups += map(_recorded, held.unplanned)
+    groups = _groups(held)
+    known = _by_name((entry for group in groups for entry in group), examples)
     infos: dict[_Place, InstanceInfo | None] = {}
     columns: list[_Column] = []
+    namesakes: dict[str, list[_Column]] = defaultdict(list)
     for group in groups:
-        places = _places(group, examples, infos, groups)
+        places = _places(group, examples, known | _by_name(group, examples), infos)
         for column in _columns(group, places, examples):
-            if earlier := next((each for each in columns if each.continues(column)), None):
+            earlier = next((c for c in namesakes[column.name] if c.continues(column)), None)
+            if earlier:
                 earlier.absorb(column)
             else:
                 columns.append(column)
-    instances, algorithms = _instances(infos), _algorithms(columns)
-    samples = {
-        (instance, algorithm): _sample(instance, algorithm, column.entries[place], held.runs)
-        for place, instance in instances.items()
-        for column, algorithm in zip(columns, algorithms, strict=True)
-        if place in column.entries
-    }
+                namesakes[column.name].append(column)
+    instances = _instances(infos)
+    failures = defaultdict(list)
+    for record in held.failed_attempts:
+        failures[record.id].append(record)
+    algorithms: list[ReportedAlgorithm] = []
+    samples: list[Sample] = []
+    for column, label in zip(columns, _labels(columns), strict=True):
+        parts = _Parts(column, held.runs, failures)
+        for mark in parts.marks:
+            marked = f"{label} ({mark})" if mark else label
+            algorithms.append(ReportedAlgorithm(column.name, marked, len(algorithms)))
+            samples += parts.samples(mark, algorithms[-1], instances)
+    rows = {instance: row for row, instance in enumerate(instances.values())}
+    samples.sort(key=lambda sample: rows[sample.instance])
     names = [plan.experiment for plan in held.plans]
     names += [run.record.experiment for runs in held.unplanned for run in runs]
-    experiments, settings = list(dict.fromkeys(names)), merge_settings(held.plans)
-    return Results([*instances.values()], algorithms, samples, experiments, settings, held.left_out)
+    return Results(
+        instances=list(rows),
+        algorithms=algorithms,
+        samples={(sample.instance, sample.algorithm): sample for sample in samples},
+        experiments=list(dict.fromkeys(names)),
+        settings=merge_settings(held.plans),
+        left_out=held.left_out,
+        unsound=held.unsound,
+    )
 
 
-def _recorded(runs: Iterable[RecordedRun]) -> list[_Planned]:
-    """The cells that a plan for these runs would have had, in natural order."""
-    entries: dict[str, _Planned] = {}
-    for record in (run.record for run in runs):
-        key, instance, algorithm = record.cell_key, record.instance, record.algorithm
-        asked = record.budget if record.budget.itc is None else BudgetInfo(None, record.budget.itc)
-        cell = Cell(key, instance.dataset, instance.name, algorithm.name, algorithm.label, asked)
-        entries.setdefault(key, _Planned(cell, set())).seeds.add(record.seed)
-    return sorted(entries.values(), key=lambda entry: _natural(entry.cell))
+def _groups(held: Contents) -> list[list[_Planned]]:
+    """The cells of each plan, and then those that plans for the unplanned runs would have had."""
+    seeds: dict[str, set[int]] = defaultdict(set)
+    groups = []
+    for plan in held.plans:
+        groups.append([_Planned(cell, seeds[cell.key]) for cell in plan.cells])
+        for cell in plan.cells:
+            seeds[cell.key].update(plan.seeds)
+    for runs in held.unplanned:
+        cells = []
+        for record in (run.record for run in runs):
+            if record.cell_key not in seeds:
+                cells.append(_cell_of(record))
+            seeds[record.cell_key].add(record.seed)
+        groups.append([_Planned(cell, seeds[cell.key]) for cell in sorted(cells, key=_natural)])
+    return groups
+
+
+def _cell_of(record: Record) -> Cell:
+    instance, algorithm = record.instance, record.algorithm
+    names = instance.dataset, instance.name, algorithm.name, algorithm.label
+    return Cell(record.cell_key, *names, record.budget.as_asked)
 
 
 def _natural(cell: Cell) -> tuple:
-    amount = cell.budget.itc or cell.budget.iterations or cell.budget.seconds
+    amount = cell.budget.itc or cell.budget.iterations or cell.budget.seconds or 0
     return cell.dataset, natural_order(cell.instance), cell.algorithm, amount, cell.key
+
+
+def _by_name(
+    entries: Iterable[_Planned], examples: dict[str, RecordedRun]
+) -> dict[tuple[str, str], InstanceInfo]:
+    return {
+        (entry.cell.dataset, entry.cell.instance): examples[entry.cell.key].record.instance
+        for entry in entries
+        if entry.cell.key in examples
+    }
 
 
 def _places(
     group: list[_Planned],
     examples: dict[str, RecordedRun],
+    by_name: dict[tuple[str, str], InstanceInfo],
     infos: dict[_Place, InstanceInfo | None],
-    groups: list[list[_Planned]],
 ) -> list[_Place]:
     """Each cell's instance, which joins `infos`. Without runs, it is found by its name."""
-    by_name = {
-        (entry.cell.dataset, entry.cell.instance): examples[entry.cell.key].record.instance
-        for entries in (*groups, group)
-        for entry in entries
-        if entry.cell.key in examples
-    }
     places = []
     for cell in (entry.cell for entry in group):
         name, run = (cell.dataset, cell.instance), examples.get(cell.key)
@@ -139,8 +171,9 @@ def _columns(
         setup = (*hashes, cell.budget if cell.algorithm in repeated else None)
         column = _Column(cell.algorithm, cell.label, hashes, {place: entry})
         found.setdefault((cell.algorithm, *setup), column).absorb(column)
-    order = list(dict.fromkeys(entry.cell.algorithm for entry in group))
-    return sorted(found.values(), key=lambda column: order.index(column.name))
+    names = dict.fromkeys(entry.cell.algorithm for entry in group)
+    order = {name: at for at, name in enumerate(names)}
+    return sorted(found.values(), key=lambda column: order[column.name])
 
 
 def _instances(infos: dict[_Place, InstanceInfo | None]) -> dict[_Place, ReportedInstance]:
@@ -155,39 +188,73 @@ def _instances(infos: dict[_Place, InstanceInfo | None]) -> dict[_Place, Reporte
     return instances
 
 
-def _algorithms(columns: list[_Column]) -> list[ReportedAlgorithm]:
+def _labels(columns: list[_Column]) -> list[str]:
     """Make equal labels unique, by adding the budget, the parameters' hash or else a number."""
-    marks = [
-        lambda column: limits_text(entry.cell.budget for entry in column.entries.values()),
-        lambda column: min(column.hashes, default="no runs")[:7],
-        lambda column: str(columns.index(column) + 1),
+    additions = [
+        lambda at: limits_text(entry.cell.budget for entry in columns[at].entries.values()),
+        lambda at: min(columns[at].hashes, default="no runs")[:7],
+        lambda at: str(at + 1),
     ]
     labels = [column.label for column in columns]
-    for mark in marks:
-        by_name = defaultdict(set)
-        for label, column in zip(labels, columns, strict=True):
-            by_name[label].add(mark(column))
-        labels = [
-            f"{label} ({mark(column)})" if len(by_name[label]) > 1 else label
-            for label, column in zip(labels, columns, strict=True)
-        ]
-    return [ReportedAlgorithm(column.name, labels[at], at) for at, column in enumerate(columns)]
+    for addition in additions:
+        namesakes = defaultdict(list)
+        for at, label in enumerate(labels):
+            namesakes[label].append(at)
+        for positions in (each for each in namesakes.values() if len(each) > 1):
+            if len(set(map(addition, positions))) > 1:
+                for at in positions:
+                    labels[at] += f" ({addition(at)})"
+    return labels
 
 
-def _sample(
-    instance: ReportedInstance,
-    algorithm: ReportedAlgorithm,
-    entry: _Planned,
-    runs: dict[str, RecordedRun],
-) -> Sample:
-    ids = {seed: run_id(entry.cell.key, seed) for seed in sorted(entry.seeds)}
-    found = [runs[each] for each in ids.values() if each in runs]
-    return Sample(
-        instance,
-        algorithm,
-        replace(entry.cell.budget, allowance_seconds=None, allowance_source=None),
-        runs=[run for run in found if run.record.outcome],
-        failed=[run for run in found if not run.record.outcome],
-        missing_seeds=frozenset(seed for seed, each in ids.items() if each not in runs),
-        stale=sum(any(cell.is_stale(run.record) for cell in entry.copies) for run in found),
-    )
+class _Parts:
+    """A column's runs, divided by their marks into those that may be pooled.
+
+    The part with the mark "" is like the newest run. It also gets what is missing or starved.
+    """
+
+    def __init__(
+        self, column: _Column, runs: dict[str, RecordedRun], failures: dict[str, list[Record]]
+    ) -> None:
+        self._entries, self._runs, self._failures = column.entries, runs, failures
+        ids = (each for entry in column.entries.values() for each in _ids(entry).values())
+        records = [runs[each].record for each in ids if each in runs]
+        records = [record for record in records if not is_short_of_time(record)]
+        self._mark_of = dict(zip((record.id for record in records), marks(records), strict=True))
+        self.marks = sorted({"", *self._mark_of.values()})
+
+    def samples(
+        self, mark: str, algorithm: ReportedAlgorithm, instances: dict[_Place, ReportedInstance]
+    ) -> Iterator[Sample]:
+        for place, entry in self._entries.items():
+            ids = _ids(entry)
+            own = {seed: each for seed, each in ids.items() if self._mark_of.get(each, "") == mark}
+            if not own:
+                continue
+            found = [self._runs[each] for each in own.values() if each in self._runs]
+            counted = [run for run in found if run.record.id in self._mark_of]
+            others = (seed for seed in ids.keys() - own.keys() if ids[seed] in self._mark_of)
+            yield Sample(
+                instances[place],
+                algorithm,
+                entry.cell.budget.as_asked,
+                runs=[run for run in counted if run.record.outcome],
+                failed=[run for run in counted if not run.record.outcome],
+                missing_seeds=frozenset(s for s, each in own.items() if each not in self._runs),
+                short_of_time=[run for run in found if run.record.id not in self._mark_of],
+                failed_attempts=sum(map(self._failures_before, own.values())),
+                seeds_elsewhere=frozenset(others),
+            )
+
+    def _failures_before(self, run_id: str) -> int:
+        """A failure of code that has been mended since is not the present method's."""
+        run = self._runs.get(run_id)
+        versions = (record.code_version for record in self._failures.get(run_id, ()))
+        return sum(
+            not run or version.revisions is None or version == run.record.code_version
+            for version in versions
+        )
+
+
+def _ids(entry: _Planned) -> dict[int, str]:
+    return {seed: run_id(entry.cell.key, seed) for seed in sorted(entry.seeds)}

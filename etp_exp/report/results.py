@@ -3,6 +3,7 @@
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -58,8 +59,10 @@ class Sample:
     budget: BudgetInfo  # as asked for
     runs: Sequence[RecordedRun]  # those that ended normally, feasible or not
     failed: Sequence[RecordedRun] = ()
-    missing_seeds: frozenset[int] = frozenset()  # planned, and with no record yet
-    stale: int = 0  # runs whose code had changed when a plan was written
+    missing_seeds: frozenset[int] = frozenset()  # planned, and with no sound record yet
+    short_of_time: Sequence[RecordedRun] = ()  # starved on the wall clock: in no figure
+    failed_attempts: int = 0  # earlier attempts that failed, and that a later one has replaced
+    seeds_elsewhere: frozenset[int] = frozenset()  # run under other conditions: in another column
     scores: dict[str | None, Any] = field(default_factory=dict, init=False)  # kept by `Scores.of`
 
     @property
@@ -72,7 +75,12 @@ class Sample:
 
     @property
     def planned(self) -> int:
-        return len(self.recorded) + self.missing
+        return len(self.runs) + len(self.failed) + self.starved + self.missing
+
+    @cached_property
+    def seeds(self) -> frozenset[int]:
+        """The seeds with which its algorithm has run on its instance."""
+        return self.seeds_elsewhere.union(run.record.seed for run in self.recorded)
 
     @property
     def feasible(self) -> int:
@@ -80,7 +88,7 @@ class Sample:
 
     @property
     def starved(self) -> int:
-        return sum(run.outcome.starved for run in self.runs)
+        return len(self.short_of_time)
 
     @property
     def why_no_value(self) -> str:
@@ -90,10 +98,17 @@ class Sample:
         return "no value" if self.feasible else "no feasible run"
 
 
-def on_common_seeds(samples: Sequence[Sample]) -> list[Sample]:
-    """The samples of one instance, without the seeds that one which has begun is missing."""
-    absent = {seed for sample in samples if sample.recorded for seed in sample.missing_seeds}
+def uneven_seeds(samples: Iterable[Sample]) -> frozenset[int]:
+    """The seeds that only some of one instance's samples have, of those that have begun."""
+    seeds = {sample.seeds for sample in samples if sample.runs or sample.failed}
+    if len(seeds) < 2:
+        return frozenset()
+    return frozenset.union(*seeds) - frozenset.intersection(*seeds)
 
+
+def on_common_seeds(samples: Sequence[Sample]) -> list[Sample]:
+    """The samples of one instance, without their `uneven_seeds`. Every comparison uses these."""
+    absent = uneven_seeds(samples)
     if not absent:
         return list(samples)
 
@@ -113,6 +128,9 @@ class Results:
     experiments: Sequence[str] = ()
     settings: Mapping[str, Any] = field(default_factory=dict)  # the plans' `report` sections
     left_out: int = 0  # records that no plan names
+    unsound: Sequence[str] = ()  # for each record that cannot be true: which run, and why
+    at: float | None = None  # the seconds after which the runs were cut short
+    quoted: Sequence[Any] = ()  # figures from the user's own file of published results
 
     def __iter__(self) -> Iterator[Sample]:
         return iter(self.samples.values())

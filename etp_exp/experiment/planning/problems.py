@@ -58,6 +58,7 @@ class ProblemCache:
             cost_divisor=instance.cost_divisor,
             path=str(instance.path.absolute()),
             two_level=adapter.two_level,
+            unconfirmed=instance.unconfirmed,
         )
         offset = self._file.seek(0, os.SEEK_END)
         size = self._file.write(pickle.dumps(problem, pickle.HIGHEST_PROTOCOL))
