@@ -10,6 +10,7 @@ from pathlib import Path
 from etp_exp.datasets.dataset import natural_order
 from etp_exp.records import Cell, InstanceInfo, Record, run_id
 from etp_exp.records.sample import is_short_of_time, marks
+from etp_exp.report.colours import colours_of
 from etp_exp.report.reading import Contents, Trajectories, read_folders
 from etp_exp.report.results import RecordedRun, ReportedAlgorithm, ReportedInstance, Results, Sample
 from etp_exp.report.settings import merge_settings
@@ -79,14 +80,18 @@ def arrange(held: Contents) -> Results:
     failures = defaultdict(list)
     for record in held.failed_attempts:
         failures[record.id].append(record)
+    divided = [_Parts(column, held.runs, failures) for column in columns]
+    shown = [
+        (column.name, f"{label} ({mark})" if mark else label, parts, mark)
+        for column, label, parts in zip(columns, _labels(columns), divided, strict=True)
+        for mark in parts.marks
+    ]
+    colours = colours_of([name for name, *_ in shown])
     algorithms: list[ReportedAlgorithm] = []
     samples: list[Sample] = []
-    for column, label in zip(columns, _labels(columns), strict=True):
-        parts = _Parts(column, held.runs, failures)
-        for mark in parts.marks:
-            marked = f"{label} ({mark})" if mark else label
-            algorithms.append(ReportedAlgorithm(column.name, marked, len(algorithms)))
-            samples += parts.samples(mark, algorithms[-1], instances)
+    for at, (name, label, parts, mark) in enumerate(shown):
+        algorithms.append(ReportedAlgorithm(name, label, at, colours[at]))
+        samples += parts.samples(mark, algorithms[at], instances)
     rows = {instance: row for row, instance in enumerate(instances.values())}
     samples.sort(key=lambda sample: rows[sample.instance])
     names = [plan.experiment for plan in held.plans]

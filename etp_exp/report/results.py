@@ -47,7 +47,8 @@ class ReportedAlgorithm:
 
     name: str
     label: str
-    position: int  # among all of the report's, so that it has one colour in every plot
+    position: int  # among all of the report's
+    colour: str = "#000000"  # the same in every plot
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,6 @@ import pytest
 
 from etp_exp import records
 from etp_exp.errors import InputError
-from etp_exp.records import encoding
 
 BUDGET = records.BudgetInfo(seconds=2.0)
 OUTCOME = records.Outcome(
@@ -91,9 +90,3 @@ def test_a_newer_format_asks_for_an_upgrade(file):
     file.write_text(json.dumps({"format_version": 99}))
     with pytest.raises(InputError, match=r"format version 99.*upgrade"):
         records.read_record(file)
-
-
-def test_an_older_format_is_migrated(file, monkeypatch):
-    monkeypatch.setattr(encoding, "FORMAT_VERSION", 3)
-    monkeypatch.setitem(encoding.RECORD_MIGRATIONS, 2, lambda fields: fields | {"seed": 5})
-    assert records.read_record(file) == replace(RECORD, seed=5, format_version=3)

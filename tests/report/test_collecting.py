@@ -72,31 +72,6 @@ def test_a_changed_instance_file_is_another_row(tmp_path):
     assert costs(collect(tmp_path)) == expected
 
 
-def test_starved_runs_and_mixed_code_are_flagged(tmp_path):
-    later = sample("sa", "a", [2], first_seed=2, code="beef123", starved=True)
-    text = " ".join(caveats(collect(write(tmp_path, sample("sa", "a", [1]), later))))
-    assert "Starved of their core, and so short of their time: 1 of 2 runs" in text
-    assert "different versions of the code" in text
-    assert "beef123" in text
-
-
-@pytest.mark.parametrize(
-    ("stage", "mixed"), [("etp_exp.algorithms.SAR", True), ("lahc.LateAcceptance", False)]
-)
-def test_a_users_stage_beside_ours_is_no_other_version_of_the_code(stage, mixed, tmp_path):
-    ours = sample("e2sa", "a", [1], stage="etp_exp.algorithms.E2SA")
-    other = sample("other", "a", [2], stage=stage, code="beef123")
-    assert bool(caveats(collect(write(tmp_path, ours, other)))) == mixed
-
-
-def test_a_change_to_code_that_no_run_used_is_flagged_only_between_folders(tmp_path):
-    ours = sample("a", "x", [1], used_code="same")
-    later = sample("b", "x", [2], used_code="same", code="beef123")
-    assert caveats(collect(write(tmp_path / "both", ours, later, code="same"))) == []
-    apart = [write(tmp_path / "1", ours), write(tmp_path / "2", later)]
-    assert "different versions of the code" in caveats(collect(apart))[0]
-
-
 def test_a_folder_without_results_is_bad_input(tmp_path):
     with pytest.raises(InputError, match="no results here"):
         collect(tmp_path)

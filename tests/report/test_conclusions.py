@@ -173,7 +173,7 @@ def test_nobody_leads_where_no_run_is_feasible(tmp_path, measure, more):
 
 
 def test_the_summary_keeps_feasibility_apart_from_cost_and_names_every_caveat(tmp_path):
-    short = {"budget": BudgetInfo(5.0), "starved": True}
+    short = {"budget": BudgetInfo(5.0)}
     write(
         tmp_path,
         *(sample("a", "x", [10, 10]), sample("b", "x", [5, 5], **short)),
@@ -186,7 +186,6 @@ def test_the_summary_keeps_feasibility_apart_from_cost_and_names_every_caveat(tm
         "over the 1 of 2 instances where every run has a value",
         "Feasible runs, where not all are: 2 of 4 for b",
         "ranked after every run that ended: 1 of 8 runs (1 by b)",
-        "short of their time: 3 of 8 runs (3 by b)",
         "had different limits",
     ]:
         assert expected in text

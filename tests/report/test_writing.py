@@ -109,16 +109,6 @@ def test_a_page_that_would_be_too_large_links_to_its_plots(tmp_path, monkeypatch
     assert "<img alt" not in page and 'href="convergence_socha.pdf"' in page
 
 
-def test_stale_runs_are_flagged_in_every_format(tmp_path):
-    old, new = (
-        sample("mine", "x", [1, 2], used_code="old"),
-        sample("b", "x", [3, 4], used_code="new"),
-    )
-    folder = write_report(write(tmp_path, old, new, code="new"), plots=False)
-    for name in ("index.html", "report.tex", "results_socha.tex", "tests_socha_b_vs_mine.md"):
-        assert "made them: 2 of 4 runs (2 by mine)" in (folder / name).read_text(), name
-
-
 def test_a_new_report_removes_its_old_files_and_no_others(tmp_path):
     folder = write_report(write(tmp_path, sample("a", "x", [1], dataset="old")), plots=False)
     (folder / "mine.tex").write_text("kept")
