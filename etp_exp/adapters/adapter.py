@@ -15,9 +15,6 @@ AnyProblem = Problem | BaseProblem
 LISTED_VIOLATIONS = 20
 """How many violations of each constraint a verdict names, unless all are asked for."""
 
-VIEW_MARK = '<meta name="generator" content="etp_exp">'
-"""Every page that shows a solution holds this, by which we know that we may replace it."""
-
 
 class Adapter(ABC):
     """One problem. Its solutions are opaque: never compare them, or test their truth."""

@@ -11,7 +11,7 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from etp_exp.adapters.adapter import LISTED_VIOLATIONS, VIEW_MARK, Adapter
+from etp_exp.adapters.adapter import LISTED_VIOLATIONS, Adapter
 from etp_exp.base import BaseProblem, Verdict
 from etp_exp.errors import InputError, located
 from etp_exp.formats.output import write_text
@@ -123,7 +123,9 @@ class OwnTypeAdapter(Adapter):
         text = self._call("format_view", solution)
         if text is None:
             return False
-        write_text(page, text if VIEW_MARK in text else f"{text}\n<!-- {VIEW_MARK} -->\n")
+        from etp_exp.formats.week_view import PAGE_MARKER
+
+        write_text(page, text if PAGE_MARKER in text else f"{text}\n<!-- {PAGE_MARKER} -->\n")
         return True
 
     def _call(self, method: str, *arguments: Any, returns: type = object) -> Any:

@@ -66,8 +66,6 @@ class StemmedAdapter(Adapter):
         return copy if self.source.is_dir() else copy / self.source.name
 
     def write_view(self, solution: Timetable, page: Path) -> bool:
-        if self.problem.format not in ("college", "ctt"):
-            return False
         from etp_exp.formats.week_view import write_week_view
 
         write_week_view(self.problem, solution, page)

@@ -1,5 +1,7 @@
 """The one order of solutions and runs. The solver, the report and the tuner all sort by it."""
 
+from collections.abc import Callable, Sequence
+from statistics import fmean
 from typing import NamedTuple, Protocol
 
 
@@ -47,3 +49,39 @@ def rank(judged: Judged | None, two_level: bool) -> Rank:
     cost_counts = two_level or judged.infeasibility == 0
     cost = judged.objective if cost_counts else 0
     return Rank(False, not judged.valid, judged.infeasibility, cost)
+
+
+class JointRank(NamedTuple):
+    """The sort key of several runs together, such as an algorithm's on one instance.
+
+    For a single run it gives the same order as `Rank`.
+
+    Attributes:
+        without_cost: The share of the runs that have no cost that counts: those that failed, and
+            unless the type has two levels, those that are infeasible.
+        failed: The share that failed.
+        invalid: The share that break a hard constraint.
+        infeasibility: The mean, over the runs that did not fail.
+        cost: The average, over the runs whose cost counts.
+    """
+
+    without_cost: float = 0
+    failed: float = 0
+    invalid: float = 0
+    infeasibility: float = 0
+    cost: float = 0
+
+
+def joint_rank(
+    ranks: Sequence[Rank], two_level: bool, average: Callable[[list[float]], float] = fmean
+) -> JointRank:
+    """The sort key of these runs together. The two levels are averaged apart, and never added."""
+    ended = [each for each in ranks if not each.failed]
+    costs = [each.cost for each in ended if two_level or each.infeasibility == 0]
+    return JointRank(
+        without_cost=(len(ranks) - len(costs)) / len(ranks),
+        failed=(len(ranks) - len(ended)) / len(ranks),
+        invalid=sum(each.invalid for each in ended) / len(ranks),
+        infeasibility=fmean(each.infeasibility for each in ended) if ended else 0,
+        cost=float(f"{average(costs):.12g}") if costs else 0,  # so that equal means tie
+    )

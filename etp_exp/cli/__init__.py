@@ -62,7 +62,7 @@ commands:
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     try:
-        status = _dispatch(words)
+        status = _dispatch(_without_line_ends(words))
         sys.stdout.flush()
         return status
     except BrokenPipeError:  # as from `| head`; Python would flush once more as it exits
@@ -73,6 +73,16 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
+
+
+def _without_line_ends(words: list[str]) -> list[str]:
+    """A script that was saved with Windows line ends leaves a carriage return on its last word."""
+    if "\r" in words:
+        raise InputError(
+            "the command has Windows line ends, which cut it short at a backslash; "
+            "save the script with Unix line ends"
+        )
+    return [word.removesuffix("\r") for word in words]
 
 
 def _dispatch(words: list[str]) -> int:

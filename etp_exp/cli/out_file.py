@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from etp_exp.adapters import Adapter
-from etp_exp.adapters.adapter import VIEW_MARK
 from etp_exp.errors import InputError
+from etp_exp.formats.week_view import PAGE_MARKER
 
 _PAGE_SUFFIXES = (".html", ".htm")
 
@@ -71,7 +71,7 @@ def _page_beside(out: Path) -> Path:
 
 def _is_our_view(page: Path) -> bool:
     with suppress(OSError):
-        return VIEW_MARK.encode() in page.read_bytes()
+        return PAGE_MARKER.encode() in page.read_bytes()
     return False
 
 

@@ -13,8 +13,9 @@ from etp_exp.experiment.planning.grid import Grid
 from etp_exp.experiment.planning.summary import describe_plan
 from etp_exp.experiment.session import Session
 from etp_exp.tuning.keys import compose
+from etp_exp.tuning.score import TrialScore
 from etp_exp.tuning.tuner import OutOfTimeError, Trial, Tuner
-from etp_exp.tuning.writing import write_trials, write_winner
+from etp_exp.tuning.writing import withdraw_winner, write_trials, write_winner
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -45,15 +46,22 @@ def run(arguments: Namespace) -> int:
 
 def _tune(tuner: Tuner, console: Console) -> int:
     winner, advanced = _search(tuner, console)
-    files = {"Config": write_winner(tuner.tuning, winner)}
     grid = tuner.test(winner.settings)
-    failed = _compare(grid, console, advanced)
-    files["Report"] = report.write_report([grid.config.folder])
+    defaults, tuned = _compare(grid, console, advanced)
+    page = report.write_report([grid.config.folder])
     print(f"Best on the training runs: {winner}")
     if tuner.trials[0].score <= winner.score:
         print(f"It did not beat the {tuner.trials[0]}")
-    for name, file in files.items():
-        print(f"{name}: {file}")
+    print(f"On the held-out runs: {tuned}; the defaults: {defaults}")
+    if tuner.has_lost(tuned, defaults):
+        print("It lost there, so keep the defaults. No config is written.")
+        aside = withdraw_winner(tuner.tuning)
+        if aside:
+            print(f"The config of an earlier search is set aside as {aside}")
+    else:
+        print(f"Config: {write_winner(tuner.tuning, winner)}")
+    print(f"Report: {page}")
+    failed = defaults.failed + tuned.failed
     if failed:
         print(f"{failed} held-out runs failed: `etp-exp status {grid.config.folder} --logs`")
     report.print_verdict(grid.config.folder, console)
@@ -70,17 +78,18 @@ def _search(tuner: Tuner, console: Console) -> tuple[Trial, bool]:
             if tuner.trials:
                 print(f"Trials: {write_trials(tuner.tuning, tuner.trials)}", flush=True)
     report.write_runs_csv(config.folder)
-    if not (winner := tuner.winner()):
+    winner = tuner.winner()
+    if not winner:
         raise HaltedError("every trial failed, was rejected or repeated the defaults")
     return winner, session.has_advanced
 
 
-def _compare(grid: Grid, console: Console, advanced: bool) -> int:
-    """Run the held-out experiment, and return the number of its runs that failed."""
-    config = grid.config
+def _compare(grid: Grid, console: Console, advanced: bool) -> list[TrialScore]:
+    """Run the held-out experiment. Returns the scores of the defaults and of the winner."""
+    config, cells = grid.config, grid.cells()
     with Session(config.folder, config.name, config, console) as session:
         session.has_advanced = advanced
-        status = session.run(grid.cells(), config.seeds, config.report)
+        status = session.run(cells, config.seeds, config.report)
         session.finish()
         if status.missing:
             raise OutOfTimeError
@@ -89,4 +98,9 @@ def _compare(grid: Grid, console: Console, advanced: bool) -> int:
         with session.own_plan():
             report.write_runs_csv(config.folder)
             report.print_summary(config.folder, console)
-    return len(status.failed)
+        scores = []
+        for entry in grid.algorithms:
+            own = [cell for cell in cells if cell.algorithm is entry.algorithm]
+            records = session.records(own, config.seeds)
+            scores.append(TrialScore.of(records, len(own) * len(config.seeds)))
+    return scores

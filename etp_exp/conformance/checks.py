@@ -74,11 +74,14 @@ def _generated(algorithm: Algorithm, folder: Path) -> list[Problem]:
 
 def _examine(bench: Bench, problem: AnyProblem, seconds: float, counts: bool) -> Iterator[_Check]:
     record = bench.run(problem, BudgetInfo(seconds))
-    if not (timed := record.outcome):
+    timed = record.outcome
+    if not timed:
         yield _failure(record)
         return
-    yield _validity(problem, timed)
-    yield from _worsening(timed)
+    validity = _validity(problem, timed)
+    yield validity
+    if validity[1]:
+        yield from _worsening(timed)
     yield (
         "budget",
         timed.seconds <= seconds + _SLACK_SECONDS,
@@ -101,9 +104,8 @@ def _examine_counted(bench: Bench, problem: AnyProblem, iterations: int) -> Iter
             return
         outcomes.append(record.outcome)
     first, second = outcomes
-    if not (validity := _validity(problem, first))[1]:
-        yield validity
-    yield from _worsening(first)
+    validity = _validity(problem, first)
+    yield from _worsening(first) if validity[1] else [validity]
     kept = first.iterations <= iterations * (1 + _SLACK_SHARE)
     yield "budget", kept, f"{first.iterations:,} of {iterations:,} iterations"
     if (first.solution, first.iterations) == (second.solution, second.iterations):
@@ -114,7 +116,8 @@ def _examine_counted(bench: Bench, problem: AnyProblem, iterations: int) -> Iter
 
 
 def _worsening(outcome: Outcome) -> Iterator[_Check]:
-    if loss := outcome.notes.get(WORSENED):
+    loss = outcome.notes.get(WORSENED)
+    if loss:
         advice = "return the best timetable, and see whether `Search.load` has dropped events"
         yield "keeps", False, f"{loss}: {advice}"
 

@@ -1,24 +1,23 @@
 """A dataset is a named set of instances with one goal, described by conf/dataset/NAME.yaml."""
 
 import builtins
+import os
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 from etp_exp import formats
 from etp_exp.adapters import AnyProblem, instance_file
 from etp_exp.adapters.types import BUILT_IN, problem_type, recognised_type, type_name
 from etp_exp.config.folders import config_file
 from etp_exp.config.validation import Natural, OneOrMore, Text, parse
+from etp_exp.config.yaml_file import load_yaml
 from etp_exp.datasets import catalogue
 from etp_exp.datasets.origins import Benchmark, Folder, Generated, Origin
 from etp_exp.errors import InputError, located, unknown
 from etp_exp.formats import carter, given_terms
-from etp_exp.formats.text import read_text
 from etp_exp.log import warn
 from etp_exp.paths import expanded
 from etp_exp.problem import Formulation, Goal, Problem
@@ -173,9 +172,10 @@ class Dataset:
 
 def load_dataset(name: str, folders: Sequence[Path] = ()) -> Dataset:
     """Read a dataset's config, ours or one in a user's config folder."""
-    text = read_text(file := config_file("dataset", name, folders))
-    with located(file, ValueError, yaml.YAMLError):
-        keys = parse(_Keys, yaml.safe_load(text))
+    file = config_file("dataset", name, folders)
+    values = load_yaml(file)
+    with located(file, ValueError):
+        keys = parse(_Keys, values)
         if sum(bool(getattr(keys, key)) for key in _ORIGINS) != 1:
             raise InputError(f"needs exactly one of the keys {', '.join(_ORIGINS)}")
         if keys.type:
@@ -192,7 +192,7 @@ def load_dataset(name: str, folders: Sequence[Path] = ()) -> Dataset:
 def _folder(given: str, file: Path) -> Path:
     """A relative path starts from the config file's folder."""
     folder = file.parent.joinpath(expanded(given)).resolve()
-    if not folder.is_dir():
+    if not os.path.isdir(folder):  # noqa: PTH112 (`is_dir` raises on a name that is too long)
         hint = "" if expanded(given).is_absolute() else "; the path starts from this file's folder"
         raise InputError(f"there is no folder {folder}{hint}")
     return folder

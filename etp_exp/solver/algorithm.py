@@ -82,7 +82,8 @@ class Algorithm:
 
     def refuse_if_unfit(self, problem: AnyProblem) -> None:
         for name, stage in self.stages_for(type(problem)).items():
-            if reason := stage.refusal(problem):
+            reason = stage.refusal(problem)
+            if reason:
                 instance = adapted(problem).name
                 raise InputError(f"{self.name} cannot serve {instance}: stage {name}: {reason}")
 
@@ -110,8 +111,9 @@ def load(
     """Read an algorithm by name, or from a YAML file. `settings` are keyed "stage.parameter"."""
     is_path = name.endswith((".yaml", ".yml"))
     file = Path(name) if is_path else config_file("algorithm", name, folders)
+    values = read_config(file)
     with located(file):
-        keys = parse(_Keys, read_config(file))
+        keys = parse(_Keys, values)
         algorithm = build(file.stem, with_settings(keys.stages, settings or {}), stored=False)
         if keys.clock == "cpu" and algorithm.grid_clock == "wall":
             raise InputError("an external solver keeps its own clock, so clock must be wall")

@@ -5,11 +5,12 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
-from etp_exp.config.composing import read_config, split_override
+from etp_exp.config.composing import overridden_keys, read_config, split_override
 from etp_exp.config.folders import config_file
 from etp_exp.config.validation import Count, Natural, OneOrMore, Text, parse
 from etp_exp.errors import InputError, located
-from etp_exp.experiment.keys import Config, SharedKeys, Variant, slug
+from etp_exp.experiment.keys import MOST_SEEDS, Config, SharedKeys, Variant, slug
+from etp_exp.experiment.planning.composing import with_overridden_limits
 from etp_exp.paths import config_files
 
 
@@ -20,6 +21,10 @@ class Split:
     datasets: OneOrMore[Text]
     instances: OneOrMore[Text] = ()
     seeds: tuple[int, ...] | int | None = None
+
+    def __post_init__(self) -> None:
+        if isinstance(self.seeds, int) and self.seeds > MOST_SEEDS:
+            raise InputError(f"{self.seeds:,} seeds are over the limit of {MOST_SEEDS:,}")
 
     def seeds_after(self, last: int, usual: int) -> tuple[int, ...]:
         """A count of seeds begins after `last`."""
@@ -73,5 +78,6 @@ def compose(overrides: Sequence[str], folders: Sequence[Path]) -> Tuning:
         if key.endswith((".datasets", ".instances", ".seeds")) and "," in value and value[0] != "[":
             given[key] = f"[{value}]"
     file = config_file("tuning", name, folders)
+    values = with_overridden_limits(read_config(file, given), overridden_keys(given, {}))
     with located(f"{file}{' and the overrides' if given else ''}"):
-        return parse(Tuning, {"name": name, **read_config(file, given)})
+        return parse(Tuning, {"name": name, **values})

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from etp_exp.base import JointRank
 from etp_exp.errors import HaltedError, InputError
 from etp_exp.experiment.keys import Variant
 from etp_exp.experiment.planning.grid import Grid
@@ -79,6 +80,16 @@ class Tuner:
         return next(
             (t for t in sound if t.algorithm and t.algorithm.config != self.defaults.config), None
         )
+
+    def has_lost(self, tuned: TrialScore, defaults: TrialScore) -> bool:
+        """Whether the winner did worse than the defaults on the held-out runs.
+
+        Effort counts only where nothing else is left to gain. Elsewhere every run takes its whole
+        budget, and the seconds differ by noise alone.
+        """
+        if tuned.rank == defaults.rank == JointRank():
+            return tuned.effort > defaults.effort
+        return tuned.rank > defaults.rank
 
     def _ranking(self) -> list[Trial]:
         return sorted(self.trials[1:], key=lambda trial: trial.score)

@@ -96,3 +96,18 @@ def test_check_imports_no_heavy_library(run, tmp_path):
     loaded = set(subprocess.check_output(command, cwd=root, text=True).split())
     assert "etp_exp.formats.tim" in loaded
     assert not loaded & {"numba", "pandas", "ray", "mlflow", "openpyxl", "requests", "hydra"}
+
+
+def test_the_view_replaces_an_earlier_view_but_never_a_page_of_the_users(run):
+    run("generate a.exam --events 12")
+    Path("notes.html").write_text("mine")
+    for _ in range(2):
+        assert run("check a.exam a.sln --out notes.sln")[1].endswith("notes.sln and notes-2.html\n")
+    assert Path("notes.html").read_text() == "mine"
+
+
+def test_a_page_that_is_named_gets_the_view_and_not_the_timetable(run):
+    run("generate a.exam --events 12")
+    assert run("check a.exam a.sln --out x.html")[0] == 0
+    assert "<table" in Path("x.html").read_text()
+    assert run("solve a.exam --out x.html")[0] == 2

@@ -4,9 +4,9 @@ import shutil
 import pytest
 
 from etp_exp import InputError, read
+from etp_exp.adapters.instance_file import content_hash
 from etp_exp.datasets import catalogue, load_dataset
 from etp_exp.datasets.generators import generate
-from etp_exp.formats import content_hash
 
 
 @pytest.fixture(autouse=True)
@@ -41,7 +41,7 @@ def test_the_catalogue_holds_the_checksum_and_content_hash_of_every_file(data):
         assert hashlib.sha256(file.read_bytes()).hexdigest() == source.sha256
         slow = source.dataset in ("lewis", "erlangen")
         if file.suffix != ".crs" and (not slow or file.stem in ("small_1", "erlangen2011_2")):
-            assert content_hash(file) == source.content_hash
+            assert content_hash(file, {}) == source.content_hash
 
 
 def test_instances_carry_their_goal_and_their_published_divisor(data):
@@ -54,7 +54,7 @@ def test_instances_carry_their_goal_and_their_published_divisor(data):
     assert small.benchmark == "lewis/small_1" and not small.synthetic
 
 
-def test_only_the_catalogues_content_is_a_benchmark(data, tmp_path, monkeypatch, capsys):
+def test_only_the_catalogues_content_is_a_benchmark(data, tmp_path, monkeypatch, caplog):
     monkeypatch.setenv("ETP_DATA", str(tmp_path))
     (tmp_path / "socha").mkdir()
     text = (data / "socha" / "easy01.tim").read_text()
@@ -62,7 +62,7 @@ def test_only_the_catalogues_content_is_a_benchmark(data, tmp_path, monkeypatch,
         (tmp_path / "socha" / f"{name}.tim").write_text(text, "utf-16", newline="\r\n")
     same, other = load_dataset("socha").instances(["easy01", "easy02"])
     assert (same.benchmark, other.benchmark) == ("socha/easy01", None)
-    assert "easy02.tim differs from the catalogue's" in capsys.readouterr().err
+    assert "easy02.tim differs from the catalogue's" in caplog.text
 
 
 def test_a_renamed_carter_instance_is_another_problem(data, own, tmp_path):
@@ -106,7 +106,7 @@ def test_the_synthetic_colleges_have_the_sizes_of_table_4():
         ("folder: nowhere", "there is no folder"),
         ("folder: ~instances", "there is no folder .*~instances"),
         pytest.param(f"folder: {'x' * 300}", "there is no folder", id="too long a name"),
-        ("folder: [", "while parsing"),
+        ("folder: [", "line 1: did not find"),
         ("benchmark: socha\ngoal: costs", "did you mean 'cost'"),
         ("benchmark: soha", "did you mean 'socha'"),
         ("generate: {x: {format: tim, room: 3}}", "x: .* did you mean 'rooms'"),
@@ -114,7 +114,7 @@ def test_the_synthetic_colleges_have_the_sizes_of_table_4():
     ],
 )
 def test_a_bad_config_is_refused_with_its_file(own, text, message):
-    with pytest.raises(InputError, match=rf"mine\.yaml: .*{message}"):
+    with pytest.raises(InputError, match=rf"mine\.yaml.*{message}"):
         own(text)
 
 

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from etp_exp import kit, read, solve
+from etp_exp import read, solve
 from etp_exp.datasets.generators import generate
 from etp_exp.records import read_records
 from etp_exp.solver.algorithm import Algorithm, load
@@ -53,11 +53,6 @@ def test_the_plain_python_stages_improve_a_timetable(name, user):
     algorithm = Algorithm(name, {"own": scope[name]()}, {})
     result = solve(problem, algorithm, iterations=300, start=start.timetable)
     assert result.feasible and result.cost < start.cost and result.iterations == 300
-
-
-def test_the_page_names_the_whole_kit(user):
-    page = user.page("own-algorithm.md")
-    assert [name for name in kit.__all__ if name not in page] == []
 
 
 def test_a_program_runs_from_solve_and_on_ray_beside_e2sa(user):

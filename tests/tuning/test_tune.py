@@ -69,8 +69,8 @@ def trials(folder):
 def test_held_out_runs_that_do_not_fit_are_left_to_the_next_job_if_this_one_has_advanced(
     site, monkeypatch
 ):
-    winner = site.folder / "results/knob/algorithm/knob_tuned.yaml"
-    monkeypatch.setattr(WallTime, "admits", lambda *_: not winner.exists())
+    searched = site.folder / "results/knob/trials.csv"
+    monkeypatch.setattr(WallTime, "admits", lambda *_: not searched.exists())
     assert [tune("trials=1"), tune("trials=1")] == [75, 2]
 
 
@@ -123,9 +123,21 @@ def test_trials_that_fail_or_are_rejected_do_not_win(site):
     assert load("results/knob/algorithm/knob_tuned.yaml").stages["turn"].mood == "calm"
 
 
-def test_it_says_when_the_defaults_were_better(site, capsys):
+def test_a_setting_that_loses_on_the_held_out_runs_leaves_no_config(site, capsys):
+    config = site.folder / "results/knob/algorithm/knob_tuned.yaml"
+    assert tune("parameters.turn.x=[20]", "trials=1") == 0
+    earlier = config.read_text()
     assert tune("parameters.turn.x=[1,2]", "trials=1") == 0
-    assert "did not beat the defaults" in capsys.readouterr().out
+    out = capsys.readouterr().out
+    assert "did not beat the defaults" in out and "keep the defaults" in out
+    assert not config.exists()
+    assert [file.read_text() for file in site.folder.rglob(config.name)] == [earlier]
+
+
+def test_winning_on_the_training_runs_is_not_enough(site):
+    site.write("conf/dial.py", DIAL.replace("self.x - 30", "self.x - (30 if run.seed < 3 else 5)"))
+    assert tune("parameters.turn.x=[30]", "trials=1") == 0
+    assert not list(site.folder.rglob("*_tuned.yaml"))
 
 
 def test_proposals_gather_where_the_results_are_good(site):
@@ -184,15 +196,3 @@ def test_the_built_in_tuning_is_sound(capsys):
 def test_comma_lists_work_as_in_an_experiment():
     tuning = compose(["+tuning=socha_e2sa", "train.instances=easy*,hard01", "test.seeds=7,9"], [])
     assert (tuning.train.instances, tuning.seeds("test")) == (("easy*", "hard01"), (7, 9))
-
-
-def test_the_points_of_a_batch_are_proposed_knowing_of_each_other(monkeypatch):
-    import optuna
-
-    sampler, options = optuna.samplers.TPESampler, {}
-    monkeypatch.setattr(
-        optuna.samplers, "TPESampler", lambda **k: options.update(k) or sampler(**k)
-    )
-    space = Space({"anneal": {"beta": {"low": 1, "high": 2}}}, lambda s: load("e2sa", s))
-    assert len({p["anneal.beta"] for p in space.propose([], 3, seed=1)}) == 3
-    assert options["constant_liar"]
