@@ -1,6 +1,6 @@
 #!/bin/bash
 # One experiment on all the nodes of one allocation. `etp-exp submit` fills this script in, or:
-#   sbatch --nodes=4 --exclusive --time=24:00:00 ray.sbatch +experiment=socha_e2sa
+#   sbatch --nodes=4 --exclusive --mem=0 --time=24:00:00 ray.sbatch +experiment=socha_e2sa
 # ETP_PYTHON names the Python that has etp-exp. With ETP_REQUEUE=0 the job does not requeue itself.
 #SBATCH --ntasks-per-node=1
 #SBATCH --hint=nomultithread
@@ -25,6 +25,8 @@ else
 
     "$python" -m etp_exp node "$address" --head &
     head=$!
+    # The step gets the job's memory. A limit inherited from another allocation would clash.
+    unset SLURM_MEM_PER_CPU SLURM_MEM_PER_GPU SLURM_MEM_PER_NODE
     # The step needs the token even after `sbatch --export=NONE`, and pins its own workers.
     srun --export=ALL --cpu-bind=none \
         --nodes=$others --ntasks=$others --exclude="$SLURMD_NODENAME" \

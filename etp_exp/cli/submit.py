@@ -6,7 +6,7 @@ from contextlib import closing
 
 from etp_exp.cli.configs import add_overrides
 from etp_exp.errors import InputError
-from etp_exp.experiment.cluster import slurm
+from etp_exp.experiment.cluster import slurm, slurm_queue
 from etp_exp.experiment.locking import has_driver
 from etp_exp.experiment.planning.problems import ProblemCache
 from etp_exp.experiment.planning.request import plan
@@ -27,7 +27,8 @@ def run(arguments: argparse.Namespace) -> int:
     config = grid.config
     words = [word for word in arguments.overrides if not word.lstrip("+").startswith("dry_run=")]
     words += [f"--config-dir={folder}" for folder in arguments.config_dir]
-    script = slurm.job_script(config, words)
+    slurm.refuse_unfit_job(grid)
+    script = slurm.job_script(grid, words)
     print(describe_plan(grid, on_this_machine=False), file=sys.stderr)
     if config.dry_run:
         print(script, end="")
@@ -43,5 +44,7 @@ def run(arguments: argparse.Namespace) -> int:
             write_plan(config.folder, Plan(config.name, planned, list(config.seeds), config.report))
     except OSError as error:
         raise InputError(f"output={config.folder}: cannot write there: {error.strerror}") from None
-    print(f"Submitted job {slurm.submit(script)}. `etp-exp status {config.folder}` follows it.")
+    job = slurm.submit(grid, words)
+    slurm_queue.remember(config.folder, job)
+    print(f"Submitted job {job}. `etp-exp status {config.folder}` follows it.")
     return 0

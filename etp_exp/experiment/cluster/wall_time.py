@@ -14,6 +14,7 @@ from etp_exp.records import Record
 
 _RESERVE_SHARE = 0.1
 _LONGEST_RESERVE = 120.0
+_START_SECONDS = 15  # of Python, Ray and MLflow
 _RUNS_REMEMBERED = 10
 _NOISE_SECONDS = 1.0  # runs that are much shorter say little of the machine
 
@@ -28,7 +29,7 @@ class WallTime:
         left = _left_in_slurm()
         if seconds:
             left = min(left, seconds - process_age())
-        reserve = min(_RESERVE_SHARE * left, _LONGEST_RESERVE) if left > 0 else 0
+        reserve = _reserve(left)
         self._end = time.monotonic() + left - reserve
         self._last_moment = self._end + reserve / 2
         self._longest: dict[str, float] = {}
@@ -59,6 +60,16 @@ class WallTime:
             self._longest[key] = max(self._longest.get(key, 0), wall)
             if record.algorithm.clock == "cpu":
                 self._latest.append((wall, outcome.seconds))
+
+
+def minutes_needed(run_seconds: float) -> int:
+    """The shortest time limit of a job in which a run of so many seconds can start."""
+    usable = run_seconds + _START_SECONDS
+    return math.ceil(min(usable / (1 - _RESERVE_SHARE), usable + _LONGEST_RESERVE) / 60)
+
+
+def _reserve(left: float) -> float:
+    return min(_RESERVE_SHARE * left, _LONGEST_RESERVE) if left > 0 else 0
 
 
 def process_age() -> float:

@@ -1,16 +1,14 @@
-"""Job scripts, and a real Slurm in namespaces of our own."""
+"""A real Slurm, in namespaces of our own."""
 
-import math
-import subprocess
+import json
+import sys
 from pathlib import Path
 
 import pytest
 
-from etp_exp.cli import main
-from etp_exp.experiment.cluster.wall_time import slurm_seconds
-from etp_exp.experiment.locking import folder_lock
-from etp_exp.records import read_plan
+pytestmark = pytest.mark.system
 
+ETP_EXP = sys.executable, "-m", "etp_exp"
 SLURM_CONF = """
 ClusterName=test
 SlurmctldHost=alpha
@@ -24,11 +22,11 @@ MailProg=/bin/true
 ProctrackType=proctrack/pgid
 TaskPlugin=task/none
 SelectType=select/cons_tres
-SelectTypeParameters=CR_Core
+SelectTypeParameters=CR_Core_Memory
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
 ReturnToService=2
-NodeName=alpha,beta Sockets=1 CoresPerSocket=3 ThreadsPerCore=2
+NodeName=alpha,beta Sockets=1 CoresPerSocket=3 ThreadsPerCore=2 RealMemory=7000
 PartitionName=main Nodes=ALL Default=YES
 """
 
@@ -57,6 +55,7 @@ def submit(lab, head, *words):
     command = ["submit", *lab.TRIAL, "slurm.cpus=1", "slurm.time=10", "mlflow=false", *words]
     log = lab.finish(lab.start(*command, through=head.enter, log="submit.log"), log="submit.log")
     assert "Submitted job" in log
+    return log
 
 
 def ends_of_jobs(lab, head):
@@ -70,7 +69,10 @@ def test_jobs_share_nodes_one_across_both_one_as_an_array_and_one_requeued(lab, 
     for seed in (1, 2, 3, 4, 6):
         lab.write(f"hold-{seed}")
     grid = ["seeds=[6]", "instances=[one,two]", "limits.by_instance={one:200,two:700}"]
-    submit(lab, slurm, *grid, f"output={late}")
+    submit(lab, slurm, *grid, f"output={late}", "slurm.time=20", "slurm.options=['--hold']")
+    assert "Slurm job 1: pending" in slurm.do(*ETP_EXP, "status", late)
+    slurm.do("scontrol", "update", "JobId=1", "TimeLimit=10")
+    slurm.do("scontrol", "release", "1")
     lab.wait_for(lab.visits)
     slurm.do("scontrol", "update", "JobId=1", "TimeLimit=20")
     (lab.folder / "hold-6").unlink()
@@ -83,11 +85,15 @@ def test_jobs_share_nodes_one_across_both_one_as_an_array_and_one_requeued(lab, 
     lab.wait_for(lambda: all(map(lab.visits, (1, 2, 3, 4))))
     threads = slurm.do("squeue", "--noheader", "--jobs=2", "--format=%C")
     assert int(threads) == 4  # a whole core on each node
+    now = json.loads(slurm.do(*ETP_EXP, "status", array, "--json"))
+    assert [job["state"] for job in now["jobs"]] == ["RUNNING"] * 2
+    seeds = {d["shard"]: [run["seed"] for run in d["running"]] for d in now["drivers"]}
+    assert seeds == {"1/2": [3], "2/2": [4]}
     for seed in (1, 2, 3, 4):
         (lab.folder / f"hold-{seed}").unlink()
     assert ends_of_jobs(lab, slurm) == ["COMPLETED"] * 4, lab.logs()
 
-    assert {record.provenance.host for record in lab.records()} == {"alpha", "beta"}
+    assert len({record.provenance.host for record in lab.records()}) == 2
     assert "beta offers 1 of" in (lab.output / "slurm-2.log").read_text()
     assert [record.seed for record in lab.records(array)] == [3, 4, 5]
     assert len(list(array.glob("slurm-*.log"))) == 2
@@ -99,63 +105,32 @@ def test_jobs_share_nodes_one_across_both_one_as_an_array_and_one_requeued(lab, 
     lab.wait_for(lambda: not any("ray" in " ".join(p.info["cmdline"]) for p in lab.processes()))
 
 
-@pytest.fixture
-def sbatch(lab, monkeypatch):
-    """A stand-in. Returns a function that gives its last arguments."""
-    script = '#!/bin/sh\nprintf "%s\\n" "$@" $SBATCH_ARRAY_INX >given\ncat >/dev/null\necho 7\n'
-    lab.write("bin/sbatch", script).chmod(0o755)
-    monkeypatch.setenv("PATH", str(lab.folder / "bin"), prepend=":")
-    return lambda: (lab.folder / "given").read_text().splitlines()
+def test_a_job_from_inside_an_allocation_has_its_own_cores_memory_and_setup(lab, slurm):
+    """The outer allocation has one CPU, and limits memory by the CPU."""
+    lab.write("conf/algorithm/toy.yaml", "cores: 2\nstages: {gate: {_target_: toys.Gate}}")
+    words = ["slurm.nodes=2", "slurm.time=10", "mlflow=false", "report.plots=[]"]
+    words += ["slurm.setup=['export SITE=ready','env > environment']"]
+    outer = ["salloc", "--cpus-per-task=1", "--mem-per-cpu=100"]
+    slurm.do(*outer, *ETP_EXP, "submit", *lab.TRIAL, *words)
+    assert ends_of_jobs(lab, slurm) == ["COMPLETED"] * 2, lab.logs()
+
+    environment = (lab.folder / "environment").read_text()
+    assert "SITE=ready" in environment
+    assert "SLURM_CPUS_PER_TASK" not in environment and "SLURM_MEM_PER_CPU" not in environment
+    log = (lab.output / "slurm-2.log").read_text()
+    assert "alpha offers 2 of" in log and "2 done, 0 failed" in log
 
 
-def test_every_option_is_an_argument_so_that_no_variable_beats_it(lab, sbatch, monkeypatch):
-    monkeypatch.setenv("SBATCH_ARRAY_INX", "1-9")
-    assert main(["submit", *lab.TRIAL, 'slurm.account=a #"b', "slurm.options=['-q long']"]) == 0
-    expected = {'--account=a #"b', "--time=24:00:00", "--hint=nomultithread", "-q", "long"}
-    assert expected <= set(sbatch()) and "1-9" not in sbatch()
-    assert main(["submit", *lab.TRIAL, "slurm.options=['--threads-per-core=2']"]) == 0
-    assert "--hint=nomultithread" not in sbatch()
+def test_only_the_named_shards_of_a_throttled_array_are_done_again(lab, slurm):
+    words = [*lab.TRIAL, "seeds=8", "slurm.array=8%1", "slurm.time=10", "mlflow=false"]
+    lab.write("job.sbatch", slurm.do(*ETP_EXP, "submit", *words, "dry_run=true"))
+    lab.output.mkdir(parents=True)
+    slurm.do("sbatch", "--array=3,7", "job.sbatch")
+    assert ends_of_jobs(lab, slurm) == ["COMPLETED"] * 2, lab.logs()
+    assert [record.seed for record in lab.records()] == [3, 7]
 
-
-def test_submitting_leaves_the_plan_of_a_running_job_alone(lab, sbatch):
-    assert main(["submit", *lab.TRIAL]) == 0
-    with folder_lock(lab.output, "driver-2-of-3"):
-        assert main(["submit", *lab.TRIAL, "seeds=3"]) == 0
-    assert read_plan(lab.output).seeds == [1, 2]
-    assert main(["submit", *lab.TRIAL, "seeds=3"]) == 0
-    assert read_plan(lab.output).seeds == [1, 2, 3]
-
-
-def test_each_node_gets_the_jobs_environment_and_all_its_cores(lab, capsys):
-    assert main(["submit", *lab.TRIAL, "slurm.nodes=2", "dry_run=true"]) == 0
-    steps = [line.split() for line in capsys.readouterr().out.splitlines()]
-    (srun,) = [words for words in steps if words[:1] == ["srun"]]
-    assert {"--export=ALL", "--cpu-bind=none"} <= set(srun)
-
-
-def test_a_dry_run_prints_a_script_in_which_text_stays_text(lab, capsys):
-    name = "name=$(touch x) 'y'"
-    options = ["slurm.account=a b", "slurm.time=2:00:00", "slurm.options=['--qos=long']"]
-    assert main(["submit", *lab.TRIAL, name, *options, "dry_run=true"]) == 0
-    script = capsys.readouterr().out
-    for option in ('account="a b"', "time=2:00:00", "qos=long", "exclusive"):
-        assert f"\n#SBATCH --{option}\n" in script
-    head = script[: script.index("set -u")] + 'printf "%s\\n" "$@"'
-    words = subprocess.check_output(["bash", "-c", head], text=True).splitlines()
-    assert words == ["+experiment=trial", name, *options, "--config-dir=conf"]
-    assert not (lab.folder / "results").exists()
-
-
-@pytest.mark.parametrize(
-    "words", [["slurm.time=soon"], ["slurm.array=2", "slurm.nodes=2"], ["slurm.account=a\nb"]]
-)
-def test_bad_slurm_settings_exit_2(lab, words):
-    assert main(["submit", *lab.TRIAL, *words, "dry_run=true"]) == 2
-
-
-@pytest.mark.parametrize(
-    ("text", "seconds"),
-    [("9:58", 598), ("1:00:01", 3601), ("2-01:00:00", 176_400), ("UNLIMITED", math.inf)],
-)
-def test_slurms_times_are_read(text, seconds):
-    assert slurm_seconds(text) == seconds
+    submit(lab, slurm, *words[2:], "slurm.options=['--hold']")
+    job = slurm.do("squeue", "--noheader", "--format=%i %m")
+    assert job.split() == ["3_[1-8%1]", "2G"]
+    warned = submit(lab, slurm, *words[2:], "slurm.cpus=3", "slurm.options=['--hold']")
+    assert "asks for none" not in warned
