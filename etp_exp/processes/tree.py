@@ -17,6 +17,8 @@ class Descendants:
         self._root = pid
         self._seen = set() if has_some else set(psutil.pids())
         self._found: dict[int, psutil.Process] = {}
+        self._last_seen: dict[psutil.Process, float] = {}  # the CPU seconds of each
+        self._as_last_seen = self._cpu_seconds = 0.0
 
     def alive(self) -> list[psutil.Process]:
         """Each comes after its parent."""
@@ -35,17 +37,23 @@ class Descendants:
                 parents.append(child.pid)
         return list(self._found.values())
 
+    def cpu_seconds(self, awaited: float) -> float:
+        """The CPU time of them all, given that of the children which the process has `awaited`.
 
-def cpu_seconds(process: psutil.Process) -> float:
-    """The CPU time of a process, with that of the children that it has waited for.
-
-    It is 0 once the process has gone, since its parent's figure then includes it. On macOS the
-    system tells nothing of another process's children.
-    """
-    with suppress(psutil.Error):
-        times = process.cpu_times()
-        return float(times.user + times.system + times.children_user + times.children_system)
-    return 0.0
+        Linux adds an ended process's time to its parent's. Parents are read first, so one that ends
+        meanwhile is missed once, and never counted twice. macOS does not show that sum, and there
+        each process counts as it was last seen.
+        """
+        by_parents = awaited
+        for process in self.alive():
+            with suppress(psutil.Error):
+                times = process.cpu_times()
+                own = times.user + times.system
+                by_parents += own + times.children_user + times.children_system
+                self._as_last_seen += own - self._last_seen.get(process, 0)
+                self._last_seen[process] = own
+        self._cpu_seconds = max(self._cpu_seconds, by_parents, self._as_last_seen)
+        return self._cpu_seconds
 
 
 def is_suspended(process: psutil.Process) -> bool:

@@ -65,11 +65,10 @@ class WallClock(Clock):
         return own + self._of_children - self._cpu
 
     def _read_children(self) -> None:
-        """Parents are read first. One that ends meanwhile is missed once, and not counted twice."""
         times = os.times()
         seconds = times.children_user + times.children_system
         if tree.has_children():
-            seconds += sum(map(tree.cpu_seconds, self._descendants.alive()))
+            seconds = self._descendants.cpu_seconds(awaited=seconds)
         self._of_children = max(self._of_children, seconds)
 
 

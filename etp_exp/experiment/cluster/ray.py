@@ -94,8 +94,7 @@ class Cluster:
 
 
 def _start_local(cpus: int, stack: ExitStack) -> list[psutil.Process]:
-    # Despite its name, this variable keeps a node on loopback on Linux too.
-    local = {"RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0", "RAY_AUTH_MODE": "token"}
+    local = {ray_node.SEVERAL_NODES: "0", "RAY_AUTH_MODE": "token"}  # the first keeps to loopback
     environment = ray_node.QUIET | local | {"RAY_AUTH_TOKEN": _TOKEN}
     stack.enter_context(mock.patch.dict(os.environ, environment))
     node = stack.enter_context(ray_node.start_node(cpus))
@@ -138,7 +137,7 @@ def _connect(address: str, stack: ExitStack) -> None:
         ray_node.await_head(address, patience)
     has_token = os.environ.keys() & ray_node.TOKEN_VARIABLES
     mode = {"RAY_AUTH_MODE": "token"} if has_token and "RAY_AUTH_MODE" not in os.environ else {}
-    stack.enter_context(mock.patch.dict(os.environ, ray_node.QUIET | mode))
+    stack.enter_context(mock.patch.dict(os.environ, ray_node.QUIET | ray_node.among_nodes() | mode))
     import ray
 
     stack.callback(ray.shutdown)

@@ -22,6 +22,7 @@ from etp_exp.processes import Child, start_module
 
 TOKEN_VARIABLES = {"RAY_AUTH_TOKEN", "RAY_AUTH_TOKEN_PATH"}
 HEAD_START_SECONDS = 180
+SEVERAL_NODES = "RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER"  # despite its name, Linux heeds it too
 QUIET = {
     "RAY_USAGE_STATS_ENABLED": "0",
     "RAY_USAGE_STATS_REPORT_URL": "disabled",
@@ -56,6 +57,11 @@ class RayWorker(Worker):
         super().__init__(grace_seconds, memory_mb, pin=os.environ.get(_PIN) == "1")
 
 
+def among_nodes() -> dict[str, str]:
+    """The variable without which Ray on macOS keeps to loopback, and aborts as a second node."""
+    return {SEVERAL_NODES: os.environ.get(SEVERAL_NODES, "1")}
+
+
 def start_node(cpus: int, options: list[str] | None = None) -> Child:
     """Start a Ray node that contacts nobody outside, in a child process that runs `main`.
 
@@ -76,7 +82,9 @@ def start_node(cpus: int, options: list[str] | None = None) -> Child:
         _HEALTH_CHECK: os.environ.get(_HEALTH_CHECK, "5000"),
         "RAY_kill_child_processes_on_worker_exit": "false",  # each has a supervisor for that
     }
-    if not options:
+    if options:
+        env |= among_nodes()
+    else:
         env |= {key: os.environ.get(key, value) for key, value in _SLOW_TIMERS.items()}
     # What Ray prints is the advice to use `ray stop`, which ends every Ray of the user's.
     return start_module(

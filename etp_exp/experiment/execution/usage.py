@@ -86,14 +86,18 @@ class Usage:
         self.times.asleep += share * asleep
         self.times.denied += share * denied
 
-    def _read(self, members: list[psutil.Process], least_cpu: float) -> _Reading:
+    def _read(self, members: list[psutil.Process], cpu: float) -> _Reading:
+        """`cpu` is the last figure, which stays if the run's process has gone."""
         for member in members:
             with suppress(OSError):  # it has ended
                 for thread in Path(f"/proc/{member.pid}/task").iterdir():
                     with suppress(OSError):
                         nanoseconds = (thread / "schedstat").read_text().split()[1]
                         self._queued[thread.name] = int(nanoseconds) / 1e9
-        cpu = max(sum(map(tree.cpu_seconds, members)), least_cpu)
+        with suppress(psutil.Error):
+            times = self._process.cpu_times()
+            awaited = times.children_user + times.children_system
+            cpu = times.user + times.system + self._descendants.cpu_seconds(awaited)
         return _Reading(time.monotonic(), cpu, sum(self._queued.values()) or None, self._idle())
 
     def _idle(self) -> float:

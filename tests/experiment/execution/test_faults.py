@@ -6,9 +6,12 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import psutil
+import pytest
 
 import etp_exp
 from etp_exp.experiment.planning.request import plan
+
+pytestmark = pytest.mark.system
 
 
 def raylet_of(driver):
@@ -45,7 +48,7 @@ def test_the_same_command_finishes_exactly_the_missing_runs(lab, without_ray):
 
     driver = lab.start(*command, "workers=1", "mlflow=false")
     lab.wait_for(lambda: len(lab.visits(5)) == 2)
-    psutil.Process(lab.visits(5)[-1]).parents()[1].kill()  # the Ray worker of that run
+    psutil.Process(lab.visits(5)[-1]).parents()[2].kill()  # the Ray worker of that run
     lab.wait_for(lambda: len(lab.visits(5)) == 3)
     raylet_of(driver).kill()
     lab.wait_for(lambda: len(lab.visits(5)) == 4)
@@ -65,6 +68,17 @@ def test_the_same_command_finishes_exactly_the_missing_runs(lab, without_ray):
         alone = etp_exp.solve(problem, cell.algorithm, iterations=100, seed=record.seed)
         stored = etp_exp.read_timetable(problem, lab.output / record.outcome.solution_path)
         assert stored == alone.timetable
+
+
+def test_a_suspended_worker_is_given_up_and_its_run_starts_again(lab):
+    lab.write("hold-1")
+    driver = lab.start(*lab.TRIAL, "seeds=1", "workers=1", "mlflow=false", "grace_seconds=5")
+    lab.wait_for(lab.visits)
+    psutil.Process(lab.visits()[0]).parents()[2].suspend()
+    (lab.folder / "hold-1").unlink()
+    assert "seed 1 starts again" in lab.finish(driver)
+    assert [record.status for record in lab.records()] == ["ok"]
+    lab.wait_for(lambda: not lab.processes())
 
 
 def test_a_full_disk_stops_the_grid_and_loses_no_finished_run(lab, hosts, without_ray, capsys):
