@@ -13,15 +13,19 @@ def folder_lock(folder: Path, purpose: str) -> Lock:
     return Lock(folder / ".locks" / purpose)
 
 
-def drivers(folder: Path) -> list[tuple[int, int]]:
-    """For each driver that is at work in the folder, its shard and the number of shards."""
+def parts_with_locks(folder: Path) -> list[tuple[int, int]]:
+    """The shards on which a driver may be at work, each as its number and the number of shards."""
     names = (re.match(r"driver-(\d+)-of-(\d+)", file.name) for file in folder.glob(".locks/*"))
-    held = (name for name in names if name and folder_lock(folder, name[0]).is_held())
-    return sorted({(int(name[1]), int(name[2])) for name in held})
+    return sorted({(int(name[1]), int(name[2])) for name in names if name})
+
+
+def is_driven(folder: Path, part: tuple[int, int]) -> bool:
+    return folder_lock(folder, "driver-{}-of-{}".format(*part)).is_held()
 
 
 def has_driver(folder: Path) -> bool:
-    return bool(drivers(folder))
+    """Whether a driver is at work in the folder, on any shard."""
+    return any(is_driven(folder, part) for part in parts_with_locks(folder))
 
 
 @contextmanager

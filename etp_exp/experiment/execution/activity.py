@@ -4,13 +4,16 @@ import json
 import os
 import socket
 import time
+from collections.abc import Container
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from etp_exp.atomic import write_atomically
-from etp_exp.experiment.locking import drivers
+from etp_exp.experiment.locking import is_driven, parts_with_locks
 from etp_exp.records import Record
+
+_LONGEST_PAUSE = 60  # seconds; the clocks of two nodes may differ a little
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,11 @@ class ActiveDriver:
     job: str | None = None  # its id in Slurm
     running: list[ActiveRun] = field(default_factory=list)
     seconds_left: float | None = None  # an estimate
+    silent_seconds: float | None = None  # since it posted this, as it does every second
+
+    @property
+    def is_silent(self) -> bool:
+        return (self.silent_seconds or 0) > _LONGEST_PAUSE
 
 
 class Noticeboard:
@@ -62,10 +70,24 @@ class Noticeboard:
         with suppress(OSError, ValueError, TypeError, KeyError):
             posted = json.loads(self._file.read_bytes())
             running = [ActiveRun(**run) for run in posted.pop("running")]
+            posted["silent_seconds"] = round(time.time() - self._file.stat().st_mtime, 1)
             return ActiveDriver(**posted, running=running)
         return ActiveDriver(self._shard)
 
 
-def active_drivers(folder: Path) -> list[ActiveDriver]:
-    """The lock says who is alive. What a killed driver has left on its board does not count."""
-    return [Noticeboard(folder, part).read() for part in drivers(folder)]
+def active_drivers(folder: Path, jobs: Container[str]) -> list[ActiveDriver]:
+    """Those that hold their locks, since what a killed driver has posted does not count.
+
+    A lock may not show on another node, so a driver in one of the running Slurm `jobs` counts too.
+    Someone who may not write to the folder cannot try the locks, and goes by recent posts.
+    """
+    found = []
+    for part in parts_with_locks(folder):
+        driver = Noticeboard(folder, part).read()
+        try:
+            is_alive = is_driven(folder, part) or driver.job in jobs
+        except OSError:
+            is_alive = driver.silent_seconds is not None and not driver.is_silent
+        if is_alive:
+            found.append(driver)
+    return found
