@@ -13,9 +13,8 @@ from etp_exp.experiment.execution.job import Job, failure
 from etp_exp.experiment.execution.progress import Progress
 from etp_exp.experiment.execution.worker import Node
 from etp_exp.experiment.keys import Execution
-from etp_exp.experiment.planning import sources
 from etp_exp.log import warn
-from etp_exp.records import BudgetInfo, Record
+from etp_exp.records import BudgetInfo, Provenance, Record
 
 _PATIENCE_SECONDS = 60
 _ATTEMPTS = 3
@@ -40,7 +39,7 @@ class Dispatcher:
         self._starvings: Counter[str] = Counter()  # by run
         self._false_starts = 0
         self._allowances: dict[str, calibration.Allowance | None] = {}
-        self._package_hash = machine.package_hash()
+        self._here = machine.provenance()
         self._restarts = 0  # of Ray, since a run last ended
 
     def run(
@@ -174,7 +173,7 @@ class Dispatcher:
                     self._calibrate(worker, worker.node.provenance.cpu)
                     break
                 del self._waiting[place]
-                if job := make_job(_on_node(planned, worker.node, allowance, self._package_hash)):
+                if job := make_job(_on_node(planned, worker.node, allowance, self._here)):
                     self._start(job, planned, *idle[: planned.algorithm.cores])
                     del idle[: planned.algorithm.cores]
 
@@ -197,15 +196,12 @@ class Dispatcher:
 
 
 def _on_node(
-    draft: Record, node: Node, allowance: calibration.Allowance | None, ours: str
+    draft: Record, node: Node, allowance: calibration.Allowance | None, driver: Provenance
 ) -> Record:
     """The draft with the node's provenance, and with the seconds that an ITC budget is there."""
     budget = draft.budget
     if budget.itc and allowance:
         seconds = round(budget.itc * allowance.seconds, 6)
         budget = BudgetInfo(seconds, budget.itc, None, allowance.seconds, allowance.source)
-    code, used = draft.provenance.code_hash, draft.provenance.used_code
-    if node.provenance.code_hash != ours:  # the node has another version of the package
-        code, used = sources.hash_texts([node.provenance.code_hash.encode(), code.encode()]), None
-    provenance = replace(node.provenance, started=machine.now(), code_hash=code, used_code=used)
+    provenance = machine.on_node(draft.provenance, node.provenance, driver)
     return replace(draft, budget=budget, provenance=provenance)

@@ -14,7 +14,6 @@ from rich.table import Table
 from etp_exp import log
 from etp_exp.experiment.calibration import TYPICAL_SECONDS
 from etp_exp.experiment.execution.activity import ActiveRun, Noticeboard
-from etp_exp.experiment.planning.status import title
 from etp_exp.records import Outcome, Record
 
 _SECONDS_BETWEEN_NOTICES = 1.0
@@ -37,6 +36,8 @@ class Progress:
     def __init__(self, console: Console, noticeboard: Noticeboard | None = None) -> None:
         self.console = console
         self._noticeboard = noticeboard
+        if noticeboard:
+            noticeboard.clear()  # of what a killed driver has left
         self._posted_at = float("-inf")
         self._running: dict[str, _Running] = {}
         self._total = self._ended = 0
@@ -75,7 +76,7 @@ class Progress:
 
     def again(self, run: Record, cause: str) -> None:
         del self._running[run.id]
-        self.say(f"{cause}; {title(run)} starts again", "yellow")
+        self.say(f"{cause}; {run.title} starts again", "yellow")
 
     def given_up(self, run: Record, cause: str) -> None:
         self.say(f"{self._count_off(run)}: MISSING: {cause}", "red")
@@ -104,7 +105,7 @@ class Progress:
         del self._running[run.id]
         self._ended += 1
         self._weight_left -= _weight(run)
-        return f"[{self._ended:{len(str(self._total))}}/{self._total}] {title(run)}"
+        return f"[{self._ended:{len(str(self._total))}}/{self._total}] {run.title}"
 
     def _seconds_left(self) -> float | None:
         """Go by the wall time that runs have taken for their budgets.

@@ -32,7 +32,6 @@ _AS_IN_RESULT = (
     *("feasible", "cost", "unplaced", "lower_bound", "iterations", "evaluations"),
     *("seconds", "wall_seconds", "cpu_seconds", "seconds_to_feasible", "seconds_to_best"),
 )
-_CLOCKS = {"cpu": CpuClock, "wall": WallClock}
 
 
 def main(connection: Connection, scratch: Path) -> None:
@@ -88,7 +87,7 @@ def _solve(job: Job, watcher: Watcher) -> Record:
     algorithm = pickle.loads(job.algorithm) if job.algorithm else build(name, stages)
     algorithm.refuse_if_unfit(problem)
     budget = Budget(record.budget.seconds, record.budget.iterations)
-    clock = _CLOCKS[record.algorithm.clock]
+    clock = CpuClock if record.algorithm.clock == "cpu" else WallClock
     result = Task(problem, algorithm, budget, record.seed, clock=clock).run(watcher)
     verdict = result.verdict
     place = "/".join(map(slug, (record.instance.dataset, record.instance.name, algorithm.name)))

@@ -34,9 +34,9 @@ def test_a_grid_outlives_a_node_of_another_kind_that_shares_no_files(lab, hosts,
     alpha.do("rm", "hold-1", "hold-2", "hold-3")
     assert "lost a worker on beta" in lab.finish(driver)
 
-    where = [(r.provenance.host, r.budget.seconds) for r in lab.records()]
-    assert sorted(where[:2]) == [("alpha", 200), ("beta", 300)]
-    assert where[2:] == [("alpha", 200)] * 2
+    where = [(r.provenance.cpu == "Z80", r.budget.seconds) for r in lab.records()]
+    assert sorted(where[:2]) == [(False, 200), (True, 300)]
+    assert where[2:] == [(False, 200)] * 2
     assert len(lab.visits()) == 3
 
     monkeypatch.setenv("RAY_AUTH_TOKEN", "a mistyped secret")
