@@ -1,6 +1,4 @@
-"""All that a stage of your own needs: a run, a search state, and its moves."""
-
-from typing import TypeVar
+"""All that a stage or a problem type of your own needs: a run, moves, and tools for kernels."""
 
 from etp_exp.adapters.public import check
 from etp_exp.base import BaseProblem, Score, Verdict, Violation
@@ -17,10 +15,12 @@ from etp_exp.compiled.bits import (
     popcount,
     span,
 )
-from etp_exp.compiled.jit import Array, Fields, fields, inline, kernel
+from etp_exp.compiled.jit import Array, Fields, by_reference, fields, inline, kernel
 from etp_exp.compiled.random import seeded
 from etp_exp.conformance import conform
-from etp_exp.errors import InputError
+from etp_exp.errors import InputError, unknown
+from etp_exp.formats.week_view import Lesson, Week, format_weeks
+from etp_exp.formats.xml import XmlDocument, XmlElement
 from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.search.kit.moves import (
     attempt,
@@ -44,8 +44,6 @@ from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 from etp_exp.solver.stage import Stage
 
-T = TypeVar("T", bound=type)
-
 __all__ = [
     "UNPLACED",
     "Array",
@@ -53,6 +51,7 @@ __all__ = [
     "CoolingSchedule",
     "Fields",
     "InputError",
+    "Lesson",
     "Lists",
     "Phase",
     "Problem",
@@ -64,6 +63,9 @@ __all__ = [
     "Timetable",
     "Verdict",
     "Violation",
+    "Week",
+    "XmlDocument",
+    "XmlElement",
     "account",
     "added",
     "anneal_in_phases",
@@ -81,6 +83,7 @@ __all__ = [
     "falling",
     "fields",
     "flip",
+    "format_weeks",
     "has",
     "inline",
     "insert",
@@ -105,10 +108,6 @@ __all__ = [
     "swap",
     "transfer",
     "uniform",
+    "unknown",
     "unplace",
 ]
-
-
-def by_reference(named_tuple: T) -> T:
-    """Let kernels take a named tuple of arrays by its address."""
-    return named_tuple

@@ -14,8 +14,7 @@ import llvmlite
 import numba
 import numpy as np
 
-import etp_exp
-from etp_exp.paths import PACKAGE, user_cache
+from etp_exp.paths import user_cache
 
 _UNUSED_SECONDS = 14 * 24 * 3600
 _OUR_FOLDER = re.compile(r"[0-9a-f]{16}")
@@ -23,12 +22,11 @@ _OUR_FILE = re.compile(r".*\.[0-9a-f]{16}\.(nbc|lease.*)|\.[0-9a-f]{16}\.draft")
 
 
 def _version() -> str:
-    """A hash of the compilers, and of the sources that any kernel may call."""
+    """A hash of the compilers, and of the sources in this folder, which steer them."""
     tools = sys.implementation.cache_tag, numba.__version__, llvmlite.__version__, np.__version__
-    digest = hashlib.sha256(str((etp_exp.__version__, tools)).encode())
-    for part in ("compiled", "search"):
-        for source in sorted((PACKAGE / part).rglob("*.py")):
-            digest.update(source.read_bytes())
+    digest = hashlib.sha256(str(tools).encode())
+    for source in sorted(Path(__file__).parent.glob("*.py")):
+        digest.update(source.read_bytes())
     return digest.hexdigest()[:16]
 
 
@@ -40,7 +38,8 @@ def folders() -> Iterator[Path]:
 
     They hold code that we run, so those of another user are left out, unless the user chose them.
     """
-    if chosen := os.environ.get("NUMBA_CACHE_DIR"):
+    chosen = os.environ.get("NUMBA_CACHE_DIR")
+    if chosen:
         yield Path(chosen, "etp_exp", "kernels", VERSION)
     else:
         with suppress(RuntimeError):  # the user has no home
@@ -62,23 +61,32 @@ def is_empty() -> bool:
     return not any(any(folder.glob("*.nbc")) for folder in folders())
 
 
-def mark_as_used(folder: Path) -> None:
+def mark_as_used(file: Path) -> None:
+    """Put off the day on which an entry is deleted."""
     with suppress(OSError):
-        os.utime(folder)
+        os.utime(file)
 
 
-def delete_unused(beside: Path) -> None:
-    """Delete our files from the other versions' folders that nobody has used for two weeks."""
+def delete_unused(current: Path) -> None:
+    """Delete the entries, of this version or another, that nobody has used for two weeks.
+
+    Every edit to a kernel leaves an entry behind. Files that are not ours stay.
+    """
     with suppress(OSError):
-        for folder in beside.parent.iterdir():
-            if folder != beside and _OUR_FOLDER.fullmatch(folder.name) and not folder.is_symlink():
-                _delete_if_unused(folder)
+        for folder in current.parent.iterdir():
+            if _OUR_FOLDER.fullmatch(folder.name) and not folder.is_symlink():
+                _delete_unused_in(folder)
 
 
-def _delete_if_unused(folder: Path) -> None:
+def _delete_unused_in(folder: Path) -> None:
     with suppress(OSError):
-        if time.time() - folder.stat().st_mtime > _UNUSED_SECONDS:
-            for file in folder.iterdir():
-                if _OUR_FILE.fullmatch(file.name):
-                    file.unlink()
-            folder.rmdir()
+        is_abandoned = _is_unused(folder)
+        for file in folder.iterdir():
+            if _OUR_FILE.fullmatch(file.name) and _is_unused(file):
+                file.unlink()
+        if is_abandoned:
+            folder.rmdir()  # this fails unless it is empty
+
+
+def _is_unused(path: Path) -> bool:
+    return time.time() - path.stat().st_mtime > _UNUSED_SECONDS

@@ -22,13 +22,15 @@ class _Lower(Lower):
         """There is no reference to release."""
 
     def lower_getitem(self, resty: Any, expr: Any, value: Any, index: Any, signature: Any) -> Any:
-        if (address := self._element(value, index)) is None:
+        address = self._element(value, index)
+        if address is None:
             return super().lower_getitem(resty, expr, value, index, signature)
         item = arrayobj.load_item(self.context, self.builder, self.typeof(value.name), address)
         return self.context.cast(self.builder, item, signature.return_type, resty)
 
     def lower_setitem(self, target_var: Any, index_var: Any, value_var: Any, signature: Any) -> Any:
-        if (address := self._element(target_var, index_var)) is None:
+        address = self._element(target_var, index_var)
+        if address is None:
             return super().lower_setitem(target_var, index_var, value_var, signature)
         array = self.typeof(target_var.name)
         item = self._cast_var(value_var, array.dtype)

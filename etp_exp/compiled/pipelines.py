@@ -1,17 +1,20 @@
 """Numba's compiler without the work that our code does not need.
 
-This module, `lowering` and `references` lean on Numba's internals, hence its pinned range. What
-they replace in Numba they replace under its compiler lock, so no other compiler sees the change.
+What this module replaces in Numba, it replaces under the compiler lock. No other compiler sees the
+change.
 """
 
 import copy
 import gc
+import itertools
+import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
 import llvmlite.binding as llvm
 from numba.core import config, typed_passes, untyped_passes
+from numba.core.bytecode import FunctionIdentity
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 from numba.core.compiler_machinery import PassManager
@@ -58,11 +61,18 @@ def _resolve_once(function: Any, context: Any, args: Any, kws: Any) -> Any:
     """The signature of a call. Numba would try every overload anew at each `+` and `[]`."""
     if kws or ConfigStack().top().nrt:
         return _resolve(function, context, args, kws)
-    if (known := _resolved.get(key := (function, *args))) is None:
+    key = function, *args
+    known = _resolved.get(key)
+    if known is None:
         signature = _resolve(function, context, args, kws)
         known = _resolved[key] = signature, function.get_impl_key(signature)
     signature, function._impl_keys[signature.args] = known
     return signature
+
+
+def forget_calls() -> None:
+    """Resolve every call anew, because a function is to be compiled again."""
+    _resolved.clear()
 
 
 class _KernelLibrary(JITCodeLibrary):
@@ -122,8 +132,14 @@ class KernelCompiler(Compiler):
         self.state.library.enable_object_caching()
         collecting = gc.isenabled()
         gc.disable()  # it would walk the compiler's growing heap again and again
+        # Numba numbers its symbols from 1 in each process. Two versions of a kernel could thus get
+        # one name, and a process that loaded both would run the first in place of the second.
+        numbers = itertools.count(secrets.randbits(48))
         try:
-            with _replaced(BaseFunction, "get_call_type", _resolve_once):
+            with (
+                _replaced(BaseFunction, "get_call_type", _resolve_once),
+                _replaced(FunctionIdentity, "_unique_ids", numbers),
+            ):
                 return super().compile_extra(func)
         finally:
             if collecting:

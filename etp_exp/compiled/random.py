@@ -17,6 +17,18 @@ _MINUS_LOG_UPPER_HALF = np.array([-math.log((256.5 + i) / 512) for i in range(25
 
 
 def seeded(rng: np.random.Generator) -> Array:
+    """Make a generator of random numbers for kernels.
+
+    Args:
+        rng: `run.rng`, from which it takes its seed.
+
+    Returns:
+        The generator, for `below`, `uniform` and `exponential`. It is an array of one word.
+
+    Example:
+        >>> rng = seeded(run.rng)
+        >>> event = below(rng, events)
+    """
     return rng.integers(2**64, size=1, dtype=np.uint64)
 
 

@@ -1,8 +1,9 @@
-"""Our named tuples of arrays reach compiled code as the address of a read-only structure.
+"""Named tuples of arrays can reach compiled code as the address of a read-only structure.
 
 Numba passes a tuple as all the scalars in it. A search state has some 500, which every call of an
 inlined function would take apart and put together again. The price is that compiled code can only
-read such a tuple's fields by name: it can neither unpack nor index it.
+read such a tuple's fields by name: it can neither unpack nor index it. Ours are all passed in
+this way, and a user's are if their class is marked `by_reference`.
 """
 
 import hashlib
@@ -27,6 +28,8 @@ from numba.extending import (
     unbox,
 )
 
+from etp_exp.compiled.reach import is_ours
+
 _WORD = 8
 
 
@@ -35,6 +38,7 @@ class Reference(types.Type):
 
     def __init__(self, instance_class: Any, members: tuple[Any, ...]) -> None:
         self.instance_class = instance_class
+        self.types = members
         self.members = dict(zip(instance_class._fields, members, strict=True))
         digest = hashlib.sha256(f"{instance_class}{self.members}".encode()).hexdigest()
         super().__init__(f"{instance_class.__name__}_{digest[:16]}")
@@ -50,8 +54,8 @@ _typeof_tuple = typeof_impl.dispatch(tuple)
 @typeof_impl.register(tuple)
 def _typeof(value: Any, context: Any) -> Any:
     kind = _typeof_tuple(value, context)
-    is_ours = type(value).__module__.startswith("etp_exp.")
-    if is_ours and context.purpose is Purpose.argument and hasattr(kind, "instance_class"):
+    is_wanted = is_ours(type(value)) or getattr(value, "_by_reference", False)
+    if is_wanted and context.purpose is Purpose.argument and hasattr(kind, "instance_class"):
         members = tuple(kind)
         if any(isinstance(member, types.Array | Reference) for member in members):
             return Reference(type(value), members)
@@ -137,7 +141,8 @@ def _fill(kind: Reference, given: Any, address: Any, c: Any) -> list[tuple[Any, 
         elif isinstance(member, types.Array) and not c.context.enable_nrt:
             c.pyapi.numba_array_adaptor(item, field)  # the dispatcher has checked its type
         else:
-            unboxed.append((member, native := c.unbox(member, item)))
+            native = c.unbox(member, item)
+            unboxed.append((member, native))
             _store(c.builder, native.value, field)
     return unboxed
 

@@ -113,7 +113,7 @@ def test_nodes_with_different_cpus_share_a_home_but_no_kernel(folder, monkeypatc
     assert not compiles()
 
 
-def test_only_our_files_of_versions_long_unused_are_deleted(folder):
+def test_only_our_files_that_are_long_unused_are_deleted(folder):
     root, ours = folder / "home/etp_exp/kernels", f"anneal.{'0' * 16}.nbc"
     old, recent, mixed, link = (letter * 16 for letter in "abcd")
     days = {old: 15, recent: 13, mixed: 15, "mine": 15, "linked": 15, VERSION: 15}
@@ -121,16 +121,18 @@ def test_only_our_files_of_versions_long_unused_are_deleted(folder):
         (root / name).mkdir(parents=True)
         for file in (ours, "notes.txt")[: 1 + (name == mixed)]:
             (root / name / file).touch()
-        os.utime(root / name, (time.time() - age * 24 * 3600,) * 2)
+        for path in (*(root / name).iterdir(), root / name):
+            os.utime(path, (time.time() - age * 24 * 3600,) * 2)
     (root / link).symlink_to("linked")
     assert compiles()
     kept = {name for name in days if (root / name / ours).exists()}
-    assert kept == {recent, "mine", "linked", VERSION}
+    assert kept == {recent, "mine", "linked"}
     assert (root / mixed / "notes.txt").exists()
     assert not (root / old).exists()
-    os.utime(root / VERSION, (0, 0))
+    (entry,) = (root / VERSION).iterdir()
+    os.utime(entry, (0, 0))
     assert not compiles()
-    assert (root / VERSION).stat().st_mtime > 0, "loading counts as use"
+    assert entry.stat().st_mtime > 0, "loading counts as use"
 
 
 def test_a_kernel_that_does_not_compile_keeps_no_lease(folder):

@@ -18,7 +18,7 @@ from etp_exp.problem import Problem, Timetable
 from etp_exp.search.costs import choice
 from etp_exp.search.costs.rows import rows_can_hold
 from etp_exp.search.ejection.state import ejection_can_price
-from etp_exp.search.state.limits import has_limits
+from etp_exp.search.state.hard_terms import has_limits
 from etp_exp.solver.run import Run
 from etp_exp.solver.stage import Stage
 

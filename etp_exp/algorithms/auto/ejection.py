@@ -11,7 +11,7 @@ from etp_exp.problem.shapes import RoomTerm
 from etp_exp.search.ejection.annealing import anneal_chains, list_unplaced, new_ejections
 from etp_exp.search.ejection.state import ejection_can_price, empty_ejection_state
 from etp_exp.search.rooms import rooms_are_matched
-from etp_exp.search.state.limits import has_limits
+from etp_exp.search.state.hard_terms import has_limits
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 

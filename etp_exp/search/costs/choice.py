@@ -18,7 +18,7 @@ from etp_exp.search.costs.pairs import build_pair_costs
 from etp_exp.search.costs.planes import build_day_planes
 from etp_exp.search.costs.shapes import build_shape_costs
 from etp_exp.search.rooms import rooms_are_matched, terms_of_several_rooms
-from etp_exp.search.state.limits import is_limit
+from etp_exp.search.state.hard_terms import is_limit
 
 _OF_PERIODS = shapes.PeriodTerm, shapes.PeriodPairTerm, DayTerm, SpreadTerm
 _OF_ROOMS = shapes.RoomTerm, shapes.RoomPairTerm, DoubleLectures, MixedDurations

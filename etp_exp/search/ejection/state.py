@@ -10,7 +10,7 @@ from etp_exp.search.costs.choice import build_costs, cost_of_nothing
 from etp_exp.search.rooms import terms_of_several_rooms
 from etp_exp.search.rooms.held import build_held
 from etp_exp.search.state.constraints import build_constraints
-from etp_exp.search.state.limits import build_limits
+from etp_exp.search.state.hard_terms import build_limits
 from etp_exp.search.state.loading import state_of_parts
 from etp_exp.search.state.state import State
 

@@ -9,7 +9,7 @@ from etp_exp.search.kit.calling import anywhere
 from etp_exp.search.moves import draws, insertion, standard
 from etp_exp.search.rooms.assignment import assign_rooms, restore_rooms
 from etp_exp.search.state import state as core
-from etp_exp.search.state.limits import within_limits
+from etp_exp.search.state.hard_terms import within_limits
 from etp_exp.search.state.state import State
 
 

@@ -1,4 +1,4 @@
-"""Random numbers from a state's own generator, which the run's seed decides."""
+"""Random numbers for kernels, which the run's seed decides."""
 
 from etp_exp.compiled import random
 from etp_exp.compiled.jit import Array
@@ -10,7 +10,7 @@ def below(rng: Array, limit: int) -> int:
     """Draw a uniform integer.
 
     Args:
-        rng: `state.rng`.
+        rng: `state.rng`, or a generator from `seeded`.
         limit: How many values there are.
 
     Returns:
@@ -27,7 +27,7 @@ def uniform(rng: Array) -> float:
     """Draw a uniform number.
 
     Args:
-        rng: `state.rng`.
+        rng: `state.rng`, or a generator from `seeded`.
 
     Returns:
         A number u with 0 ≤ u < 1.
@@ -43,7 +43,7 @@ def exponential(rng: Array) -> float:
     """Draw from the exponential distribution, for the Metropolis rule.
 
     Args:
-        rng: `state.rng`.
+        rng: `state.rng`, or a generator from `seeded`.
 
     Returns:
         −log u for a uniform u. A rise d is at most T times this with probability exp(−d / T).

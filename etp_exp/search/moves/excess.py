@@ -6,13 +6,13 @@ from etp_exp.compiled.lookup import look_up
 from etp_exp.compiled.random import uniform
 from etp_exp.problem import UNPLACED
 from etp_exp.search.moves.move import Move, moving
-from etp_exp.search.state.limits import AnyLimits, Limits, shift_limits
+from etp_exp.search.state.hard_terms import AnyHardTerms, HardTerms, shift_limits
 
 HOPELESS = -2
 
 
 @generic
-def in_excess(limits: AnyLimits, period_of: Array, move: Move, rng: Array) -> int:
+def in_excess(limits: AnyHardTerms, period_of: Array, move: Move, rng: Array) -> int:
     """An event whose ejection brings the prepared move nearer to the limits.
 
     NONE if it keeps them, and HOPELESS if its own events break one.
@@ -20,8 +20,8 @@ def in_excess(limits: AnyLimits, period_of: Array, move: Move, rng: Array) -> in
     return NONE
 
 
-@implements(in_excess, Limits)
-def _in_excess(limits: Limits, period_of: Array, move: Move, rng: Array) -> int:
+@implements(in_excess, HardTerms)
+def _in_excess(limits: HardTerms, period_of: Array, move: Move, rng: Array) -> int:
     found = NONE
     for undoing in range(2):
         if shift_limits(limits, move, 1 - 2 * undoing) > 0 and not undoing:
@@ -30,7 +30,7 @@ def _in_excess(limits: Limits, period_of: Array, move: Move, rng: Array) -> int:
 
 
 @inline
-def _beyond_first_limit(limits: Limits, period_of: Array, move: Move, rng: Array) -> int:
+def _beyond_first_limit(limits: HardTerms, period_of: Array, move: Move, rng: Array) -> int:
     days, spread = limits.days, limits.spread
     for i in range(move.head.size):
         step = move.steps[i]
@@ -50,7 +50,7 @@ def _beyond_first_limit(limits: Limits, period_of: Array, move: Move, rng: Array
 
 @inline
 def _most_to_blame(
-    limits: Limits, period_of: Array, move: Move, rng: Array, row: int, day: int
+    limits: HardTerms, period_of: Array, move: Move, rng: Array, row: int, day: int
 ) -> int:
     """The event of this row and day without which the least excess is left, at random if tied."""
     days, found, least = limits.days, HOPELESS, 0.0
@@ -66,7 +66,9 @@ def _most_to_blame(
 
 
 @inline
-def _on_lightest_day(limits: Limits, period_of: Array, move: Move, rng: Array, which: int) -> int:
+def _on_lightest_day(
+    limits: HardTerms, period_of: Array, move: Move, rng: Array, which: int
+) -> int:
     """An event of this set, on the day that has the fewest and gets no other from the move."""
     arriving = 0  # a bit for each day, modulo 64
     for i in span(limits.members, which):
@@ -85,7 +87,7 @@ def _on_lightest_day(limits: Limits, period_of: Array, move: Move, rng: Array, w
 
 
 @inline
-def _day_kept(limits: Limits, period_of: Array, move: Move, event: int) -> int:
+def _day_kept(limits: HardTerms, period_of: Array, move: Move, event: int) -> int:
     """The day of an event that is placed and stays so, or NONE."""
     if period_of[event] == UNPLACED or moving(move, event):
         return NONE

@@ -15,7 +15,7 @@ from etp_exp.search.moves.standard import transfer, unplace
 from etp_exp.search.rooms import build_rooms
 from etp_exp.search.rooms.interface import Rooms
 from etp_exp.search.state.constraints import Constraints, build_constraints
-from etp_exp.search.state.limits import AnyLimits, NoLimits, build_limits, has_limits
+from etp_exp.search.state.hard_terms import AnyHardTerms, NoHardTerms, build_limits, has_limits
 from etp_exp.search.state.schedule import empty_schedule
 from etp_exp.search.state.state import State, attempt
 
@@ -39,13 +39,13 @@ def empty_state(
         hard,
         build_rooms(problem, hard, generator, rematch=rematch, priced=soft or priced_rooms),
         build_costs(problem) if soft else build_artificial_periods(problem),
-        build_limits(problem, extra_periods) if has_limits(problem) else NoLimits(),
+        build_limits(problem, extra_periods) if has_limits(problem) else NoHardTerms(),
         cost_of_nothing(problem) if soft else 0,
     )
 
 
 def state_of_parts(
-    hard: Constraints, rooms: Rooms, costs: Costs, limits: AnyLimits, cost: int
+    hard: Constraints, rooms: Rooms, costs: Costs, limits: AnyHardTerms, cost: int
 ) -> State:
     """A state with nothing placed, which costs `cost`. It shares the generator of the rooms."""
     events = len(hard.event)

@@ -14,7 +14,7 @@ from etp_exp.search.moves.move import Move
 from etp_exp.search.rooms.assignment import assign_rooms, most_saved_by, restore_rooms
 from etp_exp.search.rooms.interface import Rooms
 from etp_exp.search.state.constraints import Constraints
-from etp_exp.search.state.limits import AnyLimits, commit_limits, within_limits
+from etp_exp.search.state.hard_terms import AnyHardTerms, commit_limits, within_limits
 from etp_exp.search.state.schedule import Schedule, relocate
 
 
@@ -30,7 +30,7 @@ class State(NamedTuple):
     schedule: Schedule
     rooms: Rooms
     costs: Costs
-    limits: AnyLimits
+    limits: AnyHardTerms
     move: Move
     tally: Fields  # cost, unplaced, best_cost, best_unplaced, evaluations, accepted
     best: Array  # [0] periods and [1] rooms with the fewest unplaced events, then the least cost

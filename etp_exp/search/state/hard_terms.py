@@ -19,17 +19,17 @@ from etp_exp.search.costs.days import DayTables, build_day_tables, flip_days
 from etp_exp.search.costs.spread import Spread, build_spread, use
 from etp_exp.search.moves.move import Move
 
-AnyLimits = Any
+AnyHardTerms = Any
 _PERIODS_TRIED = 10
 
 
-class NoLimits(NamedTuple):
+class NoHardTerms(NamedTuple):
     """For a problem without hard terms, whose searches then compile no test of them."""
 
     terms: int = 0
 
 
-class Limits(NamedTuple):
+class HardTerms(NamedTuple):
     days: DayTables  # an artificial period has the bit 0
     attended: Lists  # the events of each row of `days`
     spread: Spread  # over days
@@ -61,13 +61,13 @@ def is_limit(term: Term, problem: Problem) -> bool:
     return True
 
 
-def build_limits(problem: Problem, extra_periods: int = 0) -> Limits:
+def build_limits(problem: Problem, extra_periods: int = 0) -> HardTerms:
     terms = tuple(replace(term, hard=False) for term in problem.objective if term.hard)
     problem = replace(problem, objective=terms)
     days, spread = build_day_tables(problem), build_spread(problem, "days")
     period = np.concatenate([days.period, np.zeros(extra_periods, days.period.dtype)])
     attended, members = _inverse(days.rows, len(days.row)), _inverse(spread.sets, len(spread.cost))
-    return Limits(days._replace(period=period), attended, spread, members)
+    return HardTerms(days._replace(period=period), attended, spread, members)
 
 
 def _inverse(lists: Lists, items: int) -> Lists:
@@ -78,31 +78,31 @@ def _inverse(lists: Lists, items: int) -> Lists:
 
 
 @generic
-def within_limits(limits: AnyLimits, move: Move) -> bool:
+def within_limits(limits: AnyHardTerms, move: Move) -> bool:
     """Whether the prepared move keeps every limit."""
     return True
 
 
 @generic
-def commit_limits(limits: AnyLimits, move: Move) -> None:
+def commit_limits(limits: AnyHardTerms, move: Move) -> None:
     """Bring the tables up to date with the move."""
 
 
-@implements(within_limits, Limits)
-def _within(limits: Limits, move: Move) -> bool:
+@implements(within_limits, HardTerms)
+def _within(limits: HardTerms, move: Move) -> bool:
     excess = 0
     for undoing in range(2):
         excess += shift_limits(limits, move, 1 - 2 * undoing) * (1 - undoing)
     return excess == 0
 
 
-@implements(commit_limits, Limits)
-def _commit(limits: Limits, move: Move) -> None:
+@implements(commit_limits, HardTerms)
+def _commit(limits: HardTerms, move: Move) -> None:
     shift_limits(limits, move, 1)
 
 
 @inline
-def shift_limits(limits: Limits, move: Move, direction: int) -> int:
+def shift_limits(limits: HardTerms, move: Move, direction: int) -> int:
     """Make the move in the tables (1), or take it back (−1). Returns the change of the excess."""
     total = flip_days(limits.days, move)
     for i in range(2 * move.head.size):
