@@ -62,7 +62,7 @@ def kernel(function: F) -> F:
     compiled: F = _compiler.kernel(function)
     if is_ours(function):
         return compiled
-    return renewing(compiled, _compiler.forget)  # type: ignore[no-any-return]
+    return renewing(compiled, _compiler.forget)
 
 
 def inline(function: F) -> F:
@@ -80,7 +80,7 @@ def inline(function: F) -> F:
         ... def excess(load, most):
         ...     return max(load - most, 0)
     """
-    return _compiler.inline(function)  # type: ignore[no-any-return]
+    return _compiler.inline(function)
 
 
 def by_reference(named_tuple: T) -> T:

@@ -7,6 +7,7 @@ another module, a data file or the environment, or whether a function was typed 
 
 import hashlib
 import sys
+import sysconfig
 from collections.abc import Callable, Iterable
 from enum import Enum
 from functools import partial
@@ -22,7 +23,8 @@ from etp_exp.compiled.bytecode import summary
 GENERIC_BODIES: dict[tuple[Callable[..., Any], type], Callable[..., Any]] = {}
 """The body that a generic function has for a class of its first argument."""
 
-_LIBRARIES = sys.stdlib_module_names | {"numba", "llvmlite", "numpy", "scipy"}
+_LIBRARIES = {"numba", "llvmlite", "numpy", "scipy"}
+_STANDARD_LIBRARY = sysconfig.get_path("stdlib")
 _LITERALS = (type(None), type(...), int, float, complex, str, bytes, range, slice, np.dtype)
 _MISSING = object()
 _PLUMBING = {f"{__package__}.{name}" for name in ("lookup", "vectors")}
@@ -119,6 +121,8 @@ class Reach:
             self._write(getattr(owner, "_fields", ()))
             self._follow(getattr(owner, "_field_defaults", {}), ())
         elif type(owner) is type or isinstance(owner, ModuleType):
+            if "__getattr__" in vars(owner) and not owner.__name__.startswith("etp_exp"):
+                self.complete = False  # it makes up its attributes when they are asked for
             for name in filter(vars(owner).__contains__, attributes):
                 others = [other for other in attributes if other != name]  # modules form circles
                 self._read(name, partial(vars(owner).get, name, _MISSING), others)
@@ -192,7 +196,15 @@ def _is_from_library(value: Any) -> bool:
     if module is None:  # a method of an object, or a function made by `exec`
         return False
     is_made_by_numba = type(value).__module__.startswith("numba.") and not is_jitted(value)
-    return module.partition(".")[0] in _LIBRARIES and not is_made_by_numba
+    return _is_library(module.partition(".")[0]) and not is_made_by_numba
+
+
+def _is_library(package: str) -> bool:
+    """A user's module may hide one of Python's, such as `sched`, so the name is not enough."""
+    if package not in sys.stdlib_module_names:
+        return package in _LIBRARIES
+    file = getattr(sys.modules.get(package), "__file__", None)
+    return file is None or file.startswith(_STANDARD_LIBRARY)
 
 
 def _in_order(collection: Any) -> Iterable[Any]:
@@ -200,7 +212,7 @@ def _in_order(collection: Any) -> Iterable[Any]:
         return [each for pair in collection.items() for each in pair]
     if isinstance(collection, set | frozenset):
         return sorted(collection, key=repr)
-    return collection  # type: ignore[no-any-return]
+    return collection
 
 
 def _classes_in(kinds: Iterable[Any]) -> Iterable[type]:

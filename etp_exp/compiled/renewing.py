@@ -24,13 +24,13 @@ _compiled_from: WeakKeyDictionary[Any, str] = WeakKeyDictionary()
 
 def renewing(compiled: Any, forget: Forget) -> Any:
     """Make a compiled function look for changes whenever Python calls it."""
-    compiled.__class__ = _renewing(type(compiled), forget)
+    compiled.__class__ = _renewing(compiled.__class__, forget)
     return compiled
 
 
 @cache
 def _renewing(dispatcher: type, forget: Forget) -> type:
-    class Renewing(dispatcher):  # type: ignore[misc]
+    class Renewing(dispatcher):
         _sources: "_Sources | None" = None
 
         def __call__(self, *arguments: Any, **named: Any) -> Any:

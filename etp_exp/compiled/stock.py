@@ -22,7 +22,7 @@ def kernel(function: Callable[..., Any]) -> Any:
     """Only ours are cached. We could not tell whether a user has extended Numba with `overload`."""
     compiled = numba.njit(**_OPTIONS)(function)
     if is_ours(function):
-        compiled.__class__ = _caching(type(compiled))
+        compiled.__class__ = _caching(compiled.__class__)
         compiled.copies = {}
     return compiled
 
@@ -42,7 +42,7 @@ def forget(function: Callable[..., Any]) -> None:
 def _caching(dispatcher: type) -> type:
     """Numba's class of compiled functions, but Python's calls go to a cached copy."""
 
-    class Caching(dispatcher):  # type: ignore[misc]
+    class Caching(dispatcher):
         def __call__(self, *arguments: Any, **named: Any) -> Any:
             given = (*arguments, *named.values())
             outline = _outline(given)

@@ -136,3 +136,12 @@ def test_our_kernels_follow_a_constant_from_outside_the_search(monkeypatch):
     before = Reach([anneal]).digest
     monkeypatch.setattr(state, "UNPLACED", np.int64(-2))
     assert Reach([anneal]).digest != before
+
+
+def test_a_users_module_is_followed_even_if_it_has_the_name_of_one_of_pythons(folder, monkeypatch):
+    sched = cell(f"__file__ = {str(folder / 'sched.py')!r}\nN = 1", ModuleType("sched"))
+    monkeypatch.setitem(sys.modules, "sched", sched)
+    call = cell(CALLERS.replace("far.helper()", "far.N").replace("far", "sched")).call
+    assert call() == 1
+    sched.N = 2
+    assert call() == 2
