@@ -3,7 +3,6 @@
 import hashlib
 import os
 import sys
-import time
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -12,10 +11,6 @@ from etp_exp.errors import InputError
 from etp_exp.formats.output import writing
 from etp_exp.paths import expanded, user_cache
 from etp_exp.problem.wording import counted, listed
-
-_TIMEOUT_SECONDS = 20
-_PAUSES_SECONDS = (1, 2, 4)
-_BUSY = (408, 429)  # HTTP's Request Timeout and Too Many Requests
 
 
 def data_folder() -> Path:
@@ -56,31 +51,17 @@ def _writable(folder: Path) -> bool:
 
 
 def _download(source: Source, folder: Path, missing: Sequence[Source]) -> None:
-    """Try again after a fault that may pass: a broken connection, a busy server, wrong content."""
-    import requests
+    from etp_exp.datasets.web import DownloadError, get
 
-    for pause in (*_PAUSES_SECONDS, None):
-        lasting = False
-        try:
-            answer = requests.get(source.url, timeout=_TIMEOUT_SECONDS)
-        except requests.exceptions.ChunkedEncodingError:
-            cause = "the connection broke off"
-        except requests.RequestException:
-            cause = "the server cannot be reached; are you offline?"
-        else:
-            if not answer.ok:
-                cause = f"the server answered {answer.status_code} {answer.reason}"
-                lasting = answer.status_code < 500 and answer.status_code not in _BUSY
-            elif hashlib.sha256(answer.content).hexdigest() != source.sha256:
-                cause = "what arrived does not match its checksum"
-            else:
-                with writing(folder / source.file) as draft:
-                    draft.write_bytes(answer.content)
-                return
-        if lasting or pause is None:
-            raise _failure(cause, missing)
-        print(f"  trying again in {pause} s: {cause}", file=sys.stderr, flush=True)
-        time.sleep(pause)
+    try:
+        content = get(source.url)
+    except DownloadError as error:
+        raise _failure(str(error), missing) from None
+    if hashlib.sha256(content).hexdigest() != source.sha256:
+        cause = "what arrived does not match its checksum; does the network want you to log in?"
+        raise _failure(cause, missing)
+    with writing(folder / source.file) as draft:
+        draft.write_bytes(content)
 
 
 def _failure(cause: str, missing: Sequence[Source]) -> InputError:

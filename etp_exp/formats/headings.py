@@ -1,15 +1,11 @@
-"""Match headings and titles to our names, and tell a harmless unknown one from a constraint."""
+"""Match headings and titles to our names, whatever their case, their plural or their synonym."""
 
 import re
-from collections.abc import Collection, Iterable
-from difflib import SequenceMatcher
-from typing import NoReturn
+from collections.abc import Iterable
 
-from etp_exp.errors import InputError
 from etp_exp.formats.cells import key
 
 _REMARKS = {"note", "notes", "comment", "comments", "remark", "remarks"}
-_NO_SLIPS = {"reference", "references"}
 _SYNONYMS = {
     "lecturer": ("teacher", "instructor", "professor", "tutor", "faculty", "staff", "taught by"),
     "class": ("group", "student group", "cohort"),
@@ -31,24 +27,6 @@ _SYNONYMS = {
     "weight": ("penalty", "cost"),
     "value": ("limit",),
 }
-# These words make a heading or a title a constraint, wherever it stands.
-_RULE = re.compile(
-    r"\b((un)?availab\w*|constraints?|restrictions?|limits?|max|maximum|minimum"
-    r"|prefer\w*(?! (names?|pronouns?|language|e ?mail|contact))"
-    r"|(days?|time) off|absences?|part of)\b"
-    r"|^((lunch )?breaks?|lunch|rules|gaps|sub ?groups?)$"
-)
-WEEKS = re.compile(
-    r"^(\w+ )?weeks?( (pattern|type|parity|numbers?|cycle|a b))?$|^odd even$|^parity$"
-    r"|\b(fortnight\w*|bi ?weekly|alternat(e|ing) weeks?|every other week)\b"
-)
-_WEEKLY = re.compile(r"\b(per|a|each) week$")
-_FURTHER = re.compile(r"^(co|second|2nd|other|additional|extra|assistant) ?| ?[0-9]+$")
-
-ALTERNATE_WEEKS = (
-    "alternate weeks are not supported: every event meets every week, so give two events that "
-    "take turns one row, or list the days of both weeks as days of their own"
-)
 
 
 def match_name(word: str, names: Iterable[str]) -> str | None:
@@ -60,7 +38,8 @@ def match_name(word: str, names: Iterable[str]) -> str | None:
 def match_synonym(word: str, names: Iterable[str]) -> str | None:
     """The name for which this is another word, as "Teacher" is for "lecturers"."""
     for name in names:
-        if (ours := match_name(name, _SYNONYMS)) and match_name(word, _SYNONYMS[ours]):
+        ours = match_name(name, _SYNONYMS)
+        if ours and match_name(word, _SYNONYMS[ours]):
             return name
     return None
 
@@ -68,33 +47,6 @@ def match_synonym(word: str, names: Iterable[str]) -> str | None:
 def is_marked(word: str) -> bool:
     """Whether its name says that a column or a sheet is not for us."""
     return word.startswith("#") or letters(word) in _REMARKS
-
-
-def objection(word: str, names: Collection[str], absent: Collection[str]) -> str | None:
-    """Why an unknown column or sheet must not be ignored, if so. Of `names`, some are `absent`."""
-    phrase, spelt = words_of(word), letters(word)
-    for name in () if spelt in _NO_SLIPS else absent:
-        if abs(len(spelt) - len(name)) <= 2 and SequenceMatcher(None, spelt, name).ratio() >= 0.75:
-            return f"did you mean {name!r}?"
-    if WEEKS.search(phrase) and not _WEEKLY.search(phrase):
-        return ALTERNATE_WEEKS
-    for part in phrase.split():
-        if meant := match_name(part, absent) or match_synonym(part, absent):
-            return f"did you mean {meant!r}?"
-    rest = _FURTHER.sub("", phrase)
-    if rest != phrase and (meant := match_name(rest, names) or match_synonym(rest, names)):
-        return f"put all of that under {meant!r}"
-    if _RULE.search(phrase):
-        return "it looks like a constraint, which would be lost"
-    return None
-
-
-def refuse(place: object, kind: str, word: str, reason: str) -> NoReturn:
-    stop = "" if reason.endswith("?") else "."
-    raise InputError(
-        f"{place}: unknown {kind} {word[:200]!r}; {reason}{stop} "
-        f"To have the {kind} ignored, start its name with #"
-    )
 
 
 def letters(word: str) -> str:

@@ -3,22 +3,23 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import islice, pairwise
+from itertools import islice
 from typing import NamedTuple
 
-from etp_exp.errors import InputError
+from etp_exp.errors import InputError, suggestion
 from etp_exp.formats import headings
 from etp_exp.formats.cells import DELIMITERS, Cells, csv_rows, key
 from etp_exp.formats.headings import match_name, match_synonym
 from etp_exp.formats.largest import LARGEST_NUMBER
+from etp_exp.formats.number_formats import DATE_ADVICE
 from etp_exp.formats.text import integer, quoted
-from etp_exp.log import warn
-from etp_exp.problem.wording import listing
+from etp_exp.formats.unread import UnreadError
+from etp_exp.formats.xlsx import FormattedText
+from etp_exp.problem.wording import listed, listing
 
 HEADER_WITHIN = 20  # rows that are not empty
 _ERROR_VALUE = re.compile(r"#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL)!|NAME\?)")
 _ZERO_FRACTION = re.compile(r"[.,]0{1,2}$")  # three zeros might be thousands
-_ROW_NUMBER = re.compile(r"[0-9]{1,9}\.?")
 _UNNAMED = re.compile(r"Unnamed: [0-9]+|Column ?[0-9]+")  # what pandas and Excel put for no heading
 _TOTALS = ("total", "totals", "grandtotal")
 
@@ -26,7 +27,9 @@ _TOTALS = ("total", "totals", "grandtotal")
 class Columns(NamedTuple):
     required: tuple[str, ...]
     optional: tuple[str, ...] = ()
-    unsupported: Mapping[str, str] = {}  # a pattern of headings to refuse, and the advice
+    numbers: tuple[str, ...] = ()  # these take what a cell stores, and the others what it shows
+    dates: tuple[str, ...] = ()  # these may hold dates
+    advice: str = ""  # for a user who has added a column that we do not read
     may_have_totals: bool = True  # if not, a last row called "Total" is data
 
     @property
@@ -82,7 +85,8 @@ def table(cells: Cells, source: object, columns: Columns) -> list[Row]:
         return []
     at = _header(cells, columns)[1]
     number, header = cells[at]
-    positions = _positions(header, f"{source}, row {number}", columns)
+    place = f"{source}, row {number}"
+    positions = _positions(header, place, columns)
     synonyms = {n: header[i] for n, i in positions.items() if not match_name(header[i], [n])}
     first_heading, again = header[0].casefold(), list(map(key, header))
     body = [
@@ -90,10 +94,18 @@ def table(cells: Cells, source: object, columns: Columns) -> list[Row]:
         for number, row in cells[at + 1 :]
         if not (row[0].casefold() == first_heading and list(map(key, row)) == again)
     ]
+    unread = _unknown(header, place, columns) + _unheaded(header, body, source)
+    missing = [name for name in columns.required if name not in positions]
+    lacking = [f"{place}: the header lacks the {listing('column', missing)}"] if missing else []
+    if unread:
+        raise UnreadError(lacking + unread)
+    if lacking:
+        raise InputError(lacking[0])
     rows = []
     for number, row in body:
         named = {name: row[i] for name, i in positions.items() if i < len(row)}
         rows.append(Row(source, number, named, synonyms))
+        _apply_formats(rows[-1], columns)
         if len(row) > len(header):
             raise InputError(
                 f"{rows[-1]}: {quoted(row[-1])} is under no heading, in column {len(row)}; "
@@ -103,22 +115,33 @@ def table(cells: Cells, source: object, columns: Columns) -> list[Row]:
             raise InputError(f"{rows[-1]}: a cell holds the spreadsheet error {cell}")
     if columns.may_have_totals and len(rows) > 1 and headings.letters(cells[-1][1][0]) in _TOTALS:
         raise InputError(f"{rows[-1]}: this looks like a row of totals; delete it")
-    _require_headings(header, body, source)
     return rows
 
 
-def _require_headings(header: list[str], body: Cells, source: object) -> None:
-    """Refuse a filled column without a heading, unless it comes first and numbers the rows."""
+def _apply_formats(row: Row, columns: Columns) -> None:
+    for name, cell in row.cells.items():
+        if isinstance(cell, FormattedText):
+            if cell.reading.is_disguised_date and name not in columns.dates:
+                raise InputError(
+                    f"{row}: the cell under {name} has become a date, {cell}; {DATE_ADVICE}"
+                )
+            row.cells[name] = cell.reading.stored if name in columns.numbers else str(cell)
+
+
+def _unheaded(header: list[str], body: Cells, source: object) -> list[str]:
+    """A fault for each filled column without a heading, unless it is first and numbers the rows."""
+    faults = []
     unnamed = [not cell or bool(_UNNAMED.fullmatch(cell)) for cell in header]
     for i in (i for i, empty in enumerate(unnamed) if empty):
         filled = [(number, row[i]) for number, row in body if i < len(row) and row[i]]
-        numbers = [int(cell.rstrip(".")) for _, cell in filled if _ROW_NUMBER.fullmatch(cell)]
-        rising = len(numbers) == len(filled) and all(a < b for a, b in pairwise(numbers))
-        if filled and not (all(unnamed[:i]) and rising):
-            raise InputError(
+        cells = [cell.rstrip(".") for _, cell in filled]
+        counts = [list(map(str, range(first, first + len(body)))) for first in (0, 1)]
+        if filled and not (all(unnamed[:i]) and cells in counts):
+            faults.append(
                 f"{source}, row {filled[0][0]}: {quoted(filled[0][1])} is under no heading, in "
-                f"column {i + 1}; give the column a heading, or # to have it ignored"
+                f"column {i + 1}; give the column a heading"
             )
+    return faults
 
 
 def column_names(row: list[str], columns: Columns) -> list[str | None]:
@@ -150,23 +173,26 @@ def _positions(header: list[str], place: str, columns: Columns) -> dict[str, int
         raise InputError(
             f"{place}: expected a header with the {listing('column', columns.required)}"
         )
-    absent = [name for name in columns.names if name not in names]
     for i, (cell, name) in enumerate(zip(header, names, strict=True)):
         if name and name in names[:i]:
             both = f"as {quoted(header[names.index(name)])} and as {quoted(cell)}"
             raise InputError(f"{place}: the column {name} is there twice, {both}")
-        if cell and not (name or headings.is_marked(cell) or _UNNAMED.fullmatch(cell)):
-            _ignore(cell, place, columns, absent)
-    if missing := [name for name in columns.required if name in absent]:
-        raise InputError(f"{place}: the header lacks the {listing('column', missing)}")
     return {name: i for i, name in enumerate(names) if name}
 
 
-def _ignore(heading: str, place: str, columns: Columns, absent: list[str]) -> None:
-    """Warn of an unknown column, or refuse it if it may hold a constraint."""
-    for pattern, advice in columns.unsupported.items():
-        if re.fullmatch(pattern, headings.words_of(heading)):
-            headings.refuse(place, "column", heading, advice)
-    if reason := headings.objection(heading, columns.names, absent):
-        headings.refuse(place, "column", heading, reason)
-    warn(f"{place}: ignoring the column {quoted(heading)}; start its name with # to say so")
+def _unknown(header: list[str], place: str, columns: Columns) -> list[str]:
+    """One fault that names all the headings which are neither ours nor marked, if there are any."""
+    names = column_names(header, columns)
+    others = [
+        cell
+        for cell, name in zip(header, names, strict=True)
+        if cell and not (name or headings.is_marked(cell) or _UNNAMED.fullmatch(cell))
+    ]
+    if not others:
+        return []
+    absent = [name for name in columns.names if name not in names]
+    hint = suggestion(others[0], absent) if len(others) == 1 else ""
+    hint = hint or f"; we read only {listed(columns.names, len(columns.names))}."
+    hint += f" {columns.advice}." if columns.advice else ""
+    noun = "column" if len(others) == 1 else "columns"
+    return [f"{place}: unknown {noun} {listed(map(quoted, others), len(others))}{hint}"]

@@ -1,32 +1,24 @@
 """Read text files in the usual encodings, and parse whole numbers with located errors."""
 
-import codecs
+import json
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+
+import chardet
 
 from etp_exp.errors import InputError, suggestion
 from etp_exp.formats.largest import LARGEST_NUMBER, require_size
 from etp_exp.log import warn
 from etp_exp.problem.wording import listed
 
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-# Western languages have no four accented letters in a row, no use for the next six bytes, and no
-# symbol such as ³ or ¿ after three letters: those are Polish or Slovak letters in Windows-1250.
-_OTHER_CODE_PAGE = re.compile(
-    "[\udc80-\udcff]{4}|[\udc81\udc83\udc8d\udc8f\udc90\udc9d]"
-    "|[A-Za-z\udcc0-\udcff]{3}[\udca5\udcb3\udcb9\udcbe\udcbf]"
-)
-_NOT_UTF_8 = re.compile("[\udc80-\udc9f\udca1-\udcff]")  # but for the no-break space
-_WINDOWS_1252 = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
+_UNICODE = ("ascii", "utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
+_WINDOWS = tuple(f"cp{number}" for number in (*range(1250, 1259), 874, 932, 936, 949, 950))
+_TURKISH = "iso8859-9"  # a part of Windows-1254; without it, chardet takes Turkish for Icelandic
+_WESTERN_ODDS = 2  # Windows-1252 is the commonest, and a few of its accents would fit others too
 _INTEGER = re.compile(r"[+-]?[0-9]{1,30}")
 
 
@@ -103,17 +95,35 @@ def require_exists(path: Path) -> None:
 
 def read_text(path: Path, most: int = -1) -> str:
     """A file's text, or that of its first `most` bytes, with LF line ends."""
-    require_exists(path)
-    require_size(path, "bytes", path.stat().st_size)
-    try:
-        with path.open("rb") as file:
-            data = file.read(most)
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read: {error.strerror}") from None
-    text = _decode(data, path)
-    if "\0" in text:
-        raise InputError(f"{path}: not a text file")
-    return normalised(text)
+    return read_texts([path], most)[path]
+
+
+def read_texts(paths: Sequence[Path], most: int = -1) -> dict[Path, str]:
+    """The texts of files that were saved together.
+
+    Those that are not Unicode share one guess of their code page, so a name reads alike in all.
+    """
+    contents = {path: _bytes(path, most) for path in paths}
+    encodings = {path: _encoding(data) for path, data in contents.items()}
+    guessed = [path for path in paths if not encodings[path].startswith(("ascii", "utf"))]
+    if len(guessed) > 1:
+        encodings |= dict.fromkeys(
+            guessed, _encoding(b"\n".join(map(contents.__getitem__, guessed)))
+        )
+    errors = "strict" if most < 0 else "ignore"  # the top of a file may end within a character
+    texts = {}
+    for path, data in contents.items():
+        try:
+            texts[path] = normalised(data.decode(encodings[path], errors))
+        except UnicodeDecodeError:
+            raise InputError(
+                f"{path}: not a text file, or a damaged one; save it as UTF-8"
+            ) from None
+        if "\0" in texts[path]:
+            raise InputError(f"{path}: not a text file")
+    for path in guessed:
+        _show_guess(path, encodings[path], texts[path])
+    return texts
 
 
 def normalised(text: str) -> str:
@@ -121,31 +131,39 @@ def normalised(text: str) -> str:
     return text.replace("\ufeff", "").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _decode(data: bytes, path: Path) -> str:
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if data.startswith(mark):
-            return data.decode(encoding, "replace")
-    even, odd = data[:400:2].count(0), data[1:400:2].count(0)
-    if max(even, odd) > len(data[:400]) / 4:  # UTF-16 without its mark
-        return data.decode("utf-16-le" if odd > even else "utf-16-be", "replace")
+def _bytes(path: Path, most: int) -> bytes:
+    require_exists(path)
+    require_size(path, "bytes", path.stat().st_size)
     try:
-        return data.decode()
-    except UnicodeDecodeError:
-        return _as_windows_1252(data.decode(errors="surrogateescape"), path)
+        with path.open("rb") as file:
+            return file.read(most)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}") from None
 
 
-def _as_windows_1252(text: str, path: Path) -> str:
-    """Read the bytes that are not UTF-8, escaped in `text`, as Windows-1252 if that is likely."""
-    if "\0" not in text and (foreign := _OTHER_CODE_PAGE.search(text)):
-        line = text.count("\n", 0, foreign.start()) + 1
-        raise InputError(
-            f"{path}, line {line}: the text is not UTF-8, UTF-16 or Windows-1252; save it as UTF-8"
-        )
-    cells = dict.fromkeys(filter(_NOT_UTF_8.search, re.split("[,;\t\r\n]", text)))
-    if cells and "\0" not in text:
-        shown = listed((quoted(cell.translate(_WINDOWS_1252).strip()) for cell in cells), 4)
+def _encoding(data: bytes) -> str:
+    guesses = chardet.detect_all(
+        data,
+        ignore_threshold=True,
+        include_encodings=(*_UNICODE, *_WINDOWS, _TURKISH),
+        max_bytes=len(data) + 1,
+        compat_names=False,
+    )
+    # chardet takes a very short file for binary if it is in UTF-16, or has a control character.
+    encoding = max(guesses, key=_likelihood)["encoding"] or json.detect_encoding(data)
+    return "cp1254" if encoding == _TURKISH else encoding
+
+
+def _likelihood(guess: chardet.DetectionDict) -> float:
+    is_western = guess["encoding"] == "cp1252" and guess["language"] != "is"
+    return guess["confidence"] * (_WESTERN_ODDS if is_western else 1)
+
+
+def _show_guess(path: Path, encoding: str, text: str) -> None:
+    cells = (" ".join(cell.split()) for cell in re.split("[,;\t\n]", text))
+    accented = dict.fromkeys(cell for cell in cells if not cell.isascii())
+    if accented:
         warn(
-            f"{path}: is not UTF-8, so it is read as Windows-1252, which gives {shown}; "
-            "if that is wrong, save it as UTF-8"
+            f"{path}: is not UTF-8, so it is read as {encoding.replace('cp', 'Windows-')}, which "
+            f"gives {listed(map(quoted, accented), 4)}; if that is wrong, save it as UTF-8"
         )
-    return text.translate(_WINDOWS_1252)

@@ -3,11 +3,16 @@
 import hashlib
 import os
 import socket
+import ssl
+import subprocess
+import time
 from functools import partial
 from http.server import HTTPServer, SimpleHTTPRequestHandler
 from threading import Thread
+from types import SimpleNamespace
 
 import pytest
+from urllib3.util import retry
 
 from etp_exp.cli import main
 from etp_exp.datasets import catalogue, download
@@ -23,12 +28,19 @@ class Site(SimpleHTTPRequestHandler):
         if fault is None:
             super().do_GET()
         elif isinstance(fault, int):
-            self.send_error(fault)
+            self.send_response(fault)
+            if fault == 429:
+                self.send_header("Retry-After", "7")
+            self.end_headers()
         elif fault != "silence":
             self.send_response(200)
             self.send_header("Content-Length", 99 if fault == "half" else len(fault))
             self.end_headers()
             self.wfile.write(fault.encode())
+
+    def do_CONNECT(self):
+        """As a proxy that wants a login."""
+        self.send_error(407)
 
 
 @pytest.fixture
@@ -37,25 +49,36 @@ def faults():
 
 
 @pytest.fixture
-def published(tmp_path, monkeypatch, faults):
+def pauses(monkeypatch):
+    """The seconds that urllib3 would have waited."""
+    waited = []
+    monkeypatch.setattr(retry, "time", SimpleNamespace(sleep=waited.append, time=time.time))
+    return waited
+
+
+@pytest.fixture
+def server(tmp_path, faults):
+    with HTTPServer(("127.0.0.1", 0), partial(Site, directory=tmp_path / "site")) as server:
+        server.faults = faults
+        Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        yield server
+        server.shutdown()
+
+
+@pytest.fixture
+def published(tmp_path, monkeypatch, server, pauses):
     """Serve a one-file stand-in for the Socha dataset, and give that file."""
     file, _ = generate("tim", tmp_path / "site" / "owner" / "repo" / "abc" / "one", events=5)
     sha256 = hashlib.sha256(file.read_bytes()).hexdigest()
     source = catalogue.Source(
         "socha", "one.tim", "owner/repo", "abc", "one.tim", sha256, content_hash(file)
     )
-    handler = partial(Site, directory=tmp_path / "site")
-    with HTTPServer(("127.0.0.1", 0), handler) as server:
-        server.faults = faults
-        monkeypatch.setattr(download, "_PAUSES_SECONDS", (0, 0, 0))
-        Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
-        monkeypatch.setattr(catalogue, "HOST", f"http://127.0.0.1:{server.server_port}")
-        monkeypatch.setattr(catalogue, "sources", lambda: (source,))
-        monkeypatch.setenv("no_proxy", "127.0.0.1")
-        monkeypatch.setenv("ETP_DATA", str(tmp_path / "data"))
-        monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
-        yield file
-        server.shutdown()
+    monkeypatch.setattr(catalogue, "HOST", f"http://127.0.0.1:{server.server_port}")
+    monkeypatch.setattr(catalogue, "sources", lambda: (source,))
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.setenv("ETP_DATA", str(tmp_path / "data"))
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+    return file
 
 
 def test_fetch_downloads_what_is_missing_and_only_that(published, tmp_path, capsys):
@@ -79,13 +102,50 @@ def test_files_and_folders_get_the_modes_of_the_umask(published, tmp_path, umask
     assert [mode & 0o777 for mode in modes] == [0o777 & ~umask, 0o777 & ~umask, 0o666 & ~umask]
 
 
-@pytest.mark.parametrize("fault", [503, 429, "silence", "half", "a login page"])
+@pytest.mark.parametrize("fault", [503, 429, "silence", "half"])
 def test_a_fault_that_may_pass_gets_three_more_tries(published, tmp_path, faults, fault):
     faults += [fault] * 7
     assert main(["fetch"]) == 2
     assert len(faults) == 3
     assert main(["fetch"]) == 0
     assert (tmp_path / "data" / "socha" / "one.tim").read_bytes() == published.read_bytes()
+
+
+def test_the_servers_retry_after_is_honoured(published, faults, pauses):
+    faults.append(429)
+    assert main(["fetch"]) == 0
+    assert pauses == [7]
+
+
+@pytest.mark.parametrize("scheme", ["http", "https"])
+def test_a_proxy_that_wants_a_login_is_named(published, faults, monkeypatch, capsys, scheme):
+    faults.append(407)
+    monkeypatch.setenv(f"{scheme}_proxy", catalogue.HOST)
+    monkeypatch.setenv("no_proxy", "none.invalid")
+    monkeypatch.setattr(catalogue, "HOST", catalogue.HOST.replace("http", scheme))
+    assert main(["fetch"]) == 2
+    message = capsys.readouterr().err
+    assert "the proxy answered 407" in message and "offline" not in message
+
+
+def test_an_unknown_certificate_is_named_and_can_be_trusted(
+    published, server, program, tmp_path, monkeypatch, capsys
+):
+    certificate, key = tmp_path / "certificate.pem", tmp_path / "key.pem"
+    words = "req -x509 -newkey ed25519 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1"
+    subprocess.run(
+        [program("openssl"), *words.split(), "-keyout", key, "-out", certificate], check=True
+    )
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(certificate, key)
+    accept = server.socket.accept
+    server.get_request = lambda: (context.wrap_socket(accept()[0], server_side=True), ("", 0))
+    monkeypatch.setattr(catalogue, "HOST", catalogue.HOST.replace("http", "https"))
+    assert main(["fetch"]) == 2
+    message = capsys.readouterr().err
+    assert "certificate is not trusted" in message and "offline" not in message
+    monkeypatch.setenv("REQUESTS_CA_BUNDLE", str(certificate))
+    assert main(["fetch"]) == 0
 
 
 def test_a_refusal_is_not_tried_again(published, faults):

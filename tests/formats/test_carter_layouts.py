@@ -1,10 +1,13 @@
 """Carter's format in the layouts that circulate. Each is the same instance, and costs 38."""
 
+import hashlib
+
 import pytest
 
 from etp_exp import InputError, check, read
 from etp_exp.datasets.origins import Folder
 from etp_exp.formats import carter, format_timetable, parse_timetable
+from etp_exp.formats.carter import reader
 
 CRS = "0001 2\n0002 2\n0003 2\n0004 2\n"
 STU = "0001 0002\n0001 0003\n0002 0003 0004\n0004\n"
@@ -43,10 +46,6 @@ def cost(problem, solution=SOLUTION):
             {"stu": "0002 " + STU, "crs": CRS.replace("2 2", "2 3"), "periods": "5"},
             "tiny.stu, line 1: exam 0002 is listed twice, and counts once",
         ),
-        (
-            {"stu": STU, "crs": CRS.replace("3 2", "3 3"), "periods": "5"},
-            "tiny.crs, line 3: exam 0003 has an enrolment of 3, but is listed for 2",
-        ),
     ],
 )
 def test_each_layout_is_the_same_problem(instance, caplog, files, warning):
@@ -66,6 +65,8 @@ def test_students_with_two_exams_each_are_not_taken_for_pairs(instance):
 @pytest.mark.parametrize(
     "files",
     [
+        {"stu": STU.removesuffix("0004\n"), "crs": CRS, "periods": "5"},
+        {"in": f"4 5 5\n{CRS}\n{PAIRS}"},
         {"stu": STU[:20], "crs": CRS, "periods": "5"},
         {"stu": PAIRS[:32], "exm": CRS, "slo": "5"},
         {"in": f"4 4 5\n{CRS}\n{PAIRS[:48]}"},
@@ -74,6 +75,15 @@ def test_students_with_two_exams_each_are_not_taken_for_pairs(instance):
 def test_a_file_that_is_cut_short_is_refused(instance, files):
     with pytest.raises(InputError, match="cut short"):
         read(instance(**files))
+
+
+def test_counts_may_disagree_only_in_a_known_file(instance, monkeypatch, caplog):
+    path = instance(stu=STU, crs=CRS.replace("3 2", "3 1"), periods="5")
+    with pytest.raises(InputError, match=r"line 3: exam 0003 .* 2 students; correct the enrolment"):
+        read(path)
+    digest = hashlib.sha256(b"([2, 2, 1, 2], [2, 2, 2, 2])").hexdigest()[:16]
+    monkeypatch.setattr(reader, "_TORONTO_II", (digest,))
+    assert cost(read(path)) == 38 and "this fault of Toronto II is known" in caplog.text
 
 
 def test_another_kind_of_in_file_is_no_instance_of_a_folder(instance, tmp_path):

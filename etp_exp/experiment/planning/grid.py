@@ -62,21 +62,18 @@ class Grid:
         amount = float(f"{(limit.seconds or limit.itc or 0) * scale:.12g}")
         return BudgetInfo(amount) if limit.seconds else BudgetInfo(None, itc=amount)
 
-    def cells(self) -> list[CellSpec]:
-        """This downloads or generates the instances that are missing."""
-        return [
-            CellSpec(
-                instance,
-                e.algorithm,
-                self.budget(dataset, instance.name, e),
-                e.label,
-                e.sweep_of,
-                e.sweep,
-            )
-            for dataset, names in self.names.items()
-            for instance in self.datasets[dataset].instances(names)
-            for e in self.algorithms
-        ]
+    def cells(self, local_only: bool = False) -> list[CellSpec]:
+        """This generates the instances that are missing, and downloads them unless `local_only`."""
+        cells = []
+        for key, names in self.names.items():
+            dataset = self.datasets[key]
+            wanted = [name for name in names if not local_only or _is_local(dataset, name)]
+            for instance in dataset.instances(wanted):
+                for entry in self.algorithms:
+                    budget = self.budget(key, instance.name, entry)
+                    labels = entry.label, entry.sweep_of, entry.sweep
+                    cells.append(CellSpec(instance, entry.algorithm, budget, *labels))
+        return cells
 
     def check_first_instances(self) -> None:
         """Check that each algorithm can solve each dataset's first instance, if that is here."""

@@ -12,7 +12,6 @@ from typing import NamedTuple
 from etp_exp.errors import InputError
 from etp_exp.formats.largest import require_size
 from etp_exp.formats.text import Line, integer, lines, quoted, read_text
-from etp_exp.log import warn
 from etp_exp.problem.wording import counted
 
 # The files do not hold the number of periods. These are from Carter, Laporte and Lee (1996).
@@ -31,6 +30,8 @@ TORONTO_PERIODS = {
     "ute-s-92": 10,
     "yor-f-83": 21,
 }
+# The students that papers count for pur-s-93 and ute-s-92, and those of them who have an exam.
+_WITH_EMPTY_LINES = ((30032, 30029), (2750, 2749))
 
 
 class Exam(NamedTuple):
@@ -67,7 +68,8 @@ def count_students(path: Path) -> int:
 
 def stated_periods(path: Path) -> int | None:
     """The number in NAME.periods or NAME.slo, if there is such a file."""
-    if not (file := _files(path)[2]):
+    file = _files(path)[2]
+    if not file:
         return None
     periods = integer(read_text(file).strip(), file, "the number of periods")
     require_size(file, "periods", periods, least=1)
@@ -77,10 +79,10 @@ def stated_periods(path: Path) -> int | None:
 def is_single_file(path: Path) -> bool:
     """Whether a file starts as NAME.in does. Many other files have that extension."""
     try:
-        first = lines(read_text(path, 200), path)[:1]
+        first = read_text(path, 200).lstrip().partition("\n")[0]
     except InputError:
         return False
-    return [word.isdigit() for line in first for word in line.text.split()] == [True] * 3
+    return [word.isdigit() for word in first.split()] == [True, True, True]
 
 
 def read_enrolments(path: Path) -> Enrolments:
@@ -109,7 +111,8 @@ def _files(path: Path) -> tuple[Path | None, Path, Path | None]:
     periods = _beside(path, ".periods")
     if path.suffix.lower() == ".in":
         return None, path, periods
-    if not (students := _beside(path, ".stu")):
+    students = _beside(path, ".stu")
+    if not students:
         raise InputError(f"{path}: its partner {path.with_suffix('.stu').name} is missing")
     crs = None if path.suffix.lower() == ".exm" else _beside(path, ".crs")
     if not (periods or (crs and path.stem.lower() in TORONTO_PERIODS)):
@@ -135,9 +138,11 @@ def _exams(file: Path, rows: list[Line]) -> dict[str, Exam]:
     require_size(file, "events", len(rows), least=1)
     exams: dict[str, Exam] = {}
     for line in rows:
-        if len(words := _words(line)) != 2:
+        words = _words(line)
+        if len(words) != 2:
             raise InputError(f"{line}: expected an exam and its enrolment, not {quoted(line.text)}")
-        if first := exams.get(exam_key(words[0])):
+        first = exams.get(exam_key(words[0]))
+        if first:
             raise InputError(f"{line}: exam {words[0]} is on line {first.line.number} already")
         exams[exam_key(words[0])] = Exam(line, words[0], integer(words[1], line, "the enrolment"))
     return exams
@@ -154,7 +159,8 @@ def _start_with_students(pairs: list[list[str]], exams: dict[str, Exam]) -> bool
 def _by_student(rows: list[Line]) -> dict[str, list[tuple[Line, list[str]]]]:
     students: dict[str, list[tuple[Line, list[str]]]] = {}
     for line in rows:
-        if len(words := _words(line)) != 2:
+        words = _words(line)
+        if len(words) != 2:
             raise InputError(f"{line}: expected a student and an exam, not {quoted(line.text)}")
         students.setdefault(words[0], []).append((line, words[1:]))
     return students
@@ -162,15 +168,21 @@ def _by_student(rows: list[Line]) -> dict[str, list[tuple[Line, list[str]]]]:
 
 def _single_file(path: Path, rows: list[Line]) -> Enrolments:
     """A line `exams students periods`, then the exams, then the pairs."""
-    if not rows or len(header := _words(rows[0])) != 3:
+    header = _words(rows[0]) if rows else []
+    if len(header) != 3:
         raise InputError(f"{path}: expected a first line `exams students periods`")
     kinds = "events", "students", "periods"
     exams, students, periods = sizes = [integer(word, rows[0], "each size") for word in header]
     for kind, size in zip(kinds, sizes, strict=True):
-        require_size(rows[0], kind, size, least=int(kind != "students"))
+        require_size(rows[0], kind, size, least=0 if kind == "students" else 1)
     if len(rows) <= exams:
         raise InputError(f"{rows[-1]}: the file ends before its {counted(exams, 'exam')} do")
     found = Enrolments(_exams(path, rows[1 : exams + 1]), _by_student(rows[exams + 1 :]), periods)
-    if len(found.students) != students:
-        warn(f"{rows[0]}: announces {students} students, but {len(found.students)} have an exam")
+    listed = len(found.students)
+    if listed != students and (students, listed) not in _WITH_EMPTY_LINES:
+        advice = "is the file cut short? If not, correct" if listed < students else "correct"
+        raise InputError(
+            f"{rows[0]}: announces {students} students, but {listed} have an exam; "
+            f"{advice} that number"
+        )
     return found

@@ -1,5 +1,6 @@
 """From a Carter instance's enrolments to the stemmed form."""
 
+import hashlib
 from collections import Counter
 from functools import cache
 from itertools import chain
@@ -18,7 +19,9 @@ from etp_exp.problem.stemming import incidence
 from etp_exp.problem.terms.exams.proximity import Proximity
 from etp_exp.problem.wording import counted
 
-_TOLERATED_SHARE = 0.005  # of all enrolments, by which the announced ones may be off
+# Of the Toronto II files, only pur-s-93-2 has enrolments that disagree: five are one too high.
+# It is known by a digest of its counts, whatever its name and its layout.
+_TORONTO_II = ("1f0f628f472049c0",)
 
 
 def read(
@@ -30,7 +33,7 @@ def read(
     listed = np.fromiter(chain.from_iterable(taken), np.int64)
     attendance = incidence(np.repeat(np.arange(len(taken)), loads), listed, (len(taken), count))
     size = attendance.sum(axis=0)
-    _confirm_enrolments(file, size, np.bincount(listed, minlength=count), loads.max(initial=0))
+    _confirm_enrolments(file, size, np.bincount(listed, minlength=count))
     participants = single_students(tuple(file.students), attendance)
     groups, graph = build_graph(path, participants, {})
     if periods is not None:
@@ -70,7 +73,8 @@ def _seats(path: Path, seats: int, goal: Goal, names: tuple[str, ...], size: Int
 
 def _periods(path: Path, file: Enrolments) -> int:
     toronto = layouts.TORONTO_PERIODS.get(path.stem.lower())
-    if periods := layouts.stated_periods(path) or file.periods or toronto:
+    periods = layouts.stated_periods(path) or file.periods or toronto
+    if periods:
         return periods
     raise InputError(
         f"{path}: Carter's files do not say how many periods there are; give --periods N, "
@@ -97,27 +101,33 @@ def _taken(path: Path, file: Enrolments) -> list[list[int]]:
         taken.append(own)
     for line, exam in repeats[:1]:
         name, more = list(file.exams.values())[exam].name, len(repeats) - 1
-        others = f"; the same goes for {counted(more, 'more student')}" * (more > 0)
+        others = f"; the same goes for {counted(more, 'more student')}" if more else ""
         warn(f"{line}: exam {name} is listed twice, and counts once{others}")
     return taken
 
 
-def _confirm_enrolments(file: Enrolments, size: Ints, listed: Ints, most_exams: int) -> None:
-    """Refuse a file that is cut short. A few exams may be off by one, as in `pur-s-93-2`."""
+def _confirm_enrolments(file: Enrolments, size: Ints, listed: Ints) -> None:
+    """Refuse counts that disagree, since even one that is off by one may mean a lost student."""
     wrong = [
         (exam, exam.enrolment, found)
         for exam, found, with_repeats in zip(file.exams.values(), size, listed, strict=True)
         if exam.enrolment is not None and not found <= exam.enrolment <= with_repeats
     ]
-    few = len(wrong) <= max(1, min(most_exams, _TOLERATED_SHARE * size.sum()))
-    serious = [(e, said, found) for e, said, found in wrong if abs(said - found) > 1 or not found]
-    for exam, announced, found in (serious or wrong)[:1]:
-        fault = (
-            f"{exam.line}: exam {exam.name} has an enrolment of {announced}, "
-            f"but is listed for {counted(found, 'student')}"
-        )
-        if len(wrong) > 1:
-            fault += f", and the enrolment of {counted(len(wrong) - 1, 'more exam')} differs too"
-        if serious or not few:
-            raise InputError(fault + "; is the students' file cut short?" * int(announced > found))
-        warn(f"{fault}; going by the students' lines")
+    if not wrong:
+        return
+    exam, announced, found = wrong[0]
+    fault = (
+        f"{exam.line}: exam {exam.name} has an enrolment of {announced}, "
+        f"but is listed for {counted(found, 'student')}"
+    )
+    if len(wrong) > 1:
+        fault += f", and the enrolment of {counted(len(wrong) - 1, 'more exam')} differs too"
+    if _digest(file, size) not in _TORONTO_II:
+        cut_short = "is the students' file cut short? If not, " if announced > found else ""
+        raise InputError(f"{fault}; {cut_short}correct the enrolment")
+    warn(f"{fault}; this fault of Toronto II is known, so the students' lines count")
+
+
+def _digest(file: Enrolments, size: Ints) -> str:
+    counts = [exam.enrolment for exam in file.exams.values()], size.tolist()
+    return hashlib.sha256(repr(counts).encode()).hexdigest()[:16]

@@ -17,7 +17,9 @@ SOLUTION_SUFFIX = ".csv"
 
 
 def files(path: Path) -> list[Path]:
-    return list(sheet_files(path).values()) if path.is_dir() else [path]
+    if not path.is_dir():
+        return [path]
+    return [path / name for name in sheet_files(path).by_sheet.values()]
 
 
 def content(path: Path) -> Iterator[bytes]:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from etp_exp.errors import InputError, unknown
-from etp_exp.formats.college.columns import PEOPLE
+from etp_exp.formats.college.columns import KINDS, PEOPLE
 from etp_exp.formats.college.names import Names, means_all
 from etp_exp.formats.college.sheets import Sheets
 from etp_exp.formats.college.week import Week
@@ -46,7 +46,8 @@ def named(row: Row, kinds: Mapping[str, Names]) -> list[tuple[str, int | None]]:
     """The kind and the number of what a row names. None stands for all of the kind."""
     name, candidates = row.name("name"), list(kinds)
     if row["kind"]:
-        if not (kind := match_name(row["kind"], kinds) or match_synonym(row["kind"], kinds)):
+        kind = match_name(row["kind"], kinds) or match_synonym(row["kind"], kinds)
+        if not kind:
             raise InputError(f"{row}: {unknown('kind', row['kind'], kinds)}")
         candidates = [kind]
     fitting = [kind for kind in candidates if name in kinds[kind]]
@@ -59,8 +60,11 @@ def named(row: Row, kinds: Mapping[str, Names]) -> list[tuple[str, int | None]]:
             raise InputError(f"{row}: {name!r} names nobody; for all events, give the kind event")
         return [(kind, None) for kind in candidates]
     if not (fitting or row["kind"]):
-        everything = (known for names in kinds.values() for known in names.names)
-        raise InputError(f"{row}: {unknown('name', name[:200], everything)}")
+        everything = Names("name", (known for names in kinds.values() for known in names.names))
+        everything.refuse_if_date(name, row)
+        empty = [KINDS[kind] for kind in kinds if not kinds[kind]]
+        hint = f" (a new name needs a row in the sheet {' or '.join(empty)})" if empty else ""
+        raise InputError(f"{row}: {unknown('name', name[:200], everything.names)}{hint}")
     if len(fitting) > 1:
         raise InputError(
             f"{row}: {name!r} names more than one thing; "

@@ -1,4 +1,4 @@
-"""A college's sheets, their columns and allowed words, and the columns that we cannot honour."""
+"""A college's sheets, their columns, and the words that some columns allow."""
 
 from etp_exp.formats.table import Columns
 from etp_exp.problem.model import Relation
@@ -9,99 +9,57 @@ OWN_NAME = (
     "such as 'ALG1 I' and 'ALG1 II'"
 )
 
-_TIMES = r"(fixed |start(ing)? )?(days?|weekdays?|periods?|times?|(time ?)?slots?)|start|end"
-_IN_AVAILABLE = {
-    f"{_TIMES}|free days?|hours off": "give times in the sheet available or unavailable"
-}
-_NOT_FOR_PEOPLE = {
-    **_IN_AVAILABLE,
-    r".*\b((per|a) day|in a row|consecutive|gaps?|lunch)\b.*|.*\bdays (per|a) week|free periods": (
-        "it looks like a constraint, so use the sheet limits"
-    ),
-}
-_NOT_FOR_EVENTS = {
-    r"meetings|sessions|frequency|weekly.*|.*\b(per|a|each) week": (
-        "give the times a week in one column headed meetings, and the periods of each under length"
-    ),
-    r"duration.*|hours|minutes|double.*": "give the number of periods in a column headed length",
-    r"(fixed |allowed |required )?(rooms?|venue|location)( types?)?": (
-        "name the rooms in one column headed rooms, or ask for what they have under features"
-    ),
-    r"prefer\w* (rooms?|venues?)": "rooms cannot be preferred, but a column rooms allows only some",
-    r"teachers?|instructors?|professors?|tutors?|assistants?": "list them all under lecturers",
-    r"students?|size|enroll?ments?|capacity|seats": (
-        "an event's size is that of its classes, and of its students in the sheet enrolments"
-    ),
-    r"(straight )?(before|after)|(same|different) (day|period|time|room)( as| from)?": (
-        "use the sheet relations"
-    ),
-    **_IN_AVAILABLE,
-}
-_IN_A_RANGE = {
-    r"(from|to|until|till|start|end|begin|finish|between|during)( \w+)?|hours?|dates?": (
-        "write a range such as Mon-Wed under days, or 08:00-10:00 under periods"
-    )
-}
-_STRENGTH = r"weight|penalty|cost|priority|importance|strength|soft|hard|hard (or )?soft"
-_AVAILABILITY = Columns(
-    ("name",),
-    ("kind", "days", "periods"),
-    {**_IN_A_RANGE, _STRENGTH: "all availability is hard; put wishes in the sheet preferences"},
+_DAYS = ("day", "days")  # these may be named by their dates
+_LIST_TIMES = (
+    "List the days in one cell under days, as in Mon; Wed-Fri, and the periods likewise. "
+    "Every row counts, so leave out the times that are not meant"
 )
-_ONLY_WEIGHT = rf"{_STRENGTH}|soft (or )?hard|mandatory|required|strict|must|type|level"
+_OTHER_SHEETS = "Times go into the sheets available and unavailable, and rules into {}"
+_FOR_PEOPLE = _OTHER_SHEETS.format("limits")
+_AVAILABILITY = Columns(("name",), ("kind", "days", "periods"), dates=_DAYS, advice=_LIST_TIMES)
 
 SHEETS = {
-    "periods": Columns(("day", "period")),
+    "periods": Columns(("day", "period"), dates=_DAYS),
     "events": Columns(
         ("event",),
         ("length", "lecturers", "classes", "features", "meetings", "rooms"),
-        _NOT_FOR_EVENTS,
+        numbers=("length", "meetings"),
+        advice=_OTHER_SHEETS.format("relations"),
     ),
-    "rooms": Columns(("room", "capacity"), ("features",), _IN_AVAILABLE),
-    "lecturers": Columns(("lecturer",), (), _NOT_FOR_PEOPLE),
-    "classes": Columns(
-        ("class",),
-        ("size", "part of"),
-        {
-            r"sub ?(groups?|class(es)?)|splits?|divisions?|parents?( \w+)?": (
-                "give each subgroup a row, and name its class in one column headed part of"
-            ),
-            **_NOT_FOR_PEOPLE,
-        },
-    ),
-    "students": Columns(
-        ("student",), ("class",), {"events?": "use the sheet enrolments", **_NOT_FOR_PEOPLE}
-    ),
+    "rooms": Columns(("room", "capacity"), ("features",), numbers=("capacity",)),
+    "lecturers": Columns(("lecturer",), advice=_FOR_PEOPLE),
+    "classes": Columns(("class",), ("size", "part of"), numbers=("size",), advice=_FOR_PEOPLE),
+    "students": Columns(("student",), ("class",), advice=_FOR_PEOPLE),
     "enrolments": Columns(("student", "events")),
     "available": _AVAILABILITY,
     "unavailable": _AVAILABILITY,
-    "relations": Columns(
-        ("first", "relation", "second"),
-        (),
-        {r"weight|penalty|priority|soft|hard": "every relation is a hard constraint"},
-    ),
-    "settings": Columns(("setting", "value")),
+    "relations": Columns(("first", "relation", "second"), advice="Every relation is hard"),
+    "settings": Columns(("setting", "value"), numbers=("value",)),
     "preferences": Columns(
         ("name",),
         ("kind", "days", "periods", "weight"),
-        {
-            **_IN_A_RANGE,
-            rf"{_ONLY_WEIGHT}|value|score|points|rule|avoid|likes?|wants?|wish|rooms?": (
-                "a row gives times to avoid, and under weight what each such period costs"
-            ),
-        },
+        numbers=("weight",),
+        dates=_DAYS,
+        advice=_LIST_TIMES,
     ),
     "limits": Columns(
         ("name", "rule", "value"),
         ("kind", "weight", "periods"),
-        {
-            r"(week ?)?days?|except.*": "a limit holds on every day",
-            r"min|minimum|at least|at most": "give the number under value",
-            _ONLY_WEIGHT: "a limit is hard, unless it has a number in one column headed weight",
-            **_IN_A_RANGE,
-        },
+        numbers=("value", "weight"),
+        advice="A limit holds on every day, and is hard unless it has a weight",
     ),
 }
+
+FOR_READERS = ("length", "lecturers", "classes")
+"""The columns that a timetable copies from the sheet events. They decide nothing."""
+
+TIMETABLE = Columns(
+    ("event", "day", "period"),
+    ("room", *FOR_READERS),
+    numbers=("length",),
+    dates=(*_DAYS, *FOR_READERS),
+    may_have_totals=False,
+)
 
 KINDS = {
     "event": "events",

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 
 from etp_exp.errors import InputError, unknown
 from etp_exp.formats.cells import key, loose_key
+from etp_exp.formats.college.columns import KINDS
+from etp_exp.formats.number_formats import DATE_ADVICE, looks_like_date
 from etp_exp.formats.table import Row
 
 _SEPARATOR = re.compile(r"[;|\n]")
@@ -29,7 +31,8 @@ class Names:
         """The names in the column `kind`, of which no two may be the same."""
         names = cls(kind)
         for i, row in enumerate(rows):
-            if (first := names.add(row.name(kind))) != i:
+            first = names.add(row.name(kind))
+            if first != i:
                 raise InputError(
                     f"{row}: duplicate {kind} {row.name(kind)!r}; "
                     f"row {rows[first].number} has {names.names[first]!r}{advice}"
@@ -59,10 +62,19 @@ class Names:
         return self.add(name) if index is None else index
 
     def find(self, name: str, place: object) -> int:
-        if (index := self.get(name)) is None:
-            hint = "" if self.names else f"; no {self.kind} is declared"
-            raise InputError(f"{place}: {unknown(self.kind, name[:200], self.names)}{hint}")
-        return index
+        index = self.get(name)
+        if index is not None:
+            return index
+        self.refuse_if_date(name, place)
+        hint = "" if self.names else f"; no {self.kind} is declared{_how_to_declare(self.kind)}"
+        raise InputError(f"{place}: {unknown(self.kind, name[:200], self.names)}{hint}")
+
+    def refuse_if_date(self, unknown_name: str, place: object) -> None:
+        """A spreadsheet makes a date of 1-3 or 7-1, and then saves that date in a CSV file."""
+        if looks_like_date(unknown_name) and not any(map(looks_like_date, self.names)):
+            raise InputError(
+                f"{place}: the {self.kind} {unknown_name!r} has become a date; {DATE_ADVICE}"
+            )
 
     def one(self, row: Row, column: str) -> int:
         return self.find(row.name(column), row)
@@ -90,6 +102,14 @@ class Names:
             elif part.strip():
                 found.append(part.strip())
         return found
+
+
+def _how_to_declare(kind: str) -> str:
+    if kind == "room feature":
+        return ": list it under features in the sheet rooms"
+    if kind in KINDS:
+        return f": give each a row in the sheet {KINDS[kind]}, under the heading {kind}"
+    return ""
 
 
 def means_all(cell: str) -> bool:

@@ -20,7 +20,7 @@ from etp_exp.formats.college.terms.payers import Payers
 from etp_exp.formats.college.terms.preferences import read_preferences
 from etp_exp.formats.college.terms.settings import read_settings
 from etp_exp.formats.college.week import Week
-from etp_exp.formats.headings import ALTERNATE_WEEKS, WEEKS, words_of
+from etp_exp.formats.headings import words_of
 from etp_exp.formats.largest import MOST, require_size
 from etp_exp.formats.table import Row
 from etp_exp.log import warn
@@ -38,6 +38,8 @@ from etp_exp.problem.model import (
 from etp_exp.problem.wording import counted, listed, listing
 
 _MOST_MEETINGS = 100
+_HALF = ("0.5", "0,5", "1/2", "½")
+_FORTNIGHTLY = re.compile(r"fortnight|bi ?weekly|\b(alternat\w+|other|odd|even) week|\bweek [ab]$")
 
 
 def read(path: Path) -> Problem:
@@ -49,7 +51,7 @@ def read(path: Path) -> Problem:
             f"{path}, {sheet}", "students" if kind in PEOPLE else sheet, len(sheets[sheet])
         )
     names = {
-        kind: Names.declared(kind, sheets[sheet], f"; {OWN_NAME}" * (kind == "event"))
+        kind: Names.declared(kind, sheets[sheet], f"; {OWN_NAME}" if kind == "event" else "")
         for kind, sheet in KINDS.items()
     }
     length, meetings = np.array([_duration(row) for row in sheets["events"]], np.int64).T
@@ -63,7 +65,8 @@ def read(path: Path) -> Problem:
     free = read_availability(sheets, week, names)
     people = read_participants(sheets, names, free, row_of)
     require_size(path, "students", int(people.students.sum()))
-    if len(idle := np.unique(row_of[people.attendance.sum(axis=0) == 0])):
+    idle = np.unique(row_of[people.attendance.sum(axis=0) == 0])
+    if len(idle):
         idle_events = listing("event", [names["event"].names[row] for row in idle])
         warn(f"{path}: nobody attends or teaches {idle_events}")
     events = Events(
@@ -102,8 +105,11 @@ def read(path: Path) -> Problem:
 def _duration(row: Row) -> tuple[int, int]:
     """An event's length, and its number of meetings."""
     length = row.integer("length", 1, MOST["periods"]) if row["length"] else 1
-    if WEEKS.search(words_of(row["meetings"])) or row["meetings"] in ("0.5", "0,5", "1/2", "½"):
-        raise InputError(f"{row}: {ALTERNATE_WEEKS}")
+    if row["meetings"] in _HALF or _FORTNIGHTLY.search(words_of(row["meetings"])):
+        raise InputError(
+            f"{row}: alternate weeks are not supported: every event meets every week, so give two "
+            "events that take turns one row, or list the days of both weeks as days of their own"
+        )
     meetings = row.integer("meetings", 1, _MOST_MEETINGS) if row["meetings"] else 1
     heading = row.synonyms.get("meetings", "")
     if length > 1 and meetings > 1 and not re.search("(?i)meeting|session|time|^$", heading):

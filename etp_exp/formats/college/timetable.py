@@ -8,17 +8,15 @@ import numpy as np
 
 from etp_exp.errors import InputError
 from etp_exp.formats.cells import csv_text, key
+from etp_exp.formats.college.columns import FOR_READERS, TIMETABLE
 from etp_exp.formats.college.names import Names, items
 from etp_exp.formats.college.week import Week
-from etp_exp.formats.table import Columns, Row, csv_table
+from etp_exp.formats.table import Row, csv_table
 from etp_exp.formats.text import quoted
 from etp_exp.log import warn
 from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.problem.meetings import in_order
 from etp_exp.problem.wording import counted, listing
-
-_FOR_READERS = ("length", "lecturers", "classes")  # copied from the sheet events
-COLUMNS = Columns(("event", "day", "period"), ("room", *_FOR_READERS), may_have_totals=False)
 
 _ONE_PERIOD = "give one day and the one period in which the event starts"
 _MOST_WARNINGS = 10
@@ -36,12 +34,12 @@ def format_timetable(problem: Problem, timetable: Timetable) -> str:
 def parse_timetable(
     problem: Problem, text: str, source: object, outdated: bool = False
 ) -> Timetable:
-    return read_rows(problem, csv_table(text, source, COLUMNS), source, outdated)
+    return read_rows(problem, csv_table(text, source, TIMETABLE), source, outdated)
 
 
 def timetable_rows(problem: Problem, timetable: Timetable) -> list[list[str]]:
     """The header, the meetings in order of time and room, and then the unplaced ones."""
-    periods, details, rows = problem.periods, _details(problem), [list(COLUMNS.names)]
+    periods, details, rows = problem.periods, _details(problem), [list(TIMETABLE.names)]
     for event in np.lexsort((timetable.room, timetable.period, ~timetable.placed)):
         period, room = timetable.period[event], timetable.room[event]
         place = ["", "", ""]
@@ -64,9 +62,11 @@ def read_rows(problem: Problem, rows: list[Row], source: object, outdated: bool)
         raise InputError(f"{reader.misfits[0]}; no row has an event of {problem.name}")
     for message in reader.misfits[:_MOST_WARNINGS]:
         warn(message, once=False)
-    if more := len(reader.misfits[_MOST_WARNINGS:]):
+    more = len(reader.misfits[_MOST_WARNINGS:])
+    if more:
         warn(f"{source}: the same goes for {counted(more, 'more row')}", once=False)
-    if lacking := reader.lacking():
+    lacking = reader.lacking()
+    if lacking:
         fault = f"{source}: has no row for {listing('event', lacking)}"
         if not outdated:
             raise MisfitError(f"{fault}; leave the day and period of an unplaced event empty")
@@ -156,7 +156,7 @@ def _details(problem: Problem) -> list[tuple[str, str, str]]:
 def _warn_of_other_details(problem: Problem, rows: dict[int, Row]) -> None:
     """Someone who changes a lecturer here may think that it counts."""
     details = _details(problem)
-    for at, column in enumerate(_FOR_READERS):
+    for at, column in enumerate(FOR_READERS):
         edited = [
             (row, details[event][at])
             for event, row in rows.items()
@@ -164,7 +164,7 @@ def _warn_of_other_details(problem: Problem, rows: dict[int, Row]) -> None:
             and set(map(key, items(row[column]))) != set(map(key, items(details[event][at])))
         ]
         for row, ours in edited[:1]:
-            more = f"; so too in {counted(len(edited) - 1, 'more row')}" * (len(edited) > 1)
+            more = f"; so too in {counted(len(edited) - 1, 'more row')}" if edited[1:] else ""
             warn(
                 f"{row}: ignoring {quoted(row[column])} under {column}, since the sheet events "
                 f"decides that, and has {quoted(ours)}{more}",

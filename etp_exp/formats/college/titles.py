@@ -1,33 +1,34 @@
 """Which file of a folder, or which worksheet, holds each of a college's sheets."""
 
 import re
-from collections.abc import Callable, Mapping
-from functools import cache
+from collections.abc import Collection, Mapping
+from difflib import get_close_matches
+from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
-from etp_exp.errors import InputError
-from etp_exp.formats import headings
-from etp_exp.formats.cells import first_rows
-from etp_exp.formats.college.columns import SHEETS
-from etp_exp.formats.headings import match_name, match_synonym
-from etp_exp.formats.table import HEADER_WITHIN, Columns, column_names
-from etp_exp.formats.text import quoted
-from etp_exp.log import warn
+from etp_exp.errors import InputError, suggestion
+from etp_exp.formats.cells import DELIMITERS
+from etp_exp.formats.college.columns import SHEETS, TIMETABLE
+from etp_exp.formats.headings import is_marked, match_name, match_synonym
+from etp_exp.formats.table import HEADER_WITHIN, column_names
+from etp_exp.formats.text import read_text
+from etp_exp.formats.xlsx import first_rows
 
 _NEEDED = ("events", "periods")
-_READABLE = (".csv", ".tsv", ".txt", ".xlsx")  # of two files of one name, the earlier is read
-_OTHER_TABLES = (".xls", ".xlsm", ".ods", ".numbers")
+_READABLE = (".csv", ".tsv", ".txt", ".xlsx")
+_OTHER_TABLES = (".tab", ".xls", ".xlsm", ".xlsb", ".ods", ".fods", ".numbers", ".gsheet")
+_CLUTTER = re.compile(r"[.~].*|.*(~|\.bak|\.html)|(readme|licen[cs]e)\b.*", re.IGNORECASE)
 _DOWNLOADED = re.compile(r"(?:.* - )?(.*?)(?: ?\([0-9]+\))?(?:\.csv)?")  # "Term - rooms (1).csv"
-_TIMETABLE = Columns(("event", "day", "period"))
-# A table with one of these headers holds constraints, whatever it is called.
-_HEADERS: dict[str, list[tuple[str, ...]]] = {
-    "limits": [("name", "rule")],
-    "preferences": [("name", "days", "weight"), ("name", "periods", "weight")],
-    "available or unavailable": [("name", "days"), ("name", "periods")],
-    **{name: [SHEETS[name].required] for name in ("rooms", "enrolments", "relations", "settings")},
-}
+_TOP_BYTES = 2**14
+_RESULT = re.compile("timetable|solution|planted", re.IGNORECASE)
 
-Rows = list[list[str]]
+
+class Sources(NamedTuple):
+    """A college's files or worksheets, by their names."""
+
+    by_sheet: dict[str, str]
+    unread: list[str]  # a fault for each of the others that may hold a rule
 
 
 def is_college(folder: Path) -> bool:
@@ -39,96 +40,88 @@ def is_college(folder: Path) -> bool:
 
 def sheet_of(title: str) -> str | None:
     """The sheet that a title names, as it stands or as a download's name."""
-    if headings.is_marked(title):
+    if is_marked(title):
         return None
-    core = match[1] if (match := _DOWNLOADED.fullmatch(title)) else title
+    download = _DOWNLOADED.fullmatch(title)
+    core = download[1] if download else title
     return match_name(title, SHEETS) or match_name(core, SHEETS) or match_synonym(core, SHEETS)
 
 
-def sheet_files(folder: Path) -> dict[str, Path]:
+def sheet_files(folder: Path) -> Sources:
     try:
-        files = sorted(f for f in folder.iterdir() if not f.name.startswith((".", "~")))
+        entries = sorted(folder.iterdir())
     except OSError as error:
         raise InputError(f"{folder}: cannot be read: {error.strerror}") from None
-    files = [file for file in files if not file.is_dir()]
-    readable = {file.name: file.stem for file in files if file.suffix.lower() in _READABLE}
-
-    def rank(name: str) -> tuple[int, int]:
-        return _exactness(readable[name]), _READABLE.index(Path(name).suffix.lower())
-
-    found = _assign(folder, readable, rank)
-    for file in (file for file in files if file.name not in found.values()):
-        suffix, sheet = file.suffix.lower(), sheet_of(file.stem)
-        if sheet in found and Path(found[sheet]).stem.casefold() == file.stem.casefold():
-            if suffix in _READABLE + _OTHER_TABLES:
-                warn(f"{folder}: reading {found[sheet]}, and ignoring {file.name}")
-        elif sheet and sheet not in found and suffix not in (".html", ".bak"):
-            headings.refuse(folder, "file", file.name, f"save it as {sheet}.csv")
-        elif suffix in _READABLE + _OTHER_TABLES:
-            tops = first_rows(file, HEADER_WITHIN).values() if suffix in _READABLE else ()
-            rows = [row for top in tops for row in top]
-            _ignore(folder, "file", file.name, file.stem, rows, found, quietly=suffix == ".txt")
-    _require_needed(folder, found, "{}.csv")
-    return {sheet: folder / name for sheet, name in found.items()}
+    files = [
+        f for f in entries if not (f.is_dir() or is_marked(f.stem) or _CLUTTER.fullmatch(f.name))
+    ]
+    titles = {file.name: file.stem for file in files if file.suffix.lower() in _READABLE}
+    found = _first_of_each(folder, titles, "{}.csv")
+    unread = []
+    for file in files:
+        sheet, suffix = sheet_of(file.stem), file.suffix.lower()
+        is_other_table = suffix in _READABLE + _OTHER_TABLES and file.name not in found.values()
+        if sheet and sheet not in found:
+            unread.append(f"{folder}: unknown file {file.name!r}; save it as {sheet}.csv")
+        elif is_other_table and (sheet or not _holds_no_rule(file)):
+            unread.append(_fault(folder, "file", file.name, file.stem, found))
+    return Sources(found, unread)
 
 
-def worksheets(path: Path, titles: list[str]) -> dict[str, str]:
-    found = _assign(path, {title: title for title in titles}, lambda title: (_exactness(title), 0))
-    tops = cache(lambda: first_rows(path, HEADER_WITHIN))
-    for title in titles:
-        if title not in found.values() and not headings.is_marked(title):
-            _ignore(path, "sheet", title, title, tops().get(title, []), found)
-    _require_needed(path, found, "a sheet named {}")
-    return found
+def worksheets(path: Path, titles: Collection[str]) -> Sources:
+    found = _first_of_each(path, {title: title for title in titles}, "a sheet named {}")
+    others = [title for title in titles if title not in found.values() and not is_marked(title)]
+    tops = first_rows(path, HEADER_WITHIN) if others else {}
+    unread = [
+        _fault(path, "sheet", title, title, found)
+        for title in others
+        if tops.get(title) != [] and not _is_timetable(title, tops.get(title, []))
+    ]
+    return Sources(found, unread)
 
 
-def _exactness(title: str) -> int:
-    return 0 if match_name(title, SHEETS) else 1
-
-
-def _assign(
-    path: Path, titles: Mapping[str, str], rank: Callable[[str], tuple[int, int]]
-) -> dict[str, str]:
-    """For each sheet that is there, the best ranked of the files or worksheets that name it."""
+def _first_of_each(path: Path, titles: Mapping[str, str], form: str) -> dict[str, str]:
+    """For each sheet that is there, the name of a file or a worksheet whose title means it."""
     found: dict[str, str] = {}
-    for source in sorted(titles, key=rank):
-        if sheet := sheet_of(titles[source]):
-            first = found.setdefault(sheet, source)
-            if first != source and rank(first) == rank(source):
-                raise InputError(f"{path}: both {first} and {source} hold the {sheet}")
-    return found
-
-
-def _ignore(
-    path: Path,
-    kind: str,
-    name: str,
-    title: str,
-    top: Rows,
-    found: Mapping[str, str],
-    quietly: bool = False,
-) -> None:
-    """Warn of a file or worksheet that is not ours, or refuse it if it may hold a constraint."""
-    if headings.is_marked(title):
-        return
-    is_result = "timetable" in title.casefold()  # "Room timetable" is no slip for "rooms"
-    if not _has_header(top, _TIMETABLE.required):
-        absent = [sheet for sheet in SHEETS if sheet not in found and not is_result]
-        reason = headings.objection(title, SHEETS, absent)
-        if reason and reason != headings.ALTERNATE_WEEKS:  # a sheet "Week" is a view, too
-            headings.refuse(path, kind, name, reason)
-        for sheet, headers in _HEADERS.items():
-            if any(_has_header(top, header) for header in headers):
-                headings.refuse(path, kind, name, f"it has the columns of {sheet}, so put it there")
-    if not (quietly or is_result):
-        warn(f"{path}: ignoring the {kind} {quoted(name)}; start its name with # to say so")
-
-
-def _has_header(top: Rows, names: tuple[str, ...]) -> bool:
-    return any(set(names) <= set(column_names(row, Columns(names))) for row in top)
-
-
-def _require_needed(path: Path, found: Mapping[str, str], form: str) -> None:
+    for name in sorted(titles, key=lambda name: not match_name(titles[name], SHEETS)):
+        sheet = sheet_of(titles[name])
+        if sheet:
+            found.setdefault(sheet, name)
     for sheet in _NEEDED:
         if sheet not in found:
-            raise InputError(f"{path}: not a college, for it lacks {form.format(sheet)}")
+            others = [name for name in titles if name not in found.values()]
+            near = get_close_matches(sheet, [titles[name] for name in others], n=1)
+            hint = f"; is {near[0]!r} meant for it?" if near else ""
+            raise InputError(f"{path}: not a college, for it lacks {form.format(sheet)}{hint}")
+    return found
+
+
+def _fault(path: Path, kind: str, name: str, title: str, found: Mapping[str, str]) -> str:
+    sheet = sheet_of(title)
+    if sheet:
+        return f"{path}: both {found[sheet]!r} and {name!r} hold the {sheet}; keep one"
+    absent = [sheet for sheet in SHEETS if sheet not in found]
+    return f"{path}: unknown {kind} {name!r}{suggestion(title, absent)}"
+
+
+def _holds_no_rule(file: Path) -> bool:
+    """Whether a file is empty, or of a kind that we write: a timetable, or another college."""
+    if file.suffix.lower() == ".xlsx":
+        tops = first_rows(file, HEADER_WITHIN)
+        is_whole_college = set(_NEEDED) <= set(map(sheet_of, tops))
+        return is_whole_college or any(_is_timetable(file.stem, top) for top in tops.values())
+    if file.suffix.lower() not in _READABLE:
+        return False
+    try:
+        lines = read_text(file, _TOP_BYTES).split("\n")
+    except InputError:
+        return False
+    rows = (re.split(f"[{DELIMITERS}]", line) for line in lines if line.strip())
+    top = list(islice(rows, HEADER_WITHIN))
+    return not top or _is_timetable(file.stem, top)
+
+
+def _is_timetable(title: str, top: list[list[str]]) -> bool:
+    """A bare list of events, days and periods may be meant to pin them, so its title decides."""
+    needed = TIMETABLE.required if _RESULT.search(title) else TIMETABLE.names
+    return any(set(needed) <= set(column_names(row, TIMETABLE)) for row in top)

@@ -29,9 +29,11 @@ class Week:
         A range of times takes the periods that it touches, or those that are `wholly` within it.
         """
         chosen = np.ones(len(self.periods), np.bool_)
-        if parts := _parts(self._days, row[days]):
+        parts = _parts(self._days, row[days])
+        if parts:
             chosen &= np.any([self._on_days(part, row) for part in parts], axis=0)
-        if parts := _parts(self._labels, row[periods]):
+        parts = _parts(self._labels, row[periods])
+        if parts:
             chosen &= np.any([self._at_times(part, row, wholly) for part in parts], axis=0)
         if not chosen.any():
             raise InputError(f"{row}: {row[days] or 'the week'} has no period {row[periods]}")
@@ -50,7 +52,8 @@ class Week:
         if span and timed.any():
             if span[1]:
                 return self._between(span[0].minutes, span[1].minutes, part, row, wholly)
-            if not span[0].bare and (starting := self._start == span[0].minutes).any():
+            starting = self._start == span[0].minutes
+            if not span[0].bare and starting.any():
                 return starting
         first, last = _ends(self._labels, part, row)
         chosen = np.zeros(len(self.periods), np.bool_)
@@ -80,7 +83,8 @@ class Week:
             warn(f"{row}: {part} has only a part of {self.periods.label(period)}, which {effect}")
         chosen = inside if wholly else touched
         for day in self.periods.days:  # a period such as "Lunch" between two chosen ones
-            if len(own := np.flatnonzero(chosen[day])):
+            own = np.flatnonzero(chosen[day])
+            if len(own):
                 chosen[day.start + own[0] : day.start + own[-1]] = True
         return chosen
 
@@ -102,6 +106,7 @@ def _ends(names: Names, part: str, row: Row) -> tuple[int, int]:
     for first, last in [(part, part), *splits]:
         if first in names and last in names:
             return names.find(first, row), names.find(last, row)
+    names.refuse_if_date(part, row)
     first, last = splits[0] if len(splits) == 1 and all(splits[0]) else (part, part)
     return names.find(first, row), names.find(last, row)
 

@@ -14,7 +14,6 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from etp_exp.errors import InputError
 from etp_exp.formats.cells import Cells, cleaned, key
-from etp_exp.formats.headings import is_marked
 from etp_exp.formats.table import Row
 from etp_exp.formats.text import quoted
 from etp_exp.formats.workbook.book import LONGEST_TEXT, Book
@@ -41,8 +40,13 @@ def keep_checksums(book: Book, places: Worksheet, views: list[Worksheet]) -> Non
         book.put(sheet, row, 1, text[start : start + LONGEST_TEXT])
 
 
+def view_titles(sheets: Mapping[str, Cells]) -> list[str]:
+    """The sheets that we wrote as views of the week."""
+    return list(_as_written(sheets.get(CHECKSUMS, []))[1])
+
+
 def notice_edits(path: Path, sheets: Mapping[str, Cells], title: str, rows: list[Row]) -> None:
-    """Refuse an edited view. Warn of one that is out of date, and of any sheet that is not read.
+    """Refuse an edited view, and warn of one that is out of date.
 
     `rows` are those of the list, which is the sheet `title`.
     """
@@ -50,12 +54,6 @@ def notice_edits(path: Path, sheets: Mapping[str, Cells], title: str, rows: list
     for other, cells in sheets.items():
         if other in views:
             _require_unedited(f"{path}, sheet {other}", cells, views[other], title)
-        elif other != title and cells and not is_marked(other):
-            warn(
-                f"{path}: ignoring the sheet {quoted(other)}, since only {quoted(title)} is read; "
-                "start its name with # to say so",
-                once=False,
-            )
     if views.keys() & sheets and of_list != _of_places([r[c] for c in _PLACE] for r in rows):
         warn(
             f"{path}: the week grids do not show the edits to the sheet {title}; "

@@ -84,7 +84,7 @@ def _grids(problem: Problem, timetable: Timetable) -> dict[str, list[_Grid]]:
 class _Drawing:
     def __init__(self, book: Book, problem: Problem, timetable: Timetable) -> None:
         self._book, self._problem, self._timetable = book, problem, timetable
-        self._layout = Layout(problem, timetable)
+        self._layout = Layout(problem)
         self._styles = [_FREE._replace(fill=_rgb(colour)) for colour in colours(problem)]
         self._details = {
             "class": [listed(each, 4) for each in problem.participants.by_event("class")],

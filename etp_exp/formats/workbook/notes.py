@@ -2,7 +2,8 @@
 
 GUIDE = (
     "Each sheet has a note on every heading. The columns with a dark heading are needed.",
-    "Only the sheets periods and events are needed: any other may be left empty, or deleted.",
+    "The sheets periods and events are needed. Any other may be left empty, or deleted.",
+    "Each lecturer, class, room and student that you name needs a row in its own sheet.",
     "A plural column takes several names, separated by semicolons.",
     "To keep a column or a sheet of your own, start its name with #.",
     "Every event meets every week: alternate weeks are not supported.",

@@ -3,15 +3,18 @@
 from pathlib import Path
 
 from etp_exp.errors import InputError
-from etp_exp.formats.cells import Cells, first_rows, workbook_rows
-from etp_exp.formats.college.timetable import COLUMNS, read_rows, timetable_rows
+from etp_exp.formats.cells import Cells
+from etp_exp.formats.college.columns import TIMETABLE
+from etp_exp.formats.college.timetable import read_rows, timetable_rows
 from etp_exp.formats.college.titles import sheet_of
 from etp_exp.formats.headings import is_marked, match_name
 from etp_exp.formats.table import HEADER_WITHIN, column_names, table
 from etp_exp.formats.text import quoted, require_exists
+from etp_exp.formats.unread import UnreadError, gathering
 from etp_exp.formats.workbook.book import LONGEST_TEXT, PLAIN, REMARK, Book, drop_down
-from etp_exp.formats.workbook.edits import CHECKSUMS, keep_checksums, notice_edits
+from etp_exp.formats.workbook.edits import CHECKSUMS, keep_checksums, notice_edits, view_titles
 from etp_exp.formats.workbook.grids import draw_weeks
+from etp_exp.formats.xlsx import first_rows, workbook_rows
 from etp_exp.problem import Problem, Timetable
 from etp_exp.problem.wording import listed
 
@@ -37,7 +40,17 @@ def read(problem: Problem, path: Path, outdated: bool) -> Timetable:
     require_exists(path)
     sheets = workbook_rows(path, lambda title: title == CHECKSUMS or not is_marked(title))
     title = _list_among(sheets, path)
-    rows = table(sheets[title], source := f"{path}, sheet {title}", COLUMNS)
+    ours = {title, *view_titles(sheets)}
+    unread = [
+        f"{path}: unknown sheet {other!r}; only {title!r} is read"
+        for other, cells in sheets.items()
+        if cells and not (other in ours or is_marked(other) or _is_of_college(other, sheets))
+    ]
+    source = f"{path}, sheet {title}"
+    with gathering(unread):
+        rows = table(sheets[title], source, TIMETABLE)
+    if unread:
+        raise UnreadError(unread)
     timetable = read_rows(problem, rows, source, outdated)
     notice_edits(path, sheets, title, rows)
     return timetable
@@ -51,6 +64,11 @@ def require_can_hold(path: Path, problem: Problem) -> None:
             raise InputError(f"{path}: no cell can hold the name {quoted(name)}; write a CSV file")
     if path.is_file() and "events" in map(sheet_of, first_rows(path, 1)):
         raise InputError(f"{path}: has a sheet of events, which would be lost; choose another name")
+
+
+def _is_of_college(title: str, sheets: dict[str, Cells]) -> bool:
+    """One workbook may hold both a college and its timetable."""
+    return bool(sheet_of(title)) and "events" in map(sheet_of, sheets)
 
 
 def _require_college(path: Path, problem: Problem) -> None:
@@ -67,12 +85,12 @@ def _list_among(sheets: dict[str, Cells], path: Path) -> str:
         title
         for title, cells in sheets.items()
         if any(
-            set(COLUMNS.required) <= set(column_names(row, COLUMNS))
+            set(TIMETABLE.required) <= set(column_names(row, TIMETABLE))
             for _, row in cells[:HEADER_WITHIN]
         )
     ]
     if not titles:
-        raise InputError(f"{path}: no sheet has the columns {listed(COLUMNS.required)}")
+        raise InputError(f"{path}: no sheet has the columns {listed(TIMETABLE.required)}")
     if len(titles) > 1:
         raise InputError(f"{path}: the sheets {listed(titles)} each hold a timetable; keep one")
     return titles[0]

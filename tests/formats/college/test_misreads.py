@@ -1,12 +1,13 @@
 # ruff: noqa: RUF001
-"""What has one plain meaning is read. What may be a constraint and cannot be read is refused."""
+"""What has one plain meaning is read. Whatever else may hold a rule is refused."""
 
 import io
 
 import openpyxl
 import pytest
 
-from etp_exp import InputError, Timetable, check, read
+from etp_exp import InputError, Timetable, check, read, write_timetable
+from etp_exp.cli import main
 
 AWAY = "name,days,periods\nL1,Mon,09:00\n"
 TIMETABLE = "event,day,period\nALG1,Mon,09:00\n"
@@ -53,10 +54,15 @@ def test_a_sheet_is_found_under_the_names_that_programs_give_it(small, name, con
         ({"unavailable.ods": "PK"}, r"'unavailable\.ods'; save it as unavailable\.csv"),
         ({"unavailable.csv": ""}, r"unavailable\.csv: is empty"),
         ({"staff unavailable.csv": AWAY}, "did you mean"),
-        ({"unavailable.csv": AWAY, "unavailable (1).csv": AWAY}, r"'unavailable \(1\)\.csv'"),
-        ({"Timetable - Sheet3.csv": AWAY}, "it has the columns of available or unavailable"),
-        ({"constraints.csv": "who,what\n"}, "looks like a constraint"),
-        ({"relatoins.csv": "a\n"}, "did you mean 'relations'. To have the file ignored, start"),
+        ({"unavailable.csv": AWAY, "unavailable (1).csv": AWAY}, r"'unavailable \(1\)\.csv' hold"),
+        ({"events.xlsx": "PK"}, r"both 'events\.csv' and 'events\.xlsx' hold the events"),
+        ({"events.ods": "PK"}, r"both 'events\.csv' and 'events\.ods'"),
+        ({"Staff.csv": "lecturer\nL3\n"}, "hold the lecturers"),
+        ({"Timetable - Sheet3.csv": AWAY}, "unknown file 'Timetable - Sheet3.csv'"),
+        ({"reservations.txt": "guest,table\n"}, "unknown file 'reservations.txt'"),
+        ({"fixed.csv": TIMETABLE}, "unknown file 'fixed.csv'"),
+        ({"relatoins.csv": "a\n"}, "did you mean 'relations'"),
+        ({"events.csv": None, "evnts.csv": "event\n"}, "lacks events.csv; is 'evnts' meant"),
     ],
 )
 def test_a_file_that_may_hold_a_constraint_is_not_skipped(small, files, message):
@@ -64,12 +70,28 @@ def test_a_file_that_may_hold_a_constraint_is_not_skipped(small, files, message)
         small(files)
 
 
-def test_files_that_hold_no_constraint_get_at_most_a_warning(small, caplog):
-    quiet = {"#unavailable.csv": AWAY, "room timetable.csv": TIMETABLE, "README.txt": "Autumn"}
-    assert small(quiet | {"events.html": "<p>"}).domains.periods.all() and not caplog.text
-    small({"reservations.csv": "guest,table\n", "events.xlsx": "PK"})
-    assert "ignoring the file 'reservations.csv'; start its name with #" in caplog.text
-    assert "reading events.csv, and ignoring events.xlsx" in caplog.text
+def test_clutter_marked_files_and_our_own_output_are_skipped(small, tmp_path, caplog):
+    problem = small()
+    for name in ("draft 2.csv", "best.xlsx"):
+        write_timetable(problem, Timetable([0, 1], [-1, -1]), tmp_path / name)
+    assert main(["template", str(tmp_path / "new.xlsx")]) == 0
+    assert main(["generate", str(tmp_path / "made.xlsx"), "--events=5", "--students=5"]) == 0
+    clutter = ["._events.csv", ".~lock.events.csv#", "~$events.xlsx", "events.csv.bak", "run.py"]
+    clutter += ["rooms.csv~", "Thumbs.db", "README.txt", "notes.txt", "rooms.html", "#limits.csv"]
+    others = dict.fromkeys(clutter, AWAY) | {"room timetable.csv": TIMETABLE, "log.txt": ""}
+    assert small(others).domains.periods.all() and not caplog.text
+
+
+def test_all_that_is_not_read_is_named_at_once(small):
+    with pytest.raises(InputError) as raised:
+        small(
+            {"wants.csv": "a\n", "more.ods": "PK"},
+            events="event,Must precede,Mornings only\nA,,yes\n",
+            lecturers="lecturer,,Not on Friday\nL1,x,yes\n",
+        )
+    parts = ["wants.csv", "more.ods", "Must precede", "Mornings only", "Not on Friday", "column 2"]
+    assert all(part in str(raised.value) for part in parts)
+    assert str(raised.value).count("start its name with #") == 1
 
 
 def test_merged_cells_hold_for_each_of_their_rows(tmp_path):
@@ -82,8 +104,8 @@ def test_merged_cells_hold_for_each_of_their_rows(tmp_path):
     path = tmp_path / "college.xlsx"
     path.write_bytes(workbook(["A1:C1", "B3:B4", "C3:C4"], **sheets))
     assert together(read(path)) == {"lecturer_clashes": 1, "student_clashes": 10}
-    path.write_bytes(workbook(**sheets, Sheet5=AWAY))
-    with pytest.raises(InputError, match="unknown sheet 'Sheet5'; it has the columns of"):
+    path.write_bytes(workbook(**sheets, Sheet4="", Sheet5=AWAY, Sheet6="x"))
+    with pytest.raises(InputError, match=r"^[^\n]*unknown sheet 'Sheet5'\n.*'Sheet6'"):
         read(path)
 
 
@@ -106,18 +128,19 @@ def test_a_lecturer_called_staff_is_not_a_header(small):
         ("events", "event,,length\nA,L1,1\n", "row 2: 'L1' is under no heading, in column 2"),
         ("events", ",event\nL1,A\n", "row 2: 'L1' is under no heading, in column 1"),
         ("events", "event,Unnamed: 1\nA,2\n", "row 2: '2' is under no heading, in column 2"),
+        ("preferences", ",name\n5,L1\n9,L2\n", "'5' is under no heading, in column 1"),
+        ("preferences", ",name\n2,L1\n3,L2\n", "'2' is under no heading, in column 1"),
+        ("preferences", ",name\n1,L1\n,L2\n", "'1' is under no heading, in column 1"),
         ("events", "event,Lecturer name\nA,L1\n", "did you mean 'lecturers'"),
-        ("events", "event,lecturer,Lecturer 2\nA,L1,L2\n", "put all of that under 'lecturers'"),
-        ("events", "event,lecturer,Teacher\nA,L1,L2\n", "list them all under lecturers"),
-        ("events", "event,Weeks\nA,odd\n", "alternate weeks are not supported"),
-        ("events", "event,bi-weekly\nA,yes\n", "alternate weeks are not supported"),
-        ("events", "event,hours_per_week\nA,2\n", "column headed meetings"),
-        ("events", "event,Room type\nA,Lab\n", "under features"),
-        ("events", "event,Duration (min)\nA,90\n", "headed length"),
+        ("events", "event,lecturer,Teacher\nA,L1,L2\n", "unknown column 'Teacher'"),
+        ("events", "event,Weeks\nA,odd\n", "unknown column 'Weeks'"),
         ("events", "event\nALG1\nALG1\n", "row 3: duplicate .* such as 'ALG1 I' and 'ALG1 II'"),
-        ("lecturers", "lecturer,maxHoursPerDay\nL1,4\n", "looks like a constraint"),
-        ("unavailable", "name,day,from,to\nL1,Mon,8,9\n", "write a range"),
-        ("unavailable", "name,day,week\nL1,Mon,A\n", "alternate weeks are not supported"),
+        ("lecturers", "lecturer,e-mail\nL1,\n", "'e-mail'; we read only lecturer"),
+        ("available", "name,Mon,Tue\nL1,,x\n", "'Mon' and 'Tue'.* List the days in one cell"),
+        ("available", "name,Monday\nL1,x\n", "'Monday'.* List the days in one cell"),
+        ("available", "name,days,status\nL1,Mon,no\n", "'status'.* List the days in one cell"),
+        ("unavailable", "name,day,from,to\nL1,Mon,8,9\n", "'from' and 'to'"),
+        ("limits", "name,rule,value,weight\nL1,days per week,1,100%", "hard limit has no weight"),
     ],
 )
 def test_a_column_that_may_hold_a_constraint_is_not_skipped(small, sheet, text, message):
@@ -125,12 +148,28 @@ def test_a_column_that_may_hold_a_constraint_is_not_skipped(small, sheet, text, 
         small(**{sheet: text})
 
 
-def test_columns_that_hold_no_constraint_get_at_most_a_warning(small, caplog):
-    small(events=",event,lecturers,#room,Notes\n1,A,L1,Lab,ask\n2,B,L2,,\n")
-    assert not caplog.text
-    small(events="event,lecture_hours\nA,30\n", lecturers="lecturer,Preferred name\nL1,Al\n")
-    assert "ignoring the column 'lecture_hours'; start its name with #" in caplog.text
-    assert "nobody attends or teaches event A" in caplog.text
+@pytest.mark.parametrize("first", [0, 1])
+def test_row_numbers_and_marked_columns_are_skipped(small, caplog, first):
+    problem = small(
+        events=f",event,lecturers,#room,Notes\n{first},A,L1,Lab,ask\n{first + 1},B,L1,,"
+    )
+    assert together(problem) == {"lecturer_clashes": 1} and not caplog.text
+
+
+@pytest.mark.parametrize(
+    ("sheets", "advice"),
+    [
+        ({"lecturers": None}, "row in the sheet lecturers, under the heading lecturer"),
+        ({"events": "event,classes\nA,7A"}, "row in the sheet classes"),
+        ({"events": "event,rooms\nA,Gym"}, "row in the sheet rooms"),
+        ({"events": "event,features\nA,sink"}, "under features in the sheet rooms"),
+        ({"enrolments": "student,events\nS1,ALG1"}, "row in the sheet students"),
+        ({"unavailable": "name,days\n7A,Mon"}, "row in the sheet rooms or classes or students"),
+    ],
+)
+def test_a_name_without_its_sheet_is_told_which_to_add(small, sheets, advice):
+    with pytest.raises(InputError, match=advice):
+        small(**sheets)
 
 
 @pytest.mark.parametrize(
@@ -146,14 +185,20 @@ def test_names_that_differ_only_in_a_dot_stay_apart(small):
 
 
 @pytest.mark.parametrize(
-    ("name", "encoding", "shown"),
-    [("7Б", "cp1251", "7Á"), ("Γ1", "cp1253", "Ã1"), ("Sınıf 1", "cp1254", "Sýnýf 1")],
+    ("names", "encoding"),
+    [
+        (("Dvořák", "Novotná", "Černý"), "cp1250"),
+        (("Шлиц", "Иванова"), "cp1251"),
+        (("Hélène", "Müller", "Muñoz"), "cp1252"),
+        (("Öğretmen Işık", "Çağlar"), "cp1254"),
+        (("Bērziņš", "Kalniņa"), "cp1257"),
+    ],
 )
-def test_bytes_that_could_be_western_are_shown_as_read(small, caplog, name, encoding, shown):
-    small(classes=f"class\n{name}\n".encode(encoding))
-    assert "classes.csv: is not UTF-8" in caplog.text and repr(shown) in caplog.text
-
-
-def test_polish_bytes_are_refused(small):
-    with pytest.raises(InputError, match=r"classes\.csv, line 2: .* save it as UTF-8"):
-        small(classes="class\nZespół 1\n".encode("cp1250"))
+def test_a_code_page_is_guessed_and_the_result_is_shown(small, caplog, names, encoding):
+    problem = small(
+        classes="\n".join(["class", *names]).encode(encoding),
+        events=f"event,classes\nA,{names[-1]}".encode(encoding),
+    )
+    assert problem.participants.names[2:] == names
+    assert f"classes.csv: is not UTF-8, so it is read as Windows-{encoding[2:]}" in caplog.text
+    assert repr(names[0]) in caplog.text

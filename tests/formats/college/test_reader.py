@@ -158,12 +158,6 @@ def test_a_mistyped_file_is_not_ignored_with_its_constraints(college):
         read(college)
 
 
-def test_an_unknown_column_is_ignored_with_a_warning(college, edit, caplog):
-    edit(college / "students.csv", "student,class", "student,class,e-mail")
-    read(college)
-    assert "students.csv, row 1: ignoring the column 'e-mail'" in caplog.text
-
-
 def test_a_name_of_two_kinds_needs_its_kind(college, edit):
     edit(college / "rooms.csv", "A3", "Mathematician")
     with pytest.raises(InputError, match="write room or lecturer in a column headed kind"):
@@ -175,12 +169,6 @@ def test_a_name_of_two_kinds_needs_its_kind(college, edit):
 def test_an_event_without_a_time_names_who_is_unavailable(college, edit):
     edit(college / "unavailable.csv", "Mathematician,Fri", "Mathematician,")
     with pytest.raises(InputError, match=r"Calculus I fits no period: .* lecturer Mathematician"):
-        read(college)
-
-
-def test_another_code_page_is_refused_rather_than_garbled(college):
-    (college / "lecturers.csv").write_bytes("lecturer\nШлиц\n".encode("cp1251"))
-    with pytest.raises(InputError, match=r"lecturers\.csv, line 2: .* save it as UTF-8"):
         read(college)
 
 

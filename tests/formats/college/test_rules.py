@@ -197,25 +197,25 @@ def test_a_config_multiplies_the_weights_of_the_rows(small, tmp_path):
         ("events", "event,meetings\nA,0", "the meetings must be from 1 to"),
         ("events", "event,meetings\nA,1.5", "the meetings must be a whole number"),
         ("events", "event,meetings\nA,fortnightly", "alternate weeks are not supported"),
-        ("events", "event,Frequency\nA,2", "in one column headed meetings"),
+        ("events", "event,Frequency\nA,2", "unknown column 'Frequency'"),
         ("events", "event,length,Lessons per week\nA,2,4", "may count periods or meetings"),
         ("events", "event,rooms\nA,Gym; none", "either none or a list of names"),
         ("events", "event,rooms\nA,Gmy", "unknown room 'Gmy'; did you mean 'Gym'"),
         ("events", "event,rooms,features\nA,none,sink", "takes no room, but asks for features"),
         ("events", "event,rooms,classes\nA,Lab,7A", "none of its rooms: Lab seats 15 of its 30"),
         ("events", "event,rooms,features\nA,Gym,sink", "none of its rooms: Gym lacks a feature"),
-        ("events", "event,Preferred room\nA,Gym", "rooms cannot be preferred"),
+        ("events", "event,Preferred room\nA,Gym", "unknown column 'Preferred room'"),
         ("classes", SPLIT.replace("30,", "30,German"), "7A is part of German, which is part of 7A"),
         ("classes", SPLIT.replace("30,", "30,7A"), "a cycle: class 7A is part of 7A"),
         ("classes", SPLIT.replace("30", "29"), "subgroups French and German have 30 students$"),
         ("classes", SPLIT + "Boys,15,7A", "if the class splits in two ways"),
         ("classes", SPLIT + "Set,5,French; German", "a subgroup is part of one class"),
         ("classes", SPLIT + "Set,5,7B", "unknown class '7B'"),
-        ("classes", "class,subgroups\n7A,2", "column headed part of"),
-        ("lecturers", "lecturer,Periods per day\nL1,4", "use the sheet limits"),
+        ("classes", "class,subgroups\n7A,2", "we read only class, size and part of"),
+        ("lecturers", "lecturer,Periods per day\nL1,4", "rules into limits"),
         ("relations", RELATIONS + "A,same day,B", "A has 2 meetings and B 1; give those"),
         ("relations", RELATIONS + "A,same room,B", "same room needs rooms, and B takes none"),
-        ("unavailable", "name,days,weight\nL1,Mon,2", "put wishes in the sheet preferences"),
+        ("unavailable", "name,days,weight\nL1,Mon,2", "unknown column 'weight'"),
         ("limits", LIMITS + "L1,,gaps per day,1", "gaps per day cannot be hard"),
         ("limits", LIMITS + "L1,,min periods per day,1", "there are maxima of periods per day"),
         ("limits", LIMITS + "L1,,gaps per week,1,1", "there are maxima of"),
@@ -231,12 +231,12 @@ def test_a_config_multiplies_the_weights_of_the_rows(small, tmp_path):
         ("limits", LIMITS + "Gym,,periods per day,2", "not on a room or an event"),
         ("limits", LIMITS + "all,event,periods per day,2", "not on a room or an event"),
         ("limits", "name,rule,value,days\nL1,periods per day,2,Fri", "holds on every day"),
-        ("limits", "name,rule,value,Hard?\nL1,periods per day,2,no", "a limit is hard, unless"),
+        ("limits", "name,rule,value,Hard?\nL1,periods per day,2,no", "hard unless it has a weight"),
         ("preferences", WISHES + "L1,,Mon,,-2", "to favour some times, give the others a weight"),
         ("preferences", WISHES + "L1,,Mon,,2.5", "the weight must be a whole number"),
         ("preferences", WISHES + "Gym,,Mon,,2", "a room has no preferences"),
         ("preferences", WISHES + "L1,,Fri,,2", "unknown day 'Fri'"),
-        ("preferences", "name,days,priority\nL1,Mon,1", "a row gives times to avoid"),
+        ("preferences", "name,days,priority\nL1,Mon,1", "unknown column 'priority'"),
     ],
 )
 def test_what_cannot_be_read_is_refused_by_name(small, sheet, text, message):
@@ -250,20 +250,6 @@ def test_what_cannot_be_read_is_refused_by_name(small, sheet, text, message):
 
 
 @pytest.mark.parametrize(
-    ("name", "text", "message"),
-    [
-        ("Sheet7.csv", LIMITS, "it has the columns of limits"),
-        ("Sheet7.csv", WISHES, "it has the columns of preferences"),
-        ("limts.csv", "a", "did you mean 'limits'"),
-        ("breaks.csv", "a", "looks like a constraint"),
-    ],
-)
-def test_rules_under_another_title_are_not_skipped(small, name, text, message):
-    with pytest.raises(InputError, match=message):
-        small({name: text})
-
-
-@pytest.mark.parametrize(
     ("sheet", "text", "message"),
     [
         ("limits", LIMITS + "L1,,periods per day,2,0", "the weight 0 turns this limit off"),
@@ -274,7 +260,6 @@ def test_rules_under_another_title_are_not_skipped(small, name, text, message):
         ("preferences", WISHES + "7A,,Mon", "counts only the events of the whole class 7A"),
         ("events", "event,classes,rooms\nA,7A,Lab; Gym", "cannot use all of its rooms: Lab seats"),
         ("classes", SPLIT.replace("14", ""), "subgroup French has no size"),
-        ("references", "author,title", "ignoring the file 'references.csv'"),
     ],
 )
 def test_what_may_not_mean_what_was_intended_gets_one_warning(small, caplog, sheet, text, message):

@@ -107,10 +107,14 @@ def test_an_edit_that_cannot_count_is_refused(edited, cell, value, message):
         edited({cell: value})
 
 
-def test_what_is_not_read_gets_a_warning(edited, caplog):
-    edited({"timetable!F2": "L2"}, lambda book: book.copy_worksheet(book["timetable"]))
+def test_an_edit_that_decides_nothing_gets_a_warning(edited, caplog):
+    edited({"timetable!F2": "L2"})
     assert "row 2: ignoring 'L2' under lecturers" in caplog.text
-    assert "ignoring the sheet 'timetable Copy'" in caplog.text
+
+
+def test_a_sheet_that_is_not_read_is_refused(edited):
+    with pytest.raises(InputError, match="unknown sheet 'timetable Copy'"):
+        edited({}, lambda book: book.copy_worksheet(book["timetable"]))
 
 
 @pytest.mark.parametrize("suffix", [".xlsx", ".csv"])

@@ -73,6 +73,11 @@ def read_limits(rows: list[Row], week: Week, payers: Payers) -> tuple[Term, ...]
 def _read(row: Row, week: Week) -> tuple[_Limit, int]:
     """The limit, and its weight."""
     rule, value = _rule(row), row.integer("value", high=MOST["periods"])
+    if "%" in row["weight"]:  # in FET, 100% means that the rule must hold
+        raise InputError(
+            f"{row}: the weight is a cost, and cannot be {row['weight']}. A hard limit has no "
+            "weight, so leave the cell empty; for a soft one, give a whole number"
+        )
     hard = key(row["weight"]) in ("", "hard")
     weight = 1 if hard else row.integer("weight", high=LARGEST_WEIGHT)
     if not weight:
@@ -84,7 +89,8 @@ def _read(row: Row, week: Week) -> tuple[_Limit, int]:
     among = week.select(row, "days", "periods")
     if rule != _FREE and not among.all():
         raise InputError(f"{row}: only {_FREE} takes periods; {rule} counts whole days")
-    if rule == _FREE and value > (most := np.bincount(week.periods.day, among).max()):
+    most = np.bincount(week.periods.day, among).max()
+    if rule == _FREE and value > most:
         raise InputError(
             f"{row}: asks for {counted(value, 'free period')} a day among only {most:.0f}"
         )
@@ -139,7 +145,8 @@ def _warn_of_false_gaps(row: Row, value: int, who: Ints, week: Week, payers: Pay
                 f"the gaps; to allow for it, give the value {len(breaks)} or more"
             )
             break
-    if divided := [payers.people.names[p] for p in who.tolist() if p in payers.divided]:
+    divided = [payers.people.names[p] for p in who.tolist() if p in payers.divided]
+    if divided:
         warn(
             f"{row}: for {listed(divided)}, a period in which only subgroups meet counts as a gap; "
             "to avoid that, name the subgroups and not their class"
