@@ -90,7 +90,13 @@ def run(
     wall = grid.config.wall_seconds
     if wall:  # from this call on, however old the notebook is
         grid.config = replace(grid.config, wall_seconds=wall + process_age())
-    return load_runs(grid.config.folder) if drive(grid, _console()) else pd.DataFrame()
+    status = drive(grid, _console())
+    if status is None:
+        return pd.DataFrame()
+    runs = load_runs(grid.config.folder)  # the folder's plan may be wider than this grid
+    return (
+        runs if grid.config.shard else runs[runs["id"].isin(status.planned)].reset_index(drop=True)
+    )
 
 
 def _console() -> Console:
