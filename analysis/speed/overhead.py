@@ -1,6 +1,6 @@
 """Measure what the machinery around the runs costs. Run it on an otherwise idle machine.
 
-    python -m analysis.speed overhead throughput track plan resume memory workload
+    python -m analysis.speed overhead throughput track plan resume memory shared
 
 Each measurement starts `python -m etp_exp` in a temporary folder, as a user would.
 """
@@ -14,7 +14,7 @@ import tempfile
 import time
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import chdir
+from contextlib import ExitStack, chdir
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
@@ -22,7 +22,6 @@ from pathlib import Path
 import psutil
 
 from etp_exp import records
-from etp_exp.experiment.calibration.workload import time_passes
 from etp_exp.experiment.machine import cpu_model
 from etp_exp.experiment.tracking import receipt, sqlite
 
@@ -72,14 +71,14 @@ def throughput() -> None:
         for record in records.read_records(OUTPUT)
     ]
     first = min(start for start, _ in runs)
-    last = max(start + outcome.seconds for start, outcome in runs)
+    last = max(start + outcome.wall_seconds for start, outcome in runs)
     available = 2 * (last - first)
     query = "SELECT count(*) FROM tags WHERE key = 'etp_exp.id'"
-    print(f"  runs: {len(runs)}, starved: {sum(outcome.starved for _, outcome in runs)}")
+    print(f"  runs: {len(runs)}")
     print(f"  in MLflow: {sqlite.first_row(Path('mlflow.db').absolute(), query)[0]}")
     print(f"  the first starts after {first - began:.1f} s")
     print(f"  Ray has ended and MLflow is complete {logged - last:.1f} s after the last")
-    print(f"  search, by wall time: {sum(o.seconds for _, o in runs) / available:.1%}")
+    print(f"  search, by wall time: {sum(o.wall_seconds for _, o in runs) / available:.1%}")
     print(
         f"  search, by CPU time: {(search := sum(o.cpu_seconds for _, o in runs) / available):.1%}"
     )
@@ -98,11 +97,14 @@ def cpu_account(driver: psutil.Process) -> Counter[str]:
     """The seconds of the machine's cores so far, by what they went to."""
     machine = psutil.cpu_times()
     account = Counter(all=psutil.cpu_count() * time.monotonic(), idle=machine.idle + machine.iowait)
-    kinds = {"logging_process": "logging", "run_process": "runs"}
+    kinds = {"logging_process": "logging", "fork_server": "runs"}
     for process in [driver, *driver.children(recursive=True)]:
-        command = " ".join(process.cmdline())
+        try:
+            command, times = " ".join(process.cmdline()), process.cpu_times()
+        except psutil.NoSuchProcess:  # a run has just ended
+            continue
         kind = next((kinds[module] for module in kinds if module in command), "the driver and Ray")
-        account[kind] += sum(process.cpu_times()[:2])
+        account[kind] += sum(times[: 4 if kind == "runs" else 2])  # ended runs too
     return account
 
 
@@ -160,14 +162,25 @@ def memory() -> None:
     print(f"  the records take {size / 2**20:.0f} MB")
 
 
-def workload() -> None:
-    """The CPU seconds of 27 passes of the workload from which the ITC limit is estimated."""
-    times = time_passes(27)
-    print(f"  median {statistics.median(times):.3f} s, from {min(times):.3f} to {max(times):.3f}")
+def shared() -> None:
+    """What each of 20 runs gets of its 2 s, with two busy programs on each core."""
+    loop = ["sh", "-c", "while :; do :; done"]
+    with ExitStack() as stack:
+        for cpu in 2 * sorted(os.sched_getaffinity(0)):
+            rival = stack.enter_context(psutil.Popen(loop, start_new_session=True))
+            stack.callback(rival.kill)
+            rival.cpu_affinity([cpu])
+        grid = ["algorithms=[e2sa,auto]", "seeds=2", "budget.seconds=2", "mlflow=false"]
+        seconds_to_end(*MEDIUM, *grid, "report.plots=[]")
+    outcomes = [record.outcome for record in records.read_records(OUTPUT)]
+    full = [outcome for outcome in outcomes if not outcome.feasible or outcome.cost > 0]
+    shares = [outcome.cpu_seconds / 2 for outcome in full]
+    print(f"  {len(full)} runs that did not end at cost 0: {min(shares):.1%} to {max(shares):.1%}")
+    print(f"  median wall time: {statistics.median(o.wall_seconds for o in full):.1f} s")
 
 
 def main() -> None:
-    every = (throughput, track, plan, resume, memory, workload)
+    every = (throughput, track, plan, resume, memory, shared)
     measurements = {each.__name__: each for each in every}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("names", nargs="+", choices=measurements)

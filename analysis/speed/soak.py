@@ -2,7 +2,10 @@
 
     python -m analysis.speed soak --runs 2000 --faults 200 --seed 1
 
-Each fault kills or suspends a worker, the raylet, MLflow's logger or the driver, or fills the disk.
+Each fault kills or suspends a worker, the raylet, MLflow's logger or the driver, fills the disk,
+keeps the cores busy, freezes a worker for good, or makes a stage print without end or raise a huge
+exception that is not UTF-8. Every run also forks, and leaves a thread and a process behind.
+
 Whenever the command ends before the grid is done, it is given again. The seed fixes the faults and
 the number of records at which each is due; what a process is doing just then is left to chance.
 
@@ -10,6 +13,7 @@ Linux only: it runs in namespaces of its own, with no network and a small file s
 """
 
 import argparse
+import json
 import os
 import random
 import shutil
@@ -27,15 +31,19 @@ import psutil
 
 from etp_exp.experiment.machine import cpu_model
 from etp_exp.records import read_records, record_files
+from etp_exp.solver.algorithm import load
 
-GRID = ["algorithms=[e2sa]", "datasets=[small]", "budget.iterations=20000", "workers=2"]
+GRID = ["algorithms=[unruly]", "datasets=[small]", "budget.iterations=20000", "workers=2"]
+GRID += ["grace_seconds=10"]  # so that a frozen worker is soon given up
 DATASET = """generate:
   one: {format: tim, seed: 1, events: 100, rooms: 5, students: 80}
   two: {format: tim, seed: 2, events: 120, rooms: 5, students: 80}
 """
 OUTPUT = Path("results/soak")
 VICTIMS = ("worker", "raylet", "logger", "driver")
-KINDS = [(verb, victim) for verb in ("kill", "suspend") for victim in VICTIMS] + [("fill", "disk")]
+KINDS = [(verb, victim) for verb in ("kill", "suspend") for victim in VICTIMS]
+KINDS += [("fill", "disk"), ("hog", "cores"), ("freeze", "worker")]
+KINDS += [("babble", "stage"), ("raise", "stage")]
 LONGEST_FAULT_SECONDS = 3
 PATIENCE_SECONDS = 300  # without a new record or the command's end
 
@@ -53,7 +61,7 @@ def draw_faults(count: int, runs: int, seed: int) -> list[Fault]:
     rng, faults = random.Random(seed), []
     for _ in range(count):
         verb, victim = rng.choice(KINDS)
-        late = victim not in ("worker", "raylet") and rng.random() < 0.1
+        late = victim not in ("worker", "raylet", "stage") and rng.random() < 0.1
         due = runs if late else rng.randrange(1, int(0.9 * runs))
         seconds = rng.uniform(0.2, LONGEST_FAULT_SECONDS)
         faults.append(Fault(due, verb, victim, seconds, rng.randrange(1000)))
@@ -61,14 +69,16 @@ def draw_faults(count: int, runs: int, seed: int) -> list[Fault]:
 
 
 def victims(driver: psutil.Process, kind: str) -> list[psutil.Process]:
-    """A worker is a Ray actor, or the process in which it does its runs."""
-    marks = {"worker": "run_process", "logger": "logging_process"}
+    """A worker is a Ray actor, its fork server, or the process of a run."""
+    marks = {"worker": "fork_server", "logger": "logging_process"}
     found = [driver] if kind == "driver" else []
     for process in driver.children(recursive=True):
         with suppress(psutil.Error):
             words = process.cmdline()
             if kind in marks and words[3:4] == ["etp_exp.processes"] and marks[kind] in words[4]:
-                found += [process, process.parents()[1]] if kind == "worker" else [process]
+                found.append(process)
+                if kind == "worker" and process.parent().cmdline() != words:  # the server
+                    found.append(process.parents()[1])
             elif kind == "raylet" == process.name() and words:
                 found.append(process)
     return found
@@ -81,11 +91,19 @@ def strike(fault: Fault, driver: psutil.Process) -> Callable[[], object] | None:
             while True:
                 filler.write(bytes(2**20))
         return lambda: Path("filler").unlink(missing_ok=True)
+    if fault.verb == "hog":
+        loop = ["timeout", str(fault.seconds), "sh", "-c", "while :; do :; done"]
+        hogs = [subprocess.Popen(loop) for _ in range(4)]
+        return lambda: [hog.wait() for hog in hogs]
+    if fault.victim == "stage":
+        with suppress(OSError):  # the disk may be full
+            Path(fault.verb).touch()
+        return lambda: Path(fault.verb).unlink(missing_ok=True)
     with suppress(psutil.Error):
         if found := victims(driver, fault.victim):
             process = found[fault.choice % len(found)]
             process.kill() if fault.verb == "kill" else process.suspend()
-            return process.resume
+            return (lambda: None) if fault.verb == "freeze" else process.resume
     return None
 
 
@@ -170,9 +188,12 @@ def check(reference: Path, runs: int) -> dict[str, int]:
 
 def soak(work: Path, runs: int, faults: int, seed: int) -> bool:
     log, disk, temporary = work / "log", work / "disk", work / "t"
-    for folder in (disk, temporary, work / "conf/dataset"):
+    for folder in (disk, temporary, work / "conf/dataset", work / "conf/algorithm"):
         folder.mkdir(parents=True)
     (work / "conf/dataset/small.yaml").write_text(DATASET)
+    shutil.copy(Path(__file__).with_name("unruly.py"), work / "conf")
+    stages = {"unruly": {"_target_": "unruly.Unruly"}, **load("e2sa").config}
+    (work / "conf/algorithm/unruly.yaml").write_text(json.dumps({"stages": stages}))
     os.environ.setdefault("NUMBA_CACHE_DIR", str(work / "kernels"))
     os.environ.update(TMPDIR=str(temporary), XDG_CACHE_HOME=str(work / "cache"))
     os.environ.update(MLFLOW_DISABLE_TELEMETRY="true", MLFLOW_TRACKING_URI="sqlite:///mlflow.db")
@@ -190,6 +211,7 @@ def soak(work: Path, runs: int, faults: int, seed: int) -> bool:
         figures = check(work / OUTPUT, runs)
     text = log.read_text()
     debris = {
+        "runs that inherited something": int((disk / "inherited").exists()),
         "tracebacks": text.count("Traceback"),
         "processes left": len(psutil.pids()) - 2,  # less ours, and the shell that collects orphans
         "temporary files left": len(list(temporary.iterdir())),
@@ -198,6 +220,7 @@ def soak(work: Path, runs: int, faults: int, seed: int) -> bool:
     print(", ".join(f"{kind} {count}" for kind, count in sorted(struck.items())))
     print(f"{statuses.total()} starts, by exit status: {dict(statuses)}")
     print(f"Ray was started again {text.count('; it starts again')} times")
+    print(f"workers were lost {text.count('lost a worker')} times; the log has {len(text):,} bytes")
     for name, figure in (figures | debris).items():
         print(f"{name}: {figure}")
     return set(figures.values()) == {runs} and not any(debris.values())

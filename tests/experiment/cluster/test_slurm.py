@@ -1,6 +1,7 @@
 """A real Slurm, in namespaces of our own."""
 
 import json
+import os
 import sys
 from pathlib import Path
 
@@ -63,6 +64,13 @@ def ends_of_jobs(lab, head):
     return head.do("squeue", "--noheader", "--states=all", "--format=%T").split()
 
 
+def running(head, folder):
+    """The seeds that `status` shows as running, by shard."""
+    now = json.loads(head.do(*ETP_EXP, "status", folder, "--json"))
+    assert {job["state"] for job in now["jobs"]} == {"RUNNING"}
+    return {each["shard"]: [run["seed"] for run in each["running"]] for each in now["drivers"]}
+
+
 def test_jobs_share_nodes_one_across_both_one_as_an_array_and_one_requeued(lab, slurm, monkeypatch):
     """Job 1 has a run too long for what Slurm says is left, until it is given more time."""
     array, late = lab.folder / "an array; 100% 'its' \"own\"", lab.folder / "late"
@@ -85,10 +93,7 @@ def test_jobs_share_nodes_one_across_both_one_as_an_array_and_one_requeued(lab, 
     lab.wait_for(lambda: all(map(lab.visits, (1, 2, 3, 4))))
     threads = slurm.do("squeue", "--noheader", "--jobs=2", "--format=%C")
     assert int(threads) == 4  # a whole core on each node
-    now = json.loads(slurm.do(*ETP_EXP, "status", array, "--json"))
-    assert [job["state"] for job in now["jobs"]] == ["RUNNING"] * 2
-    seeds = {d["shard"]: [run["seed"] for run in d["running"]] for d in now["drivers"]}
-    assert seeds == {"1/2": [3], "2/2": [4]}
+    lab.wait_for(lambda: running(slurm, array) == {"1/2": [3], "2/2": [4]})
     for seed in (1, 2, 3, 4):
         (lab.folder / f"hold-{seed}").unlink()
     assert ends_of_jobs(lab, slurm) == ["COMPLETED"] * 4, lab.logs()
@@ -132,5 +137,21 @@ def test_only_the_named_shards_of_a_throttled_array_are_done_again(lab, slurm):
     submit(lab, slurm, *words[2:], "slurm.options=['--hold']")
     job = slurm.do("squeue", "--noheader", "--format=%i %m")
     assert job.split() == ["3_[1-8%1]", "2G"]
-    warned = submit(lab, slurm, *words[2:], "slurm.cpus=3", "slurm.options=['--hold']")
-    assert "asks for none" not in warned
+
+
+def test_a_site_that_counts_no_memory_takes_a_job_and_one_that_is_too_small_does_not(lab, slurm):
+    conf = Path(os.environ["SLURM_CONF"])
+    conf.write_text(conf.read_text().replace(" RealMemory=7000", ""))
+    slurm.do("scontrol", "reconfigure")
+    lab.wait_for(lambda: slurm.do("sh", "-c", "sinfo -h -o %m || true") == "1\n")
+    assert "asks for none" in submit(lab, slurm, "slurm.options=['--hold']")
+
+    lab.write("conf/algorithm/wide.yaml", "cores: 64\nstages: {gate: {_target_: toys.Gate}}")
+    for words in (
+        ["slurm.memory=2G"],
+        ["algorithms=[wide]"],
+        ["slurm.time=1", "budget.seconds=60"],
+    ):
+        refusal = lab.finish(lab.start("submit", *lab.TRIAL, *words, through=slurm.enter), 2)
+        assert "Slurm refused" in refusal or "too short" in refusal
+    assert slurm.do("squeue", "--noheader", "--format=%i") == "1\n"
