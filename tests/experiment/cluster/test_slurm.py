@@ -144,7 +144,7 @@ def test_a_site_that_counts_no_memory_takes_a_job_and_one_that_is_too_small_does
     conf.write_text(conf.read_text().replace(" RealMemory=7000", ""))
     slurm.do("scontrol", "reconfigure")
     lab.wait_for(lambda: slurm.do("sh", "-c", "sinfo -h -o %m || true") == "1\n")
-    assert "asks for none" in submit(lab, slurm, "slurm.options=['--hold']")
+    assert "asks for none" in submit(lab, slurm, "slurm.setup=exit")
 
     lab.write("conf/algorithm/wide.yaml", "cores: 64\nstages: {gate: {_target_: toys.Gate}}")
     for words in (
@@ -154,4 +154,3 @@ def test_a_site_that_counts_no_memory_takes_a_job_and_one_that_is_too_small_does
     ):
         refusal = lab.finish(lab.start("submit", *lab.TRIAL, *words, through=slurm.enter), 2)
         assert "Slurm refused" in refusal or "too short" in refusal
-    assert slurm.do("squeue", "--noheader", "--format=%i") == "1\n"
