@@ -34,7 +34,20 @@ class HaltedError(RuntimeError):
 
 
 def unknown(kind: str, name: object, known: Iterable[str]) -> str:
-    """Say that `name` is no known `kind`, and suggest the nearest that is."""
+    """Word the error for a name that is not known, and suggest the nearest that is.
+
+    Args:
+        kind: What it should be the name of, such as "room".
+        name: The name that was given.
+        known: The names that there are.
+
+    Returns:
+        The message.
+
+    Example:
+        >>> unknown("room", "Lba", ["Lab", "Hall"])
+        "unknown room 'Lba'; did you mean 'Lab'?"
+    """
     options = {option.casefold(): option for option in known}.values()
     hint = suggestion(name, options)
     if not hint and 0 < len(options) <= _MOST_LISTED:

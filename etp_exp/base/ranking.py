@@ -60,7 +60,7 @@ class JointRank(NamedTuple):
         without_cost: The share of the runs that have no cost that counts: those that failed, and
             unless the type has two levels, those that are infeasible.
         failed: The share that failed.
-        invalid: The share that break a hard constraint.
+        invalid: Of the infeasible runs, the share that break a hard constraint.
         infeasibility: The mean, over the runs that did not fail.
         cost: The average, over the runs whose cost counts.
     """
@@ -77,11 +77,12 @@ def joint_rank(
 ) -> JointRank:
     """The sort key of these runs together. The two levels are averaged apart, and never added."""
     ended = [each for each in ranks if not each.failed]
+    infeasible = [each for each in ended if each.infeasibility]
     costs = [each.cost for each in ended if two_level or each.infeasibility == 0]
     return JointRank(
         without_cost=(len(ranks) - len(costs)) / len(ranks),
         failed=(len(ranks) - len(ended)) / len(ranks),
-        invalid=sum(each.invalid for each in ended) / len(ranks),
+        invalid=fmean(each.invalid for each in infeasible) if infeasible else 0,
         infeasibility=fmean(each.infeasibility for each in ended) if ended else 0,
         cost=float(f"{average(costs):.12g}") if costs else 0,  # so that equal means tie
     )
