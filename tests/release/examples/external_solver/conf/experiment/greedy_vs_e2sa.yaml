@@ -1,5 +1,0 @@
-# @package _global_
-algorithms: [e2sa, greedy]
-datasets: [roomy]
-seeds: 3
-limits: {seconds: 3}
