@@ -8,6 +8,7 @@ import signal
 import threading
 from concurrent.futures import Future
 from contextlib import ExitStack, suppress
+from pathlib import Path
 from typing import Any
 from unittest import mock
 
@@ -31,6 +32,10 @@ class Cluster:
     """A Ray of our own on loopback, or a connection to an existing one."""
 
     def __init__(self, address: str | None, workers: int | None) -> None:
+        try:
+            str(Path.cwd()).encode()
+        except UnicodeEncodeError:
+            raise InputError("Ray needs a working folder whose path is UTF-8; rename it") from None
         self._address, self._cpus = address, workers or physical_cores()
         self._stack = ExitStack()
         self._vital: list[psutil.Process] = []  # of a Ray of our own

@@ -1,11 +1,16 @@
 """A Ray cluster of two nodes, each in namespaces of its own."""
 
+import os
+import shutil
 import socket
 import sys
 
 import pytest
 
 from etp_exp.cli import main
+from etp_exp.errors import InputError
+from etp_exp.experiment.cluster import ray_node
+from etp_exp.experiment.cluster.ray import Cluster
 
 
 @pytest.mark.system
@@ -54,3 +59,18 @@ def test_an_address_at_which_nobody_listens_is_bad_input(lab, capsys):
 def test_a_node_needs_a_token_and_an_address(lab, capsys, address, message):
     assert main(["node", address, "--head"]) == 2
     assert message in capsys.readouterr().err
+
+
+def test_a_working_folder_that_ray_cannot_name_is_refused(tmp_path, monkeypatch):
+    (folder := tmp_path / os.fsdecode(b"caf\xe9")).mkdir()
+    monkeypatch.chdir(folder)
+    with pytest.raises(InputError, match="UTF-8"):
+        Cluster(None, 1)
+
+
+def test_only_a_node_of_a_cluster_tells_ray_to_allow_several_as_macos_needs(lab, monkeypatch):
+    monkeypatch.setattr(ray_node, "start_module", lambda *_, env, scratch, **__: (env, scratch))
+    for options, allowed in ((["--head"], "1"), (None, None)):
+        env, scratch = ray_node.start_node(1, options)
+        shutil.rmtree(scratch)
+        assert env.get("RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER") == allowed
