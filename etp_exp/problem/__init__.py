@@ -2,6 +2,7 @@
 
 from etp_exp.base import Verdict
 from etp_exp.problem.checker import check
+from etp_exp.problem.editing import with_weights
 from etp_exp.problem.model import Bools, Formulation, Goal, Ints, Problem, Relation
 from etp_exp.problem.timetable import UNPLACED, Timetable
 
@@ -16,4 +17,5 @@ __all__ = [
     "Timetable",
     "Verdict",
     "check",
+    "with_weights",
 ]
