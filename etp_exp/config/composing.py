@@ -99,8 +99,8 @@ def compose_config(
     from etp_exp.config.hydra_source import composed
     from etp_exp.config.interpolation import resolved
 
-    words = [f"++{k}={_quote(v) if _is_bare_text(k, v) else v}" for k, v in overrides.items()]
-    words += [f"+experiment={_quote(experiment)}"] if experiment else []
+    words = [f"++{k}={quoted_value(v) if _is_bare_text(k, v) else v}" for k, v in overrides.items()]
+    words += [f"+experiment={quoted_value(experiment)}"] if experiment else []
     try:
         return resolved(composed(primary, words, [CONF, *folders]))
     except InputError:
@@ -143,7 +143,8 @@ def _is_bare_text(key: str, value: str) -> bool:
     return bool(_TEXT.fullmatch(key)) and value != "null" and not value.startswith(("'", '"'))
 
 
-def _quote(text: str) -> str:
+def quoted_value(text: str) -> str:
+    """The text as a value that Hydra takes as it is."""
     from hydra.core.override_parser.types import Quote, QuotedString
 
     return QuotedString(text, Quote.single).with_quotes()

@@ -113,6 +113,8 @@ def _nested(path: str, value: Any, hint: Any) -> Any:
 def _first_fit(name: str, value: Any, options: tuple[Any, ...]) -> Any:
     if value is None and types.NoneType in options:
         return None
+    if isinstance(value, str) and str in options:  # the name 007 is not the number 7
+        return value
     errors = []
     for option in (each for each in options if each is not types.NoneType):
         try:

@@ -58,7 +58,7 @@ class _Loader(yaml.CSafeLoader):
                     if key.value in seen and key.value != "<<":
                         raise _slip(key, f"the key {key.value} is given twice")
                     seen.add(key.value)
-            node.is_checked = True  # type: ignore[attr-defined]
+            node.is_checked = True
         super().flatten_mapping(node)
 
 
@@ -136,6 +136,8 @@ def _explained(error: Any, lines: list[str]) -> tuple[int, str]:
     at = min(error.problem_mark.line, len(lines) - 1)
     if "\t" in lines[at].removesuffix(lines[at].lstrip()):
         return at + 1, "it is indented with a tab; YAML needs spaces"
+    if lines[at].startswith("```"):
+        return at + 1, "``` belongs to Markdown; delete the line"
     if "nesting depth" in error.problem:  # the scanner, which reads ahead, has a limit of its own
         return at + 1, _TOO_DEEP
     if error.context == "while scanning an alias":
@@ -144,6 +146,8 @@ def _explained(error: Any, lines: list[str]) -> tuple[int, str]:
         return at + 1, "a backslash is an escape between double quotes; use single quotes"
     if error.context == "expected a single document in the stream":
         return at + 1, "--- starts a second document here, but a config has only one"
+    if error.context_mark and ":\xa0" in lines[min(error.context_mark.line, at)]:
+        return error.context_mark.line + 1, "a no-break space follows the colon; type a plain one"
     if error.context in _CAUSE_BY_CONTEXT:
         return error.context_mark.line + 1, _CAUSE_BY_CONTEXT[error.context]
     if error.context == "while parsing a flow node" and not "".join(lines[at:]).strip():

@@ -35,8 +35,8 @@ class Line:
 
 
 def lines(text: str, source: object) -> list[Line]:
-    numbered = enumerate(text.split("\n"), 1)
-    return [Line(source, number, kept) for number, line in numbered if (kept := line.strip())]
+    numbered = enumerate(map(str.strip, text.split("\n")), 1)
+    return [Line(source, number, line) for number, line in numbered if line]
 
 
 def without_comments(text: str) -> str:

@@ -16,6 +16,8 @@ SLIPS = {
     "quote": (b"a: 'x\nb: 3\n", "line 1: the quoted text"),
     "backslash": (b'a: "C:\\Users"', "line 1: a backslash"),
     "no space": (b"a: 1\nb:2\nc: 3", "line 2: expected `key: value`"),
+    "no-break space": ("a: 1\nb:\xa02\nc: 3".encode(), "line 2: a no-break space"),
+    "fence": (b"```yaml\na: 1\n```", "line 1: ``` belongs to Markdown"),
     "indented": (b"a: 1\n b: 2", "line 2: a colon is out of place"),
     "outdented": (b"a:\n    b: 1\n  c: 2", "line 3: the line does not fit"),
     "twice": (b"a: 1\nb: 2\na: 3", "line 3: the key a is given twice"),

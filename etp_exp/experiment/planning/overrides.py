@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import fields
 from typing import Any
 
-from etp_exp.config.composing import split_override, sweep_values
+from etp_exp.config.composing import quoted_value, split_override, sweep_values
 from etp_exp.errors import InputError, unknown
 from etp_exp.experiment.keys import MOST_POINTS, MOST_SEEDS, Config
 
@@ -56,6 +56,8 @@ def _split(word: str) -> tuple[str, str]:
 
 
 def _normalised(key: str, value: str) -> tuple[str, str]:
+    if key == "reuse" and value not in ("", "null") and value[0] not in "['\"":  # paths, as typed
+        return key, f"[{','.join(map(quoted_value, value.split(',')))}]"
     most = MOST_SEEDS if key in ("seed", "seeds") else MOST_POINTS
     values = None if key == "experiment" and "," not in value else sweep_values(key, value, most)
     if values is None and (key == "seed" or key.startswith("sweep.")) and value[:1] not in "[{":

@@ -112,9 +112,10 @@ class _Reader:
         """The names of the events that have too few rows."""
         found = []
         for name, meetings in zip(self._events.names, self._meetings.values(), strict=True):
-            if count := sum(event not in self.rows for event in meetings):
+            count = sum(event not in self.rows for event in meetings)
+            if count:
                 share = f" ({count} of its {len(meetings)} meetings)"
-                found.append(name + share * (len(meetings) > 1))
+                found.append(name + share if len(meetings) > 1 else name)
         return found
 
     def _place(self, row: Row, event: int) -> tuple[int, int]:
@@ -128,7 +129,8 @@ class _Reader:
         return period, UNPLACED if period == UNPLACED else room
 
     def _period(self, row: Row) -> int:
-        if (cells := (row["day"], row["period"])) not in self._periods:
+        cells = row["day"], row["period"]
+        if cells not in self._periods:
             first, *more = np.flatnonzero(self._week.select(row, "day", "period")).tolist()
             if more:
                 raise InputError(f"{row}: {_ONE_PERIOD}")

@@ -45,7 +45,8 @@ def draw_weeks(book: Book, problem: Problem, timetable: Timetable) -> list[Works
     )
     book.put(contents, 2, 1, f"As written: {check(problem, timetable)._headline()}", PLAIN)
     for column, (kind, grids) in enumerate(_grids(problem, timetable).items(), 1):
-        sheets.append(sheet := book.sheet(f"{kind} timetables"))
+        sheet = book.sheet(f"{kind} timetables")
+        sheets.append(sheet)
         contents.column_dimensions[get_column_letter(column)].width = 1.5 * _WIDTH
         book.put(contents, 4, column, sheet.title, HEADING)
         for row, (grid, top) in enumerate(
@@ -124,7 +125,8 @@ class _Drawing:
                 lines = max(lines, sum(math.ceil(len(line) / _WIDTH) for line in text.split("\n")))
             sheet.row_dimensions[row].height = min(_LINE * lines + 3, _TALLEST)
         names = self._problem.events.names
-        if unplaced := [names[e] for e in grid.events if self._timetable.period[e] == UNPLACED]:
+        unplaced = [names[e] for e in grid.events if self._timetable.period[e] == UNPLACED]
+        if unplaced:
             row = top + 2 + len(self._layout.headings)
             put(sheet, row, 1, f"Unplaced: {listed(unplaced)}", Style(colour="B3261E", bold=True))
 
@@ -133,7 +135,8 @@ class _Drawing:
         periods, layout = self._problem.periods, self._layout
         held: list[list[int]] = [[] for _ in layout.row]
         for event in grid.events:
-            if (start := self._timetable.period[event]) != UNPLACED:
+            start = self._timetable.period[event]
+            if start != UNPLACED:
                 for occupants in held[start : start + self._problem.events.length[event]]:
                     occupants.append(event)
         cells = {}

@@ -38,6 +38,7 @@ def planned(*overrides):
         ("seeds=4,2", "seeds", (4, 2)),
         ("seed=range(5,7)", "seeds", (5, 6)),
         ("rerun=stale,starved", "rerun", ("stale", "starved")),
+        ("reuse=2026.10,my runs (é)", "reuse", ("2026.10", "my runs (é)")),
         ("output=a,b", "output", "a,b"),
     ],
 )
