@@ -39,19 +39,19 @@ mlflow: true
 rerun: null         # do some runs again: stale, starved or all; none keeps those of edited code
 reuse: []           # other output folders, from which identical runs are taken
 
-# A run this far past its budget fails as hung. Under a budget in iterations, so
-# does one that makes no iteration for ten times as long.
+# A run this far past its budget, on its own clock, fails as hung. Under a budget
+# in iterations, so does one that makes no iteration for ten times as long.
 grace_seconds: 60
 
 # For `etp-exp submit`. These beat SBATCH_* variables.
 slurm:
   partition: null
   account: null
-  time: "24:00:00"  # of each job
+  time: "24:00:00"  # of each job; refused if the longest run cannot fit
   nodes: 1          # of one allocation, joined by Ray
-  array: null       # instead, a job array of so many shards
-  cpus: null        # for each node (by default all) or shard (by default 1)
-  memory: null      # as for --mem
+  array: null       # instead, a job array of so many shards; 20%5 runs 5 at a time
+  cpus: null        # for each node (by default all) or shard (the most `cores` of a run)
+  memory: null      # as for --mem; by default 1G and 1G a core, or all of a whole node
   setup: []         # shell lines to run before Python starts, such as module load
   requeue: true     # whether a job that runs out of time requeues itself
   # Other options of sbatch, such as --qos=long. Unless they say how to use

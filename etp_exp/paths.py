@@ -23,6 +23,11 @@ def expanded(path: str | Path) -> Path:
     return Path(os.path.expanduser(path))  # noqa: PTH111
 
 
+def as_text(name: str) -> str:
+    r"""A file's name as text that can be printed and stored. A byte that is not UTF-8 is \xe9."""
+    return name.encode(errors="surrogateescape").decode(errors="backslashreplace")
+
+
 def group_files(folder: Path, group: str) -> list[Path]:
     """The YAML files under `group/` in a config folder, but for hidden ones."""
     files = sorted(Path(folder, group).glob("[!.]*"))
