@@ -19,8 +19,7 @@ from etp_exp.formats.given_terms import with_named_terms
 from etp_exp.formats.output import write_text
 from etp_exp.formats.text import normalised, read_text, require_exists
 from etp_exp.paths import as_text
-from etp_exp.problem import Goal, Problem, Timetable
-from etp_exp.problem.editing import with_weights
+from etp_exp.problem import Goal, Problem, Timetable, with_weights
 
 SUFFIXES = {
     ".tim": "tim",

@@ -14,7 +14,7 @@ from etp_exp.formats.exam_sections import Row, sections
 from etp_exp.formats.largest import require_size
 from etp_exp.formats.text import identifiers, integer, quoted
 from etp_exp.log import warn
-from etp_exp.problem import Timetable
+from etp_exp.problem import Problem, Timetable
 from etp_exp.problem.model import (
     Bools,
     Domains,
@@ -22,7 +22,6 @@ from etp_exp.problem.model import (
     Ints,
     Participants,
     Periods,
-    Problem,
     Relation,
     Rooms,
 )
@@ -89,7 +88,7 @@ def read(path: Path) -> Problem:
         domains,
         participants,
         *build_graph(path, participants, _relations(pair_rows, students)),
-        objective,
+        objective=objective,
         family="exam",
     )
 

@@ -19,14 +19,8 @@ from etp_exp.formats.assembly import (
 from etp_exp.formats.largest import LARGEST_NUMBER, require_size
 from etp_exp.formats.numbers import Numbers
 from etp_exp.formats.text import integer, lines, read_text
-from etp_exp.problem.model import (
-    Domains,
-    Events,
-    Periods,
-    Problem,
-    Relation,
-    Rooms,
-)
+from etp_exp.problem import Problem
+from etp_exp.problem.model import Domains, Events, Periods, Relation, Rooms
 from etp_exp.problem.objective import post_enrolment
 from etp_exp.problem.stemming import incidence
 from etp_exp.problem.timetable import Timetable
@@ -73,7 +67,7 @@ def read(path: Path) -> Problem:
         domains,
         participants,
         *build_graph(path, participants, relations),
-        post_enrolment(),
+        objective=post_enrolment(),
     )
 
 

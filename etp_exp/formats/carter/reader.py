@@ -14,7 +14,8 @@ from etp_exp.formats.carter import layouts
 from etp_exp.formats.carter.layouts import Enrolments, exam_key
 from etp_exp.formats.largest import require_size
 from etp_exp.log import warn
-from etp_exp.problem.model import Domains, Events, Goal, Ints, Periods, Problem, Rooms
+from etp_exp.problem import Problem
+from etp_exp.problem.model import Domains, Events, Goal, Ints, Periods, Rooms
 from etp_exp.problem.stemming import incidence
 from etp_exp.problem.terms.exams.proximity import Proximity
 from etp_exp.problem.wording import counted
@@ -54,7 +55,7 @@ def read(
         participants,
         groups,
         graph,
-        () if goal == "periods" else (Proximity(),),
+        objective=() if goal == "periods" else (Proximity(),),
         family="exam",
     )
 

@@ -24,6 +24,7 @@ from etp_exp.formats.headings import words_of
 from etp_exp.formats.largest import MOST, require_size
 from etp_exp.formats.table import Row
 from etp_exp.log import warn
+from etp_exp.problem import Problem
 from etp_exp.problem.model import (
     Bools,
     Domains,
@@ -31,7 +32,6 @@ from etp_exp.problem.model import (
     Ints,
     Participants,
     Periods,
-    Problem,
     Relation,
     Rooms,
 )
@@ -97,7 +97,7 @@ def read(path: Path) -> Problem:
         domains,
         people,
         *build_graph(path, people, relations),
-        objective,
+        objective=objective,
         synthetic=synthetic,
     )
 

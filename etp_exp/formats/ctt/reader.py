@@ -12,6 +12,7 @@ from etp_exp.formats.ctt.sections import SYNTHETIC_NAME, Sections, read_sections
 from etp_exp.formats.largest import MOST, require_size
 from etp_exp.formats.text import Line, integer, quoted
 from etp_exp.log import warn
+from etp_exp.problem import Problem
 from etp_exp.problem.model import (
     Bools,
     Courses,
@@ -21,7 +22,6 @@ from etp_exp.problem.model import (
     Ints,
     Participants,
     Periods,
-    Problem,
     Rooms,
 )
 from etp_exp.problem.shapes import Term
@@ -88,7 +88,7 @@ def read(path: Path, formulation: Formulation = "UD2") -> Problem:
         Domains(_available(file, course_table)[of_event], ~(unsuitable & hard_rooms)),
         people,
         *build_graph(path, people, {}),
-        tuple(replace(t, weight=weights[t.name]) for t in terms if weights[t.name] > 0),
+        objective=tuple(replace(t, weight=weights[t.name]) for t in terms if weights[t.name] > 0),
         synthetic="Name" in file.header and file.header["Name"].text == SYNTHETIC_NAME,
         courses=courses,
         formulation=formulation,
