@@ -38,9 +38,9 @@ def run(words: Sequence[str]) -> int:
         return resuming.interrupted(stop)
     except HaltedError as error:
         return resuming.halted(error)
-    if status and status.missing:
+    if status and status.is_cut_short:
         return resuming.out_of_time()
-    return 1 if status and status.failed else 0
+    return 1 if status and (status.failed or status.given_up) else 0
 
 
 def _parse(words: Sequence[str]) -> argparse.Namespace:

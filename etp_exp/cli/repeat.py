@@ -5,7 +5,6 @@ from pathlib import Path
 
 from etp_exp.cli.configs import add_config_dir
 from etp_exp.config.folders import config_folders
-from etp_exp.experiment.planning.status import title
 from etp_exp.experiment.repeating import repeat
 from etp_exp.records import Record, read_record
 
@@ -18,7 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     stored = read_record(arguments.record)
-    print(f"{title(stored)}\nstored:   {_summary(stored)}", flush=True)
+    print(f"{stored.title}\nstored:   {_summary(stored)}", flush=True)
     again = repeat(stored, arguments.instance, config_folders(arguments.config_dir))
     print(f"repeated: {_summary(again)}")
     if again.code_version != stored.code_version:

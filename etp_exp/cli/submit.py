@@ -6,12 +6,13 @@ from contextlib import closing
 
 from etp_exp.cli.configs import add_overrides
 from etp_exp.errors import InputError
+from etp_exp.experiment.agenda import Agenda
 from etp_exp.experiment.cluster import slurm, slurm_queue
 from etp_exp.experiment.locking import has_driver
+from etp_exp.experiment.planning.folder_plan import adopt_plan
 from etp_exp.experiment.planning.problems import ProblemCache
 from etp_exp.experiment.planning.request import plan
 from etp_exp.experiment.planning.summary import describe_plan
-from etp_exp.records import Plan, write_plan
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -36,12 +37,14 @@ def run(arguments: argparse.Namespace) -> int:
     cells = grid.cells()  # here, because compute nodes are often offline
     with closing(ProblemCache()) as problems:  # and bad input should not wait in a queue
         problems.add(cells)
-    planned = [cell.planned for cell in cells]
+    agenda = Agenda.of_grid(config, cells, on_this_machine=False)
+    for line in (*agenda.notes, *agenda.hints()):
+        print(line, file=sys.stderr)
     try:
         if has_driver(config.folder):  # the plan is that one's until the new job starts
             print(f"A driver is at work in {config.folder}; its plan stays.", file=sys.stderr)
         else:
-            write_plan(config.folder, Plan(config.name, planned, list(config.seeds), config.report))
+            adopt_plan(config.folder, agenda.plan)
     except OSError as error:
         raise InputError(f"output={config.folder}: cannot write there: {error.strerror}") from None
     job = slurm.submit(grid, words)

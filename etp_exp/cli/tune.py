@@ -12,6 +12,7 @@ from etp_exp.errors import HaltedError
 from etp_exp.experiment.planning.grid import Grid
 from etp_exp.experiment.planning.summary import describe_plan
 from etp_exp.experiment.session import Session
+from etp_exp.log import warn
 from etp_exp.tuning.keys import compose
 from etp_exp.tuning.score import TrialScore
 from etp_exp.tuning.tuner import OutOfTimeError, Trial, Tuner
@@ -94,7 +95,7 @@ def _compare(grid: Grid, console: Console, advanced: bool) -> list[TrialScore]:
         if status.missing:
             raise OutOfTimeError
         for warning in status.warnings():
-            session.progress.warn(warning)
+            warn(warning)
         with session.own_plan():
             report.write_runs_csv(config.folder)
             report.print_summary(config.folder, console)

@@ -2,17 +2,17 @@
 
 from etp_exp.adapters import AnyProblem, adapted
 from etp_exp.experiment import machine
+from etp_exp.experiment.code import code_of
 from etp_exp.experiment.execution.job import Job, new_draft
 from etp_exp.experiment.execution.worker import Worker
 from etp_exp.experiment.planning.specs import info_of
-from etp_exp.experiment.versions import code_of
 from etp_exp.records import BudgetInfo, InstanceInfo, Record
 from etp_exp.solver.algorithm import Algorithm
 
 
 class Bench:
     def __init__(self, algorithm: Algorithm, grace_seconds: float) -> None:
-        self._algorithm, self._code = info_of(algorithm), code_of(algorithm)
+        self._algorithm = algorithm
         self._provenance = machine.provenance()
         self._worker = Worker(grace_seconds, None)
 
@@ -22,12 +22,12 @@ class Bench:
             id="",
             experiment="",
             instance=InstanceInfo("", adapter.name, "", adapter.goal, {}, None, False, {}, None),
-            algorithm=self._algorithm,
+            algorithm=info_of(self._algorithm),
             budget=budget,
             seed=1,
             provenance=self._provenance,
         )
-        return self._worker.run(Job.single(draft, problem, self._code))
+        return self._worker.run(Job.single(draft, problem, code_of(self._algorithm, type(problem))))
 
     def close(self) -> None:
         self._worker.close()

@@ -15,11 +15,11 @@ import psutil
 
 from etp_exp import __version__
 from etp_exp.experiment import cores
-from etp_exp.experiment.planning.sources import hash_texts
+from etp_exp.experiment.revisions import package_hash
 from etp_exp.paths import PACKAGE
 from etp_exp.records import CodeVersion, Provenance
+from etp_exp.records.privacy import pseudonym
 
-_SHAPE_RESULTS = ("problem", "formats", "compiled", "search", "solver", "algorithms")
 _LIBRARIES = ("numpy", "scipy", "numba", "llvmlite", "ortools")
 
 
@@ -47,18 +47,18 @@ def now() -> str:
     return datetime.now(UTC).isoformat(timespec="milliseconds")
 
 
-def package_hash() -> str:
-    """A hash of those of our sources that shape results."""
-    files = sorted(file for part in _SHAPE_RESULTS for file in (PACKAGE / part).rglob("*.py"))
-    return hash_texts(file.read_bytes() for file in files)
+def host() -> str:
+    """This machine, as records name it."""
+    return pseudonym(socket.gethostname())
 
 
 def provenance() -> Provenance:
+    """That of this machine. Until `with_code` adds a run's code, the hash is the package's."""
     versions = {"python": platform.python_version(), "etp_exp": __version__}
     for library in _LIBRARIES:
         with suppress(metadata.PackageNotFoundError):
             versions[library] = metadata.version(library)
-    return Provenance(now(), socket.gethostname(), cpu_model(), versions, _commit(), package_hash())
+    return Provenance(now(), host(), cpu_model(), versions, _commit(), package_hash())
 
 
 def on_node(drafted: Provenance, node: Provenance, driver: Provenance) -> Provenance:

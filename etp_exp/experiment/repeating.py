@@ -5,32 +5,39 @@ from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
-from etp_exp.adapters import adapted, instance_file
+from etp_exp.adapters import instance_file
 from etp_exp.datasets import load_dataset
 from etp_exp.errors import InputError
 from etp_exp.experiment import machine
+from etp_exp.experiment.code import code_of
 from etp_exp.experiment.execution.job import Job
 from etp_exp.experiment.execution.worker import Worker
 from etp_exp.experiment.keys import Execution
-from etp_exp.experiment.versions import code_of
 from etp_exp.records import InstanceInfo, Record
+from etp_exp.records.privacy import with_paths
 from etp_exp.solver.algorithm import build
 
 
 def repeat(record: Record, instance: Path | None = None, folders: Sequence[Path] = ()) -> Record:
     """Do the record's run again, without Ray, and store nothing."""
+    options = with_paths(record.instance.options, Path.cwd())
     path = instance or _find(record.instance, folders)
-    if instance_file.content_hash(path, record.instance.options) != record.instance.hash:
+    if instance_file.content_hash(path, options) != record.instance.hash:
         raise InputError(f"{path}: its content is not that of the record's instance")
-    problem = instance_file.read(path, record.instance.options)
-    algorithm = build(record.algorithm.name, record.algorithm.stages)
+    problem = instance_file.read(path, options)
+    stages = with_paths(record.algorithm.stages, Path.cwd())
+    algorithm = build(record.algorithm.name, stages)
     algorithm.refuse_if_unfit(problem)
-    here, code = machine.provenance(), code_of(algorithm)
-    version = code.version(
-        adapted(problem).describe()["format"], record.instance.options.get("terms", ())
+    code = code_of(algorithm, type(problem))
+    clock = record.algorithm.clock or algorithm.grid_clock
+    draft = replace(
+        record,
+        algorithm=replace(record.algorithm, stages=stages, clock=clock),
+        provenance=machine.with_code(machine.provenance(), code.version),
+        outcome=None,
+        trajectory={},
+        log=None,
     )
-    here = replace(here, code_hash=code.hash(here.code_hash), used_code=version)
-    draft = replace(record, provenance=here, outcome=None, trajectory={}, log=None)
     with closing(Worker(Execution().grace_seconds, None)) as worker:
         return worker.run(Job.single(draft, problem, code))
 

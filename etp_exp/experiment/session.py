@@ -9,8 +9,7 @@ with Session(folder, "trial", Execution(workers=2)) as session:
 import signal
 import threading
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager
-from dataclasses import replace
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any, Self
 
@@ -18,22 +17,26 @@ from rich.console import Console
 
 from etp_exp.compiled import cache_folders
 from etp_exp.errors import HaltedError, InputError
-from etp_exp.experiment import versions
+from etp_exp.experiment import code, machine, reusing
+from etp_exp.experiment.agenda import Agenda
+from etp_exp.experiment.cluster.capacity import refuse_too_many_cores
 from etp_exp.experiment.cluster.ray import Cluster
 from etp_exp.experiment.cluster.wall_time import WallTime
+from etp_exp.experiment.execution.activity import Noticeboard
 from etp_exp.experiment.execution.dispatch import Dispatcher
 from etp_exp.experiment.execution.job import Job, new_draft
 from etp_exp.experiment.execution.progress import Progress
 from etp_exp.experiment.keys import Execution
 from etp_exp.experiment.locking import driver_lock, folder_lock
-from etp_exp.experiment.machine import provenance
-from etp_exp.experiment.planning import sources
+from etp_exp.experiment.planning.folder_plan import adopt_plan
 from etp_exp.experiment.planning.problems import ProblemCache
-from etp_exp.experiment.planning.specs import CellSpec, rounds
+from etp_exp.experiment.planning.specs import CellSpec, plan_of
 from etp_exp.experiment.planning.status import GridStatus, finished
-from etp_exp.experiment.rerunning import to_rerun
+from etp_exp.experiment.rerunning import RerunLog
 from etp_exp.experiment.tracking.logger import Logger
-from etp_exp.records import Plan, Record, read_record, record_path, run_id, write_plan, write_record
+from etp_exp.log import warn
+from etp_exp.records import Plan, Record, read_record, record_path, run_id, write_record
+from etp_exp.records.privacy import publishable
 from etp_exp.records.set_aside import set_aside
 
 
@@ -53,11 +56,13 @@ class Session:
     ) -> None:
         self.folder, self.name = Path(folder), name
         self.execution = execution or Execution()
-        self.progress = Progress(console or Console())
+        self.progress = Progress(
+            console or Console(), Noticeboard(self.folder, self.execution.part)
+        )
         self._wall_time = WallTime(self.execution.wall_seconds)
-        self._here = provenance()
-        versions.forget()
-        self._seen: set[str] = set()  # the runs of earlier calls, which `rerun` leaves alone
+        self._here = machine.provenance()
+        code.forget()
+        self._completed: set[str] = set()  # the runs of every call, unless one was cut short
         self._stack, self._processes = ExitStack(), ExitStack()
         self._plan: Plan | None = None
         self._dispatcher: Dispatcher | None = None
@@ -66,7 +71,8 @@ class Session:
     def __enter__(self) -> Self:
         with ExitStack() as stack:
             stack.enter_context(driver_lock(self.folder, self.execution.part, self.progress.say))
-            if (previous := _raise_on_sigterm()) is not None:
+            previous = _raise_on_sigterm()
+            if previous is not None:
                 stack.callback(signal.signal, signal.SIGTERM, previous)
             self._problems = ProblemCache()
             stack.callback(self._problems.close)
@@ -76,6 +82,8 @@ class Session:
         return self
 
     def __exit__(self, *exception: Any) -> None:
+        if exception[0] is None:
+            self._stack.callback(RerunLog(self.folder, self.execution.part).finish, self._completed)
         self._stack.__exit__(*exception)
 
     def run(
@@ -84,40 +92,43 @@ class Session:
         seeds: Sequence[int],
         report: Mapping[str, Any] | None = None,
     ) -> GridStatus:
-        """Make this the folder's plan, and do those of its runs that are missing or have failed.
+        """Do those of a grid's runs that are missing, have failed or are out of date.
 
-        Runs stay missing only if the wall time runs out.
+        The grid becomes the folder's plan, unless it is a part of that. Runs stay missing if the
+        wall time runs out, or if other programs keep taking their cores.
         """
-        runs = rounds(cells, seeds, self.execution.part)
-        plan = Plan(self.name, [cell.planned for cell in cells], list(seeds), dict(report or {}))
-        status = GridStatus.of(self.folder, runs, plan.cells)
-        if again := to_rerun(self.execution.rerun, self.folder, status) - self._seen:
-            self._problems.add({runs[key][0] for key in again})  # bad input must move nothing
-            self._set_aside(again)
-            status = GridStatus.of(self.folder, runs, plan.cells)
-        self._seen.update(runs)
-        waiting = [run for key, run in runs.items() if key not in status.done]
-        if status.done or status.failed:
-            retried = f", {len(status.failed)} of them again" if status.failed else ""
-            self.progress.say(f"{len(status.done)} done before, {len(waiting)} to run{retried}")
+        refuse_too_many_cores((cell.algorithm for cell in cells), self.execution)
+        own = plan_of(self.name, cells, seeds, report or {})
+        agenda = Agenda(self.folder, cells, own, self.execution)
+        status = agenda.status
         for cause in status.damaged:
-            self.progress.warn(f"{cause}; it will be run again")
-        status.failed.clear()
-        for warning in status.stale_warnings():
-            self.progress.warn(warning)
+            warn(f"{cause}; it will be run again")
+        for note in agenda.notes:
+            self.progress.say(note)
+        for hint in agenda.hints() if not self._plan else ():
+            self.progress.say(hint, "yellow")
+        waiting = [agenda.runs[each] for each in agenda.waiting]
         try:
             self._problems.add(dict.fromkeys(cell for cell, _ in waiting))
-            with folder_lock(self.folder, "report"):
-                write_plan(self.folder, plan)
-            self._plan = plan
+            self._clear_the_way(agenda)  # only now, since bad input must move nothing
             if self.execution.mlflow:
-                self._logger.start(more_to_come=bool(waiting))
+                self._logger.start(more_to_come=bool(waiting or any(agenda.offers.values())))
+            status.failed.clear()
+            reusing.copy_failed_attempts(agenda.offers, self.folder)
+            for record in reusing.take(agenda.offers, {cell.key: cell for cell in cells}):
+                status.add(self._store(record))
             if waiting:
                 self._execute(waiting, status)
+        except BrokenPipeError:
+            raise
         except OSError as error:
             raise HaltedError(
                 f"cannot write to {self.folder} or to the temporary folder: {error}"
             ) from None
+        if status.is_cut_short:
+            self._completed.clear()
+        else:
+            self._completed |= status.planned
         return status
 
     def finish(self) -> None:
@@ -129,7 +140,7 @@ class Session:
         """Hold the folder to the plan of our last `run`, which another grid's shard may replace."""
         with folder_lock(self.folder, "report"):
             if self._plan:
-                write_plan(self.folder, self._plan)
+                adopt_plan(self.folder, self._plan, keep_old=False)
             yield
 
     def records(self, cells: Sequence[CellSpec], seeds: Sequence[int]) -> Iterator[Record]:
@@ -137,25 +148,39 @@ class Session:
         files = (record_path(self.folder, run_id(c.key, seed)) for c in cells for seed in seeds)
         return (read_record(file, trajectory=False) for file in files if file.exists())
 
+    def _clear_the_way(self, agenda: Agenda) -> None:
+        """Set aside the records and the plan that the agenda replaces."""
+        if agenda.outdated:
+            aside = set_aside(self.folder, sorted(agenda.outdated))
+            self.progress.say(f"{len(agenda.outdated)} of the records are set aside in {aside}")
+        if "all" in self.execution.rerun:
+            RerunLog(self.folder, self.execution.part).add(agenda.runs)
+        with folder_lock(self.folder, "report"):
+            old = adopt_plan(self.folder, agenda.plan, keep_old=not self._plan)
+        if old:
+            self.progress.say(f"The folder's earlier plan and report are kept in {old}")
+        elif len(agenda.plan.run_ids) > len(agenda.runs) and not self.execution.shard:
+            self.progress.say("This grid is a part of the folder's plan, which stays.")
+        self._plan = agenda.plan
+
     def _execute(self, runs: list[tuple[CellSpec, int]], status: GridStatus) -> None:
-        own_code: sources.Sources = {}
         codes = {cell.key: cell.code for cell, _ in runs}
-        for code in set(codes.values()):
-            own_code |= code.sources
 
         def make_job(draft: Record) -> Job | None:
             if not self._wall_time.admits(draft):
                 return None
-            if record := finished(self.folder, draft.id):  # by another shard, meanwhile
+            record = finished(self.folder, draft.id)  # by another shard, meanwhile
+            if record:
                 status.add(record)
                 return None
-            problem = self._problems.pickled(draft.instance)
-            return Job(draft, problem, own_code, codes[draft.cell_key].pickled)
+            problem, own = self._problems.pickled(draft.instance), codes[draft.cell_key]
+            return Job(draft, problem, own.sources, own.pickled)
 
         drafts, before = [self._draft(*run) for run in runs], len(status.done)
         with self.progress.showing(drafts):
             dispatcher = self._dispatcher = self._dispatcher or self._start_ray()
-            self._logger.wait_until_open()
+            if any(draft.algorithm.clock == "wall" for draft in drafts):
+                self._logger.wait_until_open()
             try:
                 for record in dispatcher.run(drafts, make_job, self._wall_time.is_over):
                     status.add(self._store(record))
@@ -163,21 +188,25 @@ class Session:
                     self.progress.ended(record)
             finally:
                 dispatcher.abandon_runs()
+        status.given_up = set(dispatcher.starved)
         self.has_advanced |= len(status.done) > before
-        if status.missing and not self.has_advanced:
+        if status.is_cut_short and not self.has_advanced:
             raise InputError(f"none of the {status.missing} missing runs fits in the wall time")
 
     def _draft(self, cell: CellSpec, seed: int) -> Record:
         what = self._problems.info(cell.instance), cell.algorithm_info, cell.budget
-        code_hash = cell.code.hash(self._here.code_hash)
-        here = replace(self._here, code_hash=code_hash, used_code=cell.planned.code)
+        here = machine.with_code(self._here, cell.code.version)
         return new_draft(run_id(cell.key, seed), self.name, *what, seed, provenance=here)
 
     def _store(self, record: Record) -> Record:
         """Of two shards that overlap, the first to finish a run keeps it."""
-        if earlier := finished(self.folder, record.id):
-            return earlier
-        write_record(self.folder, record)
+        if record_path(self.folder, record.id).exists():
+            earlier = finished(self.folder, record.id)
+            if earlier:
+                return earlier
+            with suppress(FileNotFoundError):  # the other shard has moved it
+                set_aside(self.folder, [record.id])
+        write_record(self.folder, publishable(record))
         self._logger.log(record.id)
         return record
 
@@ -187,16 +216,6 @@ class Session:
         cluster = Cluster(self.execution.address, self.execution.workers)
         self._processes.callback(cluster.close)
         return Dispatcher(cluster, self.execution, self.progress)
-
-    def _set_aside(self, ids: set[str]) -> None:
-        try:
-            aside = set_aside(self.folder, sorted(ids))
-        except OSError as error:
-            raise HaltedError(f"cannot set records aside in {self.folder}: {error}") from None
-        self.progress.say(
-            f"{len(ids)} of the records are set aside in {aside}; "
-            "if this is stopped, go on without `rerun`"
-        )
 
 
 def _raise_on_sigterm() -> Any:

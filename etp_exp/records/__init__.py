@@ -6,6 +6,7 @@ from etp_exp.records.folder import (
     read_records,
     record_files,
     record_path,
+    result_folders,
     write_plan,
     write_record,
 )
@@ -37,6 +38,7 @@ __all__ = [
     "read_records",
     "record_files",
     "record_path",
+    "result_folders",
     "run_id",
     "write_plan",
     "write_record",

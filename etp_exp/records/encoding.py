@@ -30,8 +30,10 @@ def encode(item: Record | Plan) -> str:
 
 
 def decode_record(data: bytes, source: object, *, trajectory: bool = True) -> Record:
-    if not trajectory and data.endswith(b"}\n}\n") and (cut := data.rfind(_TRAJECTORY)) > 0:
-        data = data[:cut] + _TRAJECTORY + b"{}}"
+    if not trajectory and data.endswith(b"}\n}\n"):
+        head, found, _ = data.rpartition(_TRAJECTORY)
+        if found:
+            data = head + _TRAJECTORY + b"{}}"
     return _decode(data, source, "run record", RECORD_MIGRATIONS, _record)
 
 

@@ -21,6 +21,20 @@ def record_files(folder: Path) -> list[Path]:
     return sorted(Path(folder, _RUNS).glob("[!.]*.json"), key=str)
 
 
+def result_folders(folder: Path) -> list[Path]:
+    """The folder itself if it holds results, or else those of its subfolders that do."""
+    if not folder.is_dir():
+        raise InputError(f"{folder}: no such folder")
+    found = [folder] if _has_results(folder) else list(filter(_has_results, folder.iterdir()))
+    if not found:
+        raise InputError(f"{folder}: no results here: expected plan.json or runs/*.json")
+    return sorted(found)
+
+
+def _has_results(folder: Path) -> bool:
+    return (folder / _PLAN).is_file() or any(folder.glob(f"{_RUNS}/[!.]*.json"))
+
+
 def write_record(folder: Path, record: Record) -> None:
     """Store the record and its solution. The record comes last, so it never lacks its file."""
     file = _within(folder, f"{_RUNS}/{record.id}.json", record)
@@ -30,9 +44,11 @@ def write_record(folder: Path, record: Record) -> None:
 
 def write_solution(folder: Path, record: Record) -> str | None:
     """Write the copy of the record's timetable, if it has one, and return its path in `folder`."""
-    if outcome := record.outcome:
-        write_atomically(_within(folder, outcome.solution_path, record), outcome.solution)
-    return outcome.solution_path if outcome else None
+    outcome = record.outcome
+    if not outcome:
+        return None
+    write_atomically(_within(folder, outcome.solution_path, record), outcome.solution)
+    return outcome.solution_path
 
 
 def _within(folder: Path, path: str, record: Record) -> Path:

@@ -20,11 +20,6 @@ def _record_of_format_2(fields: Fields) -> Fields:
     return fields
 
 
-def _plan_of_format_2(fields: Fields) -> Fields:
-    """Its cells name their code by a hash that cannot be compared with a revision."""
-    return fields | {"cells": [cell | {"code": None} for cell in fields["cells"]]}
-
-
-# Format 2 only added fields, whose defaults say that they are unknown.
+# The other steps only add fields, whose defaults say that they are unknown.
 RECORD_MIGRATIONS: Migrations = {1: dict, 2: _record_of_format_2}
-PLAN_MIGRATIONS: Migrations = {1: dict, 2: _plan_of_format_2}
+PLAN_MIGRATIONS: Migrations = {1: dict, 2: dict}

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from etp_exp.records.record import FORMAT_VERSION, BudgetInfo, Record
+from etp_exp.records.record import FORMAT_VERSION, BudgetInfo
 
 
 @dataclass(frozen=True)
@@ -16,13 +16,12 @@ class Cell:
     algorithm: str
     label: str
     budget: BudgetInfo  # as asked for
-    code: str | None = None  # the `code_version` of a run made when this plan was written
+    code: str | None = None  # the `used_code` of a run made when this plan was written
     sweep_of: str | None = None  # the algorithm of whose sweep it is a point
     sweep: dict[str, Any] = field(default_factory=dict, hash=False)  # by "stage.parameter"
-
-    def is_stale(self, record: Record) -> bool:
-        """Whether one of its runs ended normally, but with code that has changed since."""
-        return bool(record.outcome and self.code and record.code_version.own != self.code)
+    revisions: str | None = None  # this and the next two are that run's too; from format 3
+    cores: int = 1
+    clock: str | None = None
 
 
 @dataclass(frozen=True)
@@ -32,6 +31,10 @@ class Plan:
     seeds: list[int]
     report: dict[str, Any]  # the config's `report` section
     format_version: int = FORMAT_VERSION
+
+    @property
+    def run_ids(self) -> set[str]:
+        return {run_id(cell.key, seed) for cell in self.cells for seed in self.seeds}
 
 
 def run_id(key: str, seed: int) -> str:

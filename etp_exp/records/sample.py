@@ -7,8 +7,9 @@ for. `Conditions` holds the rest.
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
+from etp_exp.records.plan import Cell
 from etp_exp.records.privacy import pseudonym
 from etp_exp.records.record import CodeVersion, Record
 
@@ -23,15 +24,20 @@ class Conditions(NamedTuple):
     code: CodeVersion
     cores: int
     clock: str | None
-    cpu: str | None
-    host: str | None
-    itc_limit: float | None
+    cpu: str | None = None
+    host: str | None = None
+    itc_limit: float | None = None
+
+    @classmethod
+    def of(cls, cell: Cell) -> "Conditions":
+        """Those that a plan gives its runs, on whichever machine they are done."""
+        return cls(CodeVersion(cell.revisions, cell.code), cell.cores, cell.clock)
 
 
 class Difference(NamedTuple):
     """Why a stored run cannot be in one sample with a new one."""
 
-    kind: str  # "own code", "revision", "unknown code", "cores", "clock", "processor" or "limit"
+    kind: Literal["edit", "revision", "processor", "limit"]  # an edit is of the user's own files
     words: str  # they complete "the stored runs ..."
 
 
@@ -54,24 +60,25 @@ def difference(record: Record, new: Conditions) -> Difference | None:
     """What keeps a stored run out of the sample of a run of its cell under `new` conditions."""
     code, algorithm, origin = record.code_version, record.algorithm, record.provenance
     if code.revisions is None:
-        return Difference("unknown code", "cannot say which code they had")
-    if code.own != new.code.own:
-        return Difference("own code", "were made before your code was edited")
-    if algorithm.cores != new.cores:
-        return Difference("cores", f"had cores: {algorithm.cores}, and new ones {new.cores}")
-    if algorithm.clock not in (None, new.clock):
-        return Difference("clock", f"had clock: {algorithm.clock}, and new ones {new.clock}")
-    if code.revisions != new.code.revisions:
         return Difference(
-            "revision", f"are of the revisions {code.revisions}, and new ones {new.code.revisions}"
+            "revision", "are of an earlier release, and cannot say what code they had"
         )
+    if code.own != new.code.own:
+        return Difference("edit", "were made before your code was edited")
+    if algorithm.clock and (algorithm.cores, algorithm.clock) != (new.cores, new.clock):
+        return Difference("edit", f"had cores: {algorithm.cores} and clock: {algorithm.clock}")
+    if algorithm.cores != new.cores:
+        return Difference("revision", "are of an earlier release, which gave each run one core")
+    if code.revisions != new.code.revisions:
+        old = f"are of other revisions of the built-in methods ({code.revisions})"
+        return Difference("revision", f"{old} than today's ({new.code.revisions})")
     if new.cpu and _is_in_seconds(record) and origin.cpu != new.cpu:
         return Difference("processor", f"had their seconds on {origin.cpu}, not on {new.cpu}")
     limit = record.budget.allowance_seconds
     same_machine = (origin.cpu, pseudonym(origin.host)) == (new.cpu, new.host)
     if same_machine and limit and new.itc_limit and _has_moved(limit, new.itc_limit):
         return Difference(
-            "limit", f"had an ITC limit of {limit:g} s, and new ones {new.itc_limit:g} s"
+            "limit", f"had an ITC limit of {limit:g} s, not today's {new.itc_limit:g} s"
         )
     return None
 

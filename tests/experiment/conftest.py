@@ -13,7 +13,7 @@ import psutil
 import pytest
 
 from etp_exp.cli import main
-from etp_exp.experiment import versions
+from etp_exp.experiment import code
 from etp_exp.experiment.execution.worker import Worker
 from etp_exp.paths import PACKAGE
 from etp_exp.records import read_records
@@ -109,7 +109,7 @@ class Lab:
         for name, module in list(sys.modules.items()):
             if str(getattr(module, "__dict__", {}).get("__file__")).startswith(str(self.folder)):
                 del sys.modules[name]
-        versions.forget()
+        code.forget()
 
     def logs(self):
         files = filter(Path.is_file, self.folder.rglob("*log"))

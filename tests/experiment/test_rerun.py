@@ -1,3 +1,5 @@
+"""Which stored runs a command does again, and when it stops to ask."""
+
 import json
 from dataclasses import replace
 from pathlib import Path
@@ -6,10 +8,12 @@ import pytest
 
 from etp_exp import load_runs
 from etp_exp.cli import main
-from etp_exp.records import read_plan, record_files, write_record
+from etp_exp.experiment import calibration, machine, revisions
+from etp_exp.experiment.session import Session
+from etp_exp.records import record_files, write_record
 
 pytestmark = pytest.mark.usefixtures("without_ray")
-GRID = ("mlflow=false", "algorithms=toy,bad", "set.bad.act.how=nothing")
+QUIET = "mlflow=false"
 
 
 def contents(*folders):
@@ -17,50 +21,123 @@ def contents(*folders):
 
 
 def set_aside(lab):
-    return sorted(lab.output.glob("set_aside/*"))
+    return sorted(lab.output.glob("set_aside/*[0-9]"))
 
 
-def test_only_the_runs_of_an_edited_stage_are_stale_and_done_again(lab, without_ray, capsys):
-    lab.run(*GRID)
-    before, toys = contents(lab.output), lab.folder / "conf/toys.py"
-    lab.write("conf/toys.py", toys.read_text().replace("time.sleep(0.05)", "time.sleep(0.04)"))
+def columns(lab):
+    """The seeds in each column of the report."""
+    return load_runs(lab.output).groupby("label", sort=False)["seed"].agg(list).tolist()
+
+
+def edit_the_stage(lab):
+    lab.write("conf/toys.py", (lab.folder / "conf/toys.py").read_text() + "\nEDITED = True\n")
     lab.forget_modules()
-    assert lab.run(*GRID) == 0
+
+
+def as_format(version, lab):
+    for file in record_files(lab.output):
+        fields = json.loads(file.read_text()) | {"format_version": version}
+        del fields["provenance"]["revisions"], fields["algorithm"]["clock"]
+        if version == 1:
+            del fields["provenance"]["used_code"]
+        file.write_text(json.dumps(fields))
+
+
+def test_the_runs_of_an_edited_stage_are_set_aside_and_done_again(lab, capsys):
+    lab.run(QUIET)
+    before = contents(lab.output)
+    edit_the_stage(lab)
+    assert lab.run(QUIET, "seeds=3", "dry_run=true") == 0
+    assert "2 of the runs of toy were made before your code was edited" in capsys.readouterr().out
     assert contents(lab.output) == before
-    assert "stale: 2 of the runs of toy" in capsys.readouterr().out
-    cells = {cell.key: cell for cell in read_plan(lab.output).cells}
-    assert [cells[r.cell_key].is_stale(r) for r in lab.records()] == [False, False, True, True]
+    assert lab.run(QUIET, "seeds=3") == lab.run(QUIET, "seeds=3") == 0
+    assert (columns(lab), len(lab.visits())) == ([[1, 2, 3]], 5)
+    (aside,) = set_aside(lab)
+    assert contents(aside) == before
+    assert all((aside / path).read_text() for path in load_runs(aside)["solution"])
+
+
+def test_rerun_none_keeps_them_as_a_column_of_their_own(lab, capsys):
+    lab.run(QUIET)
+    edit_the_stage(lab)
+    assert lab.run(QUIET, "seeds=3", "rerun=none") == 0
+    assert (columns(lab), len(lab.visits())) == ([[3], [1, 2]], 3)
+    capsys.readouterr()
     main(["status", str(lab.output), "--json"])
     assert json.loads(capsys.readouterr().out)["stale"] == 2
 
-    assert lab.run(*GRID, "rerun=stale") == lab.run(*GRID, "rerun=stale") == 0
-    assert "stale:" not in capsys.readouterr().out
-    (aside,) = set_aside(lab)
-    assert len(contents(lab.output) - before) == 2 and contents(aside) == before - contents(
-        lab.output
+
+def test_another_clock_makes_the_runs_again_under_the_same_ids(lab):
+    lab.run(QUIET)
+    ids, config = [record.id for record in lab.records()], lab.folder / "conf/algorithm/toy.yaml"
+    config.write_text(config.read_text() + "\nclock: wall\n")
+    assert lab.run(QUIET) == 0
+    assert [(r.id, r.algorithm.clock) for r in lab.records()] == [(each, "wall") for each in ids]
+
+
+def raise_the_revision(lab, monkeypatch):
+    monkeypatch.setattr(revisions, "revision", lambda *_: "2")
+
+
+def move_to_another_processor(lab, monkeypatch):
+    monkeypatch.setattr(machine, "cpu_model", lambda: "Faster")
+
+
+def calibrate_again(lab, monkeypatch):
+    calibration.store(machine.cpu_model(), calibration.Allowance(204, "official"))
+
+
+@pytest.mark.parametrize(
+    ("change", "budget", "reason"),
+    [
+        (raise_the_revision, "iterations=100", "other revisions of the built-in methods"),
+        (lambda lab, _: as_format(1, lab), "iterations=100", "cannot say what code they had"),
+        (lambda lab, _: as_format(2, lab), "iterations=100", "cannot say what code they had"),
+        (move_to_another_processor, "seconds=5", "not on Faster"),
+        (calibrate_again, "itc=0.1", "an ITC limit of 106 s, not today's 204 s"),
+    ],
+)
+def test_a_finished_study_stays_finished_and_one_that_would_grow_unlike_asks(
+    lab, monkeypatch, capsys, change, budget, reason
+):
+    calibration.store(machine.cpu_model(), calibration.Allowance(106, "estimated"))
+    grid = QUIET, f"budget.{budget}"
+    lab.run(*grid, "seeds=1")
+    change(lab, monkeypatch)
+    before = contents(lab.output)
+    assert lab.run(*grid, "seeds=1") == 0
+    assert lab.run(*grid, "seeds=2", "dry_run=true") == lab.run(*grid, "seeds=2") == 2
+    message = capsys.readouterr().err
+    assert all(words in message for words in (reason, "rerun=stale", "rerun=none"))
+    assert contents(lab.output) == before
+    assert lab.run(*grid, "seeds=2", "rerun=none") == 0
+    assert columns(lab) == [[2], [1]]
+    assert lab.run(*grid, "seeds=3", "rerun=stale") == 0
+    assert (columns(lab), contents(*set_aside(lab))) == ([[1, 2, 3]], before)
+
+
+def test_a_shard_asks_too_though_the_old_runs_are_another_shards(lab):
+    lab.run(QUIET, "seeds=1")
+    as_format(2, lab)
+    assert lab.run(QUIET, "shard=2/2") == 2
+
+
+def test_a_starved_run_of_an_earlier_format_is_done_again_only_on_request(lab, caplog):
+    grid = QUIET, "budget.seconds=5"
+    lab.run(*grid)
+    first = lab.records()[0]
+    old = replace(first.algorithm, clock=None)
+    write_record(
+        lab.output, replace(first, algorithm=old, outcome=replace(first.outcome, starved=True))
     )
-    old = load_runs(aside)
-    assert old["algorithm"].tolist() == ["toy", "toy"] and len(load_runs(lab.output)) == 4
-    assert all((aside / path).read_text() for path in old["solution"])
-
-
-def test_starved_runs_and_records_of_format_1_are_chosen_by_kind(lab, capsys):
-    lab.run("mlflow=false", "seeds=3")
-    for record in lab.records():
-        outcome = replace(record.outcome, starved=record.seed == 1)
-        write_record(lab.output, replace(record, outcome=outcome))
-    file = record_files(lab.output)[1]
-    fields = json.loads(file.read_text()) | {"format_version": 1}
-    del fields["provenance"]["used_code"]
-    file.write_text(json.dumps(fields))
-    lab.run("mlflow=false", "seeds=3", "rerun=starved")
-    assert "an earlier release" in capsys.readouterr().out
-    lab.run("mlflow=false", "seeds=3", "rerun=stale")
-    assert [len(lab.visits(seed)) for seed in (1, 2, 3)] == [2, 2, 1]
+    assert lab.run(*grid) == 0
+    assert len(lab.visits()) == 2 and "rerun=starved" in caplog.text
+    assert lab.run(*grid, "rerun=starved") == 0
+    assert [len(lab.visits(seed)) for seed in (1, 2)] == [2, 1]
 
 
 def test_a_rerun_that_is_killed_or_refused_loses_no_record(lab, monkeypatch):
-    lab.run("mlflow=false")
+    lab.run(QUIET)
     before, rename, moved = contents(lab.output), Path.rename, []
 
     def move_one(file, target):
@@ -70,12 +147,30 @@ def test_a_rerun_that_is_killed_or_refused_loses_no_record(lab, monkeypatch):
 
     with monkeypatch.context() as patch:
         patch.setattr(Path, "rename", move_one)
-        assert lab.run("mlflow=false", "rerun=all") == 130
+        assert lab.run(QUIET, "rerun=all") == 130
     assert contents(lab.output, *set_aside(lab)) == before
-    assert lab.run("mlflow=false", "rerun=all", "algorithms=toy,tooy") == 2
-    assert lab.run("mlflow=false", "rerun=all") == 0
+    assert lab.run(QUIET, "rerun=all", "algorithms=toy,tooy") == 2
+    assert lab.run(QUIET, "rerun=all") == 0
     assert contents(*set_aside(lab)) == before and len(contents(lab.output) - before) == 2
 
-    monkeypatch.setenv("SLURM_RESTART_COUNT", "1")
-    assert lab.run("mlflow=false", "rerun=all") == 0
-    assert len(lab.visits()) == 4
+
+@pytest.mark.parametrize("resumed_with", [["rerun=all"], []])
+def test_an_interrupted_rerun_goes_on_and_a_finished_one_can_be_repeated(
+    lab, monkeypatch, resumed_with
+):
+    lab.run(QUIET)
+    store = Session._store
+
+    def store_and_stop(session, record):
+        store(session, record)
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Session, "_store", store_and_stop)
+        assert lab.run(QUIET, "rerun=all") == 130
+    (first,) = contents(lab.output)
+    assert lab.run(QUIET, *resumed_with) == 0
+    second = contents(lab.output)
+    assert first in second and len(second) == 2
+    assert lab.run(QUIET, "rerun=all") == 0
+    assert not contents(lab.output) & second

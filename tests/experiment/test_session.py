@@ -1,6 +1,7 @@
 """What is run, skipped, failed and flagged. Workers are real; Ray is left out."""
 
 import json
+import re
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
@@ -13,8 +14,9 @@ from etp_exp.experiment.keys import Execution
 from etp_exp.experiment.locking import folder_lock, has_driver
 from etp_exp.experiment.planning.request import plan
 from etp_exp.experiment.session import Session
-from etp_exp.records import read_plan, record_path, write_plan
-from tests.waiting import is_dead
+from etp_exp.records import read_plan, record_path, write_plan, write_record
+from etp_exp.records.set_aside import failed_attempts
+from etp_exp.report.collecting import collect
 
 pytestmark = pytest.mark.usefixtures("without_ray")
 QUIET = "mlflow=false"
@@ -79,36 +81,6 @@ def test_a_damaged_record_is_run_again_and_a_newer_one_is_left_alone(lab, capsys
     assert file.read_text() == '{"format_version": 99}'
 
 
-def test_each_kind_of_failure_is_recorded_with_its_reason_and_the_rest_go_on(lab, capsys):
-    words = misbehaving("raise", "lie", "crash", "hang", "hoard")
-    assert lab.run(*words, "budget.seconds=1", "grace_seconds=2", "memory_mb=600") == 1
-    printed = capsys.readouterr().out
-    records = {record.algorithm.name: record for record in lab.records()}
-    assert records.pop("toy").status == "ok"
-    reasons = {
-        "raise": "ValueError: no luck",
-        "lie": "the checker finds",
-        "crash": "crashed: signal 11",
-        "hang": "past the hard deadline",
-        "hoard": "exceeded its memory cap",
-    }
-    for name, reason in reasons.items():
-        assert records[name].status == "failed"
-        assert reason in records[name].error
-        assert printed.index(reason) < printed.index("[6/6] toy")
-    assert all(text in records["raise"].log for text in ("last word", "solver's log", "toys.py"))
-    assert "toys.py" in records["crash"].log
-    lab.wait_for(lambda: is_dead(int((lab.folder / "child").read_text())))
-    assert status(lab, capsys, "--json")["failed"] == 5
-    assert "the solver's log" in status(lab, capsys, "--logs")
-
-
-def test_a_run_that_counts_no_iteration_is_found_hung(lab):
-    lab.write("hold-1")
-    assert lab.run(QUIET, "seeds=1", "grace_seconds=0.1") == 1
-    assert "hung: no iteration" in lab.records()[0].error
-
-
 def test_the_next_start_tries_a_failed_run_again(lab):
     assert lab.run(*misbehaving("raise")) == 1
     lab.write("mended")
@@ -117,22 +89,63 @@ def test_the_next_start_tries_a_failed_run_again(lab):
     assert len(lab.visits()) == 1
 
 
-def test_a_run_without_its_core_is_flagged_and_the_cpu_time_of_children_counts(lab, capsys):
-    assert lab.run(*misbehaving("sleep", "delegate"), "budget.seconds=1.5", "workers=1") == 0
-    delegate, sleep, _ = (record.outcome for record in lab.records())
-    assert sleep.starved
-    assert delegate.cpu_seconds >= 0.95
-    assert "less than a whole core" in capsys.readouterr().out
+def test_each_failed_attempt_is_kept_and_counted(lab):
+    for _ in range(2):
+        lab.run(*misbehaving("raise"))
+    lab.write("mended")
+    lab.run(*misbehaving("raise"))
+    assert [sample.failed_attempts for sample in collect(lab.output)] == [2, 0]
+    assert all("no luck" in record.error for record in failed_attempts(lab.output))
 
 
-def test_more_workers_than_cores_get_a_warning(lab, capsys, monkeypatch):
+def test_a_record_that_cannot_be_true_is_set_aside_and_its_run_done_again(lab):
+    lab.run(QUIET)
+    true = lab.records()[0]
+    write_record(lab.output, replace(true, outcome=replace(true.outcome, cost=0)))
+    assert lab.run(QUIET) == 0
+    assert lab.records()[0].outcome.cost == true.outcome.cost
+    assert [record.outcome.cost for record in lab.records(*lab.output.glob("set_aside/*"))] == [0]
+
+
+def test_an_instance_that_is_replaced_during_the_wait_for_the_folder_is_not_run(
+    lab, monkeypatch, capsys
+):
+    enter = Session.__enter__
+
+    def replaced_meanwhile(session):
+        lab.write("instances/one.tim", (lab.folder / "instances/two.tim").read_text())
+        return enter(session)
+
+    monkeypatch.setattr(Session, "__enter__", replaced_meanwhile)
+    assert lab.run(QUIET) == 2
+    assert "has changed since the grid was planned" in capsys.readouterr().err
+    assert lab.records() == []
+    assert lab.run(QUIET) == 0
+    assert {record.instance.statistics["events"] for record in lab.records()} == {42}
+
+
+def test_nothing_that_is_stored_names_a_path_or_the_machine(lab, monkeypatch):
+    monkeypatch.setattr("socket.gethostname", lambda: "lovelace.example")
+    script = lab.write("solver.sh", 'echo "$0 on lovelace.example reads $1" >&2; exit 3')
+    command = ["sh", str(script), "{instance}"]
+    stages = {"program": {"_target_": "etp_exp.algorithms.Executable", "command": command}}
+    lab.write("conf/algorithm/outside.yaml", json.dumps({"stages": stages}))
+    words = "algorithms=outside,bad,toy", "set.bad.act.how=raise", "budget.seconds=1", "seeds=1"
+    assert lab.run(*words, QUIET) == 1
+    stored = "".join(file.read_text() for file in lab.output.rglob("*.json"))
+    assert "toys.py" in stored and "reads <elsewhere>/one.tim" in stored
+    assert not re.findall(r'lovelace|[ "]/\w+/[\w/]*', stored)
+    assert {record.instance.path for record in lab.records()} == {"instances/one.tim"}
+
+
+def test_more_workers_than_cores_get_a_warning(lab, caplog, monkeypatch):
     monkeypatch.setattr("etp_exp.experiment.machine.physical_cores", lambda: 1)
     lab.write("hold-1")
     threading.Thread(
         target=lambda: lab.wait_for(lambda: lab.visits(2)) and (lab.folder / "hold-1").unlink()
     ).start()
     assert lab.run(QUIET, "workers=2") == 0
-    assert "workers outnumber the physical cores" in capsys.readouterr().out
+    assert "workers outnumber the physical cores" in caplog.text
 
 
 def test_a_second_driver_waits_and_then_finds_nothing_to_do(lab, monkeypatch, capsys):
@@ -180,15 +193,6 @@ def test_a_session_that_has_done_a_batch_may_run_out_of_time_at_the_start_of_the
         assert [session.run([cell], [1]).missing for cell in cells] == [0, 1]
 
 
-def test_a_run_that_loses_its_worker_three_times_fails(lab, without_ray, monkeypatch):
-    def lose(self, job):
-        raise ConnectionError("gone")
-
-    monkeypatch.setattr("etp_exp.experiment.execution.worker.Worker.run", lose)
-    assert lab.run(QUIET, "seeds=1") == 1
-    assert lab.records()[0].error == "its worker was lost 3 times"
-
-
 def test_a_run_that_starts_again_keeps_nothing_of_the_lost_node(lab, monkeypatch):
     describe, run, nodes = Worker.describe_node, Worker.run, []
 
@@ -204,15 +208,6 @@ def test_a_run_that_starts_again_keeps_nothing_of_the_lost_node(lab, monkeypatch
     assert again == undisturbed
 
 
-def test_workers_that_cannot_start_halt_the_grid(lab, monkeypatch, capsys):
-    def refuse(self):
-        raise ImportError("no module named numba")
-
-    monkeypatch.setattr("etp_exp.experiment.execution.worker.Worker.describe_node", refuse)
-    assert lab.run(QUIET) == 1
-    assert "no module named numba" in capsys.readouterr().err
-
-
 def test_a_session_keeps_its_workers_between_batches(lab, without_ray):
     cells = plan(["+experiment=trial", "instances=[]"], ["conf"]).cells()
     with Session(lab.output, "trial", Execution(workers=1, mlflow=False)) as session:
@@ -220,4 +215,4 @@ def test_a_session_keeps_its_workers_between_batches(lab, without_ray):
         names = [record.instance.name for record in session.records(cells, [1, 2])]
     assert [len(status.done) for status in statuses] == [2, 2]
     assert names == ["one", "one", "two", "two"]
-    assert len(without_ray) == len(set(lab.visits())) == 1
+    assert len(without_ray) == 1

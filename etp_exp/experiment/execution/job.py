@@ -1,6 +1,5 @@
 """What the driver sends to a worker. Until its run has ended, a record is called a draft."""
 
-import pickle
 from dataclasses import dataclass, field, replace
 from functools import partial
 from os import getcwd
@@ -10,7 +9,7 @@ from etp_exp.experiment.planning.sources import Sources
 from etp_exp.records import Record
 
 if TYPE_CHECKING:
-    from etp_exp.experiment.versions import Code
+    from etp_exp.experiment.code import Code
 
 HEARTBEAT_SECONDS = 0.25
 LONGEST_LOG = 20_000  # characters
@@ -34,7 +33,9 @@ class Job:
     @classmethod
     def single(cls, draft: Record, problem: object, code: "Code") -> "Job":
         """For a run outside any grid."""
-        return cls(draft, pickle.dumps(problem), code.sources, code.pickled)
+        from etp_exp.solver.pickling import dumps
+
+        return cls(draft, dumps(problem), code.sources, code.pickled)
 
 
 class Heartbeat(NamedTuple):

@@ -10,8 +10,8 @@ from typing import Any
 
 from etp_exp.config.folders import unknown_config
 from etp_exp.errors import InputError, located, unknown
+from etp_exp.experiment.code import script_hash
 from etp_exp.experiment.keys import MOST_POINTS, Config, Variant, flat_settings
-from etp_exp.experiment.versions import code_of
 from etp_exp.solver.algorithm import Algorithm, available, load
 from etp_exp.solver.choosing import Stages, from_stages
 
@@ -116,7 +116,7 @@ def _require_distinct(algorithms: Sequence[Algorithm]) -> None:
     for algorithm in algorithms:
         with located(f"{algorithm.name}: a record holds only plain parameters", TypeError):
             other = seen.setdefault(json.dumps(algorithm.identity), algorithm)
-        if code_of(other).fingerprint != code_of(algorithm).fingerprint:
+        if script_hash(other) != script_hash(algorithm):
             raise InputError(
                 f"{other.name} and {algorithm.name} differ in code, but their stages have the "
                 "same class names and parameters; rename a class, or add a parameter"

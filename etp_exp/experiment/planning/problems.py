@@ -7,12 +7,14 @@ from collections.abc import Iterable
 
 from etp_exp.adapters import AnyProblem, adapted, instance_file
 from etp_exp.datasets import Instance
+from etp_exp.errors import InputError
 from etp_exp.experiment.planning.specs import CellSpec, digest
 from etp_exp.records import InstanceInfo
+from etp_exp.solver.pickling import dumps
 
 
 class ProblemCache:
-    """Stemmed problems in a temporary file: not in memory, and safe from later edits."""
+    """Problems in a temporary file: not in memory, and safe from later edits."""
 
     def __init__(self) -> None:
         self._file = tempfile.TemporaryFile()  # noqa: SIM115
@@ -28,7 +30,7 @@ class ProblemCache:
             if key in self._entries:
                 problem = pickle.loads(self.pickled(instance))
             else:
-                problem = instance_file.read(instance.path, instance.options)
+                problem = _read(instance)
                 self._store(instance, problem)
             for cell in group:
                 cell.algorithm.refuse_if_unfit(problem)
@@ -61,8 +63,18 @@ class ProblemCache:
             unconfirmed=instance.unconfirmed,
         )
         offset = self._file.seek(0, os.SEEK_END)
-        size = self._file.write(pickle.dumps(problem, pickle.HIGHEST_PROTOCOL))
+        size = self._file.write(dumps(problem))
         self._entries[_key(instance)] = info, offset, size
+
+
+def _read(instance: Instance) -> AnyProblem:
+    """The run ids hold a hash that was taken earlier, perhaps before a long wait for the folder."""
+    problem = instance_file.read(instance.path, instance.options)
+    if instance_file.content_hash(instance.path, instance.options) != instance.hash:
+        raise InputError(
+            f"{instance.path} has changed since the grid was planned; give the command again"
+        )
+    return problem
 
 
 def _key(instance: Instance | InstanceInfo) -> tuple[str, ...]:

@@ -2,16 +2,16 @@
 
 import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from etp_exp.records import AlgorithmInfo, BudgetInfo, Cell, run_id
+from etp_exp.records import AlgorithmInfo, BudgetInfo, Cell, Plan, run_id
 
 if TYPE_CHECKING:
     from etp_exp.datasets import Instance
-    from etp_exp.experiment.versions import Code
+    from etp_exp.experiment.code import Code
     from etp_exp.solver.algorithm import Algorithm
 
 
@@ -44,9 +44,9 @@ class CellSpec:
 
     @cached_property
     def code(self) -> "Code":
-        from etp_exp.experiment.versions import code_of
+        from etp_exp.experiment.code import code_of
 
-        return code_of(self.algorithm)
+        return code_of(self.algorithm, self.instance.options)
 
     @cached_property
     def algorithm_info(self) -> AlgorithmInfo:
@@ -61,12 +61,22 @@ class CellSpec:
 
     @cached_property
     def planned(self) -> Cell:
-        from etp_exp.formats import format_of
+        instance, info, code = self.instance, self.algorithm_info, self.code.version
+        return Cell(
+            *(self.key, instance.dataset, instance.name, info.name, info.label, self.budget),
+            code=code.own,
+            sweep_of=self.sweep_of,
+            sweep=self.sweep,
+            revisions=code.revisions,
+            cores=info.cores,
+            clock=info.clock,
+        )
 
-        instance, info = self.instance, self.algorithm_info
-        names = instance.dataset, instance.name, info.name, info.label
-        version = self.code.version(format_of(instance.path), instance.options.get("terms", ()))
-        return Cell(self.key, *names, self.budget, version, self.sweep_of, self.sweep)
+
+def plan_of(
+    name: str, cells: Sequence[CellSpec], seeds: Sequence[int], report: Mapping[str, Any]
+) -> Plan:
+    return Plan(name, [cell.planned for cell in cells], list(seeds), dict(report))
 
 
 def rounds(

@@ -45,7 +45,11 @@ def _cost(grid: Grid, budgets: Counter[BudgetInfo], local: bool) -> dict[str, st
         source = known.source if known else "assumed until the first run has measured it"
         rows["ITC limit"] = f"{limit:g} s on this machine ({source})"
     each = {budget: budget.seconds or (budget.itc or 0) * limit for budget in budgets}
-    total = sum(each[budget] * count for budget, count in budgets.items()) * len(config.seeds)
+    total = len(config.seeds) * sum(
+        each[grid.budget(dataset, name, entry)] * entry.algorithm.cores
+        for dataset, name in grid.limits
+        for entry in grid.algorithms
+    )
     if config.shard:
         total /= config.part[1]
         rows["shard"] = f"{config.shard}, whose share of the cost follows"
@@ -54,7 +58,8 @@ def _cost(grid: Grid, budgets: Counter[BudgetInfo], local: bool) -> dict[str, st
     rows["cost"] = "at most " + (
         f"{total / 3600:,.1f} CPU-hours" if total >= 3600 else f"{duration(total)} of CPU time"
     )
-    if workers := config.workers or (machine.physical_cores() if local else None):
+    workers = config.workers or (machine.physical_cores() if local else None)
+    if workers:
         wall = max(total / workers, *each.values())
         rows["cost"] += f", or {duration(wall)} on {counted(workers, 'worker')}"
     return rows

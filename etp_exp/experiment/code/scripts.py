@@ -8,7 +8,6 @@ from functools import cached_property
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
-from etp_exp.experiment.versions.syntax import Name
 from etp_exp.solver.pickling import import_name
 
 _ATOMS = (type(None), type(...), bool, int, float, complex, str, bytes)
@@ -20,10 +19,16 @@ _BOOKKEEPING = {
 
 
 class Fingerprint:
-    """It reads bytecode and values, so a cell's number, comments and layout do not count."""
+    """Describes code that has no file of its own to hash.
+
+    It reads bytecode and values, so a cell's number, comments and layout do not count.
+
+    Attributes:
+        names: What that code uses of importable modules, as "module" or "module.name".
+    """
 
     def __init__(self) -> None:
-        self.names: set[Name] = set()  # what was met of importable modules
+        self.names: set[str] = set()
         self._known: dict[int, tuple[object, str]] = {}
 
     def describe(self, value: Any) -> str:
@@ -37,11 +42,11 @@ class Fingerprint:
 
     def _parts(self, value: Any) -> Iterator[Any]:
         if isinstance(value, ModuleType):
-            self.names.add((value.__name__,))
+            self.names.add(value.__name__)
             yield value.__name__
-        elif name := import_name(value):
-            self.names.add((value.__module__, value.__qualname__.partition(".")[0]))
-            yield name
+        elif import_name(value):
+            self.names.add(f"{value.__module__}.{value.__qualname__}")
+            yield import_name(value)
         elif isinstance(value, type):
             yield value.__name__, value.__bases__
             yield sorted(item for item in vars(value).items() if item[0] not in _BOOKKEEPING)
@@ -82,7 +87,7 @@ class Fingerprint:
             value = function.__globals__.get(step.argval) if is_global else None
             if step.opname == "IMPORT_NAME" or isinstance(value, ModuleType):
                 module = getattr(value, "__name__", step.argval)
-                self.names.update((module, attribute) for attribute in code.co_names)
+                self.names.update(f"{module}.{attribute}" for attribute in code.co_names)
                 yield module
             elif is_global:
                 yield value
