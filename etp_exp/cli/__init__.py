@@ -6,6 +6,7 @@ Each subcommand is a module here with `add_arguments(parser)` and `run(arguments
 import argparse
 import atexit
 import gc
+import io
 import os
 import re
 import sys
@@ -61,6 +62,8 @@ commands:
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a path that we print may not be UTF-8
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         status = _dispatch(_without_line_ends(words))
         sys.stdout.flush()
