@@ -214,7 +214,8 @@ def soak(work: Path, runs: int, faults: int, seed: int) -> bool:
         "runs that inherited something": int((disk / "inherited").exists()),
         "tracebacks": text.count("Traceback"),
         "processes left": len(psutil.pids()) - 2,  # less ours, and the shell that collects orphans
-        "temporary files left": len(list(temporary.iterdir())),
+        # The fallback of the kernels' cache is meant to stay.
+        "temporary files left": len(set(temporary.iterdir()) - set(temporary.glob("*-kernels"))),
     }
     print(f"\n{cpu_model()}, seed {seed}: {struck.total()} faults in {minutes:.0f} min")
     print(", ".join(f"{kind} {count}" for kind, count in sorted(struck.items())))

@@ -14,6 +14,7 @@ from etp_exp.records import Record
 
 _TICK_SECONDS = 1.0
 _SECONDS_BETWEEN_PINGS = 5.0
+_START_SECONDS = 60.0  # more, for a worker that has yet to import its libraries
 _LEAST_SILENCE = 20.0  # a short grace must not cost a worker that is merely slow to answer
 
 
@@ -97,14 +98,19 @@ class Crew:
         itself stood still does not count.
         """
         before, self._listened_at = self._listened_at, monotonic()
+        found = []
         for member in self.members:
-            if not (member.node and member.future) or (member.ping and member.ping.done()):
+            # On a cluster of the user's, a worker may wait for a core for as long as it takes.
+            is_due = member.future and (member.node or not self._execution.address)
+            if not is_due or (member.ping and member.ping.done()):
                 member.ping, member.silence = None, 0
                 continue
             member.silence += min(self._listened_at - before, 2 * _TICK_SECONDS)
             if not member.ping and member.silence > _SECONDS_BETWEEN_PINGS:
                 member.ping = self._cluster.call(member.actor, "ping")
-        return [member for member in self.members if member.silence > self.longest_silence]
+            if member.silence > self.longest_silence + (0 if member.node else _START_SECONDS):
+                found.append(member)
+        return found
 
     def _idle(self) -> list[Member]:
         lending = {lender for member in self.members for lender in member.lenders}

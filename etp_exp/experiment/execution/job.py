@@ -53,7 +53,8 @@ def failure(record: Record, error: str, log: str | None = None) -> Record:
 
 def _storable(text: str, length: int) -> str:
     """Cut out the middle of a long text, and spell out the bytes of a name that is not UTF-8."""
+    text = text.encode(errors="backslashreplace").decode()
     if len(text) > length:
         gap = f" [... {len(text) - length:,} characters left out ...] "
         text = text[: length // 2] + gap + text[-length // 2 :]
-    return text.encode(errors="backslashreplace").decode()
+    return text

@@ -1,9 +1,11 @@
 """A worker's link to its fork server, and through that to one run's process after another."""
 
 import os
+import socket
+import struct
 import subprocess
 from contextlib import suppress
-from multiprocessing.connection import wait
+from multiprocessing.connection import Connection, wait
 from time import monotonic
 from typing import Any
 
@@ -16,6 +18,9 @@ from etp_exp.processes.tree import is_suspended
 _PIPE_BYTES = 2**16
 _READS_TO_EMPTY = 16  # a pipe holds 1 MB at most
 _LOOK_SECONDS = 2.0
+_DYING_SECONDS = 5.0
+_ENDING_SECONDS = 20.0
+_TRANSFER_SECONDS = 60
 
 
 class RunLink:
@@ -42,15 +47,18 @@ class RunLink:
         self._pipe_is_open = True
         self._output = b""
         self._ready: int | None = None  # the process that waits for the next job
+        self._latest: psutil.Process | None = None
+        _limit_transfers(self._server.connection)
 
     def ready_process(self) -> psutil.Process:
         """Wait for the process of the next run. Raises `RuntimeError` if there will be none."""
+        patience = monotonic() + _ENDING_SECONDS
         try:
             while self._ready is None:
                 self._ready = self.receive(_LOOK_SECONDS)
-                if self._ready is None and is_suspended(psutil.Process(self._server.program_pid)):
-                    raise RuntimeError("the process for runs is suspended")
-            process = psutil.Process(self._ready)
+                if self._ready is None and self._is_stuck(monotonic() > patience):
+                    raise RuntimeError("the process for runs is suspended or stuck")
+            process = self._latest = psutil.Process(self._ready)
         except (EOFError, OSError, psutil.Error):
             cause = f"{self.cause_of_death()}\n{self.take_output()}"
             raise RuntimeError(f"the process for runs did not start: {cause}") from None
@@ -80,15 +88,30 @@ class RunLink:
 
     def cause_of_death(self) -> str:
         with suppress(subprocess.TimeoutExpired):
-            return describe_exit(self._server.wait(5))
-        return "it closed its connection"
+            return describe_exit(self._server.wait(_DYING_SECONDS))
+        return "it broke off its connection"
 
     def close(self) -> None:
         self._server.close()
         self._server.connection.close()
+
+    def _is_stuck(self, is_late: bool) -> bool:
+        """The server may take long to load kernels, but the latest run has only to end."""
+        server = psutil.Process(self._server.program_pid)
+        if any(map(is_suspended, [server, *server.children()])):
+            return True
+        return is_late and self._latest is not None and self._latest.is_running()
 
     def _read_output(self) -> None:
         with suppress(BlockingIOError):
             new = os.read(self._pipe, _PIPE_BYTES)
             self._output = (self._output + new)[-LONGEST_LOG:]
             self._pipe_is_open = bool(new)
+
+
+def _limit_transfers(connection: Connection) -> None:
+    """Make it an `OSError` if the other side is suspended in the middle of a message."""
+    timeval = struct.pack("ll", _TRANSFER_SECONDS, 0)
+    with socket.socket(fileno=os.dup(connection.fileno())) as same:
+        for option in (socket.SO_SNDTIMEO, socket.SO_RCVTIMEO):
+            same.setsockopt(socket.SOL_SOCKET, option, timeval)

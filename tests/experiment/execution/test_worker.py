@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import pytest
 
+from etp_exp.experiment.execution import run_link
 from etp_exp.experiment.execution.worker import Worker
 from etp_exp.records.encoding import encode
 from tests.waiting import is_dead, wait_for
@@ -74,3 +75,17 @@ def test_a_stage_sees_no_secret_and_has_the_cores_that_were_lent_to_it(job, monk
         notes = worker.run(replace(wide, lent_cores=(frozenset(cpus[-1:]),))).outcome.notes
     assert "MY_LICENCE=kept" in printed and "hush" not in printed
     assert notes == {"cpus": cpus, "threads": "2"}
+
+
+def test_a_suspended_fork_server_is_replaced(worker, job, monkeypatch):
+    monkeypatch.setattr(run_link, "_LOOK_SECONDS", 0.1)
+    worker._ready_process(1).parent().suspend()
+    assert [worker.run(job("Scatter")).status for _ in range(2)] == ["ok", "ok"]
+
+
+def test_a_run_that_is_suspended_before_it_has_read_a_large_job_fails(job, monkeypatch):
+    monkeypatch.setattr(run_link, "_TRANSFER_SECONDS", 1)
+    monkeypatch.setattr(run_link, "_DYING_SECONDS", 0)
+    with closing(Worker(60, None)) as worker:
+        worker._ready_process(1).suspend()
+        assert "broke off" in worker.run(replace(job("Scatter"), problem=bytes(10**7))).error
