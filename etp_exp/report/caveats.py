@@ -8,14 +8,22 @@ from etp_exp.report.results import Results, Sample, uneven_seeds
 from etp_exp.report.settings import check_settings
 from etp_exp.report.stats.formulas import runs_needed
 
+_CUT_SHORT = (
+    "These results are read from the trajectories after {seconds:g} s, as the searches reported "
+    "them. A method that cools over its whole budget looks worse here than in a run planned for "
+    "{seconds:g} s."
+)
+
 
 def caveats(results: Results) -> list[str]:
+    failed = "Failed" if results.at is None else "Failed or still without a solution"
     kinds: dict[str, Callable[[Sample], int]] = {
         "Missing, since the experiment is unfinished": lambda sample: sample.missing,
-        "Failed, and so ranked after every run that ended": lambda sample: len(sample.failed),
+        f"{failed}, and so ranked after every run that ended": lambda sample: len(sample.failed),
         "Left out, since they were starved of their core": lambda sample: sample.starved,
     }
-    found = [f"{what}: {text}." for what, n in kinds.items() if (text := _share(results, n))]
+    shares = {what: _share(results, count) for what, count in kinds.items()}
+    found = [f"{what}: {share}." for what, share in shares.items() if share]
     found += common_seeds(results)
     if any(len({sample.budget for sample in results.on(each)}) > 1 for each in results.instances):
         found.append("Algorithms that are compared had different limits; the captions give them.")
@@ -26,7 +34,7 @@ def caveats(results: Results) -> list[str]:
         )
     if results.unsound:
         found.append(f"Left out, since their records cannot be true: {listed(results.unsound)}.")
-    return found + inconsistencies(results)
+    return found + conditions(results)
 
 
 def plan_warnings(
@@ -40,7 +48,8 @@ def plan_warnings(
         return []
     alpha = check_settings(section).alpha
     needed = {name: runs_needed(count, alpha) for name, count in instances.items()}
-    if not (short := [f"{n} on {name}" for name, n in needed.items() if n > seeds]):
+    short = [f"{n} on {name}" for name, n in needed.items() if n > seeds]
+    if not short:
         return []
     return [
         f"too few runs: with {counted(seeds, 'seed')}, no difference on a single instance can be "
@@ -56,19 +65,20 @@ def common_seeds(results: Results) -> list[str]:
 
 def _share(results: Results, count: Callable[[Sample], int]) -> str:
     """Such as "3 of 20 runs (2 by e2sa and 1 by auto)", or nothing if there is none."""
-    counts = {one.label: n for one in results.algorithms if (n := sum(map(count, results.of(one))))}
-    whose = f" ({listed(f'{n} by {label}' for label, n in counts.items())})"
-    planned = counted(sum(sample.planned for sample in results), "run")
-    share = f"{sum(counts.values())} of {planned}{whose * (len(results.algorithms) > 1)}"
-    return share if counts else ""
+    counts = {one.label: sum(map(count, results.of(one))) for one in results.algorithms}
+    if not any(counts.values()):
+        return ""
+    share = f"{sum(counts.values())} of {counted(sum(each.planned for each in results), 'run')}"
+    whose = listed(f"{n} by {label}" for label, n in counts.items() if n)
+    return f"{share} ({whose})" if len(counts) > 1 else share
 
 
-def inconsistencies(results: Results) -> list[str]:
-    """Differences of processor or calibration between the algorithms that are compared."""
+def conditions(results: Results) -> list[str]:
+    """Whether the runs were cut short, and how the compared algorithms' machines differed."""
     records = [record for record in results.records if record.outcome]
     in_seconds = (each for each in records if not (each.budget.itc or each.budget.iterations))
-    processors = {record.provenance.cpu for record in in_seconds}
-    found = []
+    processors = {record.provenance.cpu for record in in_seconds} - {""}
+    found = [] if results.at is None else [_CUT_SHORT.format(seconds=results.at)]
     if len(processors) > 1:
         found.append(
             f"Limits in seconds ran on different processors: {listed(sorted(processors))}."

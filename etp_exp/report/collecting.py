@@ -7,11 +7,10 @@ from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 
-from etp_exp.datasets.dataset import natural_order
 from etp_exp.records import Cell, InstanceInfo, Record, run_id
 from etp_exp.records.sample import is_short_of_time, marks
 from etp_exp.report.colours import colours_of
-from etp_exp.report.reading import Contents, Trajectories, read_folders
+from etp_exp.report.reading import Contents, read_folders
 from etp_exp.report.results import RecordedRun, ReportedAlgorithm, ReportedInstance, Results, Sample
 from etp_exp.report.settings import merge_settings
 from etp_exp.report.wording import limits_text
@@ -28,7 +27,7 @@ class _Planned:
     seeds: set[int]  # shared by all cells of its key, since they have the same runs
 
 
-@dataclass
+@dataclass(eq=False)
 class _Column:
     """The cells of one column of the tables: at most one for each instance."""
 
@@ -54,9 +53,7 @@ def as_paths(folders: Folders) -> list[Path]:
     return [Path(folders)] if isinstance(folders, str | PathLike) else list(map(Path, folders))
 
 
-def collect(
-    folders: Folders, *, unplanned: bool = False, trajectories: Trajectories = False
-) -> Results:
+def collect(folders: Folders, *, unplanned: bool = False, trajectories: bool = False) -> Results:
     return arrange(read_folders(as_paths(folders), unplanned=unplanned, trajectories=trajectories))
 
 
@@ -69,8 +66,11 @@ def arrange(held: Contents) -> Results:
     namesakes: dict[str, list[_Column]] = defaultdict(list)
     for group in groups:
         places = _places(group, examples, known | _by_name(group, examples), infos)
-        for column in _columns(group, places, examples):
-            earlier = next((c for c in namesakes[column.name] if c.continues(column)), None)
+        own = _columns(group, places, examples)
+        for column in own:
+            # Within one table of runs, labels tell unlike runs apart.
+            alike = (c for c in namesakes[column.name] if c.label == column.label or c not in own)
+            earlier = next((each for each in alike if each.continues(column)), None)
             if earlier:
                 earlier.absorb(column)
             else:
@@ -100,7 +100,7 @@ def arrange(held: Contents) -> Results:
         instances=list(rows),
         algorithms=algorithms,
         samples={(sample.instance, sample.algorithm): sample for sample in samples},
-        experiments=list(dict.fromkeys(names)),
+        experiments=list(dict.fromkeys(filter(None, names))),
         settings=merge_settings(held.plans),
         left_out=held.left_out,
         unsound=held.unsound,
@@ -121,7 +121,7 @@ def _groups(held: Contents) -> list[list[_Planned]]:
             if record.cell_key not in seeds:
                 cells.append(_cell_of(record))
             seeds[record.cell_key].add(record.seed)
-        groups.append([_Planned(cell, seeds[cell.key]) for cell in sorted(cells, key=_natural)])
+        groups.append([_Planned(cell, seeds[cell.key]) for cell in cells])
     return groups
 
 
@@ -129,11 +129,6 @@ def _cell_of(record: Record) -> Cell:
     instance, algorithm = record.instance, record.algorithm
     names = instance.dataset, instance.name, algorithm.name, algorithm.label
     return Cell(record.cell_key, *names, record.budget.as_asked)
-
-
-def _natural(cell: Cell) -> tuple:
-    amount = cell.budget.itc or cell.budget.iterations or cell.budget.seconds or 0
-    return cell.dataset, natural_order(cell.instance), cell.algorithm, amount, cell.key
 
 
 def _by_name(
@@ -175,7 +170,7 @@ def _columns(
         hashes = {run.record.algorithm.hash} if run else set()
         setup = (*hashes, cell.budget if cell.algorithm in repeated else None)
         column = _Column(cell.algorithm, cell.label, hashes, {place: entry})
-        found.setdefault((cell.algorithm, *setup), column).absorb(column)
+        found.setdefault((cell.algorithm, cell.label, *setup), column).absorb(column)
     names = dict.fromkeys(entry.cell.algorithm for entry in group)
     order = {name: at for at, name in enumerate(names)}
     return sorted(found.values(), key=lambda column: order[column.name])

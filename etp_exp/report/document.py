@@ -6,20 +6,26 @@ from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Se
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import chain, count
+from operator import call
 from typing import TypeVar
 
 from etp_exp.problem.wording import listed
+from etp_exp.report.forking import forked_map
 from etp_exp.report.items import Plot, Subject, Table
 from etp_exp.report.measures import NOTE, STANDARD_NOTES, is_time
 from etp_exp.report.render.charts import Chart, charts
 from etp_exp.report.results import Results
-from etp_exp.report.settings import PLOTS, Request, Settings
+from etp_exp.report.settings import PLOTS, TRACED, Request, Settings
+from etp_exp.report.stats.scores import has_note
 from etp_exp.report.tables import MAKERS
-from etp_exp.report.tables.literature import Literature, exclusions
+from etp_exp.report.tables.literature import Literature, departures, exclusions
 from etp_exp.report.verdict import Summary, summarise
+from etp_exp.waiting import with_progress
 
 Item = TypeVar("Item", Table, Plot)
 Named = TypeVar("Named")
+_Makers = Mapping[str, Callable[[Results, Request], Iterator[Item]]]
+_Pictures = list[tuple[str, "Picture"]]  # each with its preferred file name
 
 _LONGEST_NAME = 100
 _PLOT_NAMES = {"sweep": "sweep_plot"}  # where a table has the kind's name
@@ -47,6 +53,8 @@ class Section:
 
 @dataclass(frozen=True)
 class Document:
+    """A whole report, before any output format has rendered it."""
+
     title: str
     summary: Summary
     sections: list[Section]
@@ -57,29 +65,63 @@ def compose(results: Results, settings: Settings, *, plots: bool) -> Document:
     summary = summarise(results, settings)
     remarks = summary.caveats + exclusions(results)
     own = Section("The experiment's own tables and plots")
-    own.tables = _name(_make(settings.tables, MAKERS, results, remarks), names)
+    own.tables = _name(_tables(results, settings.tables, remarks), names)
     sections = [own]
     for title, requests in _standard_tables(results, settings).items():
-        fresh = _make([each for each in requests if each not in settings.tables], MAKERS, results)
+        fresh = _tables(results, [each for each in requests if each not in settings.tables], [])
         sections.append(Section(title, _name(fresh, names, own.tables)))
     if plots:
-        own.plots = _name(_draw(settings.plots, results, remarks), names)
-        requests = [each for each in map(settings.standard, PLOTS) if each not in settings.plots]
-        sections.insert(
-            -1, Section("Plots", plots=_name(_draw(requests, results), names, own.plots))
-        )
-        curves = list(charts(results, settings.standard("convergence")))
+        kinds = [kind for kind in PLOTS if not (results.from_table and kind in TRACED)]
+        requests = [each for each in map(settings.standard, kinds) if each not in settings.plots]
+        asked, standard, curves = _draw(results, settings, requests)
+        own.plots = _name(_found(settings.plots, asked, remarks), names)
+        sections.insert(-1, Section("Plots", plots=_name(chain(*standard), names, own.plots)))
         sections.insert(2, Section("Curves", charts=curves))
     filled = [each for each in sections if each.tables or each.plots or each.charts]
-    return Document(listed(results.experiments), replace(summary, caveats=remarks), filled)
+    title = listed(results.experiments) or listed(results.datasets)
+    return Document(title, replace(summary, caveats=remarks), filled)
+
+
+def make_tables(results: Results, request: Request) -> Iterator[tuple[str, Table]]:
+    """The tables of one request, each with its preferred file name.
+
+    One that stands for a paper's table says which of our algorithms depart from their papers.
+    """
+    as_a_papers = request.name or request.published or request.kind in ("published", "study")
+    for name, table in _make(results, request, MAKERS):
+        if as_a_papers and request.kind not in ("instances", "protocol"):
+            shown = results.select(request.datasets, request.instances, request.algorithms)
+            table = replace(table, notes=[*table.notes, *departures(shown)])
+        yield name, table
+
+
+def _tables(
+    results: Results, requests: Sequence[Request], remarks: list[str]
+) -> Iterator[tuple[str, Table]]:
+    shown = with_progress(requests, "making the tables")
+    return _found(requests, [list(make_tables(results, each)) for each in shown], remarks)
+
+
+def _found(
+    requests: Sequence[Request], made: Sequence[Sequence[Named]], remarks: list[str]
+) -> Iterator[Named]:
+    """All that was made. A request that gave nothing adds a remark."""
+    for request, items in zip(requests, made, strict=True):
+        if not items:
+            name = request.name or request.kind
+            remarks.append(f"{name} is left out: these runs hold nothing for it.")
+        yield from items
 
 
 def _standard_tables(results: Results, settings: Settings) -> dict[str, list[Request]]:
     standard = settings.standard
     kinds = ["overview", "sweep", "results", "published", "feasibility"]
-    kinds += ["unplaced"] * any(sample.feasible < len(sample.runs) for sample in results)
-    unsuccessful = any(sample.feasible < len(sample.recorded) for sample in results)
-    kinds += ["runtime"] * (unsuccessful or is_time(settings.measure))
+    if any(sample.feasible < len(sample.runs) for sample in results):
+        kinds.append("unplaced")
+    if any(sample.feasible < len(sample.recorded) for sample in results) or is_time(
+        settings.measure
+    ):
+        kinds.append("runtime")
     times = dict.fromkeys(each.measure for each in (*settings.tables, *settings.plots))
     runtimes = [
         standard("runtime", name=f"runtime_{measure}", measure=measure)
@@ -96,19 +138,45 @@ def _standard_tables(results: Results, settings: Settings) -> dict[str, list[Req
 
 
 def _draw(
-    requests: Iterable[Request], results: Results, remarks: list[str] | None = None
-) -> Iterator[tuple[str, Picture]]:
+    results: Results, settings: Settings, standard: Sequence[Request]
+) -> tuple[list[_Pictures], list[_Pictures], list[Chart]]:
+    """The pictures of the config's own requests and of the standard ones, and the page's charts.
+
+    They take most of a report's time, and so are drawn side by side.
+    """
     from etp_exp.report.plots import MAKERS
+
+    requests = [*settings.plots, *standard]
+    jobs: list[Callable[[], list]] = [partial(_pictures, results, r, MAKERS) for r in requests]
+    jobs.append(partial(_charts, results, settings))
+    *pictures, curves = forked_map(call, jobs, "drawing the plots")
+    by_position: dict[int, Subject] = {each.position: each for each in results.algorithms}
+    for group in pictures:  # an algorithm that comes back from another process is a copy
+        for at, (name, picture) in enumerate(group):
+            about = [s if isinstance(s, str) else by_position[s.position] for s in picture.about]
+            group[at] = name, replace(picture, about=about)
+    return pictures[: len(settings.plots)], pictures[len(settings.plots) :], curves
+
+
+def _pictures(results: Results, request: Request, makers: _Makers[Plot]) -> _Pictures:
     from etp_exp.report.plots.canvas import saved
 
-    named = (replace(each, name=each.name or _PLOT_NAMES.get(each.kind)) for each in requests)
-    for name, plot in _make(named, MAKERS, results, remarks):
+    request = replace(request, name=request.name or _PLOT_NAMES.get(request.kind))
+    pictures = []
+    for name, plot in _make(results, request, makers):
         pdf, svg = saved(plot.figure, "pdf"), saved(plot.figure, "svg")
-        yield name, Picture(plot.caption, plot.about or [plot.scope], pdf, svg)
+        pictures.append((name, Picture(plot.caption, plot.about or [plot.scope], pdf, svg)))
+    return pictures
+
+
+def _charts(results: Results, settings: Settings) -> list[Chart]:
+    return [] if results.from_table else list(charts(results, settings.standard("convergence")))
 
 
 def _note_tables(results: Results, settings: Settings, measure: str) -> Iterator[Request]:
     """Beside published figures on the datasets that have any, and alone on the others."""
+    if not any(has_note(sample, measure) for sample in results):
+        return
     request = partial(settings.standard, name=measure.removeprefix(NOTE), measure=measure)
     unquoted = [
         part.datasets[0]
@@ -123,21 +191,15 @@ def _note_tables(results: Results, settings: Settings, measure: str) -> Iterator
         yield request("results", datasets=tuple(unquoted))
 
 
-def _make(
-    requests: Iterable[Request],
-    makers: Mapping[str, Callable[[Results, Request], Iterator[Item]]],
-    results: Results,
-    remarks: list[str] | None = None,
-) -> Iterator[tuple[str, Item]]:
-    """Each table or plot with its preferred file name. A request with none adds a remark."""
-    for request in requests:
-        chosen = results.select(request.datasets, request.instances, request.algorithms)
-        stem, item = request.name or request.kind, None
-        title = f"{request.title.rstrip('.')}. " if request.title else ""
-        for item in makers[request.kind](chosen, request) if chosen.samples else ():
-            yield _safe(f"{stem}_{item.scope}"), replace(item, caption=title + item.caption)
-        if item is None and remarks is not None:
-            remarks.append(f"{stem} is left out: these runs hold nothing for it.")
+def _make(results: Results, request: Request, makers: _Makers[Item]) -> Iterator[tuple[str, Item]]:
+    """Each table or plot of a request, with its preferred file name."""
+    chosen = results.select(request.datasets, request.instances, request.algorithms)
+    if not chosen.samples or (request.kind in TRACED and chosen.from_table):
+        return
+    title = f"{request.title.rstrip('.')}. " if request.title else ""
+    for item in makers[request.kind](chosen, request):
+        name = _safe(f"{request.name or request.kind}_{item.scope}")
+        yield name, replace(item, caption=title + item.caption)
 
 
 def _name(

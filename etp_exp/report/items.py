@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from etp_exp.report.results import ReportedAlgorithm
+from etp_exp.report.results import ReportedAlgorithm, Sample
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -13,20 +13,32 @@ if TYPE_CHECKING:
 # Okabe and Ito's colours, without the yellow that is lost on white.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 
-Subject = (
-    ReportedAlgorithm | str
-)  # or a dataset's name. The page's filters hide what is `about` one
+# An algorithm, or a dataset's name. The page's filters hide what is `about` one.
+Subject = ReportedAlgorithm | str
+
+
+class Piece(NamedTuple):
+    """A stretch of a cell's text."""
+
+    text: str
+    bold: bool = False
 
 
 @dataclass(frozen=True)
 class Entry:
-    """One cell."""
+    """One cell of a table."""
 
     text: str = ""
     data: Mapping[str, object] | None = None  # what a CSV file gives instead, a column for each key
     marks: str = ""  # a superscript
     bold: bool = False
     about: Subject | None = None  # and so is its row
+    partly_bold: Sequence[Piece] = ()  # the text again, if only some of it is bold
+    sample: Sample | None = None  # the runs behind it
+
+    @property
+    def pieces(self) -> Sequence[Piece]:
+        return self.partly_bold or [Piece(self.text, self.bold)]
 
 
 @dataclass(frozen=True)
@@ -55,6 +67,8 @@ class Table:
     def printed(self) -> "Table":
         """Without the columns that only a CSV file has."""
         kept = [at for at, column in enumerate(self.columns) if not column.csv_only]
+        if len(kept) == len(self.columns):
+            return self
         rows, footer = ([[row[at] for at in kept] for row in x] for x in (self.rows, self.footer))
         return replace(self, columns=[self.columns[at] for at in kept], rows=rows, footer=footer)
 

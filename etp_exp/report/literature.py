@@ -22,7 +22,8 @@ def published(dataset: str, measure: str = "cost") -> "DataFrame":
         The columns `best_known`, `lower_bound` and `best_mean`, and `KEY.best` and `KEY.mean` for
         each method. What we do not hold is NaN. `best_mean` leaves out runs that a paper made with
         several times its usual limit. `attrs["methods"]` has each method's source, limit and runs,
-        and `attrs["best_known"]` the source of each instance's best known figure.
+        and `attrs["best_known"]` the source of each instance's best known figure. Where costs have
+        two levels, as in `xhstt`, each column has the first level in `COLUMN.infeasibility`.
 
     Raises:
         InputError: We hold no figures of that dataset and measure.
@@ -32,27 +33,33 @@ def published(dataset: str, measure: str = "cost") -> "DataFrame":
     """
     import pandas as pd
 
-    if not (names := figures.instances(dataset)):
+    names = figures.instances(dataset)
+    if not names:
         raise InputError(unknown("dataset with published figures", dataset, figures.datasets()))
     printed = {"cost": "", "cost_per_student": "cost"} if dataset == "carter" else {}
     methods = figures.methods(dataset, printed.get(measure, measure))
     known = figures.best_known(dataset, measure)
-    columns: dict[str, dict[str, float]] = {
-        "best_known": {name: each.value for name, each in known.items()},
-        "lower_bound": {k: v.value for k, v in figures.lower_bounds(dataset, measure).items()},
+    bounds = figures.lower_bounds(dataset, measure)
+    levels: dict[str, dict[str, tuple[float, float]]] = {
+        "best_known": {name: (each.infeasibility, each.value) for name, each in known.items()},
+        "lower_bound": {name: (each.infeasibility, each.value) for name, each in bounds.items()},
         "best_mean": {},
     }
     for key, method in methods.items():
         rows = method.figures.items()
-        columns[f"{key}.best"] = {name: float(each.best) for name, each in rows if each.best}
-        columns[f"{key}.mean"] = {name: float(each.mean) for name, each in rows if each.mean}
-    if not any(columns.values()):
+        levels[f"{key}.best"] = {name: figures.levels(f.best) for name, f in rows if f.best}
+        levels[f"{key}.mean"] = {name: figures.levels(f.mean) for name, f in rows if f.mean}
+        for name, mean in {} if method.extended else levels[f"{key}.mean"].items():
+            levels["best_mean"][name] = min(mean, levels["best_mean"].get(name, mean))
+    if not any(levels.values()):
         raise InputError(f"we hold no published figures of {measure!r} on {dataset}")
+    columns = {key: {name: cost for name, (_, cost) in own.items()} for key, own in levels.items()}
+    if any(infeasibility for own in levels.values() for infeasibility, _ in own.values()):
+        for key, own in levels.items():
+            columns[f"{key}.infeasibility"] = {name: pair[0] for name, pair in own.items()}
     frame = pd.DataFrame(
         columns, index=pd.Index(sorted(names, key=natural_order), name="instance"), dtype=float
     )
-    usual = [f"{key}.mean" for key, method in methods.items() if not method.extended]
-    frame["best_mean"] = frame[usual].min(axis="columns")
     frame.attrs["methods"] = {
         key: {"source": method.source, "limit": method.limit, "runs": method.runs}
         for key, method in methods.items()

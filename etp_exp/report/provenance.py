@@ -14,16 +14,31 @@ def origins(results: Results) -> list[str]:
     """A line for each combination of code, libraries and processor."""
     made = [record.provenance for record in results.records]
     counts = Counter(
-        f"code {each.code_hash[:7]}"
-        + (f", commit {each.commit[:12]}" if each.commit else "")
-        + f", on {each.cpu}, with "
-        + listed((f"{name} {version}" for name, version in each.versions.items()), most=20)
+        (each.revisions, each.code_hash, each.commit, each.cpu, tuple(each.versions.items()))
         for each in made
     )
-    lines = [f"{counted(count, 'run')}: {origin}." for origin, count in counts.most_common()]
-    if starts := sorted(each.started[:19].replace("T", " ") for each in made):
+    lines = [f"{counted(count, 'run')}: {_origin(*key)}." for key, count in counts.most_common()]
+    starts = sorted(each.started[:19].replace("T", " ") for each in made if each.started)
+    if starts:
         lines.append(f"The runs started between {starts[0]} and {starts[-1]} UTC.")
     return lines
+
+
+def _origin(
+    revisions: str | None,
+    code: str,
+    commit: str | None,
+    cpu: str,
+    versions: tuple[tuple[str, str], ...],
+) -> str:
+    """A table of runs from other software says none of this."""
+    parts = {
+        "code": f"{code[:7]} (revisions {revisions})" if revisions else code[:7],
+        "commit": (commit or "")[:12],
+        "on": cpu,
+        "with": listed((f"{name} {version}" for name, version in versions), most=20),
+    }
+    return ", ".join(f"{word} {text}" for word, text in parts.items() if text) or "origin unknown"
 
 
 def parameters(results: Results) -> list[tuple[str, list[str]]]:
@@ -31,7 +46,8 @@ def parameters(results: Results) -> list[tuple[str, list[str]]]:
     found = []
     for algorithm in results.algorithms:
         runs = (run for sample in results.of(algorithm) for run in sample.recorded)
-        if run := next(runs, None):
+        run = next(runs, None)
+        if run:
             stages = run.record.algorithm.stages.items()
             found.append((algorithm.label, [_stage(name, values) for name, values in stages]))
     return found
@@ -45,7 +61,7 @@ def failures(results: Results) -> list[str]:
         for run in sample.failed
     ]
     rest = len(lines) - _MOST_FAILURES_LISTED
-    return lines[:_MOST_FAILURES_LISTED] + [f"runs.csv has {rest} more."] * (rest > 0)
+    return [*lines[:_MOST_FAILURES_LISTED], f"runs.csv has {rest} more."] if rest > 0 else lines
 
 
 def _stage(name: str, values: dict) -> str:

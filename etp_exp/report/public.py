@@ -1,37 +1,80 @@
 """A report's tables, plots and verdict, for scripts and notebooks."""
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 from etp_exp.errors import InputError, unknown
-from etp_exp.report.collecting import Folders, arrange, collect
-from etp_exp.report.reading import read_frame
-from etp_exp.report.results import Results, matches
+from etp_exp.report.collecting import Folders
+from etp_exp.report.document import make_tables
+from etp_exp.report.items import Table
+from etp_exp.report.loading import Cut, load, require_trajectories, resolved, settings_for
+from etp_exp.report.render.latex import table_latex
+from etp_exp.report.results import Results
 from etp_exp.report.settings import TRACED, PlotKind, Request, TableKind, check_settings
-from etp_exp.report.tables import MAKERS
 from etp_exp.report.verdict import summarise
+from etp_exp.report.writing import write_report
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
     from pandas import DataFrame
 
 
-def table(
-    dir: "Folders | DataFrame", kind: TableKind, *, unplanned: bool = False, **options: Any
-) -> "DataFrame":
-    """One of the report's tables, with the columns of its CSV file.
+def write(
+    dir: Folders, out: str | PathLike | None = None, *, plots: bool = True, **options: Any
+) -> Path:
+    """Write a whole report, as `etp-exp report` does.
 
     Args:
-        dir: A result folder, or several; or a DataFrame with the columns of runs.csv.
+        dir: A result folder or a runs.csv, or several.
+        out: The folder to write into. By default it is the first folder's `report`.
+        plots: Whether to draw the plots too.
+        **options: The command's options: `algorithms`, `instances`, `datasets`, `measure`, `at`,
+            `published_file`, `unplanned`, `statistics`, `baseline`, `test`, `post_hoc`, `alpha`.
+
+    Returns:
+        The report's folder.
+
+    Raises:
+        InputError: The folder or an option is wrong, or a file of yours is in the way.
+
+    Example:
+        >>> etp_exp.report.write("results/demo", "paper/tables", instances="school*", at=1)
+    """
+    return write_report(dir, Path(out) if out else None, options=options, plots=plots)
+
+
+@overload
+def table(
+    dir: "Folders | DataFrame", kind: TableKind, *, format: Literal["frame"] = ..., **options: Any
+) -> "DataFrame": ...
+@overload
+def table(
+    dir: "Folders | DataFrame", kind: TableKind, *, format: Literal["latex"], **options: Any
+) -> str: ...
+def table(
+    dir: "Folders | DataFrame",
+    kind: TableKind,
+    *,
+    format: Literal["frame", "latex"] = "frame",
+    unplanned: bool = False,
+    **options: Any,
+) -> "DataFrame | str":
+    """One of the report's tables, with the columns of its CSV file or as LaTeX.
+
+    Args:
+        dir: A result folder or a runs.csv, or several; or a DataFrame with that file's columns.
         kind: Which table, as in an experiment's `report.tables`.
+        format: "frame" for a DataFrame, or "latex" for the text of the table's `.tex` file.
         unplanned: Include the records that the folder's plan does not name.
         **options: The keys of such an entry: `datasets`, `instances`, `algorithms`, `measure`,
             `baseline`, `alpha` and so on. The experiment's own shared options are the defaults.
+            `at` and `published_file` are as in `write`.
 
     Returns:
         The unrounded figures. Most kinds make a table for each dataset. These come one below the
         other, and the first column, `Part`, says which a row belongs to. `attrs["captions"]` has
-        each part's caption and notes.
+        each part's caption and notes. As LaTeX, each part is a float of its own.
 
     Raises:
         InputError: The folder, kind or an option is wrong, or the runs hold nothing for this table.
@@ -39,13 +82,22 @@ def table(
     Example:
         >>> etp_exp.report.table("results/demo", "tests", measure="seconds_to_feasible")
     """
-    import pandas as pd
-
-    results = _results(dir, unplanned)
-    chosen, request = _request(results, "tables", kind, options)
-    tables = list(MAKERS[kind](chosen, request))
+    if format not in ("frame", "latex"):
+        raise InputError(unknown("format", format, ["frame", "latex"]))
+    cut = Cut.take_from(options, unplanned)
+    results = load(dir, cut)
+    request = _request(results, "tables", kind, options | {"algorithms": cut.algorithms})
+    tables = list(make_tables(results, request))
     if not tables:
         raise InputError(f"these runs hold nothing for the table {kind}")
+    if format == "latex":
+        return "\n".join(table_latex(each, name) for name, each in tables)
+    return _frame([each for _, each in tables])
+
+
+def _frame(tables: list[Table]) -> "DataFrame":
+    import pandas as pd
+
     rows = []
     for each in tables:
         headings, figures = each.data()
@@ -67,12 +119,12 @@ def plot(
     """One of the report's plots.
 
     Args:
-        dir: A result folder, or several; or a DataFrame with the columns of runs.csv.
+        dir: A result folder or a runs.csv, or several; or a DataFrame with that file's columns.
         kind: Which plot, as in an experiment's `report.plots`.
         part: Which figure, if there are several. Mostly this is a dataset's name.
         unplanned: Include the records that the folder's plan does not name.
         **options: The keys of such an entry: `datasets`, `instances`, `algorithms`, `measure`,
-            `seed`, `target` and so on.
+            `seed`, `target` and so on. `at` is as in `write`.
 
     Returns:
         A Matplotlib figure, which shows itself in a notebook and is not known to pyplot.
@@ -87,9 +139,12 @@ def plot(
     """
     from etp_exp.report.plots import MAKERS
 
-    results = _results(dir, unplanned, trajectories=kind in TRACED)
-    chosen, request = _request(results, "plots", kind, options)
-    plots = {each.scope: each for each in MAKERS[kind](chosen, request)}
+    cut = Cut.take_from(options, unplanned)
+    results = load(dir, cut, trajectories=kind in TRACED)
+    if kind in TRACED:
+        require_trajectories(results)
+    request = _request(results, "plots", kind, options | {"instances": cut.instances})
+    plots = {each.scope: each for each in MAKERS[kind](results, request)}
     if not plots:
         raise InputError(f"these runs hold nothing for the plot {kind}")
     if part is None and len(plots) > 1:
@@ -105,9 +160,10 @@ def summary(dir: "Folders | DataFrame", *, unplanned: bool = False, **options: A
     """The verdict that opens the report: who leads on each dataset, by how much and how surely.
 
     Args:
-        dir: A result folder, or several; or a DataFrame with the columns of runs.csv.
+        dir: A result folder or a runs.csv, or several; or a DataFrame with that file's columns.
         unplanned: Include the records that the folder's plan does not name.
-        **options: Keys of an experiment's `report` section: `measure`, `alpha` or `post_hoc`.
+        **options: `algorithms`, `instances`, `datasets`, `measure`, `at`, `alpha` or `post_hoc`,
+            as in `write`.
 
     Returns:
         A few lines for each dataset, and then the caveats.
@@ -118,37 +174,11 @@ def summary(dir: "Folders | DataFrame", *, unplanned: bool = False, **options: A
     Example:
         >>> print(etp_exp.report.summary("results/demo", alpha=0.01))
     """
-    results = _results(dir, unplanned)
-    return str(summarise(results, check_settings({**results.settings, **options})))
+    results = load(dir, Cut.take_from(options, unplanned))
+    return str(summarise(results, settings_for(results, options)))
 
 
-def _results(source: "Folders | DataFrame", unplanned: bool, trajectories: bool = False) -> Results:
-    from pandas import DataFrame
-
-    if not isinstance(source, DataFrame):
-        return collect(source, unplanned=unplanned, trajectories=trajectories)
-    if trajectories:
-        raise InputError("a table of runs has no trajectories; give the result folder")
-    return arrange(read_frame(source))
-
-
-def _request(
-    results: Results, key: str, kind: str, options: Mapping[str, Any]
-) -> tuple[Results, Request]:
-    """A name that matches nothing is a mistake here, though not in a config that has been cut."""
-    settings = check_settings({**results.settings, key: [{**options, "kind": kind}]})
-    (request,) = getattr(settings, key)
-    algorithms = [each.name for each in results.algorithms]
-    for noun, patterns, names in [
-        ("dataset", request.datasets, results.datasets),
-        ("instance", request.instances, [each.name for each in results.instances]),
-        ("algorithm", request.algorithms, algorithms),
-        ("baseline", [request.baseline] * ("baseline" in options), algorithms),
-    ]:
-        for pattern in filter(None, patterns):
-            if not any(matches(name, [pattern]) for name in names):
-                raise InputError(unknown(noun, pattern, names))
-    chosen = results.select(request.datasets, request.instances, request.algorithms)
-    if not chosen.samples:
-        raise InputError("no run is of those datasets, instances and algorithms together")
-    return chosen, request
+def _request(results: Results, key: str, kind: str, options: dict[str, Any]) -> Request:
+    entry = {**resolved(results, options), "kind": kind}
+    (request,) = getattr(check_settings({**results.settings, key: [entry]}), key)
+    return request

@@ -1,26 +1,22 @@
 """Read folders of records or a table of runs, and decide which runs count."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING
 
-import numpy as np
-
-from etp_exp.errors import InputError
+from etp_exp.datasets.dataset import natural_order
 from etp_exp.log import warn
-from etp_exp.records import BudgetInfo, Plan, Record, read_plan, read_records, record_files
-from etp_exp.records.rows import records_of_rows
+from etp_exp.records import BudgetInfo, Plan, Record, read_plan, result_folders
+from etp_exp.records.rows import records_of_file, records_of_rows
 from etp_exp.records.sample import attempt_order
 from etp_exp.records.set_aside import failed_attempts
 from etp_exp.records.soundness import flaw
 from etp_exp.report.results import RecordedRun
+from etp_exp.report.slim_runs import read_runs
 
 if TYPE_CHECKING:
     from pandas import DataFrame
-
-T = TypeVar("T")
-Trajectories = bool | Collection[str]  # whether to read them, or which of their columns
 
 
 @dataclass(frozen=True)
@@ -44,33 +40,38 @@ class Contents:
     unsound: list[str] = field(default_factory=list)
 
 
-def read_folders(
-    folders: Sequence[Path], *, unplanned: bool, trajectories: Trajectories
-) -> Contents:
-    """Where a folder has a plan, only runs that some plan names count, unless `unplanned`."""
-    plans = {found: read_plan(found) for folder in folders for found in _result_folders(folder)}
+def read_folders(sources: Sequence[Path], *, unplanned: bool, trajectories: bool) -> Contents:
+    """Where a folder has a plan, only runs that some plan names count, unless `unplanned`.
+
+    A source that is a file is a table of runs, of which every row counts.
+    """
+    folders = [source for source in sources if not source.is_file()]
+    found = (each.resolve() for folder in folders for each in result_folders(folder))
+    plans = {folder: read_plan(folder) for folder in found}
     seeds: dict[str, set[int]] = {}
     for plan in filter(None, plans.values()):
         for cell in plan.cells:
             seeds.setdefault(cell.key, set()).update(plan.seeds)
-    attempts = _Attempts(trajectories)
+    attempts = _Attempts()
     extras, left_out = [], set()
     for folder, own_plan in plans.items():
         extra = []
-        for record in read_records(folder, trajectory=bool(trajectories)):
-            planned = record.seed in seeds.get(record.cell_key, ())
+        for run in read_runs(folder, trajectories):
+            planned = run.record.seed in seeds.get(run.record.cell_key, ())
             if own_plan and not planned and not unplanned:
-                left_out.add(record.id)
-            elif attempts.add(record, folder) and not planned:
-                extra.append(record.id)
+                left_out.add(run.record.id)
+            elif attempts.add(run) and not planned:
+                extra.append(run.record.id)
         extras.append(extra)
         attempts.failures += failed_attempts(folder)
     runs, found_plans = attempts.latest, [plan for plan in plans.values() if plan]
     _name_alike([run_id for extra in extras for run_id in extra], runs, found_plans)
+    groups = [sorted((runs[run_id] for run_id in extra), key=_natural) for extra in extras]
+    groups += [attempts.add_rows(records_of_file(each)) for each in sources if each.is_file()]
     return Contents(
         plans=found_plans,
         runs=runs,
-        unplanned=[[runs[run_id] for run_id in extra] for extra in extras],
+        unplanned=groups,
         left_out=len(left_out - runs.keys()),
         failed_attempts=attempts.replaced_failures(),
         unsound=attempts.unsound,
@@ -80,26 +81,31 @@ def read_folders(
 def read_frame(frame: "DataFrame") -> Contents:
     """Every sound row counts."""
     rows = frame.astype(object).where(frame.notna(), None).to_dict("records")
-    attempts = _Attempts(trajectories=False)
-    for record in records_of_rows(rows):
-        attempts.add(record, Path())
-    runs = attempts.latest
-    return Contents([], runs, [list(runs.values())], left_out=0, unsound=attempts.unsound)
+    attempts = _Attempts()
+    runs = attempts.add_rows(records_of_rows(enumerate(rows, 1), "the table of runs"))
+    return Contents([], attempts.latest, [runs], left_out=0, unsound=attempts.unsound)
+
+
+def _natural(run: RecordedRun) -> tuple:
+    """The order of runs that no plan or table has put in order."""
+    record, budget = run.record, run.record.budget
+    amount = budget.itc or budget.iterations or budget.seconds or 0
+    instance = record.instance.dataset, natural_order(record.instance.name)
+    return *instance, record.algorithm.name, amount, record.cell_key
 
 
 class _Attempts:
-    """The latest sound attempt at each run, in as little memory as a report needs."""
+    """The latest sound attempt at each run."""
 
-    def __init__(self, trajectories: Trajectories) -> None:
+    def __init__(self) -> None:
         self.latest: dict[str, RecordedRun] = {}
         self.failures: list[Record] = []
         self.unsound: list[str] = []
-        self._columns = None if isinstance(trajectories, bool) else trajectories
-        self._parts: dict[object, Any] = {}
 
-    def add(self, record: Record, folder: Path) -> bool:
+    def add(self, run: RecordedRun) -> bool:
         """Returns whether the record is sound."""
-        if reason := flaw(record):
+        record, reason = run.record, flaw(run.record)
+        if reason:
             self.unsound.append(f"{record.title}: {reason}")
             warn(f"left out: {self.unsound[-1]}")
             return False
@@ -107,8 +113,12 @@ class _Attempts:
             self.failures.append(record)
         earlier = self.latest.get(record.id)
         if not earlier or attempt_order(record) > attempt_order(earlier.record):
-            self.latest[record.id] = self._slim(record, folder)
+            self.latest[record.id] = run
         return True
+
+    def add_rows(self, records: Iterable[Record]) -> list[RecordedRun]:
+        """Returns the sound ones, in the table's order."""
+        return [run for run in (RecordedRun(each, None, {}) for each in records) if self.add(run)]
 
     def replaced_failures(self) -> list[Record]:
         """Each once, though copies of a folder hold it again."""
@@ -118,27 +128,6 @@ class _Attempts:
             for (run_id, order), record in distinct.items()
             if run_id not in self.latest or attempt_order(self.latest[run_id].record) != order
         ]
-
-    def _slim(self, record: Record, folder: Path) -> RecordedRun:
-        trajectory = {
-            name: np.array(column, dtype=float)
-            for name, column in record.trajectory.items()
-            if self._columns is None or name in self._columns
-        }
-        slim = replace(
-            record,
-            instance=self._shared(record.instance.hash, record.instance),
-            algorithm=self._shared(record.algorithm.hash, record.algorithm),
-            outcome=record.outcome and replace(record.outcome, solution=""),
-            trajectory={},
-            log=None,
-        )
-        return RecordedRun(slim, folder, trajectory)
-
-    def _shared(self, key: str, part: T) -> T:
-        """Thousands of records describe one instance or algorithm, and can share one copy."""
-        known = self._parts.setdefault(key, part)
-        return known if known == part else part
 
 
 def _name_alike(ids: Iterable[str], runs: dict[str, RecordedRun], plans: Sequence[Plan]) -> None:
@@ -161,17 +150,3 @@ def _name_alike(ids: Iterable[str], runs: dict[str, RecordedRun], plans: Sequenc
 
 def _setup(record: Record) -> tuple[str, BudgetInfo]:
     return record.algorithm.hash, record.budget.as_asked
-
-
-def _result_folders(folder: Path) -> Iterator[Path]:
-    """The folder itself if it holds results, or else those of its subfolders that do."""
-    if not folder.is_dir():
-        raise InputError(f"{folder}: no such folder")
-    found = [folder] if _has_results(folder) else list(filter(_has_results, folder.iterdir()))
-    if not found:
-        raise InputError(f"{folder}: no results here: expected plan.json or runs/*.json")
-    return (each.resolve() for each in sorted(found))
-
-
-def _has_results(folder: Path) -> bool:
-    return (folder / "plan.json").is_file() or bool(record_files(folder))

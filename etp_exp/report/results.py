@@ -7,18 +7,36 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from etp_exp.records import BudgetInfo, InstanceInfo, Outcome, Record
+from etp_exp.records import BudgetInfo, InstanceInfo, Outcome, Record, record_path
+from etp_exp.report.points import Points, read_points, up_to
 
 
 @dataclass(frozen=True, eq=False)
 class RecordedRun:
-    """A record without its solution, and with the trajectory as arrays (nan for None)."""
+    """A run's record, without its solution and its trajectory, which would fill the memory.
+
+    Attributes:
+        folder: The result folder that holds it; None for a row of a table.
+        progress: The points of its trajectory at which its best solution changed, if asked for.
+        file_stem: The name of its record's file, which is its id unless that was renamed.
+        at: The seconds after which the report cuts it short, if it does.
+    """
 
     record: Record
-    folder: Path
-    trajectory: Mapping[str, np.ndarray]
+    folder: Path | None
+    progress: Points
+    file_stem: str = ""
+    at: float | None = None
+
+    @property
+    def file(self) -> Path | None:
+        return self.folder and record_path(self.folder, self.file_stem)
+
+    @cached_property
+    def trajectory(self) -> Points:
+        """Every point, read from its file when first asked for."""
+        points = read_points(self.file) if self.file else {}
+        return points if self.at is None else up_to(points, self.at)
 
     @property
     def outcome(self) -> Outcome:
@@ -83,7 +101,7 @@ class Sample:
         """The seeds with which its algorithm has run on its instance."""
         return self.seeds_elsewhere.union(run.record.seed for run in self.recorded)
 
-    @property
+    @cached_property
     def feasible(self) -> int:
         return sum(run.outcome.feasible for run in self.runs)
 
@@ -141,6 +159,11 @@ class Results:
         return list(dict.fromkeys(instance.dataset for instance in self.instances))
 
     @property
+    def from_table(self) -> bool:
+        """Whether some runs come from a runs.csv, and so have no trajectories or solutions."""
+        return any(run.folder is None for sample in self for run in sample.recorded[:1])
+
+    @property
     def records(self) -> list[Record]:
         """Each run's record once, failed runs' too."""
         runs = (run for sample in self for run in sample.recorded)
@@ -153,12 +176,18 @@ class Results:
         return list(filter(None, (self.samples.get((one, algorithm)) for one in self.instances)))
 
     def by_dataset(self) -> list["Results"]:
+        return self._parts
+
+    @cached_property
+    def _parts(self) -> list["Results"]:
         return [self.keep(s for s in self if s.instance.dataset == name) for name in self.datasets]
 
     def select(
         self, datasets: Sequence[str], instances: Sequence[str], algorithms: Sequence[str]
     ) -> "Results":
         """Keep what the names or globs match. An empty list keeps everything."""
+        if not (datasets or instances or algorithms):
+            return self
         return self.keep(
             sample
             for sample in self

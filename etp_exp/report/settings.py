@@ -8,7 +8,7 @@ from etp_exp.config.validation import OneOrMore, Rule, Text, as_list, mapping, p
 from etp_exp.datasets import published
 from etp_exp.errors import InputError, located, unknown
 from etp_exp.records import Plan
-from etp_exp.report.measures import MEASURES, NOTE, is_note
+from etp_exp.report.measures import HARD, MEASURES, NOTE, SOFT, is_note, is_term
 
 TableKind = Literal[
     "overview", "results", "published", "feasibility", "unplaced", "runtime", "study", "sweep",
@@ -21,7 +21,8 @@ PlotKind = Literal[
 TABLES, PLOTS = get_args(TableKind), get_args(PlotKind)
 
 TRACED = ("anytime", "convergence", "run", "time_to_target")  # drawn from trajectories
-_TRACEABLE = {"cost": "cost", "unplaced": "unplaced", "seconds_to_feasible": "unplaced"}
+_IN_TRAJECTORY = ("cost", "unplaced", "infeasibility")
+_TRACEABLE = {name: name for name in _IN_TRAJECTORY} | {"seconds_to_feasible": "unplaced"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,8 +37,10 @@ class _Shared:
     alpha: Annotated[float, Rule(lambda alpha: 0 < alpha < 1, "between 0 and 1")] = 0.05
 
     def __post_init__(self) -> None:
-        if self.measure not in (None, *MEASURES) and not is_note(self.measure):
-            raise InputError(unknown("measure", self.measure, [*MEASURES, f"{NOTE}NAME"]))
+        name = self.measure
+        if name not in (None, *MEASURES) and not (is_note(name) or is_term(name)):
+            named = (f"{prefix}NAME" for prefix in (SOFT, HARD, NOTE))
+            raise InputError(unknown("measure", name, [*MEASURES, *named]))
 
 
 @dataclass(frozen=True)
@@ -110,8 +113,10 @@ def _request(entry: object, where: str, kinds: Sequence[str], shared: Settings) 
             raise InputError(f"{entry} needs a kind: one of {', '.join(kinds)}")
         if own["kind"] not in kinds:
             raise InputError(unknown("kind", own["kind"], kinds))
-        if own["kind"] in TRACED and own.get("measure", "cost") not in ("cost", "unplaced"):
-            raise InputError(f"the measure of {own['kind']} must be cost or unplaced")
+        if own["kind"] in TRACED and own.get("measure", "cost") not in _IN_TRAJECTORY:
+            raise InputError(
+                f"the measure of {own['kind']} must be cost, unplaced or infeasibility"
+            )
         request = shared.standard(**own)
         for key in (key for key in request.published if key not in published.method_keys()):
             raise InputError(unknown("published method", key, published.method_keys()))

@@ -1,27 +1,34 @@
-"""The verdict on each dataset in a few lines: who leads, by how much, and how surely."""
+"""The summary of each dataset in a few lines: who leads, by how much, and how surely.
 
-from collections.abc import Callable, Iterator
+Every figure here stands in a table too. The headline names the algorithm with the best mean rank,
+and every figure of the overview or of the tests that favours its rival instead.
+"""
+
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
 
 from etp_exp.problem.wording import counted, listed
 from etp_exp.report.caveats import caveats
-from etp_exp.report.measures import measure_title
+from etp_exp.report.measures import Measure, measure_title
 from etp_exp.report.results import ReportedAlgorithm, Results
 from etp_exp.report.settings import Request, Settings
 from etp_exp.report.stats.averages import Averages, averages
-from etp_exp.report.stats.bootstrap import Estimate, mean_over_instances
 from etp_exp.report.stats.by_instance import InstanceTests, MatchResult
-from etp_exp.report.stats.formulas import relative_difference
-from etp_exp.report.stats.post_hoc import Pair, pairwise_tests, uses_nemenyi
-from etp_exp.report.stats.scores import ScoreGrid, Scores, complete_grid
-from etp_exp.report.wording import dataset_title, p_phrase, percent_text
+from etp_exp.report.stats.intervals import Estimate, difference_of, mean_of
+from etp_exp.report.stats.post_hoc import Pair, count_pairs, pairwise_tests, uses_nemenyi
+from etp_exp.report.stats.scores import complete_grid
+from etp_exp.report.wording import dataset_title, level_text, p_phrase, signed
 
-_FEW_RUNS = 10  # a percentile interval from fewer is too narrow
+_MOST_NAMED = 30  # instances
+_GAP = "the smaller mean gap"  # costs near 0 rule the gap, so it alone denies no lead
+
+_Averages = dict[ReportedAlgorithm, Averages]
 
 
 @dataclass(frozen=True)
 class Finding:
+    """The summary of one dataset."""
+
     dataset: str
     headline: str
     details: list[str]
@@ -29,6 +36,8 @@ class Finding:
 
 @dataclass(frozen=True)
 class Summary:
+    """What opens a report: a finding for each dataset, and the caveats on them all."""
+
     findings: list[Finding]
     caveats: list[str]
 
@@ -50,55 +59,97 @@ def summarise(results: Results, settings: Settings) -> Summary:
     return Summary(findings, caveats(results))
 
 
-def _alone(results: Results, found: dict[ReportedAlgorithm, Averages], request: Request) -> str:
+def _alone(results: Results, found: _Averages, request: Request) -> str:
     if not found:
         return "no verdict yet, since no instance has runs of every algorithm with the same seed."
     ((algorithm, each),) = found.items()
-    title = measure_title(results.instances, request.measure)
+    title, measure = measure_title(results.instances, request.measure), each.column[0].measure
+    if each.levels:
+        pair = measure.levels_text(each.levels, mean=True)
+        return f"{algorithm.label} averages {pair} in (infeasibility, cost)."
     if each.mean is None:
         return f"{algorithm.label} has no mean in {title}, since some runs have no value."
-    text = partial(each.column[0].measure.text, mean=True)
-    interval = _interval(each.mean, text, each.column, request)
-    return f"{algorithm.label} averages {text(each.mean.value)} in {title}{interval}."
+    mean, interval = (
+        measure.text(each.mean.value, mean=True),
+        _interval(each.mean, measure, request),
+    )
+    return f"{algorithm.label} averages {mean} in {title}{interval}."
 
 
-def _comparison(
-    results: Results, found: dict[ReportedAlgorithm, Averages], request: Request
-) -> Iterator[str]:
-    """Of the two with the best mean ranks. Each line names the one that its own figure favours."""
-    order = sorted(found, key=lambda algorithm: (found[algorithm].rank, found[algorithm].gap.value))
-    pairs = pairwise_tests(results, request)
-    pair = next(each for each in pairs if {each.first, each.second} == set(order[:2]))
-    level = found[order[0]].rank == found[order[1]].rank
-    a, b = (pair.first, pair.second) if level else order[:2]
+def _comparison(results: Results, found: _Averages, request: Request) -> Iterator[str]:
+    """The headline and the details, on the two algorithms with the best mean ranks."""
+    order = sorted(found, key=lambda algorithm: found[algorithm].rank)
+    a, b = order[:2]
+    pair = next(p for p in pairwise_tests(results, request) if {p.first, p.second} == {a, b})
+    if found[a].rank == found[b].rank:
+        a, b = pair.first, pair.second
     grid = complete_grid(results, [a, b], request.measure)
     tests = InstanceTests(grid, request.alpha)
-    if not any(scores.values for each in found.values() for scores in each.column):
-        nearer = not (level or grid[0][0].measure.clock) and any(x.infeasible for x, _ in grid)
-        yield "no run is feasible" + f"; {a.label} comes nearest" * nearer + "."
-    elif pair.first is b and pair.effect:
-        yield (
-            f"no clear leader: {a.label} has the best mean rank, but the sizes of the "
-            f"differences favour {b.label}."
-        )
-    elif (
-        tests.counts[MatchResult.LOSS] > tests.counts[MatchResult.WIN]
-        and pair.verdict != MatchResult.WIN
-    ):
-        yield (
-            f"no clear leader: {a.label} has the best mean rank, but loses more instances to "
-            f"{b.label} significantly than it wins."
-        )
-    elif level and not pair.effect:
-        yield f"{a.label} and {b.label} are level in mean rank."
-    else:
-        yield f"{a.label} leads {b.label}{_certainty(pair, tests)}."
-    yield from _margins(a, b, grid, request)
-    yield _by_instance(a, tests, request)
+    yield _headline(a, b, found, pair, tests)
+    yield from _means(a, b, found, request)
+    yield _by_instance(a, b, tests, request)
     if len(grid) > max(pair.wilcoxon.equal, 1):
-        yield _across(pair, len(pairs), uses_nemenyi(results, request))
+        yield _across(pair, count_pairs(results), uses_nemenyi(results, request))
     if len(order) > 2:
         yield f"Mean ranks: {listed((f'{x.label} {found[x].rank:.2f}' for x in order), most=6)}."
+
+
+def _headline(
+    a: ReportedAlgorithm, b: ReportedAlgorithm, found: _Averages, pair: Pair, tests: InstanceTests
+) -> str:
+    level = [each.label for each in found if found[each].rank == found[a].rank]
+    every = [scores for each in found.values() for scores in each.column]
+    if not any(scores.values or scores.mean_levels for scores in every):
+        if len(level) > 1 or every[0].measure.clock or not any(s.infeasible for s in every):
+            return "no run is feasible."
+        return f"no run is feasible; {a.label} comes nearest."
+    if len(level) > 1:
+        return f"{listed(level, most=4)} are level in mean rank."
+    figures = list(_in_favour_of(b, a, found, pair, tests))
+    if figures in ([], [_GAP]):
+        aside = f"; {b.label} only has {_GAP}" if figures else ""
+        return f"{a.label} leads {b.label}{_certainty(pair, tests)}{aside}."
+    rank, for_rival = f"{a.label} has the best mean rank", listed(figures)
+    if pair.first is a and pair.verdict == MatchResult.WIN:
+        return f"{rank}, significantly ahead across the instances, but {b.label} has {for_rival}."
+    return f"no clear leader: {rank}, but {b.label} has {for_rival}."
+
+
+def _in_favour_of(
+    b: ReportedAlgorithm, a: ReportedAlgorithm, found: _Averages, pair: Pair, tests: InstanceTests
+) -> Iterator[str]:
+    """The figures by which `b` is better than `a`, which has the best mean rank."""
+    first, second = found[a], found[b]
+    if second.feasible_share > first.feasible_share:
+        yield "more feasible runs"
+    means = _mean_keys(first, second)
+    if means and means[1] < means[0]:
+        yield "the lower mean"
+    if round(second.gap.value, 9) < round(first.gap.value, 9):
+        yield _GAP
+    test = pair.wilcoxon if pair.first is b else pair.wilcoxon.opposite
+    if test.better > test.worse:
+        yield "the lead on more instances"
+    elif pair.first is b and pair.effect:
+        yield "the larger leads"
+    if tests.counts[MatchResult.LOSS] > tests.counts[MatchResult.WIN]:
+        yield "more significant wins"
+
+
+def _valued(first: Averages, second: Averages) -> list[list[list[float]]]:
+    """Each one's values, on the instances where every run of both has one."""
+    rows = zip(first.column, second.column, strict=True)
+    whole = [(a.values, b.values) for a, b in rows if a.complete and b.complete]
+    return [list(side) for side in zip(*whole, strict=True)]
+
+
+def _mean_keys(first: Averages, second: Averages) -> list[list[float]]:
+    """The two means as the overview has them, for comparing. Nothing unless it has both."""
+    if first.levels and second.levels:
+        return [[round(level, 9) for level in each] for each in (first.levels, second.levels)]
+    if first.mean and second.mean:
+        return [[round(each.value, 9)] for each in (first.mean, second.mean)]
+    return []
 
 
 def _certainty(pair: Pair, tests: InstanceTests) -> str:
@@ -114,64 +165,52 @@ def _certainty(pair: Pair, tests: InstanceTests) -> str:
     return ", but no difference is shown"
 
 
-def _margins(
-    a: ReportedAlgorithm, b: ReportedAlgorithm, grid: ScoreGrid, request: Request
+def _means(
+    a: ReportedAlgorithm, b: ReportedAlgorithm, found: _Averages, request: Request
 ) -> Iterator[str]:
-    """In the share of runs that have a value; and in the mean, where all runs have one."""
-    whole = [row for row in grid if row[0].complete and row[1].complete]
-    if len(whole) < len(grid) and any(scores.values for row in grid for scores in row):
-        samples = [[[1] * len(s.values) + [0] * s.unsuccessful for s in row] for row in grid]
-        lead = mean_over_instances(samples, request.alpha, lambda first, second: first - second)
-        x, y, lead = (a, b, lead) if lead.value >= 0 else (b, a, lead.negated())
-        interval = _interval(lead, _points, [row[0] for row in grid], request)
-        kind = "valid" if grid[0][0].measure.name == "unplaced" else "feasible"
-        yield (
-            f"The share of {kind} runs is {_points(lead.value)} percentage points higher for "
-            f"{x.label} than for {y.label}{interval}."
-        )
-    if len(whole) == len(grid) and all(x.rank_key == y.rank_key for x, y in grid):
-        yield f"In {grid[0][0].measure.title}, their means are equal on every instance."
-    elif whole:
-        values = [[second.values, first.values] for first, second in whole]
-        lead = mean_over_instances(values, request.alpha, relative_difference)
-        x, y, lead = (a, b, lead) if lead.value >= 0 else (b, a, lead.negated())
-        interval = _interval(lead, percent_text, [row[0] for row in whole], request)
-        where = f" the {len(whole)} of {len(grid)}" if len(whole) < len(grid) else f" {len(grid)}"
-        yield (
-            f"In {whole[0][0].measure.title}, the mean of {x.label} is "
-            f"{percent_text(lead.value)} lower than that of {y.label}{interval}"
-            + f", on average over{where} instances" * (len(grid) > 1)
-            + " where every run has a value" * (len(whole) < len(grid))
-            + "."
-        )
+    """The two means, as in the overview; or else over the instances that have them."""
+    first, second = found[a], found[b]
+    measure, values, instances = first.column[0].measure, _valued(first, second), len(first.column)
+    if first.levels and second.levels:
+        x, y = (measure.levels_text(each, mean=True) for each in (first.levels, second.levels))
+        yield f"Mean (infeasibility, cost): {x} for {a.label} and {y} for {b.label}."
+    elif values:
+        x, y = (measure.text(mean_of(side, request.alpha).value, mean=True) for side in values)
+        line = f"Mean {measure.title}: {x} for {a.label} and {y} for {b.label}"
+        if len(values[0]) < instances:
+            line += f", on the {len(values[0])} of {instances} instances where all runs have one"
+        difference = difference_of(values[0], values[1], request.alpha)
+        yield f"{line}{_interval(difference, measure, request, ' of the first less the second')}."
 
 
-def _points(share: float) -> str:
-    return percent_text(share).removesuffix("%")
-
-
-def _interval(
-    found: Estimate, text: Callable[[float], str], column: list[Scores], request: Request
-) -> str:
+def _interval(found: Estimate, measure: Measure, request: Request, subject: str = "") -> str:
     if found.low is None or found.high is None:
         return ""
-    rough = ", too narrow with so few runs" * (sum(map(len, column)) < _FEW_RUNS)
-    level = f"{100 * (1 - request.alpha):g}%"
-    return f" ({level} bootstrap interval: {text(found.low)} to {text(found.high)}{rough})"
+    low, high = (signed(measure.text(end, mean=True)) for end in (found.low, found.high))
+    return f" ({level_text(request.alpha)} interval{subject}: {low} to {high})"
 
 
-def _by_instance(a: ReportedAlgorithm, tests: InstanceTests, request: Request) -> str:
-    counts, needed = tests.counts, f"{tests.runs_needed} seeds are needed"
+def _by_instance(
+    a: ReportedAlgorithm, b: ReportedAlgorithm, tests: InstanceTests, request: Request
+) -> str:
+    counts = tests.counts
     if counts[MatchResult.TOO_FEW] == len(tests.ps):
-        return f"Instance by instance: too few runs for a test; {needed}."
-    return (
-        f"Instance by instance: {a.label} wins {counts[MatchResult.WIN]} and loses "
-        f"{counts[MatchResult.LOSS]}"
-        + f", with no difference shown on {counts[MatchResult.TIE]}" * bool(counts[MatchResult.TIE])
-        + f", with too few runs on {counts[MatchResult.TOO_FEW]}"
-        * bool(counts[MatchResult.TOO_FEW])
-        + f" (Mann–Whitney with Holm's correction, at {request.alpha:g})."
-    )
+        return (
+            f"Instance by instance: too few runs for a test; {tests.runs_needed} seeds are needed."
+        )
+    wins, losses = (_named(tests, verdict) for verdict in (MatchResult.WIN, MatchResult.LOSS))
+    line = f"Instance by instance against {b.label}: {a.label} wins {wins} and loses {losses}"
+    if counts[MatchResult.TIE]:
+        line += f", with no difference shown on {counts[MatchResult.TIE]}"
+    if counts[MatchResult.TOO_FEW]:
+        line += f", with too few runs on {counts[MatchResult.TOO_FEW]}"
+    return f"{line} (Mann–Whitney with Holm's correction, at {request.alpha:g})."
+
+
+def _named(tests: InstanceTests, verdict: MatchResult) -> str:
+    """Such as "2 (easy01 and hard01)"."""
+    names = tests.instances_with(verdict)
+    return f"{len(names)} ({listed(names, _MOST_NAMED)})" if names else "0"
 
 
 def _across(pair: Pair, pairs: int, nemenyi: bool) -> str:
@@ -185,16 +224,16 @@ def _across(pair: Pair, pairs: int, nemenyi: bool) -> str:
         return f"{tally}."
     if nemenyi:
         return f"{tally} (lead in mean rank {pair.effect:.2f}, Nemenyi's {p_phrase(pair.p)})."
-    holm = f" after Holm's correction for {pairs} pairs" * (pairs > 1)
+    holm = f" after Holm's correction for {pairs} pairs" if pairs > 1 else ""
     return f"{tally} (effect r = {pair.effect:.2f}, Wilcoxon's {p_phrase(pair.p)}{holm})."
 
 
 def _feasibility(results: Results) -> list[str]:
     """Nothing, if every run is feasible."""
-    counts = {
-        one.label: (sum(s.feasible for s in samples), sum(len(s.recorded) for s in samples))
-        for one in results.algorithms
-        if (samples := results.of(one))
-    }
-    short = [f"{n} of {runs} for {label}" for label, (n, runs) in counts.items() if n < runs]
+    short = []
+    for algorithm in results.algorithms:
+        samples = results.of(algorithm)
+        feasible, runs = sum(s.feasible for s in samples), sum(len(s.recorded) for s in samples)
+        if feasible < runs:
+            short.append(f"{feasible} of {runs} for {algorithm.label}")
     return [f"Feasible runs, where not all are: {listed(short)}."] if short else []

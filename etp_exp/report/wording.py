@@ -4,13 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
 from etp_exp.problem.wording import counted, listed
-from etp_exp.records import BudgetInfo, Record
+from etp_exp.records import BudgetInfo
 from etp_exp.report.results import Results
 
 DASH = "–"
-MARKS = {"infeasible": "†", "failed": "‡", "missing": "§", "starved": "¶"}
+MARKS = {"infeasible": "†", "failed": "‡", "missing": "§"}
 
 _MOST_LIMITS_LISTED = 3
+_UNKNOWN_LIMIT = "unknown length"
 _ALLOWANCE_SOURCES = {
     "official": "official",
     "given": "given by the user",
@@ -46,8 +47,12 @@ def marks(counts: Mapping[str, int]) -> str:
     return " ".join(f"{mark}{counts[name]}" for name, mark in MARKS.items() if counts.get(name))
 
 
+def level_text(alpha: float) -> str:
+    return f"{100 * (1 - alpha):g}%"
+
+
 def interval_title(alpha: float, subject: str) -> str:
-    return f"{100 * (1 - alpha):g}% CI of {subject}"
+    return f"{level_text(alpha)} CI of {subject}"
 
 
 def signed(text: str, *, plus: bool = False) -> str:
@@ -55,7 +60,9 @@ def signed(text: str, *, plus: bool = False) -> str:
     digits = text.lstrip("-")
     if float(digits) == 0:
         return digits
-    return f"−{digits}" if text.startswith("-") else "+" * plus + digits
+    if text.startswith("-"):
+        return f"−{digits}"
+    return f"+{digits}" if plus else digits
 
 
 def sentence(text: str) -> str:
@@ -70,9 +77,10 @@ def limits_text(budgets: Iterable[BudgetInfo]) -> str:
             amounts["× ITC"].add(budget.itc)
         elif budget.iterations is not None:
             amounts["iterations"].add(budget.iterations)
-        else:
-            amounts["s"].add(budget.seconds or 0)
-    return " or ".join(f"{_amounts(sorted(found))} {unit}" for unit, found in amounts.items())
+        elif budget.seconds is not None:
+            amounts["s"].add(budget.seconds)
+    texts = (f"{_amounts(sorted(amounts[unit]))} {unit}" for unit in sorted(amounts))
+    return " or ".join(texts) or _UNKNOWN_LIMIT
 
 
 def _amounts(amounts: Sequence[float]) -> str:
@@ -87,10 +95,10 @@ def dataset_title(results: Results) -> str:
     infos = [(each.dataset, each.info) for each in results.instances if each.info]
     synthetic = {name for name, info in infos if info.synthetic}
     under = {name: _objective(info.options) for name, info in infos}
-    return listed(
-        name + " (synthetic)" * (name in synthetic) + under.get(name, "")
-        for name in results.datasets
-    )
+    names = {
+        name: f"{name} (synthetic)" if name in synthetic else name for name in results.datasets
+    }
+    return listed(title + under.get(name, "") for name, title in names.items())
 
 
 def _objective(options: dict[str, object]) -> str:
@@ -103,24 +111,30 @@ def protocol(results: Results) -> str:
     """How many runs stand behind each figure, and how long each could take."""
     done = sorted({len(sample.recorded) for sample in results})
     runs = counted(done[0], "run") if len(done) == 1 else f"{done[0]} to {done[-1]} runs"
-    if any(sample.missing for sample in results):
+    if any(sample.missing or sample.starved for sample in results):
         runs += f" of {max(sample.planned for sample in results)} planned"
     labels = defaultdict(list)
     for algorithm in results.algorithms:
         budgets = {sample.budget for sample in results.of(algorithm)}
-        labels[limits_text(budgets) + " by instance" * (len(budgets) > 1)].append(algorithm.label)
+        text = limits_text(budgets)
+        labels[f"{text} by instance" if len(budgets) > 1 else text].append(algorithm.label)
     limits = "; ".join(
         f"{text} for {listed(names)}" if len(labels) > 1 else text for text, names in labels.items()
     )
-    return f"{runs} per instance, with a limit of {limits}. {allowances(results.records)}".strip()
+    sentences = [f"{runs} per instance, with a limit of {limits}.", allowances(results)]
+    if results.at is not None:
+        sentences.append(f"Results are those after {results.at:g} s.")
+    return " ".join(filter(None, sentences))
 
 
-def allowances(records: Iterable[Record]) -> str:
+def allowances(results: Results) -> str:
     """Which ITC allowances the runs had, if their budgets were given in them."""
+    samples = (sample for sample in results if sample.budget.itc is not None)
+    budgets = (run.record.budget for sample in samples for run in sample.recorded)
     used = {
-        (record.budget.allowance_seconds, record.budget.allowance_source or "estimated")
-        for record in records
-        if record.budget.itc is not None and record.budget.allowance_seconds
+        (budget.allowance_seconds, budget.allowance_source or "estimated")
+        for budget in budgets
+        if budget.allowance_seconds
     }
     texts = [f"{seconds:.4g} s ({_ALLOWANCE_SOURCES[source]})" for seconds, source in sorted(used)]
     return f"The ITC limit was {listed(texts)}." if texts else ""

@@ -33,8 +33,29 @@ def columns(**results):
 
 
 def texts(rows):
-    """A table's cells. Bold is shown by an exclamation mark."""
-    return [[f"{'!' * each.bold}{each.text} {each.marks}".strip() for each in row] for row in rows]
+    """A table's cells. An exclamation mark stands before what is bold."""
+    return [[_text(each) for each in row] for row in rows]
+
+
+def _text(entry):
+    pieces = (f"!{text}" if bold else text for text, bold in entry.pieces)
+    return f"{''.join(pieces)} {entry.marks}".strip()
+
+
+def pairs(algorithm, instance, levels, **options):
+    """Runs on a user's own type with two levels: one for each (infeasibility, cost), or word."""
+    described = {"name": instance, "format": "Rota", "synthetic": False, "shifts": 12}
+    info = {"two_level": True, "options": {"type": "rota.Rota"}, "statistics": described}
+    options["info"] = info | {"benchmark": None} | options.get("info", {})
+    runs = []
+    for seed, each in enumerate(levels, 1):
+        if isinstance(each, str):
+            runs.append(record(algorithm, instance, seed, each, **options))
+        else:
+            broken, cost = each
+            verdict = {"feasible": not broken, "hard": {"clash": broken}}
+            runs.append(record(algorithm, instance, seed, cost, **verdict, **options))
+    return runs
 
 
 def record(

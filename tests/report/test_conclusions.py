@@ -1,10 +1,10 @@
 """Runs that could lead a reader to the wrong conclusion, in every table that draws one."""
 
 import pytest
-from pytest import approx
 
 from etp_exp import report
 from etp_exp.records import BudgetInfo
+from etp_exp.report.collecting import collect
 from tests.report.fabricated import FAILED, MISSING, columns, sample, texts, write
 
 CRASHING = [1] + [FAILED] * 9
@@ -17,7 +17,7 @@ def on_six(**results):
 
 def test_a_solver_that_mostly_crashes_leads_nowhere(make, tmp_path):
     samples = on_six(crashing=CRASHING, sound=SOUND)
-    assert texts(make("results", *samples).rows)[0] == ["i0", "1 (1.0) ‡9", "!100 (104.5)"]
+    assert texts(make("results", *samples).rows)[0] == ["i0", "!1 (1.0) ‡9", "100 (!104.5)"]
     assert texts(make("results", *samples).footer) == [["Sum", "–", "600 (627.0)"]]
     assert texts(make("study", *samples).rows) == [["socha", "– ‡54", "!104.5"]]
     assert texts(make("ranks", *samples).rows) == [
@@ -29,8 +29,7 @@ def test_a_solver_that_mostly_crashes_leads_nowhere(make, tmp_path):
     assert (row[3:6], row[-2:]) == (["–"] * 3, ["0.90", "win"])
     assert texts(make("feasibility", *samples).rows)[0][1] == "10% ‡9"
     assert texts(make("unplaced", *samples).rows)[0][2:4] == ["0.00", "1/10 ‡9"]
-    figures = report.overview(tmp_path).set_index("algorithm")
-    assert figures.loc["crashing", "feasible_share":].tolist() == approx([0.1, 2, 0.9])
+    assert texts(make("overview", *samples).rows)[0][1:] == ["10% ‡54", "–", "2.00", "90%"]
     assert report.summary(tmp_path).startswith("socha: sound leads crashing, significantly across")
 
 
@@ -53,7 +52,7 @@ def test_missing_runs_are_no_failures_and_only_common_seeds_are_compared(make, t
     assert texts(make("ranks", *samples).rows)[0][:2] == ["a", "1.00"]
     for kind in ("results", "study", "tests", "wins", "ranks", "pairs", "overview"):
         assert "on the seeds that they all have" in " ".join(make(kind, *samples).notes), kind
-    assert "In cost, the mean of a is 50% lower than that of b" in report.summary(tmp_path)
+    assert "Mean cost: 10.0 for a and 20.0 for b." in report.summary(tmp_path)
 
 
 def test_an_algorithm_that_has_not_begun_does_not_stop_the_others_being_ranked(make):
@@ -85,7 +84,9 @@ def test_success_rate_expected_running_time_and_par10(make):
 
 def test_a_p_value_stands_beside_the_direction_that_it_tests(make, tmp_path):
     """`often` is a little better on 16 instances, and far worse on 14."""
-    samples = columns(often=[1000 - n for n in range(1, 17)] + [9000] * 14, much=[1000] * 30)
+    costs = [[900 - n, 1100] for n in range(1, 17)] + [[9000, 9100]] * 14
+    samples = [sample("often", f"i{at}", each) for at, each in enumerate(costs)]
+    samples += [sample("much", f"i{at}", [900, 1100]) for at in range(30)]
     table = make("ranks", *samples)
     often, much = texts(table.rows)
     assert (often[1], often[4]) == ("1.47", "−0.42")
@@ -119,7 +120,7 @@ def test_three_seeds_are_too_few_and_no_tie(make, tmp_path):
     assert report.table(tmp_path, "wins")["b ties"][0] == 0
     lines = report.summary(tmp_path).splitlines()
     assert lines[0] == "socha: b leads a, but there are too few runs to tell."
-    assert "88% lower than that of a (95% bootstrap interval: 88% to 88%, too narrow" in lines[1]
+    assert lines[1].strip() == "Mean cost: 49.0 for b and 416.0 for a."
     assert "4 seeds are needed" in lines[2]
 
 
@@ -128,8 +129,8 @@ def test_the_best_mean_rank_is_no_lead_if_it_only_loses_significantly(make, tmp_
     costs = {"x": (nearer, near), "y": (nearer, near), "z": ([*range(21, 27)], near)}
     make("wins", *(sample(a, i, pair[n]) for n, a in enumerate("ab") for i, pair in costs.items()))
     assert report.summary(tmp_path).splitlines()[0] == (
-        "socha: no clear leader: a has the best mean rank, but loses more instances to b "
-        "significantly than it wins."
+        "socha: no clear leader: a has the best mean rank, but b has the lower mean, the smaller "
+        "mean gap and more significant wins."
     )
 
 
@@ -154,15 +155,13 @@ def test_the_plan_warns_of_too_few_seeds():
 
 def test_the_summary_of_one_algorithm_gives_its_mean_with_an_interval(tmp_path):
     write(tmp_path, sample("a", "x", [0, 10] * 50))
-    assert report.summary(tmp_path) == (
-        "socha: a averages 5.0 in cost (95% bootstrap interval: 4.0 to 6.0)."
-    )
+    assert report.summary(tmp_path) == ("socha: a averages 5.0 in cost (95% interval: 3.3 to 6.7).")
 
 
 def test_the_summary_names_no_leader_among_equals(tmp_path):
     lines = report.summary(write(tmp_path, *on_six(a=[0] * 5, b=[0] * 5))).splitlines()
     assert lines[0] == "socha: a and b are level in mean rank."
-    assert lines[1].strip() == "In cost, their means are equal on every instance."
+    assert lines[1].strip() == "Mean cost: 0.0 for a and 0.0 for b."
     assert "no difference shown on 6" in lines[2] and len(lines) == 3
 
 
@@ -181,9 +180,7 @@ def test_the_summary_keeps_feasibility_apart_from_cost_and_names_every_caveat(tm
     )
     text = report.summary(tmp_path)
     for expected in [
-        "feasible runs is 50 percentage points higher for a than for b",
-        "mean of b is 50% lower than that of a",
-        "over the 1 of 2 instances where every run has a value",
+        "Mean cost: 10.0 for a and 5.0 for b, on the 1 of 2 instances where all runs have one.",
         "Feasible runs, where not all are: 2 of 4 for b",
         "ranked after every run that ended: 1 of 8 runs (1 by b)",
         "had different limits",
@@ -194,7 +191,7 @@ def test_the_summary_keeps_feasibility_apart_from_cost_and_names_every_caveat(tm
 def test_each_caption_names_the_measure_of_its_figures(tmp_path):
     noted = {"notes": {"construction_steps": 77}}
     write(tmp_path, sample("a", "x", [5], **noted), report={"measure": "iterations"})
-    files = report.table_files(tmp_path)
+    files = report.table_files(collect(tmp_path))
     assert files["results_socha.md"].startswith("Iterations on socha")
     assert "| 1000 (1000) |" in files["results_socha.md"]
     assert files["construction_steps_socha.md"].startswith("Construction steps, which a stage")

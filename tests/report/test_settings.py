@@ -21,7 +21,10 @@ def test_shared_options_reach_every_request_that_lacks_its_own():
         ({"tables": [{"name": "t"}]}, "needs a kind"),
         ({"tables": [3]}, "must hold keys with values"),
         ({"tables": [{"kind": "published", "published": ["goh217"]}]}, "did you mean 'goh2017'"),
-        ({"plots": [{"kind": "run", "measure": "seconds"}]}, "must be cost or unplaced"),
+        (
+            {"plots": [{"kind": "run", "measure": "seconds"}]},
+            "must be cost, unplaced or infeasibility",
+        ),
         ({"plots": [{"kind": "run", "seed": "one"}]}, "seed must be a whole number"),
         ({"measure": "costs"}, "did you mean 'cost'"),
         ({"alpha": 5}, "between 0 and 1"),

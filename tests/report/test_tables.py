@@ -2,26 +2,34 @@ from dataclasses import replace
 
 import pytest
 
-from etp_exp import report
+from etp_exp import records, report
 from etp_exp.datasets import published
 from etp_exp.records import BudgetInfo
+from etp_exp.report.render.latex import table_latex
+from etp_exp.report.render.markdown import table_markdown
 from etp_exp.report.settings import TABLES
 from etp_exp.report.tables import MAKERS
-from tests.report.fabricated import FAILED, MISSING, columns, sample, texts
+from tests.report.fabricated import FAILED, MISSING, columns, sample, texts, write
 
 
 def test_every_kind_that_a_config_may_name_has_a_maker():
     assert set(MAKERS) == set(TABLES)
 
 
-def test_best_and_mean_with_the_winner_in_bold_and_optima_marked(make):
+def test_bold_marks_best_and_mean_each_on_its_own_and_a_proven_bound_has_a_column(make):
     table = make(
         "results",
         *(sample("a", "x", [10, 13]), sample("b", "x", [5, 30])),
         *(sample("a", "y", [7, 9]), sample("b", "y", [4, 4], lower_bound=4)),
     )
-    assert texts(table.rows) == [["x", "!10 (11.5)", "5 (17.5)"], ["y", "7 (8.0)", "!4 (4.0) *"]]
-    assert texts(table.footer) == [["Sum", "17 (19.5)", "9 (21.5)"]]
+    assert texts(table.rows) == [
+        ["x", "10 (!11.5)", "!5 (17.5)", "–"],
+        ["y", "7 (8.0)", "!4 (4.0) *", "4"],
+    ]
+    assert table.columns[-1].title == "Proven bound"
+    assert "| 10 (**11.5**) | **5** (17.5) |" in table_markdown(table)
+    assert r"10 (\textbf{11.5}) & \textbf{5} (17.5) &" in table_latex(table, "t")
+    assert texts(table.footer) == [["Sum", "17 (19.5)", "9 (21.5)", ""]]
     assert "2 runs per instance, with a limit of 60 s." in table.caption
 
 
@@ -30,7 +38,7 @@ def test_infeasible_failed_and_missing_runs_are_counted_and_never_averaged(make)
     table = make(
         "results", sample("a", "x", mixed), sample("b", "x", dear), sample("c", "x", [-1] * 4)
     )
-    assert texts(table.rows) == [["x", "10 (10.0) †1 ‡1 §1", "!500 (500.0)", "– †4"]]
+    assert texts(table.rows) == [["x", "!10 (10.0) †1 ‡1 §1", "500 (!500.0)", "– †4"]]
     assert "3 to 4 runs of 4 planned" in table.caption
 
 
@@ -38,7 +46,7 @@ def test_further_statistics_come_on_request_and_a_single_run_has_no_spread(make)
     samples = sample("a", "x", [1, 2, 6]), sample("a", "y", [4, MISSING, MISSING])
     table = make("results", *samples, statistics=("sd", "median", "ci"))
     assert [row[2:] for row in texts(table.rows)] == [
-        ["2.6", "2.0", "[−3.6, 9.6]"],
+        ["2.6", "2.0", "–"],
         ["–", "4.0", "–"],
     ]
 
@@ -167,7 +175,7 @@ def test_tests_rank_infeasible_runs_last_and_give_them_no_t_test(make):
     ]
     table = make("tests", *samples)
     assert texts(table.rows) == [
-        ["x", "8.0", "3.0", "[2.7, 7.3]", "0.001", "0.001", "0.008", "0.024", "0.00", "loss"],
+        ["x", "8.0", "3.0", "–", "0.001", "0.001", "0.008", "0.024", "0.00", "loss"],
         ["y", "900.0", "– †5", "–", "–", "–", "0.008", "0.024", "1.00", "win"],
         ["z", "0.0", "0.0", "–", "–", "–", "1.000", "1.000", "0.50", "no difference shown"],
     ]
@@ -201,10 +209,57 @@ def test_the_steps_of_a_construction_that_failed_are_not_averaged_in(make):
 
 def test_the_legend_admits_that_unplaced_events_decide_before_the_mean(make):
     table = make("results", sample("a", "x", [10, -9]), sample("b", "x", [50, -1]))
-    assert texts(table.rows) == [["x", "10 (10.0) †1", "!50 (50.0) †1"]]
-    assert "unplaced events (unless the measure is a time), then by the mean" in table.notes[0]
+    assert texts(table.rows) == [["x", "!10 (10.0) †1", "50 (!50.0) †1"]]
+    assert "runs are (unless the measure is a time), then by the mean" in table.notes[1]
 
 
 def test_a_study_says_so_where_a_published_limit_is_unknown(make):
     samples = [sample("a", name, [1]) for name in published.instances("socha")]
     assert make("study", *samples, published=("obit2017",)).notes[-1].endswith("limit: unknown.")
+
+
+def test_a_cost_is_never_shown_with_an_interval_that_reaches_below_0(make):
+    table = make("results", sample("a", "x", [0] * 20 + [1] * 9 + [90]), statistics=("ci",))
+    assert table.rows[0][2].text.startswith("[0.0, ")
+
+
+def test_the_protocol_has_the_clock_the_cores_and_the_failed_attempts(tmp_path):
+    setups = {"a": {"clock": "cpu"}, "b": {"clock": "wall", "cores": 4}, "old": {}}
+    samples = [
+        [
+            replace(run, algorithm=replace(run.algorithm, **setup))
+            for run in sample(name, "x", [1, 2])
+        ]
+        for name, setup in setups.items()
+    ]
+    write(tmp_path, *samples)
+    (crash,) = sample("a", "x", [FAILED])
+    crash = replace(crash, provenance=replace(crash.provenance, started="2025-01-01"))
+    records.write_record(tmp_path / "set_aside/failed-1", crash)
+    frame = report.table(tmp_path, "protocol").fillna("")
+    assert frame[["Clock", "Cores", "Earlier attempts Failed"]].values.tolist() == [
+        ["CPU", 1, 1],
+        ["wall", 4, 0],
+        ["", 1, 0],
+    ]
+
+
+def test_a_papers_table_from_our_reading_names_the_literal_config(tmp_path):
+    ours = {"stage": "etp_exp.algorithms.E2SA"}
+    samples = [sample(name, "hard01", [300], **ours) for name in ("e2sa", "e2sa_literal", "tssp")]
+    samples.append(sample("sa", "hard01", [300], stage="mine.Annealing"))
+    asked = {"kind": "published", "name": "table3", "published": ["mauritsius2021"]}
+    folder = report.write(write(tmp_path, *samples, report={"tables": [asked]}), plots=False)
+    text = (folder / "table3_socha.tex").read_text()
+    assert r"e2sa is our default, which departs from the method as printed. e2sa\_literal" in text
+    assert text.count("departs") == 1
+    assert "departs" not in report.table(tmp_path, **asked, algorithms="*literal", format="latex")
+
+
+def test_among_very_many_algorithms_only_the_leader_is_paired_with_each_other(tmp_path):
+    """Holm's correction is still for all 300 pairs, which 14 instances just pass."""
+    write(tmp_path, *columns(**{f"a{n}": [100 - n] * 14 for n in range(25)}))
+    pairs = report.table(tmp_path, "pairs")
+    assert pairs["Favoured"].tolist() == ["a24"] * 24
+    assert pairs["Wilcoxon Holm"].tolist() == pytest.approx([300 * 2 / 2**14] * 24)
+    assert report.summary(tmp_path).startswith("socha: a24 leads a23, significantly across")

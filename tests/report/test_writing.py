@@ -1,7 +1,10 @@
 import csv
 import io
+import os
 import re
+import shutil
 import subprocess
+import sys
 from html import unescape
 
 import pytest
@@ -12,6 +15,8 @@ from etp_exp.records import BudgetInfo
 from etp_exp.report import print_summary, print_verdict, write_report
 from etp_exp.report.settings import PLOTS
 from tests.report.fabricated import FAILED, MISSING, ODD, SCRIPT, sample, write
+
+_INSTANT = {"seconds": 0, "seconds_to_best": 0, "trajectory": {"seconds": []}}
 
 
 @pytest.fixture
@@ -42,11 +47,14 @@ def test_no_table_shows_nan(report):
         assert not re.search(r"(?i)\b(nan|inf|none)\b", file.read_text()), file
 
 
+@pytest.mark.system
 def test_latex_compiles_and_prints_names_as_they_are(report, program):
     text = "".join(compile_latex(program, report).split())
     assert "".join(ODD.split()) in text
     assert "_β[U+4E2D]" in text
-    assert text.index("Summary") < text.index("leader") < text.index("Caveats") < text.index("†1‡1")
+    assert (
+        text.index("Summary") < text.index("Meanranks") < text.index("Caveats") < text.index("†1‡1")
+    )
 
 
 def test_html_has_the_failures_and_the_provenance(report):
@@ -78,6 +86,7 @@ def test_the_summary_cuts_no_figure_short_and_keeps_names_as_text(report):
         assert expected in console.file.getvalue()
 
 
+@pytest.mark.system
 def test_60_instances_and_10_algorithms_fit_the_pages(tmp_path, program):
     samples = [
         sample(f"algorithm_{a}", f"instance_{i}", [100_000 + 100 * i + a], dataset="wide")
@@ -89,18 +98,19 @@ def test_60_instances_and_10_algorithms_fit_the_pages(tmp_path, program):
 
 
 @pytest.mark.parametrize(
-    ("results", "options"),
+    ("results", "options", "cell", "headline"),
     [
-        ([MISSING], {}),
-        ([FAILED, FAILED], {}),
-        ([-1, -1], {}),
-        ([0, 0], {"seconds": 0, "seconds_to_best": 0, "trajectory": {"seconds": []}}),
-        ([3, 4], {"budget": BudgetInfo(None, iterations=1000)}),
+        ([MISSING], {}, "–<sup>§1</sup>", "no verdict yet"),
+        ([FAILED, FAILED], {}, "–<sup>‡2</sup>", "no run is feasible."),
+        ([-1, -1], {}, "–<sup>†2</sup>", "no run is feasible."),
+        ([0, 0], _INSTANT, r"**0 (0.0)**<sup>\*</sup>", "a and b are level"),
+        ([3, 4], {"budget": BudgetInfo(None, iterations=1000)}, "**3 (3.5)**", "a and b are level"),
     ],
 )
-def test_a_report_comes_of_runs_with_little_to_show(tmp_path, results, options):
-    write(tmp_path, *(sample(name, "x", results, **options) for name in "ab"))
-    assert "Cost on socha" in (write_report([tmp_path]) / "index.html").read_text()
+def test_runs_with_little_to_show_give_a_true_report(tmp_path, results, options, cell, headline):
+    folder = write_report(write(tmp_path, *(sample(n, "x", results, **options) for n in "ab")))
+    assert f"| x | {cell} | {cell} |" in (folder / "results_socha.md").read_text()
+    assert f"socha: {headline}" in (folder / "index.html").read_text()
 
 
 def test_a_page_that_would_be_too_large_links_to_its_plots(tmp_path, monkeypatch):
@@ -155,3 +165,65 @@ def test_a_note_gets_its_table_with_or_without_published_figures(tmp_path):
     folder = write_report(write(tmp_path, quoted, sample("a", "x", [9], notes=notes)), plots=False)
     assert "| 21 | 19 |" in (folder / "discovered_constraints_itc2007_exam.md").read_text()
     assert "| x | 21 |" in (folder / "discovered_constraints_socha.md").read_text()
+
+
+def report_into(out, *words):
+    return main(["report", str(out.parent / "results"), "--no-plots", "--out", str(out), *words])
+
+
+@pytest.fixture
+def paper(tmp_path):
+    write(tmp_path / "results", sample("a", "x", [1]), sample("b", "x", [2]))
+    (tmp_path / "paper").mkdir()
+    return tmp_path / "paper"
+
+
+@pytest.mark.parametrize("name", ["report.tex", "index.html", "runs.csv", "results_socha.tex"])
+@pytest.mark.parametrize("over_ours", [False, True])
+def test_out_replaces_no_file_of_the_users(paper, capsys, name, over_ours):
+    if over_ours:
+        assert report_into(paper) == 0
+    (paper / name).write_text("mine")
+    before = {file: file.read_bytes() for file in paper.iterdir()}
+    assert report_into(paper, "--algorithms", "a") == 2
+    assert f"would replace {name}" in capsys.readouterr().err
+    assert {file: file.read_bytes() for file in paper.iterdir()} == before
+
+
+def test_out_deletes_no_table_that_the_user_has_edited_and_writes_through_no_link(paper):
+    assert report_into(paper) == 0
+    (paper / "tests_socha_b_vs_a.tex").write_text("mine")
+    assert report_into(paper, "--algorithms", "a") == 0
+    assert [file.read_text() for file in paper.glob("tests_*")] == ["mine"]
+    (paper / "report.tex").unlink()
+    (paper / "report.tex").symlink_to("thesis.tex")
+    assert report_into(paper, "--algorithms", "a") == 2
+    assert not (paper / "thesis.tex").exists()
+
+
+def test_a_stored_report_whose_manifest_has_no_checksums_is_replaced(paper):
+    for name in ("report.tex", "results_gone.tex", "runs.csv"):
+        (paper / name).write_text("old")
+    (paper / ".written").write_text("report.tex\nresults_gone.tex\n")
+    assert report_into(paper) == 0
+    assert not [file for file in paper.iterdir() if file.read_text() == "old"]
+
+
+def test_a_report_does_not_replace_the_runs_csv_that_it_reads(paper):
+    assert report_into(paper) == 0
+    runs = (paper / "runs.csv").read_text()
+    assert main(["report", str(paper / "runs.csv"), "--out", str(paper), "--algorithms", "a"]) == 2
+    assert (paper / "runs.csv").read_text() == runs
+
+
+def test_a_copy_elsewhere_gives_the_same_tables_byte_for_byte(report, tmp_path):
+    copy = shutil.copytree(report.parent, tmp_path / "else where", copy_function=shutil.copy)
+    shutil.rmtree(copy / "report")
+    elsewhere = {"PYTHONHASHSEED": "7", "TZ": "Asia/Tokyo", "LC_ALL": "C", "COLUMNS": "40"}
+    command = [sys.executable, "-m", "etp_exp", "report", ".", "--no-plots"]
+    subprocess.run(command, cwd=copy, env=os.environ | elsewhere, check=True, capture_output=True)
+    tables = [
+        file.with_suffix(end) for file in report.glob("*.md") for end in (".tex", ".md", ".csv")
+    ]
+    for file in [*tables, report / "runs.csv"]:
+        assert (copy / "report" / file.name).read_bytes() == file.read_bytes(), file.name

@@ -3,6 +3,7 @@
 `results.csv` holds them as they were printed, so Carter's are per student. The instance "all" is a
 mean over a whole dataset. `best_known.csv` and `lower_bounds.csv` hold totals. `methods.yaml`
 describes the methods. Each formulation but UD2 is a dataset of its own, such as `itc2007_cb_ud3`.
+A cost with two levels is written as its pair, such as "(2, 1410)".
 """
 
 import csv
@@ -10,6 +11,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
+from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
@@ -39,8 +41,11 @@ class Figure(NamedTuple):
 
 
 class BestKnown(NamedTuple):
+    """A record or a bound. With two levels it is the pair of `infeasibility` and `value`."""
+
     value: int
     source: str
+    infeasibility: int = 0
 
 
 @dataclass(frozen=True)
@@ -96,17 +101,32 @@ def lower_bounds(dataset: str, measure: str) -> dict[str, BestKnown]:
 
 
 def _values(file: str, dataset: str, measure: str) -> dict[str, BestKnown]:
-    return {
-        row["instance"]: BestKnown(int(row["value"]), row["source"])
-        for row in _rows(file)
-        if (row["dataset"], row["measure"]) == (dataset, measure)
-    }
+    found = {}
+    for row in _rows(file):
+        if (row["dataset"], row["measure"]) == (dataset, measure):
+            infeasibility, cost = levels(row["value"])
+            found[row["instance"]] = BestKnown(int(cost), row["source"], int(infeasibility))
+    return found
+
+
+def is_pair(printed: str) -> bool:
+    return printed.startswith("(")
+
+
+def levels(printed: str) -> tuple[float, float]:
+    """The infeasibility and the cost of a figure such as "128" or "(2, 1410)"; or ValueError."""
+    parts = printed.strip("()").split(",") if is_pair(printed) else ["0", printed]
+    infeasibility, cost = map(float, parts)
+    if not (0 <= infeasibility < inf and 0 <= cost < inf):
+        raise ValueError(printed)
+    return infeasibility, cost
 
 
 @cache
 def instances(dataset: str) -> set[str]:
     """The dataset's instances that have any figure: none, if it is not a benchmark."""
-    named = {row["instance"] for row in _rows("results.csv") if row["dataset"] == dataset}
+    rows = [*_rows("results.csv"), *_rows("best_known.csv")]
+    named = {row["instance"] for row in rows if row["dataset"] == dataset}
     return named - {WHOLE_DATASET}
 
 

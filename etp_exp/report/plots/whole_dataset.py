@@ -16,8 +16,8 @@ from etp_exp.report.results import ReportedAlgorithm, Results
 from etp_exp.report.settings import Request
 from etp_exp.report.stats.anytime import anytime, anytime_caption
 from etp_exp.report.stats.averages import averages
-from etp_exp.report.stats.bootstrap import Estimate
 from etp_exp.report.stats.curves import clock_of
+from etp_exp.report.stats.intervals import Estimate
 from etp_exp.report.sweeps import ParameterSweep, is_number, sweeps, value_text
 from etp_exp.report.wording import dataset_title, protocol, sentence
 

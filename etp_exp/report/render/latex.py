@@ -31,7 +31,7 @@ def table_latex(table: Table, name: str) -> str:
         lines += [*_tabular(table, columns, rows, footer), r"\end{tabular}}}"]
         if table.notes and at == len(parts) - 1:
             notes = "\n".join(map(escape, table.notes))
-            style = r"\footnotesize" + r"\centering" * (len(notes) <= _SHORT_NOTE)
+            style = r"\footnotesize\centering" if len(notes) <= _SHORT_NOTE else r"\footnotesize"
             lines.append(rf"\par\smallskip\parbox{{\linewidth}}{{{style} {notes}}}")
         lines.append(r"\end{table}")
     return "\n".join(lines) + "\n"
@@ -84,7 +84,8 @@ def _tabular(
 
 
 def _head(columns: list[Column]) -> Iterator[str]:
-    if groups := [(group[0].group, len(group)) for group in spans(columns)]:
+    groups = [(group[0].group, len(group)) for group in spans(columns)]
+    if groups:
         yield _line([rf"\multicolumn{{{n}}}{{c}}{{{escape(group)}}}" for group, n in groups])
         end = 0
         for group, width in groups:
@@ -101,6 +102,8 @@ def _line(cells: list[str]) -> str:
 
 
 def _entry(entry: Entry) -> str:
-    text = rf"\textbf{{{escape(entry.text)}}}" if entry.bold else escape(entry.text)
+    text = "".join(
+        rf"\textbf{{{escape(piece)}}}" if bold else escape(piece) for piece, bold in entry.pieces
+    )
     marks = rf"\textsuperscript{{{escape(entry.marks)}}}" if entry.marks else ""
     return text + (rf"\rlap{{{marks}}}" if entry.marks == "*" else marks)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import cache, lru_cache
 
 _COMMANDS = {
     **{char: f"\\{char}" for char in "&%$#_{}"},
@@ -47,12 +48,14 @@ _LAST_LATIN = "ž"
 _NOT_IN_T1 = "ĦħĸĿŀŉŦŧ"
 
 
+@lru_cache(2**16)
 def escape(text: str) -> str:
-    words = unicodedata.normalize("NFC", " ".join(text.split()))
+    words = unicodedata.normalize("NFC", re.sub(r"\s+", " ", text))
     parts = re.split(r"(?<=([-,']))(?=\1)", words)[::2]  # apart, these form no ligature
     return "{}".join("".join(map(_character, part)) for part in parts)
 
 
+@cache
 def _character(char: str) -> str:
     """A letter that pdflatex lacks loses its accents or, failing that, shows as its code point."""
     if char in _COMMANDS:

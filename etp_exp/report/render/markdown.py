@@ -5,9 +5,11 @@ from collections.abc import Iterable
 
 from etp_exp.report.items import Column, Entry, Table
 
+_ESCAPES = str.maketrans({char: f"\\{char}" for char in "\\`*_[]<>|&#~$"})
+
 
 def escape(text: str) -> str:
-    return re.sub(r"[\\`*_\[\]<>|&#~$]", r"\\\g<0>", " ".join(text.split()))
+    return re.sub(r"\s+", " ", text).translate(_ESCAPES)
 
 
 def table_markdown(table: Table) -> str:
@@ -30,5 +32,7 @@ def _heading(column: Column) -> str:
 
 
 def _entry(entry: Entry) -> str:
-    text = f"**{escape(entry.text)}**" if entry.bold else escape(entry.text)
+    text = "".join(
+        f"**{escape(piece)}**" if bold else escape(piece) for piece, bold in entry.pieces
+    )
     return f"{text}<sup>{escape(entry.marks)}</sup>" if entry.marks else text

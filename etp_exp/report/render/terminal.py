@@ -11,6 +11,7 @@ from rich.text import Text
 
 from etp_exp.report.collecting import collect
 from etp_exp.report.items import Entry, Table
+from etp_exp.report.results import Results
 from etp_exp.report.settings import check_settings
 from etp_exp.report.tables import MAKERS
 from etp_exp.report.tables.entries import legend
@@ -20,15 +21,18 @@ _PADDING = 3
 
 
 def print_summary(folder: Path, console: Console) -> None:
+    print_results(collect(folder), console)
+
+
+def print_results(results: Results, console: Console) -> None:
     """Print best (mean) for each instance and algorithm."""
-    results = collect(folder)
-    for table in MAKERS["results"](
-        results, check_settings(results.settings).standard("results", statistics=())
-    ):
+    request = check_settings(results.settings).standard("results", statistics=())
+    for table in MAKERS["results"](results, request):
         console.print(Text(f"\n{table.caption}"))
         for columns in _blocks(table, console.width):
             console.print(_terminal_table(table, columns))
-        if notes := legend(table.rows):
+        notes = legend(table.rows)
+        if notes:
             console.print(Text(" ".join(notes), style="dim"))
 
 
@@ -79,4 +83,5 @@ def _terminal_table(table: Table, columns: list[int]) -> TerminalTable:
 
 
 def _text(entry: Entry) -> Text:
-    return Text(f"{entry.text} {entry.marks}".strip(), style="bold" if entry.bold else "")
+    pieces = ((text, "bold" if bold else "") for text, bold in entry.pieces)
+    return Text.assemble(*pieces, f" {entry.marks}".rstrip())

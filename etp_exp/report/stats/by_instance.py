@@ -35,7 +35,7 @@ class InstanceTests:
 
     def __init__(self, grid: ScoreGrid, alpha: float) -> None:
         pairs = [(a.run_keys, b.run_keys) for a, b in grid]
-        self.ps = formulas.mann_whitney(pairs)
+        self.ps = [formulas.mann_whitney(a, b) for a, b in pairs]
         self.adjusted = formulas.holm(self.ps)
         self.effects = [formulas.vargha_delaney(a, b) for a, b in pairs]
         least = formulas.holm([formulas.least_rank_sum_p(len(a), len(b)) for a, b in pairs])
@@ -44,4 +44,10 @@ class InstanceTests:
             for p, least_p, effect in zip(self.adjusted, least, self.effects, strict=True)
         ]
         self.counts = Counter(self.verdicts)
+        self.instances = [a.sample.instance for a, _ in grid]
         self.runs_needed = formulas.runs_needed(len(grid), alpha)
+
+    def instances_with(self, verdict: MatchResult) -> list[str]:
+        """The labels of the instances on which the first algorithm has this verdict."""
+        judged = zip(self.instances, self.verdicts, strict=True)
+        return [instance.label for instance, own in judged if own == verdict]

@@ -52,6 +52,7 @@ def convergence(
 def _first_moment(curve: Curve, measure: Measure) -> float:
     """Where a plot starts: at the first cost, or shortly before the first event is placed."""
     first = float(curve.time_to(np.finfo(float).max))
-    if measure.name == "unplaced" and curve.values.size and curve.values[-1] < curve.values[0]:
+    places_events = measure.name in ("unplaced", "infeasibility")
+    if places_events and curve.values.size and curve.values[-1] < curve.values[0]:
         return max(first, float(curve.time_to(curve.values[0] - 1)) / 2)
     return first

@@ -43,9 +43,9 @@ def best_so_far(run: RecordedRun, measure: Measure, clock: str) -> Curve:
 
     A trajectory is thinned and may be empty, so the checked result is added to it.
     """
-    outcome, points = run.outcome, run.trajectory
+    outcome, points = run.outcome, run.progress
     times = points.get(clock, np.empty(0))
-    if measure.name == "unplaced":
+    if measure.name in ("unplaced", "infeasibility"):
         values, reached = points.get("unplaced", times), outcome.seconds_to_feasible
     else:
         values, reached = points.get("best_cost", times) / measure.divisor, outcome.seconds_to_best

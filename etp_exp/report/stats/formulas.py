@@ -1,96 +1,116 @@
 """Tests and effect sizes on plain numbers. Where a test has no answer, it gives None."""
 
-import warnings
-from collections import defaultdict
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import count
-from math import comb, sqrt
-from statistics import fmean, stdev
-from typing import Any, NamedTuple
+from math import comb, erfc, sqrt
+from statistics import fmean
+from typing import Any
 
 import numpy as np
 
+from etp_exp.report.stats.intervals import Values, variance, welch_error
+
 _LARGEST_EXACT = 8  # runs in the smaller sample, as in SciPy
+_MOST_EXACT_UNTIED = 20  # runs outside the largest group of equal ones
 _MOST_EXACT_SIGNS = 50  # instances, as in SciPy
+_FEWEST_SKEWED_FOR_STUDENT = 20  # runs in each sample
 
 
-class TTest(NamedTuple):
-    p: float
-    low: float  # the confidence interval of the first mean less the second
-    high: float
+def t_test(a: Values, b: Values, *, welch: bool) -> float | None:
+    """The two-sided p-value of Welch's or Student's test, where the test keeps to its level.
 
+    It needs two runs in each sample, and spread in at least one. Welch's test is of equal means,
+    whatever the spreads, and rejects too often if a sample is skewed. Student's is of one common
+    distribution, and bears skew in large samples of the same size.
+    """
+    from scipy.special import stdtr
 
-def t_test(a: Sequence[float], b: Sequence[float], alpha: float, *, welch: bool) -> TTest | None:
-    """Two-sided. It needs two values in each sample, and spread in at least one."""
     if min(len(a), len(b)) < 2 or len(set(a)) == len(set(b)) == 1:
         return None
-    with warnings.catch_warnings(action="ignore"):  # about one constant sample, which is sound
-        result = scipy_stats().ttest_ind(a, b, equal_var=not welch)
-    low, high = result.confidence_interval(1 - alpha)
-    return TTest(float(result.pvalue), float(low), float(high))
+    bears_skew = not welch and len(a) == len(b) >= _FEWEST_SKEWED_FOR_STUDENT
+    if (_is_skewed(a) or _is_skewed(b)) and not bears_skew:
+        return None
+    if welch:
+        error, freedom = welch_error([a, b])
+    else:
+        freedom = len(a) + len(b) - 2
+        pooled = ((len(a) - 1) * variance(a) + (len(b) - 1) * variance(b)) / freedom
+        error = sqrt(pooled / len(a) + pooled / len(b))
+    return float(2 * stdtr(freedom, -abs(fmean(a) - fmean(b)) / error))
 
 
-def mean_interval(values: Sequence[float], alpha: float) -> tuple[float, float]:
-    quantile = float(scipy_stats().t.ppf(1 - alpha / 2, len(values) - 1))
-    half = quantile * stdev(values) / sqrt(len(values))
-    return fmean(values) - half, fmean(values) + half
+def _is_skewed(values: Values) -> bool:
+    """Whether costs pile up at their floor of 0, or their deviation exceeds their mean."""
+    return min(values) == 0 or (min(values) > 0 and variance(values) > fmean(values) ** 2)
 
 
 def ranks(keys: Sequence[Any]) -> np.ndarray:
     """Ranks from 1 of anything that sorts. Ties share the mean of their ranks."""
-    position = {key: at for at, key in enumerate(sorted(set(keys)))}
-    codes = np.array([position[key] for key in keys])
-    ties = np.bincount(codes)
-    return (np.cumsum(ties) - (ties - 1) / 2)[codes]
+    places, ties = _ties(keys)
+    return _middle_ranks(ties)[places]
 
 
-def mann_whitney(pairs: Sequence[tuple[Sequence[Any], Sequence[Any]]]) -> list[float | None]:
-    """Each pair's two-sided p-value: exact for small samples, else by the normal approximation.
+def _ties(keys: Sequence[Any]) -> tuple[np.ndarray, np.ndarray]:
+    """Each key's place among the distinct keys, and how many keys each place has."""
+    place_of = {key: at for at, key in enumerate(sorted(set(keys)))}
+    places = np.array([place_of[key] for key in keys])
+    return places, np.bincount(places)
 
-    Pairs of the same sizes go to SciPy together, as a call costs far more than a pair.
+
+def _middle_ranks(ties: np.ndarray) -> np.ndarray:
+    return np.cumsum(ties) - (ties - 1) / 2
+
+
+def mann_whitney(a: Sequence[Any], b: Sequence[Any]) -> float | None:
+    """The two-sided p-value. It is exact for small samples, and where most runs tie.
+
+    The normal approximation errs in just those cases: it gives 0.047 for 0, 0, 0 against 1, 1, 1,
+    where the truth is 0.1.
     """
-    ps: list[float | None] = [None] * len(pairs)
-    batches: dict[tuple[int, int], dict[int, np.ndarray]] = defaultdict(dict)
-    for at, pair in enumerate(pairs):
-        small, large = sorted(pair, key=len)
-        if len(small) < 2:
-            continue
-        ranked = ranks([*small, *large])
-        if ranked.min() == ranked.max():
-            ps[at] = 1.0
-        elif len(small) <= _LARGEST_EXACT:
-            ps[at] = _exact_rank_sum(ranked, len(small))
-        else:
-            batches[len(small), len(large)][at] = ranked
-    for (size, _), batch in batches.items():
-        samples = np.hsplit(np.array(list(batch.values())), [size])
-        for at, p in zip(batch, scipy_stats().mannwhitneyu(*samples, axis=1).pvalue, strict=True):
-            ps[at] = float(p)
-    return ps
+    small, large = sorted([a, b], key=len)
+    if len(small) < 2:
+        return None
+    places, ties = _ties([*small, *large])
+    if len(ties) == 1:
+        return 1.0
+    middles = _middle_ranks(ties)
+    rank_sum, size, total = float(middles[places[: len(small)]].sum()), len(small), len(places)
+    if size <= _LARGEST_EXACT or total - ties.max() <= _MOST_EXACT_UNTIED:
+        sums, chances = _rank_sums(tuple(ties.tolist()), size)
+        tails = chances[sums <= rank_sum].sum(), chances[sums >= rank_sum].sum()
+        return min(float(2 * min(tails)), 1.0)
+    spread = total + 1 - float((ties**3 - ties).sum()) / (total * (total - 1))
+    deviation = sqrt(size * len(large) * spread / 12)
+    half_step = float(np.diff(middles).min()) / 2  # the correction for continuity
+    distance = max(abs(rank_sum - size * (total + 1) / 2) - half_step, 0)
+    return erfc(distance / deviation / sqrt(2))
 
 
-def _exact_rank_sum(ranked: np.ndarray, size: int) -> float:
-    """Count the subsets of `size` by their rank sums.
+@lru_cache(1024)
+def _rank_sums(ties: tuple[int, ...], size: int) -> tuple[np.ndarray, np.ndarray]:
+    """The rank sums that `size` runs drawn at random can have, and the chance of each.
 
-    With ties, SciPy's own choice is the approximation, which calls 0, 0, 0 against 1, 1, 1
-    significant (0.047 for 0.1); and its permutation test is too slow for a whole report.
+    We count the subsets of the runs outside the largest tie, and fill each up from that tie.
     """
-    doubled = np.rint(2 * ranked).astype(int)
-    ways = np.zeros((size + 1, size * doubled.max() + 1))
+    middles, largest = _middle_ranks(np.array(ties)), ties.index(max(ties))
+    doubled = np.rint(2 * middles).astype(int)
+    others = np.repeat(np.delete(doubled, largest), np.delete(ties, largest))
+    most = min(size, len(others))
+    ways = np.zeros((most + 1, most * others.max() + 1))  # by the number of runs, and their sum
     ways[0, 0] = 1
-    for rank in doubled:
+    for rank in others:
         ways[1:, rank:] += ways[:-1, :-rank].copy()
-    sums, observed = ways[size], doubled[:size].sum()
-    return min(float(2 * min(sums[: observed + 1].sum(), sums[observed:].sum()) / sums.sum()), 1.0)
+    subsets = comb(sum(ties), size)
+    weights = np.array([comb(ties[largest], size - n) / subsets for n in range(most + 1)])
+    taken, sums = np.nonzero(ways)
+    return sums / 2 + (size - taken) * middles[largest], ways[taken, sums] * weights[taken]
 
 
 @cache
 def least_rank_sum_p(a: int, b: int) -> float | None:
     """Mann and Whitney's p for samples of these sizes, if all of one beat all of the other."""
-    if 2 <= min(a, b) <= _LARGEST_EXACT:
-        return 2 / comb(a + b, a)
-    return mann_whitney([(range(a), range(a, a + b))])[0]
+    return mann_whitney(range(a), range(a, a + b))
 
 
 def runs_needed(instances: int, alpha: float) -> int:
@@ -100,21 +120,17 @@ def runs_needed(instances: int, alpha: float) -> int:
 
 def signed_rank_p(signed: np.ndarray) -> float:
     """Wilcoxon's two-sided p. With ties, SciPy's exact method is too slow for a whole report."""
+    sizes = np.abs(signed)
     if len(signed) > _MOST_EXACT_SIGNS:
-        return float(scipy_stats().wilcoxon(signed).pvalue)
+        corrected = max(abs(signed.sum()) - sizes.min(), 0)  # for continuity
+        return erfc(corrected / sqrt(2 * (sizes**2).sum()))
     doubled = np.rint(2 * signed).astype(int)
     chances = np.zeros(np.abs(doubled).sum() + 1)  # of each sum of the positive ranks
     chances[0] = 1
     for rank in np.abs(doubled):
-        chances = (chances + np.roll(chances, rank)) / 2
+        chances[rank:] += chances[:-rank].copy()
     smaller = min(doubled[doubled > 0].sum(), -doubled[doubled < 0].sum())
-    return min(float(2 * chances[: smaller + 1].sum()), 1.0)
-
-
-def relative_difference(a: Any, b: Any) -> np.ndarray:
-    """(a − b) / max(|a|, |b|), and 0 where both are 0. It is free of the unit."""
-    larger = np.maximum(np.abs(a), np.abs(b))
-    return (a - b) / np.where(larger, larger, 1)
+    return min(float(2 * chances[: smaller + 1].sum() / chances.sum()), 1.0)
 
 
 def vargha_delaney(a: Sequence[Any], b: Sequence[Any]) -> float:
@@ -123,18 +139,15 @@ def vargha_delaney(a: Sequence[Any], b: Sequence[Any]) -> float:
     return float(rank_sum / len(b) - (len(b) + 1) / 2) / len(a)
 
 
-def holm(ps: Sequence[float | None]) -> list[float | None]:
-    """Holm's step-down correction, over the tests that have an answer."""
+def holm(ps: Sequence[float | None], tests: int | None = None) -> list[float | None]:
+    """Holm's step-down correction, over the tests that have an answer.
+
+    If these were picked from a larger number of `tests`, the others count as if their p were 1.
+    """
     ordered = sorted((p, at) for at, p in enumerate(ps) if p is not None)
     adjusted: list[float | None] = [None] * len(ps)
     highest = 0.0
     for step, (p, at) in enumerate(ordered):
-        adjusted[at] = highest = max(highest, min((len(ordered) - step) * p, 1.0))
+        highest = max(highest, min(((tests or len(ordered)) - step) * p, 1.0))
+        adjusted[at] = highest
     return adjusted
-
-
-def scipy_stats() -> Any:
-    """Import SciPy only when a test needs it, since that takes a second."""
-    from scipy import stats
-
-    return stats

@@ -2,15 +2,18 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import inf, sqrt
+from functools import cache, cached_property
+from itertools import permutations
+from math import factorial, inf, sqrt
 
 import numpy as np
 
-from etp_exp.report.results import Results
-from etp_exp.report.stats.formulas import ranks, relative_difference, scipy_stats, signed_rank_p
-from etp_exp.report.stats.scores import RankKey, ScoreGrid, complete_grid, measured
+from etp_exp.report.results import ReportedAlgorithm, Results
+from etp_exp.report.stats.formulas import ranks, signed_rank_p
+from etp_exp.report.stats.scores import ScoreGrid, complete_grid, measured
 
-_FEWEST_FOR_CHI_SQUARED = 15
+_FEWEST_FOR_CHI_SQUARED = 15  # instances
+_MOST_PERMUTED = 20  # algorithms; with more, the approximation errs only on the safe side
 _PERMUTATIONS = 9999
 
 
@@ -18,7 +21,7 @@ def scopes(results: Results) -> list[tuple[str, Results]]:
     """Each dataset by name; and all together, for the algorithms that ran on every one."""
     parts = results.by_dataset()
     found = [(part.datasets[0], part) for part in parts]
-    everywhere = {one for one in results.algorithms if all(one in p.algorithms for p in parts)}
+    everywhere = set(results.algorithms).intersection(*(part.algorithms for part in parts))
     if len(parts) > 1 and everywhere:
         found.append(("all", results.only(everywhere)))
     return found
@@ -35,6 +38,15 @@ def comparisons(
             yield scope, part, grid
 
 
+def standings(results: Results, measure: str | None) -> list[ReportedAlgorithm]:
+    """The algorithms that have runs, best mean rank first. Ties keep the experiment's order."""
+    algorithms = measured(results, measure).algorithms
+    grid = complete_grid(results, algorithms, measure)
+    if not grid:
+        return list(algorithms)
+    return [algorithms[at] for at in np.argsort(Friedman.of(grid).mean_ranks, kind="stable")]
+
+
 @dataclass(frozen=True)
 class Wilcoxon:
     """The two-sided signed-rank test of two algorithms, on the instances where they differ."""
@@ -47,29 +59,24 @@ class Wilcoxon:
 
     @classmethod
     def of(cls, grid: ScoreGrid) -> "Wilcoxon":
-        pairs = [(a.rank_key, b.rank_key) for a, b in grid]
-        differing = [(a, b) for a, b in pairs if a != b]
-        if not differing:
-            return cls(0, len(pairs), 0, 0.0, None)
-        sizes = ranks([_size(a, b) for a, b in differing])
-        signed = sizes * [1 if a < b else -1 for a, b in differing]
+        leads = [a.lead_over(b) for a, b in grid if a.rank_key != b.rank_key]
+        if not leads:
+            return cls(0, len(grid), 0, 0.0, None)
+        sizes = ranks([(-lead.level, abs(lead.size)) for lead in leads])
+        signed = np.copysign(sizes, [lead.size for lead in leads])
         better = int((signed > 0).sum())
-        p = signed_rank_p(signed) if len(differing) > 1 else None
+        p = signed_rank_p(signed) if len(leads) > 1 else None
         effect = float(signed.sum() / sizes.sum())
-        return cls(better, len(pairs) - len(differing), len(differing) - better, effect, p)
+        return cls(better, len(grid) - len(leads), len(leads) - better, effect, p)
+
+    @property
+    def opposite(self) -> "Wilcoxon":
+        return Wilcoxon(self.worse, self.equal, self.better, 0 - self.effect, self.p)
 
     @property
     def least_p(self) -> float:
         """The p-value if every difference had the same sign."""
         return 2 * 0.5 ** (self.better + self.worse or self.equal)
-
-
-def _size(a: RankKey, b: RankKey) -> tuple[int, float]:
-    """The size of the first difference, free of scale. An earlier field outweighs a later one."""
-    at = next(at for at in range(len(a)) if a[at] != b[at])
-    is_share = a._fields[at] not in ("violations", "mean")
-    difference = a[at] - b[at] if is_share else relative_difference(a[at], b[at])
-    return -at, round(abs(float(difference)), 10)
 
 
 @dataclass(frozen=True)
@@ -82,28 +89,26 @@ class Friedman:
     def of(cls, grid: ScoreGrid) -> "Friedman":
         return cls(np.array([ranks([scores.rank_key for scores in row]) for row in grid]))
 
-    @property
+    @cached_property
     def mean_ranks(self) -> np.ndarray:
         return self.ranks.mean(axis=0)
 
     def p(self) -> float | None:
-        """By the chi-squared approximation; but on few instances, where it errs, by permutation."""
-        stats = scipy_stats()
+        """By the chi-squared approximation, or by permutation where that would reject too often.
+
+        It does so on few instances, and with three algorithms even on 30.
+        """
+        from scipy.special import chdtrc
+
         decided = self.ranks[np.ptp(self.ranks, axis=1) > 0]
-        if len(decided) < 2:
+        instances, algorithms = decided.shape
+        if instances < 2:
             return None
-        if len(decided) >= _FEWEST_FOR_CHI_SQUARED:
-            return float(stats.friedmanchisquare(*decided.T).pvalue)
-        result = stats.permutation_test(
-            tuple(decided.T),
-            lambda *columns, axis: sum(column.sum(axis=axis) ** 2 for column in columns),
-            permutation_type="samples",
-            vectorized=True,
-            n_resamples=_PERMUTATIONS,
-            alternative="greater",
-            random_state=0,
-        )
-        return float(result.pvalue)
+        few_instances = instances < _FEWEST_FOR_CHI_SQUARED and algorithms <= _MOST_PERMUTED
+        if few_instances or algorithms <= 3:
+            return _permutation_p(decided)
+        statistic = instances * (algorithms - 1) * Friedman(decided).concordance
+        return float(chdtrc(algorithms - 1, statistic))
 
     @property
     def concordance(self) -> float:
@@ -113,14 +118,40 @@ class Friedman:
 
     def critical_difference(self, alpha: float) -> float:
         """Two mean ranks that differ by more than this differ significantly."""
-        quantile = scipy_stats().studentized_range.ppf(1 - alpha, self.ranks.shape[1], inf)
-        return float(quantile) * self._scale
+        from scipy.stats import studentized_range
+
+        return float(studentized_range.ppf(1 - alpha, self.ranks.shape[1], inf)) * self._scale
 
     def nemenyi(self, a: int, b: int) -> float:
         distance = abs(self.mean_ranks[a] - self.mean_ranks[b]) / self._scale
-        return float(scipy_stats().studentized_range.sf(distance, self.ranks.shape[1], inf))
+        return _chance_of_range(round(float(distance), 12), self.ranks.shape[1])
 
     @property
     def _scale(self) -> float:
         instances, algorithms = self.ranks.shape
         return sqrt(algorithms * (algorithms + 1) / (12 * instances))
+
+
+@cache
+def _chance_of_range(distance: float, algorithms: int) -> float:
+    from scipy.stats import studentized_range
+
+    return float(studentized_range.sf(distance, algorithms, inf))
+
+
+def _permutation_p(table: np.ndarray) -> float:
+    """How often shuffling each instance's ranks sets the algorithms' sums at least as far apart.
+
+    All shuffles are tried where they are few. Otherwise the observed ranks count as one of the
+    random ones, which keeps the test to its level.
+    """
+    instances, algorithms = table.shape
+    if factorial(algorithms) ** instances <= _PERMUTATIONS:
+        sums = np.zeros((1, algorithms))
+        for row in table:
+            sums = (sums[:, None] + np.array(list(permutations(row)))).reshape(-1, algorithms)
+    else:
+        rng = np.random.default_rng(0)
+        shuffled = (rng.permuted(np.tile(row, (_PERMUTATIONS, 1)), axis=1) for row in table)
+        sums = np.vstack([table.sum(axis=0), sum(shuffled)])
+    return float(np.mean((sums**2).sum(axis=1) >= (table.sum(axis=0) ** 2).sum() - 1e-9))

@@ -15,13 +15,17 @@ class RunningTime(NamedTuple):
     par10: float  # the mean, with ten times the limit for a censored run
 
 
-def running_time(scores: Scores, on_instance: Sequence[Sample]) -> RunningTime:
+def longest_run(samples: Sequence[Sample], clock: str) -> float:
+    """The most seconds or iterations that any of their runs took."""
+    return max((getattr(run.outcome, clock) for s in samples for run in s.runs), default=0)
+
+
+def running_time(scores: Scores, longest: float) -> RunningTime:
     """A failed run's time is not known, so it is charged its limit.
 
-    Where the limit is in another unit, the most that any run took on the instance stands in.
+    Where the limit is in another unit, the `longest` run on the instance stands in for it.
     """
     clock = scores.measure.clock or "seconds"
-    longest = max((getattr(run.outcome, clock) for s in on_instance for run in s.runs), default=0)
     infeasible, failed = (
         sum(getattr(run.record.budget, clock) or longest for run in runs)
         for runs in (scores.infeasible, scores.sample.failed)

@@ -5,24 +5,29 @@ from functools import cached_property
 from statistics import fmean
 from typing import NamedTuple
 
-from etp_exp.report.measures import NOTE, is_note, measure_for
-from etp_exp.report.results import RecordedRun, ReportedAlgorithm, Results, Sample, on_common_seeds
+from etp_exp.base import FAILED, JointRank, Rank, joint_rank
+from etp_exp.report.measures import NOTE, Levels, is_note, measure_for
+from etp_exp.report.results import ReportedAlgorithm, Results, Sample, on_common_seeds
 
-_VALUE, _PARTIAL, _INVALID, _FAILED = range(4)  # the classes of run, from best to worst
+# Under a measure of time, runs that never became feasible tie: neither of two was faster.
+_CENSORED = Rank(infeasibility=1)
 
 
-class RankKey(NamedTuple):
-    """How a sample ranks. Each field only breaks the ties of those before it."""
+class Lead(NamedTuple):
+    """How far one sample is ahead of another. Any lead on an earlier level outweighs a later."""
 
-    unsuccessful: float = 0  # the share of runs that failed or, being infeasible, have no value
-    failed: float = 0  # the share of runs
-    invalid: float = 0  # of the infeasible runs, the share that break a hard constraint
-    violations: float = 0  # their mean number of unplaced events and broken constraints
-    mean: float = 0
+    level: int  # the first field of `JointRank` in which they differ
+    size: float  # from −1 to 1, and positive if the first is ahead
 
 
 class Scores:
-    """One sample under one measure."""
+    """One sample under one measure.
+
+    Attributes:
+        values: The measure, for each run that has a value. Only a feasible run has a cost.
+        infeasible: The runs that lack a value because they are infeasible.
+        failed: The number of runs that failed.
+    """
 
     def __init__(self, sample: Sample, name: str | None = None) -> None:
         self.sample, self.name = sample, name
@@ -38,7 +43,7 @@ class Scores:
 
     @classmethod
     def of(cls, sample: Sample, name: str | None) -> "Scores":
-        """The same, but made once for the many pairs in which a sample is."""
+        """The same, but made once for the many tables and pairs in which a sample is."""
         if name not in sample.scores:
             sample.scores[name] = cls(sample, name)
         return sample.scores[name]
@@ -64,28 +69,54 @@ class Scores:
         return min(self.values, default=None)
 
     @cached_property
-    def run_keys(self) -> list[tuple[int, float]]:
-        """A sort key for each run: values, then partial timetables, invalid ones and failures."""
-        keys = [(_VALUE, value) for value in self.values]
-        return [*keys, *map(self._infeasibility, self.infeasible), *[(_FAILED, 0)] * self.failed]
+    def run_keys(self) -> list[Rank]:
+        """Each run's rank. In that of a run with a value, the measure stands for the cost."""
+        valued = [Rank(cost=value) for value in self.values]
+        return [*valued, *self._infeasible_ranks, *[FAILED] * self.failed]
 
     @cached_property
-    def rank_key(self) -> RankKey:
-        infeasible = list(map(self._infeasibility, self.infeasible)) or [(_PARTIAL, 0)]
-        return RankKey(
-            self.unsuccessful / len(self),
-            self.failed / len(self),
-            fmean(kind == _INVALID for kind, _ in infeasible),
-            fmean(violations for _, violations in infeasible),
-            float(f"{self.mean or 0:.12g}"),
-        )
+    def _infeasible_ranks(self) -> list[Rank]:
+        return [_CENSORED if self.measure.clock else run.record.rank for run in self.infeasible]
 
-    def _infeasibility(self, run: RecordedRun) -> tuple[int, float]:
-        """Censored runs tie: of two that never arrived, neither was faster."""
-        if self.measure.clock:
-            return _PARTIAL, 0
-        broken = sum(run.outcome.hard.values())
-        return _INVALID if broken else _PARTIAL, run.outcome.unplaced + broken
+    @property
+    def best_levels(self) -> Levels | None:
+        """The best run's pair, if costs have two levels and some run ended."""
+        if not (self.measure.two_level and self.sample.runs):
+            return None
+        best = min(self.run_keys)
+        return Levels(best.infeasibility, best.cost)
+
+    @property
+    def mean_levels(self) -> Levels | None:
+        """The mean of each level on its own, over the runs that ended."""
+        if not (self.measure.two_level and self.sample.runs):
+            return None
+        return Levels(self.rank_key.infeasibility, self.rank_key.cost)
+
+    @cached_property
+    def rank_key(self) -> JointRank:
+        return joint_rank(self.run_keys, self.measure.two_level)
+
+    def lead_over(self, other: "Scores") -> Lead:
+        """The difference of two means, as a share of the range of the runs of both.
+
+        That is free of the instance's scale. A ratio of the means would be too, but costs near 0
+        rule it: one run of cost 1 among zeros would count as 100%. Here it counts as one run.
+        """
+        for level, (own, others) in enumerate(zip(self.rank_key, other.rank_key, strict=True)):
+            if own != others:
+                both = self._averaged(JointRank._fields[level])
+                both += other._averaged(JointRank._fields[level])
+                return Lead(level, round((others - own) / (max(both) - min(both)), 10))
+        return Lead(len(self.rank_key), 0.0)
+
+    def _averaged(self, field: str) -> list[float]:
+        """What a field of `rank_key` is the mean of. A share is a mean of zeros and ones."""
+        if field not in ("infeasibility", "cost"):
+            return [0, 1]
+        if field == "cost" and not self.measure.two_level:
+            return list(self.values)
+        return [getattr(key, field) for key in self.run_keys if not key.failed]
 
 
 ScoreGrid = list[list[Scores]]  # [instance][algorithm]

@@ -1,11 +1,11 @@
 """The cells and notes that several tables share."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from etp_exp.report.caveats import common_seeds, inconsistencies
-from etp_exp.report.items import Column, Entry
-from etp_exp.report.measures import Measure, is_note
+from etp_exp.report.caveats import common_seeds, conditions
+from etp_exp.report.items import Column, Entry, Piece
+from etp_exp.report.measures import Levels, Measure, is_note
 from etp_exp.report.results import (
     ReportedAlgorithm,
     ReportedInstance,
@@ -13,6 +13,8 @@ from etp_exp.report.results import (
     Sample,
     on_common_seeds,
 )
+from etp_exp.report.stats.averages import mean_levels
+from etp_exp.report.stats.intervals import FEWEST_RUNS, FEWEST_VARYING, Estimate
 from etp_exp.report.stats.scores import ScoreGrid, Scores, has_unsuccessful
 from etp_exp.report.wording import DASH, MARKS, marks, percent_text, signed
 
@@ -22,13 +24,20 @@ INSTANCE = Column("Instance", left=True)
 
 _BY_FEASIBILITY = (
     "by the share of runs that failed or have no value, then by the share that failed, then by "
-    "the infeasible runs' unplaced events (unless the measure is a time), then by the mean"
+    "how infeasible the infeasible runs are (unless the measure is a time), then by the mean"
+)
+_BY_LEVELS = (
+    "by the share of runs that failed, then by the mean infeasibility, then by the mean cost"
+)
+ON_INTERVALS = (
+    "Intervals are of the seeds, on these instances, and are widened for skewed costs. One "
+    f"needs {FEWEST_RUNS} runs per instance, and {FEWEST_VARYING} runs that are worse than their "
+    "algorithm's best on their instance."
 )
 _MEANINGS = {
     "infeasible": "infeasible, and so in no best or mean",
     "failed": "failed",
     "missing": "missing",
-    "starved": "starved of their core",
 }
 
 
@@ -41,7 +50,7 @@ def scores_in(
 ) -> list[Scores | None]:
     """The row's scores, with None where an algorithm was not to run on it."""
     samples = (results.samples.get((instance, algorithm)) for algorithm in results.algorithms)
-    return [Scores(sample, measure) if sample else None for sample in samples]
+    return [Scores.of(sample, measure) if sample else None for sample in samples]
 
 
 def run_counts(samples: Sequence[Sample], infeasible: int = 0) -> dict[str, int]:
@@ -49,8 +58,7 @@ def run_counts(samples: Sequence[Sample], infeasible: int = 0) -> dict[str, int]
         "runs": sum(len(sample.runs) for sample in samples),
         "infeasible": infeasible,
         "failed": sum(len(sample.failed) for sample in samples),
-        "missing": sum(sample.missing for sample in samples),
-        "starved": sum(sample.starved for sample in samples),
+        "missing": sum(sample.missing + sample.starved for sample in samples),
     }
 
 
@@ -60,78 +68,154 @@ def feasible_share(samples: Sequence[Sample]) -> Entry:
     tried = counts["runs"] + counts["failed"]
     percent = 100 * feasible / tried if tried else None
     data = {"percent": percent, **counts, "infeasible": counts["runs"] - feasible}
-    return Entry(percent_text(feasible / tried) if tried else DASH, data, marks(counts))
+    text = percent_text(feasible / tried) if tried else DASH
+    return Entry(text, data, marks(counts), sample=samples[0] if len(samples) == 1 else None)
 
 
-def best_and_mean(scores: Scores | None) -> Entry:
-    if scores is None:
-        return EMPTY
-    counts = run_counts([scores.sample], len(scores.infeasible))
+def best_and_mean(row: ScoreRow) -> list[Entry]:
+    """Each one's best and mean. The best of the bests is in bold, and so is the best mean."""
+    rivals = _rivals(row)
+    best_runs = _leaders(rivals, [min(each.run_keys) for each in rivals])
+    best_means = _leaders(rivals, [each.rank_key for each in rivals])
+    entries = []
+    for scores in row:
+        algorithm = scores.sample.algorithm if scores is not None else None
+        bold = algorithm in best_runs, algorithm in best_means
+        entries.append(EMPTY if scores is None else _best_and_mean(scores, *bold))
+    return entries
+
+
+def leaders_by_mean(row: ScoreRow) -> set[ReportedAlgorithm]:
+    rivals = _rivals(row)
+    return _leaders(rivals, [each.rank_key for each in rivals])
+
+
+def _rivals(row: ScoreRow) -> list[Scores]:
+    """The scores on the common seeds. None under a note, which may be better high or low."""
+    begun = [each for each in row if each and not is_note(each.measure.name)]
+    matched = on_common_seeds([each.sample for each in begun])
+    rivals = [Scores.of(one, each.name) for one, each in zip(matched, begun, strict=True)]
+    return rivals if len(rivals) > 1 and all(rivals) else []
+
+
+def _leaders(rivals: Sequence[Scores], keys: Sequence[tuple]) -> set[ReportedAlgorithm]:
+    least = min(keys, default=None)
+    return {each.sample.algorithm for each, key in zip(rivals, keys, strict=True) if key == least}
+
+
+def _best_and_mean(scores: Scores, bold_best: bool, bold_mean: bool) -> Entry:
+    measure, sample = scores.measure, scores.sample
+    counts = run_counts([sample], len(scores.infeasible))
     data = {"best": scores.best, "mean": scores.mean, **counts}
-    if scores.best is None or scores.mean is None:
-        return Entry(DASH, data, marks(counts))
-    measure = scores.measure
-    text = _pair_text(measure, scores.best, scores.mean)
-    if is_note(measure.name) and len(set(scores.values)) == 1:
-        text = measure.text(scores.best)
-    if measure.name not in ("cost", "periods"):
-        return Entry(text, data, marks(counts))
-    optimal = any(run.optimal for run in scores.sample.runs)
-    return Entry(text, data | {"optimal": optimal}, f"{'*' * optimal} {marks(counts)}".strip())
+    if scores.best_levels and scores.mean_levels:
+        texts = _level_texts(measure, scores.best_levels, scores.mean_levels)
+        data |= levels_data(scores.best_levels, "best") | levels_data(scores.mean_levels, "mean")
+    elif scores.best is None or scores.mean is None:
+        return Entry(DASH, data, sample_marks(scores), sample=sample)
+    elif is_note(measure.name) and len(set(scores.values)) == 1:
+        texts = [measure.text(scores.best), "", "", ""]
+    else:
+        texts = _texts(measure, scores.best, scores.mean)
+    entry = Entry("".join(texts), data, sample_marks(scores), sample=sample)
+    if measure.name in ("cost", "periods"):
+        data["optimal"] = any(run.optimal for run in sample.runs)
+    if data.get("optimal"):
+        entry = replace(entry, marks=f"* {entry.marks}".strip())
+    if bold_best == bold_mean:
+        return replace(entry, bold=bold_best)
+    return replace(entry, partly_bold=[*map(Piece, texts, [bold_best, False, bold_mean, False])])
 
 
-def _pair_text(measure: Measure, best: float, mean: float) -> str:
-    return f"{measure.text(best)} ({measure.text(mean, mean=True)})"
+def _texts(measure: Measure, best: float, mean: float) -> list[str]:
+    """The best, what stands between it and the mean, the mean, and what follows."""
+    return [measure.text(best), " (", measure.text(mean, mean=True), ")"]
 
 
-def interval(measure: Measure, low: float, high: float) -> Entry:
+def _level_texts(measure: Measure, best: Levels, mean: Levels) -> list[str]:
+    return [measure.levels_text(best), " / ", measure.levels_text(mean, mean=True), ""]
+
+
+def levels_data(levels: Levels, prefix: str = "") -> dict[str, float]:
+    """The two columns that a CSV file has for a pair."""
+    return {f"{prefix} {name}".strip(): value for name, value in levels._asdict().items()}
+
+
+def sample_marks(*column: Scores) -> str:
+    """With two levels, an infeasible run is in the figures like any other, and so is not marked."""
+    left_out = sum(len(each.infeasible) for each in column if not each.measure.two_level)
+    return marks(run_counts([each.sample for each in column], left_out))
+
+
+def interval(measure: Measure, estimate: Estimate) -> Entry:
+    _, low, high = estimate
+    if low is None or high is None:
+        return Entry(DASH, {"low": None, "high": None})
     ends = (signed(measure.text(end, mean=True)) for end in (low, high))
     return Entry(f"[{', '.join(ends)}]", {"low": low, "high": high})
 
 
-def with_winners(entry: Callable[[Scores | None], Entry], row: ScoreRow) -> list[Entry]:
-    """Each one's entry, the best in bold. Not for a note, which may be better high or low."""
-    begun = [each for each in row if each and not is_note(each.measure.name)]
-    matched = on_common_seeds([each.sample for each in begun])
-    rivals = [Scores(one, each.name) for one, each in zip(matched, begun, strict=True)]
-    lead = min(each.rank_key for each in rivals) if len(rivals) > 1 and all(rivals) else None
-    best = {s.sample.algorithm for s in rivals if s.values and s.rank_key == lead}
-    return [replace(entry(s), bold=bool(s and s.sample.algorithm in best)) for s in row]
-
-
 def sum_of(column: Sequence[Scores | None]) -> Entry:
     """The sums of bests and of means, if every instance has them and no run is left out of them."""
-    complete = [scores for scores in column if scores and scores.complete]
-    if len(complete) < len(column):
+    scores = [each for each in column if each]
+    if len(scores) < len(column):
         return EMPTY
-    best, mean = sum(each.best or 0 for each in complete), sum(each.mean or 0 for each in complete)
-    return Entry(_pair_text(complete[0].measure, best, mean))
+    measure, means = scores[0].measure, mean_levels(scores)
+    if means:
+        bests = filter(None, (each.best_levels for each in scores))
+        sums = (
+            Levels(*map(sum, zip(*bests, strict=True))),
+            Levels(*(len(scores) * x for x in means)),
+        )
+        return Entry("".join(_level_texts(measure, *sums)))
+    if not all(each.complete for each in scores):
+        return EMPTY
+    best, mean = sum(each.best or 0 for each in scores), sum(each.mean or 0 for each in scores)
+    return Entry("".join(_texts(measure, best, mean)))
 
 
 def legend(rows: Iterable[Sequence[Entry]]) -> list[str]:
     """Explain the bold type and the superscripts that occur."""
     entries = [entry for row in rows for entry in row]
     used = set("".join(entry.marks for entry in entries))
-    unsuccessful = used & {MARKS["infeasible"], MARKS["failed"]}
-    bold = f"Bold is the best: {_BY_FEASIBILITY}." if unsuccessful else "Bold is the lowest mean."
+    notes = []
+    if _has_bold(entries):
+        notes += _on_bold(entries, used)
+    if "*" in used:
+        notes.append("* marks a proven optimum.")
     counted = "; ".join(f"{MARKS[key]} {_MEANINGS[key]}" for key in MARKS if MARKS[key] in used)
-    notes = [
-        any(entry.bold for entry in entries) and bold,
-        "*" in used and "* marks a proven optimum.",
-        counted and f"A number after a mark counts runs: {counted}.",
-    ]
-    return [note for note in notes if note]
+    if counted:
+        notes.append(f"A number after a mark counts runs: {counted}.")
+    return notes
+
+
+def _has_bold(entries: Iterable[Entry]) -> bool:
+    return any(entry.bold or entry.partly_bold for entry in entries)
+
+
+def _on_bold(entries: Sequence[Entry], marks_used: set[str]) -> list[str]:
+    figures = {key for entry in entries for key in entry.data or ()}
+    both = "best" in figures
+    notes = ["Bold marks the best run and the best mean, each on its own."]
+    if not both:
+        notes = ["Bold marks the best mean."]
+    if "mean infeasibility" in figures:
+        notes.append(f"Means rank {_BY_LEVELS}.")
+    elif marks_used & {MARKS["infeasible"], MARKS["failed"]}:
+        notes.append(f"Means rank {_BY_FEASIBILITY}.")
+    return notes
 
 
 def usual_notes(results: Results, rows: Sequence[Sequence[Entry]]) -> list[str]:
-    compared = any(entry.bold for row in rows for entry in row)
-    return legend(rows) + (comparison_notes if compared else inconsistencies)(results)
+    compared = _has_bold(entry for row in rows for entry in row)
+    return legend(rows) + (comparison_notes(results) if compared else conditions(results))
 
 
 def comparison_notes(results: Results) -> list[str]:
-    return common_seeds(results) + inconsistencies(results)
+    return common_seeds(results) + conditions(results)
 
 
 def ranking_rule(grid: ScoreGrid) -> str:
     rule = _BY_FEASIBILITY if has_unsuccessful(grid) else "by their mean"
+    if grid[0][0].measure.two_level:
+        rule = _BY_LEVELS
     return f"On each instance, algorithms rank {rule}."

@@ -5,6 +5,7 @@ from dataclasses import replace
 from statistics import fmean
 
 from etp_exp.report.items import Column, Entry, Table, number
+from etp_exp.report.measures import has_events
 from etp_exp.report.results import ReportedInstance, Results
 from etp_exp.report.settings import Request
 from etp_exp.report.stats.scores import Scores
@@ -12,10 +13,10 @@ from etp_exp.report.tables.entries import (
     EMPTY,
     INSTANCE,
     feasible_share,
+    leaders_by_mean,
     run_counts,
     scores_in,
     usual_notes,
-    with_winners,
 )
 from etp_exp.report.tables.literature import Literature, method_column
 from etp_exp.report.wording import dataset_title, marks, protocol, significant
@@ -29,31 +30,36 @@ def feasibility_tables(results: Results, request: Request) -> Iterator[Table]:
             f"timetable, and the mean seconds that those runs took to it. {protocol(part)}"
         )
         columns = _columns(part, ["Feasible", "Seconds"])
-        footer = [[Entry("All"), *_rates(part, part.instances)]] * (len(rows) > 1)
+        footer = [[Entry("All"), *_rates(part, part.instances)]] if len(rows) > 1 else []
         table = Table(part.datasets[0], caption, columns, rows, footer, usual_notes(part, rows))
         yield _with_published(table, part, "seconds_to_feasible", request)
 
 
 def unplaced_tables(results: Results, request: Request) -> Iterator[Table]:
-    """After Table 1 of Tuga, Berretta and Mendes (2007)."""
+    """After Table 1 of Tuga, Berretta and Mendes (2007).
+
+    A type of problem that leaves no events unplaced has its infeasibility here instead.
+    """
     for part in results.by_dataset():
-        rows = []
+        measure, title, rows = "unplaced", "Unplaced events", []
+        if not all(map(has_events, part.instances)):
+            measure, title = "infeasibility", "Infeasibility"
         for instance in part.instances:
-            scores = scores_in(part, instance, "unplaced")
-            means = with_winners(_mean_unplaced, scores)
+            scores = scores_in(part, instance, measure)
+            leaders = leaders_by_mean(scores)
             rows.append([Entry(instance.label)])
-            for each, mean in zip(scores, means, strict=True):
-                rows[-1] += _unplaced(each, mean)
+            for each, algorithm in zip(scores, part.algorithms, strict=True):
+                rows[-1] += _unplaced(each, algorithm in leaders)
         solved = [sum(each.feasible > 0 for each in part.of(one)) for one in part.algorithms]
         totals = [(Entry(), Entry(), Entry(f"{n}/{len(rows)}"), Entry()) for n in solved]
         footer = [[Entry("Instances solved"), *(entry for four in totals for entry in four)]]
         caption = (
-            f"Unplaced events on {dataset_title(part)}: least and mean, the runs that placed "
-            f"every event, and the mean seconds that a run took. {protocol(part)}"
+            f"{title} on {dataset_title(part)}: least and mean, the feasible runs, and the mean "
+            f"seconds that a run took. {protocol(part)}"
         )
         columns = _columns(part, ["Least", "Mean", "Feasible", "Seconds"])
         table = Table(part.datasets[0], caption, columns, rows, footer, usual_notes(part, rows))
-        yield _with_published(table, part, "unplaced", request)
+        yield _with_published(table, part, measure, request)
 
 
 def _columns(results: Results, titles: Sequence[str]) -> list[Column]:
@@ -62,26 +68,23 @@ def _columns(results: Results, titles: Sequence[str]) -> list[Column]:
 
 def _rates(results: Results, instances: Sequence[ReportedInstance]) -> Iterator[Entry]:
     for algorithm in results.algorithms:
-        samples = [
-            results.samples[at]
-            for each in instances
-            if (at := (each, algorithm)) in results.samples
-        ]
+        places = ((each, algorithm) for each in instances)
+        samples = [results.samples[at] for at in places if at in results.samples]
         yield feasible_share(samples)
-        yield _mean([t for each in samples for t in Scores(each, "seconds_to_feasible").values])
+        yield _mean([t for each in samples for t in Scores.of(each, "seconds_to_feasible").values])
 
 
 def _mean(seconds: Sequence[float]) -> Entry:
     return number(significant(fmean(seconds)), fmean(seconds)) if seconds else EMPTY
 
 
-def _mean_unplaced(scores: Scores | None) -> Entry:
-    if scores is None or scores.mean is None:
+def _mean_unplaced(scores: Scores, bold: bool) -> Entry:
+    if scores.mean is None:
         return EMPTY
-    return number(scores.measure.text(scores.mean, mean=True), scores.mean)
+    return Entry(scores.measure.text(scores.mean, mean=True), {"": scores.mean}, bold=bold)
 
 
-def _unplaced(scores: Scores | None, mean: Entry) -> list[Entry]:
+def _unplaced(scores: Scores | None, bold: bool) -> list[Entry]:
     if scores is None:
         return [EMPTY] * 4
     sample = scores.sample
@@ -89,21 +92,21 @@ def _unplaced(scores: Scores | None, mean: Entry) -> list[Entry]:
     data = {"": sample.feasible, **counts, "infeasible": len(sample.runs) - sample.feasible}
     return [
         EMPTY if scores.best is None else number(str(scores.best), scores.best),
-        mean,
-        Entry(f"{sample.feasible}/{len(sample.recorded)}", data, marks(counts)),
-        _mean([run.outcome.seconds for run in sample.runs]),
+        _mean_unplaced(scores, bold),
+        Entry(f"{sample.feasible}/{len(sample.recorded)}", data, marks(counts), sample=sample),
+        _mean([run.outcome.seconds for run in sample.runs if run.outcome.seconds is not None]),
     ]
 
 
 def _with_published(table: Table, results: Results, measure: str, request: Request) -> Table:
-    """Add the published methods that the request names."""
-    if not request.published:
-        return table
+    """Add the published methods that the request names, and those of the user's file."""
     literature = Literature.of(results, measure)
-    methods = literature.named(request.published)
+    methods = literature.named(request.published) + literature.from_user
+    if not (request.published or methods):
+        return table
     return replace(
         table,
-        caption=table.caption + " Published figures are best (mean)." * bool(methods),
+        caption=f"{table.caption} Published figures are best (mean)." if methods else table.caption,
         columns=[*table.columns, *map(method_column, methods)],
         rows=[
             [*entries, *(literature.entry(method, instance) for method in methods)]

@@ -1,14 +1,17 @@
-"""How far our results are from the best in the literature."""
+"""The figures that our results are held against: bounds, and the best in the literature."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from etp_exp.datasets import published
-from etp_exp.problem.wording import listed
+from etp_exp.datasets.published import BestKnown
+from etp_exp.problem.wording import listing
 from etp_exp.report.items import Entry, number
-from etp_exp.report.measures import measure_for
+from etp_exp.report.measures import Levels, measure_for
 from etp_exp.report.results import ReportedInstance
+from etp_exp.report.stats.averages import mean_levels
 from etp_exp.report.stats.scores import Scores
-from etp_exp.report.tables.entries import EMPTY
+from etp_exp.report.tables.entries import EMPTY, ScoreRow, levels_data
 from etp_exp.report.tables.literature import Literature
 from etp_exp.report.wording import signed
 
@@ -17,34 +20,52 @@ _LARGE = 300  # where no reference is smaller, a percentage says all, and the ta
 
 @dataclass(frozen=True)
 class Reference:
-    """The value of each instance from which gaps are taken."""
+    """A column with one figure for each instance, from which gaps may be taken.
+
+    A figure with one level is that of a feasible timetable, and so has the infeasibility 0.
+    """
 
     title: str
     of_means: bool  # otherwise, of bests
-    measure: str
-    values: dict[ReportedInstance, float]
+    measure: str | None
+    values: dict[ReportedInstance, Levels]
     notes: list[str]
 
     def entry(self, instance: ReportedInstance) -> Entry:
         if instance not in self.values:
             return EMPTY
-        value = self.values[instance]
-        return number(measure_for(instance, self.measure).text(value, mean=self.of_means), value)
+        levels, measure = self.values[instance], measure_for(instance, self.measure)
+        if measure.two_level:
+            return Entry(measure.levels_text(levels, mean=self.of_means), levels_data(levels))
+        return number(measure.text(levels.objective, mean=self.of_means), levels.objective)
 
     def gap(self, scores: Scores | None) -> Entry:
-        """The difference, and its percentage where the reference is not 0."""
-        if scores is None or scores.sample.instance not in self.values:
-            return EMPTY
-        ours = (scores.mean if scores.complete else None) if self.of_means else scores.best
-        if ours is None:
+        """The difference, and its percentage where the reference is not 0.
+
+        Costs at different infeasibilities say nothing of each other. The gap is then a pair.
+        """
+        ours = None if scores is None else self._ours(scores)
+        if scores is None or ours is None or scores.sample.instance not in self.values:
             return EMPTY
         theirs = self.values[scores.sample.instance]
-        text = signed(scores.measure.text(ours - theirs, mean=self.of_means), plus=True)
-        percent = 100 * (ours - theirs) / theirs if theirs else None
+        gaps = Levels(*(own - other for own, other in zip(ours, theirs, strict=True)))
+        texts = [signed(scores.measure.text(gap, mean=self.of_means), plus=True) for gap in gaps]
+        if gaps.infeasibility:
+            return Entry(f"({', '.join(texts)})", levels_data(gaps))
+        text, percent = texts[1], None
+        if theirs.objective:
+            percent = 100 * gaps.objective / theirs.objective
         if percent:
-            share = signed(f"{percent:.{int(abs(percent) < 100)}f}", plus=True) + "%"
-            text = share if min(self.values.values()) >= _LARGE else f"{text} ({share})"
-        return Entry(text, {"absolute": ours - theirs, "percent": percent})
+            digits = 1 if abs(percent) < 100 else 0
+            share = signed(f"{percent:.{digits}f}", plus=True) + "%"
+            large = all(each.objective >= _LARGE for each in self.values.values())
+            text = share if large else f"{text} ({share})"
+        return Entry(text, {"absolute": gaps.objective, "percent": percent})
+
+    def _ours(self, scores: Scores) -> Levels | None:
+        if not self.of_means:
+            return scores.best_levels if scores.best is None else Levels(0, scores.best)
+        return Levels(0, scores.mean or 0) if scores.complete else mean_levels([scores])
 
 
 def reference_for(literature: Literature, gap: str | None) -> Reference | None:
@@ -54,39 +75,48 @@ def reference_for(literature: Literature, gap: str | None) -> Reference | None:
     return (None if gap == "mean" else _best_known(literature)) or _best_mean(literature)
 
 
+def _on_our_instances(
+    literature: Literature, figures: Mapping[str, BestKnown]
+) -> tuple[dict[ReportedInstance, Levels], str]:
+    """The figures in the unit of our tables, and their sources."""
+    found = {one: figures[name] for one, name in literature.names.items() if name in figures}
+    values = {
+        one: Levels(each.infeasibility, each.value / measure_for(one, literature.measure).divisor)
+        for one, each in found.items()
+    }
+    return values, _cited({each.source for each in found.values()})
+
+
 def _best_known(literature: Literature) -> Reference | None:
     known = published.best_known(literature.dataset, literature.measure)
-    found = {instance: known[name] for instance, name in literature.names.items() if name in known}
-    if not found:
-        return None
-    measure = literature.measure
-    values = {one: each.value / measure_for(one, measure).divisor for one, each in found.items()}
-    sources = _cited({each.source for each in found.values()})
+    values, sources = _on_our_instances(literature, known)
     note = (
         "Gap is our best less the best known, which had any time limit and may since have been "
         f"beaten. Best known: from {sources}."
     )
-    return Reference("Best known", False, measure, values, [note])
+    return Reference("Best known", False, literature.measure, values, [note]) if values else None
 
 
-def lower_bound(literature: Literature, grid: list[list[Scores | None]]) -> Reference | None:
-    """The proven bounds, with a warning where one of our results is below its bound."""
+def lower_bound(literature: Literature) -> Reference | None:
+    """The published bounds."""
     bounds = published.lower_bounds(literature.dataset, literature.measure)
-    found = {one: bounds[name] for one, name in literature.names.items() if name in bounds}
-    if not found:
-        return None
-    values = {instance: float(bound.value) for instance, bound in found.items()}
-    sources = _cited({bound.source for bound in found.values()})
-    notes = [f"A cost that equals the lower bound is optimal. Lower bound: from {sources}."]
-    below = {
-        each.sample.instance.label: None
-        for row in grid
-        for each in row
-        if each and each.best is not None and each.best < values.get(each.sample.instance, 0)
-    }
-    if below:
-        notes.append(f"Our cost is below the bound on {listed(below)}, so one of the two is wrong.")
-    return Reference("Lower bound", False, literature.measure, values, notes)
+    values, sources = _on_our_instances(literature, bounds)
+    note = f"A cost that equals the lower bound is optimal. Lower bound: from {sources}."
+    return Reference("Lower bound", False, literature.measure, values, [note]) if values else None
+
+
+def proven_bound(grid: Sequence[ScoreRow]) -> Reference | None:
+    """The highest lower bound that one of our runs proved on each instance, if any proved one."""
+    values, measure = {}, None
+    for row in grid:
+        costs = [each for each in row if each and each.measure.name in ("cost", "periods")]
+        bounds = (run.outcome.lower_bound for each in costs for run in each.sample.runs)
+        bound = max(bounds, default=0)
+        if bound:
+            values[costs[0].sample.instance] = Levels(0, bound / costs[0].measure.divisor)
+            measure = costs[0].name
+    note = "Proven bound: no feasible timetable is below it, as one of these runs has shown."
+    return Reference("Proven bound", False, measure, values, [note]) if values else None
 
 
 def _best_mean(literature: Literature) -> Reference | None:
@@ -94,16 +124,16 @@ def _best_mean(literature: Literature) -> Reference | None:
     for instance in literature.names:
         figures = [(literature.figure(one, instance), one) for one in literature.methods.values()]
         means = [
-            (float(f.mean), each.source)
-            for f, each in figures
-            if f and f.mean and not each.extended
+            (Levels(*published.levels(figure.mean)), method.source)
+            for figure, method in figures
+            if figure and figure.mean and not method.extended
         ]
         if means:
             values[instance], source = min(means)
             sources.add(source)
     note = (
-        "Gap is our mean less the lowest published mean that we hold, if all our runs are "
-        f"feasible. Best mean: from {_cited(sources)}."
+        "Gap is our mean less the lowest published mean that we hold, if all our runs have a "
+        f"value. Best mean: from {_cited(sources)}."
     )
     return Reference("Best mean", True, literature.measure, values, [note]) if values else None
 
@@ -115,6 +145,5 @@ def _cited(sources: set[str]) -> str:
         work, _, table = source.partition(", Table ")
         places.setdefault(work, []).extend(filter(None, [table]))
     return "; ".join(
-        f"{work}, Table{'s' * (len(tables) > 1)} {listed(tables)}" if tables else work
-        for work, tables in places.items()
+        f"{work}, {listing('Table', tables)}" if tables else work for work, tables in places.items()
     )

@@ -1,7 +1,6 @@
 """A row for each algorithm, or for each value of a swept parameter, over a whole dataset."""
 
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterator
 
 from etp_exp.problem.wording import counted
 from etp_exp.report.items import Column, Entry, Table, number
@@ -9,21 +8,33 @@ from etp_exp.report.measures import measure_title
 from etp_exp.report.results import ReportedAlgorithm, Results
 from etp_exp.report.settings import Request
 from etp_exp.report.stats.averages import Averages, averages
-from etp_exp.report.stats.bootstrap import Estimate
 from etp_exp.report.sweeps import sweeps, value_text
 from etp_exp.report.tables.entries import (
-    EMPTY,
+    ON_INTERVALS,
     comparison_notes,
     feasible_share,
+    interval,
     legend,
+    levels_data,
     name_entry,
 )
-from etp_exp.report.wording import dataset_title, percent_text, protocol
+from etp_exp.report.wording import DASH, dataset_title, level_text, percent_text, protocol
+
+_ON_MEANS = "The mean is given only if every run has a value."
+_ON_PAIRS = (
+    "The mean is a pair, (infeasibility, cost), and is given only if no run failed. Its interval "
+    "is of the cost, and needs every run to be feasible."
+)
+_ON_GAPS = (
+    "A run's gap is its excess over the best run on the instance, as a share of its own value. A "
+    "run that failed or is infeasible has a gap of 100%."
+)
 
 
 def overview_tables(results: Results, request: Request) -> Iterator[Table]:
     for part in results.by_dataset():
-        if found := averages(part, request.measure, request.alpha):
+        found = averages(part, request.measure, request.alpha)
+        if found:
             rows = [[name_entry(algorithm), *_entries(each)] for algorithm, each in found.items()]
             heads = [Column("Algorithm", left=True)]
             yield _table(part.datasets[0], "Overview", heads, rows, part, found, request)
@@ -32,7 +43,7 @@ def overview_tables(results: Results, request: Request) -> Iterator[Table]:
 def sweep_tables(results: Results, request: Request) -> Iterator[Table]:
     for part in results.by_dataset():
         for sweep in sweeps(part):
-            swept = part.only(sweep.algorithms)
+            swept = part.only(set(sweep.algorithms))
             found = averages(swept, request.measure, request.alpha)
             rows = [
                 [number(value_text(value), value), name_entry(one), *_entries(found[one])]
@@ -64,27 +75,28 @@ def _table(
     caption = (
         f"{title}, by {measure} over {instances} of {dataset_title(results)}. {protocol(results)}"
     )
-    notes = [
-        "The mean is given only if every run has a value. A run's gap is its excess over the best "
-        "run on the instance, as a share of its own value, and 100% if it has no value. In "
-        f"brackets are {100 * (1 - request.alpha):g}% bootstrap intervals: over the seeds for the "
-        "mean, and over instances and seeds for the gap."
-    ]
+    notes = [_ON_MEANS, f"In brackets are {level_text(request.alpha)} intervals.", ON_INTERVALS]
+    if any(each.levels for each in found.values()):
+        notes[0] = _ON_PAIRS
+    notes.append(_ON_GAPS)
     notes += legend(rows) + comparison_notes(results)
     return Table(scope, caption, columns, rows, notes=notes, about=results.datasets)
 
 
 def _entries(each: Averages) -> list[Entry]:
-    mean_text = partial(each.column[0].measure.text, mean=True)
-    return [
-        feasible_share([scores.sample for scores in each.column]),
-        _estimate(each.mean, mean_text) if each.mean else EMPTY,
-        number(f"{each.rank:.2f}", each.rank),
-        _estimate(each.gap, percent_text),
-    ]
+    samples = [scores.sample for scores in each.column]
+    rank, gap = number(f"{each.rank:.2f}", each.rank), each.gap.value
+    return [feasible_share(samples), _mean(each), rank, number(percent_text(gap), gap)]
 
 
-def _estimate(found: Estimate, text: Callable[[float], str]) -> Entry:
-    value, low, high = found
-    ends = "" if low is None or high is None else f" [{text(low)}, {text(high)}]"
-    return Entry(text(value) + ends, {"": value, "low": low, "high": high})
+def _mean(each: Averages) -> Entry:
+    measure, text = each.column[0].measure, DASH
+    data: dict[str, object] = {}
+    if each.mean:
+        text = measure.text(each.mean.value, mean=True)
+        data = {"": each.mean.value, "low": each.mean.low, "high": each.mean.high}
+    if each.levels:
+        text, data = measure.levels_text(each.levels, mean=True), data | levels_data(each.levels)
+    if each.mean and each.mean.low is not None:
+        text += f" {interval(measure, each.mean).text}"
+    return Entry(text, data)

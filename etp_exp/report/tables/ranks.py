@@ -1,5 +1,6 @@
 """All algorithms across all instances: their mean ranks, and which pairs differ."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations
 
@@ -9,16 +10,22 @@ from etp_exp.report.measures import measure_title
 from etp_exp.report.results import ReportedAlgorithm, Results
 from etp_exp.report.settings import Request
 from etp_exp.report.stats.by_instance import MatchResult
-from etp_exp.report.stats.post_hoc import Pair, pairwise_tests, uses_nemenyi
+from etp_exp.report.stats.post_hoc import (
+    MOST_PAIRED,
+    Pair,
+    has_all_pairs,
+    pairwise_tests,
+    uses_nemenyi,
+)
 from etp_exp.report.stats.ranking import Friedman, comparisons
 from etp_exp.report.stats.scores import ScoreGrid
 from etp_exp.report.tables.entries import EMPTY, comparison_notes, name_entry, ranking_rule
 from etp_exp.report.wording import dataset_title, p_phrase, p_text, protocol, signed
 
 _WILCOXON = (
-    "Wilcoxon's signed-rank test weighs each instance by the relative difference of the two means, "
-    "and a difference in feasibility above any of those. Its effect r runs from 1, always better, "
-    "to −1, always worse."
+    "Wilcoxon's signed-rank test weighs each instance by the difference of the two means, as a "
+    "share of the range of their runs there. A difference in feasibility outweighs any of those. "
+    "The effect r runs from 1, always better, to −1, always worse. At 0 neither is favoured."
 )
 _NOT_EQUAL = "Where no difference is shown, the algorithms may still differ."
 
@@ -36,11 +43,13 @@ def pair_tables(results: Results, request: Request) -> Iterator[Table]:
 def post_hoc_title(results: Results, request: Request) -> str:
     if uses_nemenyi(results, request):
         return "Nemenyi's test after Friedman's"
-    return "Wilcoxon's signed-rank test" + " with Holm's correction" * (len(results.algorithms) > 2)
+    test = "Wilcoxon's signed-rank test"
+    return f"{test} with Holm's correction" if len(results.algorithms) > 2 else test
 
 
 def friedman_text(friedman: Friedman) -> str:
-    if (p := friedman.p()) is None:
+    p = friedman.p()
+    if p is None:
         return "Friedman's test has no answer: the algorithms differ on fewer than two instances."
     return (
         f"Friedman's test of whether any differ: {p_phrase(p)}, with Kendall's W = "
@@ -66,10 +75,12 @@ def _ranks(scope: str, results: Results, grid: ScoreGrid, request: Request) -> T
     else:
         _add_friedman(columns, rows, friedman, results, request.alpha)
         columns.append(Column("Significantly better than", left=True))
+        beaten = defaultdict(list)
+        for pair in pairs:
+            if pair.verdict == MatchResult.WIN:
+                beaten[pair.first].append(pair.second.label)
         for row, algorithm in zip(rows, means, strict=True):
-            won = (each for each in pairs if each.verdict == MatchResult.WIN)
-            beaten = listed((each.second.label for each in won if each.first is algorithm), most=5)
-            row.append(Entry(beaten) if beaten else EMPTY)
+            row.append(Entry(listed(beaten[algorithm], most=5)) if beaten[algorithm] else EMPTY)
         notes.append(friedman_text(friedman))
         notes.append(f"The last column is by {post_hoc_title(results, request)}.")
     notes += [
@@ -79,13 +90,14 @@ def _ranks(scope: str, results: Results, grid: ScoreGrid, request: Request) -> T
         if each.effect > 0 and means[each.first] > means[each.second]
         if len(pairs) == 1 or each.verdict == MatchResult.WIN
     ]
-    if left_out := len(results.instances) - len(grid):
+    left_out = len(results.instances) - len(grid)
+    if left_out:
         notes.append(f"Left out, since some algorithm has no run: {counted(left_out, 'instance')}.")
     caption = (
         f"Ranks by {measure_title(results.instances, request.measure)} over {len(grid)} instances "
         f"of {dataset_title(results)}; 1 is best. {protocol(results)}"
     )
-    notes += _verdict_notes(pairs, request) + comparison_notes(results)
+    notes += _verdict_notes(results, pairs, request) + comparison_notes(results)
     return Table(scope, caption, columns, rows, notes=notes)
 
 
@@ -105,7 +117,7 @@ def _add_friedman(
     columns.append(Column("p", subtitle="Friedman", csv_only=True))
     for row in rows:
         row.append(number("", p))
-    if p is not None and p < alpha:
+    if p is not None and p < alpha and has_all_pairs(results):
         columns += [Column(each.label, "Nemenyi's p", csv_only=True) for each in results.algorithms]
         ps = {frozenset(pair): test.nemenyi(*pair) for pair in combinations(places, 2)}
         for a, row in enumerate(rows):
@@ -133,7 +145,7 @@ def _pairs(scope: str, results: Results, request: Request) -> Table:
         f"{dataset_title(results)}: {post_hoc_title(results, request)}. {protocol(results)}"
     )
     pooled = "Nemenyi's verdict on a pair depends on which other algorithms are in the report."
-    notes = [pooled if nemenyi else _WILCOXON, *_verdict_notes(pairs, request)]
+    notes = [pooled if nemenyi else _WILCOXON, *_verdict_notes(results, pairs, request)]
     notes += comparison_notes(results)
     return Table(scope, caption, [*columns, Column("Verdict")], rows, notes=notes)
 
@@ -151,12 +163,17 @@ def _verdict(verdict: MatchResult) -> Entry:
     return Entry(words.get(verdict, verdict.value))
 
 
-def _verdict_notes(pairs: list[Pair], request: Request) -> list[str]:
+def _verdict_notes(results: Results, pairs: list[Pair], request: Request) -> list[str]:
     verdicts = {pair.verdict for pair in pairs}
     too_few = (
         f"Too few instances: a significant result needs {pairs[0].instances_needed} on which the "
         "two algorithms differ."
     )
     notes = {MatchResult.TOO_FEW: too_few, MatchResult.TIE: _NOT_EQUAL}
-    level = f"The level of significance is {request.alpha:g}."
-    return [level, *(note for verdict, note in notes.items() if verdict in verdicts)]
+    scope = [f"The level of significance is {request.alpha:g}."]
+    if not has_all_pairs(results):
+        scope.append(
+            f"With more than {MOST_PAIRED} algorithms, only the one with the best mean rank is "
+            "tested against the others. The correction is still for all pairs."
+        )
+    return [*scope, *(note for verdict, note in notes.items() if verdict in verdicts)]

@@ -1,13 +1,15 @@
 """What was run: the instances, and each algorithm's protocol."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import Any
 
-from etp_exp.report.caveats import inconsistencies
+from etp_exp.report.caveats import conditions
 from etp_exp.report.items import Column, Entry, Table, number
-from etp_exp.report.results import ReportedInstance, Results
+from etp_exp.report.measures import has_events
+from etp_exp.report.results import ReportedInstance, Results, Sample
 from etp_exp.report.settings import Request
-from etp_exp.report.tables.entries import EMPTY, INSTANCE, name_entry, run_counts
-from etp_exp.report.wording import allowances, dataset_title, limits_text, significant
+from etp_exp.report.tables.entries import EMPTY, INSTANCE, name_entry
+from etp_exp.report.wording import allowances, dataset_title, limits_text, sentence, significant
 
 # The keys of `describe`: title, subtitle and format.
 _STATISTICS = {
@@ -25,56 +27,105 @@ _STATISTICS = {
     "period_unavailability": ("Period", "unavailability", ".2f"),
     "stemming_seconds": ("Stemming", "seconds", ".4f"),
 }
+_NO_SIZES = ("name", "format", "synthetic", "fractional_costs")
+_CLOCKS = {"cpu": "CPU", "wall": "wall"}
+_ON_THE_PROTOCOL = (
+    "The clock is what a limit in seconds counts: the run's own CPU time, or the time on the wall. "
+    "Infeasible runs are among those that ended. A starved run lacked its core under the wall "
+    "clock, and is in no figure. Where an attempt failed and was done again, the later counts."
+)
 
 
 def instance_tables(results: Results, request: Request) -> Iterator[Table]:
     for part in results.by_dataset():
-        keys = [key for key in _STATISTICS if any(_statistic(each, key) for each in part.instances)]
-        columns = [Column(_STATISTICS[key][0], subtitle=_STATISTICS[key][1]) for key in keys]
-        columns = [INSTANCE, *columns, Column("Limit"), Column("Stemming", subtitle="% of limit")]
+        layouts = _layouts(part.instances)
+        columns = [INSTANCE, *(Column(title, subtitle=unit) for title, unit, _ in layouts.values())]
+        columns.append(Column("Limit"))
         rows = [
             [
                 Entry(instance.label),
-                *(_entry(instance, key) for key in keys),
+                *(_entry(_statistic(instance, key), form) for key, (*_, form) in layouts.items()),
                 Entry(limits_text(sample.budget for sample in part.on(instance))),
-                _stemming_share(part, instance),
             ]
             for instance in part.instances
         ]
-        caption = (
-            f"The instances of {dataset_title(part)}, the time that stemming took, and its share "
-            "of the shortest limit. A group is a set of participants with the same events."
-        )
+        caption = f"The instances of {dataset_title(part)}."
+        if "stemming_seconds" in layouts:
+            columns.append(Column("Stemming", subtitle="% of limit"))
+            for row, instance in zip(rows, part.instances, strict=True):
+                row.append(_stemming_share(part, instance))
+            caption += " Stemming is timed in seconds, and as a share of the shortest limit."
+        if "groups" in layouts and all(map(has_events, part.instances)):
+            caption += " A group is a set of participants with the same events."
         yield Table(part.datasets[0], caption, columns, rows)
 
 
+def _layouts(instances: Sequence[ReportedInstance]) -> dict[str, tuple[str, str, str]]:
+    """The statistics to show. A type of problem other than ours shows all that it describes."""
+    if all(map(has_events, instances)):
+        keys = (key for key in _STATISTICS if any(_statistic(each, key) for each in instances))
+        return {key: _STATISTICS[key] for key in keys}
+    described = (key for each in instances if each.info for key in each.info.statistics)
+    return {
+        key: (sentence(key.replace("_", " ")), "", "") for key in described if key not in _NO_SIZES
+    }
+
+
 def protocol_tables(results: Results, request: Request) -> Iterator[Table]:
-    rows = []
-    for part in results.by_dataset():
-        for algorithm in part.algorithms:
-            samples = part.of(algorithm)
-            counts = run_counts(samples, sum(len(each.runs) - each.feasible for each in samples))
-            limits = limits_text(sample.budget for sample in samples)
-            figures = [len(samples), sum(each.planned for each in samples), *counts.values()]
-            texts = Entry(dataset_title(part), about=part.datasets[0]), name_entry(algorithm)
-            rows.append([*texts, Entry(limits), *(number(str(n), n) for n in figures)])
-    columns = [Column(title, left=True) for title in ("Dataset", "Algorithm", "Limit")]
+    rows = [
+        [
+            Entry(dataset_title(part), about=part.datasets[0]),
+            name_entry(algorithm),
+            *_conditions(part.of(algorithm)),
+            *_counts(part.of(algorithm)),
+        ]
+        for part in results.by_dataset()
+        for algorithm in part.algorithms
+    ]
+    columns = [Column(title, left=True) for title in ("Dataset", "Algorithm", "Limit", "Clock")]
+    columns += [Column("Cores"), Column("Instances")]
     titles = ("Planned", "Ended", "Infeasible", "Failed", "Missing", "Starved")
-    columns += [Column("Instances"), *(Column(title, "Runs") for title in titles)]
-    caption = (
-        "The protocol. Infeasible and starved runs are among those that ended normally. "
-        + allowances(results.records)
+    columns += [*(Column(title, "Runs") for title in titles), Column("Failed", "Earlier attempts")]
+    caption = f"The protocol. {allowances(results)}".strip()
+    yield Table("", caption, columns, rows, notes=[_ON_THE_PROTOCOL, *conditions(results)])
+
+
+def _conditions(samples: Sequence[Sample]) -> list[Entry]:
+    """The limit, the clock and the cores. A table of runs or an old record may name no clock."""
+    setups = [run.record.algorithm for sample in samples for run in sample.recorded]
+    clocks = " or ".join(sorted({_CLOCKS[each.clock] for each in setups if each.clock in _CLOCKS}))
+    cores = max((each.cores for each in setups), default=None)
+    limits = Entry(limits_text(sample.budget for sample in samples))
+    return [limits, Entry(clocks) if clocks else EMPTY, _entry(cores, "d")]
+
+
+def _counts(samples: Sequence[Sample]) -> list[Entry]:
+    by_sample = (
+        (
+            1,
+            s.planned,
+            len(s.runs),
+            len(s.runs) - s.feasible,
+            len(s.failed),
+            s.missing,
+            s.starved,
+            s.failed_attempts,
+        )
+        for s in samples
     )
-    yield Table("", caption.strip(), columns, rows, notes=inconsistencies(results))
+    return [_entry(sum(counts), "d") for counts in zip(*by_sample, strict=True)]
 
 
-def _statistic(instance: ReportedInstance, key: str) -> float | None:
+def _statistic(instance: ReportedInstance, key: str) -> Any:
     return instance.info.statistics.get(key) if instance.info else None
 
 
-def _entry(instance: ReportedInstance, key: str) -> Entry:
-    value = _statistic(instance, key)
-    return EMPTY if value is None else number(format(value, _STATISTICS[key][2]), value)
+def _entry(value: Any, form: str) -> Entry:
+    if value is None:
+        return EMPTY
+    if form:
+        return number(format(value, form), value)
+    return number(significant(value) if isinstance(value, float) else str(value), value)
 
 
 def _stemming_share(results: Results, instance: ReportedInstance) -> Entry:

@@ -11,35 +11,49 @@ from etp_exp.report.results import ReportedAlgorithm, Results
 from etp_exp.report.settings import Request
 from etp_exp.report.stats.by_instance import InstanceTests, MatchResult
 from etp_exp.report.stats.formulas import holm, t_test
-from etp_exp.report.stats.scores import ScoreGrid, Scores, complete_grid, has_unsuccessful
+from etp_exp.report.stats.intervals import Estimate, difference_of
+from etp_exp.report.stats.post_hoc import MOST_PAIRED, has_all_pairs
+from etp_exp.report.stats.ranking import standings
+from etp_exp.report.stats.scores import ScoreGrid, Scores, complete_grid
 from etp_exp.report.tables.entries import (
     EMPTY,
     INSTANCE,
+    ON_INTERVALS,
     comparison_notes,
     interval,
     legend,
+    levels_data,
     name_entry,
     run_counts,
+    sample_marks,
 )
-from etp_exp.report.wording import DASH, dataset_title, interval_title, marks, p_text, protocol
+from etp_exp.report.wording import DASH, dataset_title, interval_title, p_text, protocol
 
 _TALLIED = {MatchResult.WIN: "wins", MatchResult.TIE: "ties", MatchResult.LOSS: "losses"}
 _TALLY = "Wins/no difference shown/losses"
 
 
 def significance_tables(results: Results, request: Request) -> Iterator[Table]:
-    """Each algorithm against the baseline."""
+    """The two algorithms that the summary compares, and each algorithm against the baseline."""
     for part in results.by_dataset():
         named = [each for each in part.algorithms if each.name == request.baseline]
-        baseline = (named or part.algorithms)[0]
-        for other in part.algorithms:
-            pair = [other, baseline]
-            if other is not baseline and (grid := complete_grid(part, pair, request.measure)):
-                yield _table(part.only(pair), pair, grid, request)
+        baseline, leaders = (named or part.algorithms)[0], standings(part, request.measure)[:2]
+        pairs = [[other, baseline] for other in part.algorithms if other is not baseline]
+        if len(leaders) == 2 and baseline not in leaders:
+            pairs.insert(0, leaders)
+        for pair in pairs:
+            grid = complete_grid(part, pair, request.measure)
+            if grid:
+                both = part.keep(sample for each in pair for sample in part.of(each))
+                lead = len(part.algorithms) > 2 and set(pair) == set(leaders)
+                yield _table(both, pair, grid, request, are_leaders=lead)
 
 
 def wins_tables(results: Results, request: Request) -> Iterator[Table]:
-    for part in results.by_dataset():
+    for whole in results.by_dataset():
+        part = whole
+        if not has_all_pairs(whole):
+            part = whole.only(standings(whole, request.measure)[:MOST_PAIRED])
         pairs = combinations(part.algorithms, 2)
         grids = {pair: complete_grid(part, pair, request.measure) for pair in pairs}
         tests = {pair: InstanceTests(grid, request.alpha) for pair, grid in grids.items()}
@@ -58,27 +72,33 @@ def wins_tables(results: Results, request: Request) -> Iterator[Table]:
         )
         every_row = [row for grid in grids.values() for row in grid]
         notes = _verdict_notes(list(tests.values()), every_row, request) + comparison_notes(part)
+        if part is not whole:
+            notes.append(
+                f"Of {len(whole.algorithms)} algorithms, these have the best mean ranks. Having "
+                "been picked by these runs, they may do worse on new seeds."
+            )
         yield Table(part.datasets[0], caption, columns, rows, notes=notes)
 
 
 def _table(
-    results: Results, pair: list[ReportedAlgorithm], grid: ScoreGrid, request: Request
+    results: Results,
+    pair: list[ReportedAlgorithm],
+    grid: ScoreGrid,
+    request: Request,
+    are_leaders: bool,
 ) -> Table:
     welch, tests = request.test == "welch", InstanceTests(grid, request.alpha)
-    t_tests = [
-        t_test(a.values, b.values, request.alpha, welch=welch)
-        if a.complete and b.complete
-        else None
+    t_ps = [
+        t_test(a.values, b.values, welch=welch) if a.complete and b.complete else None
         for a, b in grid
     ]
-    t_ps = [test.p if test else None for test in t_tests]
     p_columns = [t_ps, holm(t_ps), tests.ps, tests.adjusted]
     rows = [
         [
             Entry(a.sample.instance.label),
             _mean(a),
             _mean(b),
-            interval(a.measure, test.low, test.high) if (test := t_tests[at]) else EMPTY,
+            _difference(a, b, request.alpha),
             *(number(p_text(ps[at]), ps[at]) for ps in p_columns),
             number(f"{tests.effects[at]:.2f}", tests.effects[at]),
             _verdict(tests.verdicts[at]),
@@ -96,21 +116,33 @@ def _table(
         f"{first} against {second} in {measure_title(results.instances, request.measure)} on "
         f"{dataset_title(results)}. {protocol(results)}"
     )
+    if are_leaders:
+        caption += " These two have the best mean ranks."
     notes = [
-        f"The t-test is of the first mean less the second, so below 0 favours {first}. "
-        f"Mann–Whitney's is of A, the chance that a run of {first} beats one of {second} (Vargha "
-        f"and Delaney). The verdict is on {first}, and the last row gives {_TALLY.lower()}.",
+        f"The difference is the first mean less the second, so below 0 favours {first}. "
+        f"Mann–Whitney's test is of A, the chance that a run of {first} beats one of {second} "
+        f"(Vargha and Delaney). The verdict is on {first}, and the last row gives "
+        f"{_TALLY.lower()}.",
         *_verdict_notes([tests], grid, request),
-        "A dash stands where a test has no answer: with a single run and, for the t-test, with "
-        "a failed or infeasible run or two constant samples.",
+        ON_INTERVALS,
+        "A dash stands where a test has no answer. No test has one for a single run. Nor has the "
+        "t-test for a failed or infeasible run, two constant samples, or where zeros or skew "
+        "would mislead it.",
         *legend(rows),
         *comparison_notes(results),
     ]
     compared = {a.sample.instance for a, _ in grid}
-    if absent := [each.label for each in results.instances if each not in compared]:
+    absent = [each.label for each in results.instances if each not in compared]
+    if absent:
         notes.append(f"Left out, since the two have no seed in common there: {listed(absent)}.")
     scope = f"{results.datasets[0]}_{pair[0].name}_vs_{pair[1].name}"
     return Table(scope, caption, columns, rows, footer, notes, [*results.datasets, *pair])
+
+
+def _difference(a: Scores, b: Scores, alpha: float) -> Entry:
+    if not (a.complete and b.complete):
+        return interval(a.measure, Estimate(0))
+    return interval(a.measure, difference_of([a.values], [b.values], alpha))
 
 
 def _verdict(verdict: MatchResult) -> Entry:
@@ -124,28 +156,38 @@ def _verdict_notes(tests: Sequence[InstanceTests], grid: ScoreGrid, request: Req
         f"A win or loss needs a Mann–Whitney p below {request.alpha:g} after Holm's correction "
         "over the instances."
     ]
-    if needed := [each.runs_needed for each in tests if each.counts[MatchResult.TOO_FEW]]:
+    needed = [each.runs_needed for each in tests if each.counts[MatchResult.TOO_FEW]]
+    if needed:
         notes.append(f"Too few runs: no outcome could be significant. It takes {max(needed)} each.")
     if any(each.counts[MatchResult.TIE] for each in tests):
         notes.append("Where no difference is shown, the algorithms may still differ.")
-    if has_unsuccessful(grid):
-        how = "as censored" if grid[0][0].measure.clock else "by their unplaced events"
-        infeasible = any(scores.infeasible for row in grid for scores in row)
-        notes += [f"Infeasible runs rank after all feasible ones, {how}."] * infeasible
-        notes += ["Failed runs rank last."] * any(scores.failed for row in grid for scores in row)
+    every = [scores for row in grid for scores in row]
+    if any(scores.infeasible for scores in every):
+        how = "as censored" if every[0].measure.clock else "by how infeasible they are"
+        if every[0].measure.two_level:
+            how = "by their infeasibility and then by their cost"
+        notes.append(f"Infeasible runs rank after all feasible ones, {how}.")
+    if any(scores.failed for scores in every):
+        notes.append("Failed runs rank last.")
     return notes
 
 
 def _tally(verdicts: Sequence[MatchResult]) -> Entry:
+    if not verdicts:
+        return EMPTY
     counts = Counter(verdicts)
     too_few = counts.pop(MatchResult.TOO_FEW, 0)
-    parts = ["/".join(str(counts[verdict]) for verdict in _TALLIED)] * bool(counts)
-    parts += [f"too few runs on {too_few}" if counts else "too few runs"] * bool(too_few)
+    text = "/".join(str(counts[verdict]) for verdict in _TALLIED)
+    if too_few:
+        text = f"{text}, too few runs on {too_few}" if counts else "too few runs"
     data = {name: counts[verdict] for verdict, name in _TALLIED.items()}
-    return Entry(", ".join(parts), data | {"too_few_runs": too_few}) if verdicts else EMPTY
+    return Entry(text, data | {"too_few_runs": too_few})
 
 
 def _mean(scores: Scores) -> Entry:
-    counts = run_counts([scores.sample], len(scores.infeasible))
+    data = {"": scores.mean, **run_counts([scores.sample], len(scores.infeasible))}
     text = DASH if scores.mean is None else scores.measure.text(scores.mean, mean=True)
-    return Entry(text, {"": scores.mean, **counts}, marks(counts))
+    if scores.mean_levels:
+        text = scores.measure.levels_text(scores.mean_levels, mean=True)
+        data |= levels_data(scores.mean_levels)
+    return Entry(text, data, sample_marks(scores), sample=scores.sample)

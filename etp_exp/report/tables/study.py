@@ -2,20 +2,20 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from math import inf
 from statistics import fmean
 
 from etp_exp.datasets import published
 from etp_exp.datasets.published import Method
 from etp_exp.problem.wording import counted
 from etp_exp.report.items import Column, Entry, Table
-from etp_exp.report.measures import is_note, measure_title
+from etp_exp.report.measures import Levels, is_note, measure_title
 from etp_exp.report.results import ReportedAlgorithm, Results, on_common_seeds
 from etp_exp.report.settings import Request
+from etp_exp.report.stats.averages import mean_levels
 from etp_exp.report.stats.scores import Scores
-from etp_exp.report.tables.entries import EMPTY, run_counts, usual_notes
+from etp_exp.report.tables.entries import EMPTY, levels_data, run_counts, sample_marks, usual_notes
 from etp_exp.report.tables.literature import Literature, exclusions
-from etp_exp.report.wording import DASH, dataset_title, marks, protocol, sentence
+from etp_exp.report.wording import DASH, dataset_title, protocol, sentence
 
 
 def study_tables(results: Results, request: Request) -> Iterator[Table]:
@@ -48,27 +48,40 @@ def study_tables(results: Results, request: Request) -> Iterator[Table]:
 def _means(part: Results, whole: Results, measure: str | None) -> list[Entry]:
     """The bold one has the lowest mean on the seeds that all have."""
     common = part.keep(s for each in part.instances for s in on_common_seeds(part.on(each)))
-    entries = [_mean(part, each, measure)[0] for each in whole.algorithms]
-    means = [_mean(common, each, measure)[1] for each in whole.algorithms]
-    known = [round(mean, 9) for mean in means if mean is not None]
-    lead = min(known) if known and len(means) > 1 and not is_note(measure) else None
+    entries = [_entry(part, each, measure) for each in whole.algorithms]
+    means = [_mean(common, each, measure) for each in whole.algorithms]
+    if len(means) < 2 or is_note(measure):
+        return entries
+    keys = [mean and [round(level, 9) for level in mean] for mean in means]
+    lead = min(filter(None, keys), default=[])
     return [
-        replace(entry, bold=entry.text != DASH and round(inf if mean is None else mean, 9) == lead)
-        for entry, mean in zip(entries, means, strict=True)
+        replace(entry, bold=entry.text != DASH and key == lead)
+        for entry, key in zip(entries, keys, strict=True)
     ]
 
 
-def _mean(
-    part: Results, algorithm: ReportedAlgorithm, measure: str | None
-) -> tuple[Entry, float | None]:
+def _mean(part: Results, algorithm: ReportedAlgorithm, measure: str | None) -> Levels | None:
     """Instances weigh the same, however many of their runs have ended."""
-    column = [Scores(sample, measure) for sample in part.of(algorithm)]
+    column = [Scores.of(sample, measure) for sample in part.of(algorithm)]
+    if not column or len(column) < len(part.instances):
+        return None
+    if all(each.complete for each in column):
+        return Levels(0, fmean(each.mean or 0 for each in column))
+    return mean_levels(column)
+
+
+def _entry(part: Results, algorithm: ReportedAlgorithm, name: str | None) -> Entry:
+    column = [Scores.of(sample, name) for sample in part.of(algorithm)]
     counts = run_counts(part.of(algorithm), sum(len(each.infeasible) for each in column))
-    if sum(each.complete for each in column) < len(part.instances):
-        return Entry(DASH, {"mean": None, **counts}, marks(counts)), None
-    mean = fmean(each.mean or 0 for each in column)
-    text = column[0].measure.text(mean, mean=True)
-    return Entry(text, {"mean": mean, **counts}, marks(counts)), mean
+    mean, marks = _mean(part, algorithm, name), sample_marks(*column)
+    if mean is None:
+        return Entry(DASH, {"mean": None, **counts}, marks)
+    measure = column[0].measure
+    if measure.two_level:
+        return Entry(
+            measure.levels_text(mean, mean=True), levels_data(mean, "mean") | counts, marks
+        )
+    return Entry(measure.text(mean.objective, mean=True), {"mean": mean.objective, **counts}, marks)
 
 
 def _published(
