@@ -2,6 +2,7 @@
 
 import hashlib
 from dataclasses import replace
+from unittest import mock
 
 from etp_exp import records
 from etp_exp.records import BudgetInfo
@@ -108,9 +109,10 @@ def write(folder, *samples, report=None, plan=True, code=None):
     `code` is the version that the plan expects of them.
     """
     runs = [run for each in samples for run in each]
-    for run in runs:
-        if run.status != MISSING:
-            records.write_record(folder, run)
+    with mock.patch("os.fsync"):  # waiting for the disk would take most of a test's time
+        for run in runs:
+            if run.status != MISSING:
+                records.write_record(folder, run)
     if plan:
         cells = [replace(cell, code=code) for cell in dict.fromkeys(map(_cell, runs))]
         seeds = sorted({run.seed for run in runs})

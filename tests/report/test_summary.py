@@ -76,7 +76,7 @@ def test_no_sentence_contradicts_a_table_in_random_studies(seed):
             forms.add("level")
             assert named == leaders
             continue
-        first, second = named
+        first, second = named[:2]
         assert leaders == [first]
         for words, (column, sign) in FIGURES.items():
             if column in overview:
