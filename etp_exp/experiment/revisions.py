@@ -2,7 +2,7 @@
 
 `revisions.json` holds each method's revision, and a hash of the source files that it had when the
 file was stamped. A method whose files have been edited since, as in a checkout, has a revision of
-its own, such as "1+3fa2c1b". docs/records.md says how to raise a revision and stamp the file.
+its own, such as "1+3fa2c1b". docs/samples.md says how to raise a revision and stamp the file.
 """
 
 import json

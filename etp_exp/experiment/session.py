@@ -111,14 +111,13 @@ class Session:
         try:
             self._problems.add(dict.fromkeys(cell for cell, _ in waiting))
             self._clear_the_way(agenda)  # only now, since bad input must move nothing
-            if self.execution.mlflow:
-                self._logger.start(more_to_come=bool(waiting or any(agenda.offers.values())))
             status.failed.clear()
             reusing.copy_failed_attempts(agenda.offers, self.folder)
             for record in reusing.take(agenda.offers, {cell.key: cell for cell in cells}):
                 status.add(self._store(record))
             if waiting:
                 self._execute(waiting, status)
+            self._start_logging(more_to_come=False)
         except BrokenPipeError:
             raise
         except OSError as error:
@@ -173,13 +172,17 @@ class Session:
             if record:
                 status.add(record)
                 return None
+            self._start_logging(more_to_come=True)
             problem, own = self._problems.pickled(draft.instance), codes[draft.cell_key]
             return Job(draft, problem, own.sources, own.pickled)
 
         drafts, before = [self._draft(*run) for run in runs], len(status.done)
+        on_wall_clock = any(draft.algorithm.clock == "wall" for draft in drafts)
         with self.progress.showing(drafts):
+            if on_wall_clock:  # opening MLflow's store would starve the first runs
+                self._start_logging(more_to_come=True)
             dispatcher = self._dispatcher = self._dispatcher or self._start_ray()
-            if any(draft.algorithm.clock == "wall" for draft in drafts):
+            if on_wall_clock:
                 self._logger.wait_until_open()
             try:
                 for record in dispatcher.run(drafts, make_job, self._wall_time.is_over):
@@ -209,6 +212,11 @@ class Session:
         write_record(self.folder, publishable(record))
         self._logger.log(record.id)
         return record
+
+    def _start_logging(self, more_to_come: bool) -> None:
+        """As late as may be, since MLflow takes seconds of CPU time to start."""
+        if self.execution.mlflow:
+            self._logger.start(more_to_come)
 
     def _start_ray(self) -> Dispatcher:
         if cache_folders.is_empty():
