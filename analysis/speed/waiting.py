@@ -1,6 +1,6 @@
 """Measure the wait for a grid's first run, and for a command that has nothing left to do.
 
-    python -m analysis.speed waiting first finished [--beside CHECKOUT]
+    python -m analysis.speed waiting first first_of_many finished [--beside CHECKOUT]
 
 CHECKOUT is another version of the project, which is measured in turns with this one. CPU time is
 that of the command and all its processes. On a busy machine, only that can be compared.
@@ -24,8 +24,9 @@ from etp_exp.paths import PACKAGE
 
 REPEATS = 3
 SEEDS = 31
-RUN_SECONDS = 0.2
-USUAL_GRID = ("algorithms=e2sa,sa,egd,megd,hc_sa", "datasets=itc2007_pe", "budget.seconds=0.05")
+RUN_SECONDS = 0.05
+BUDGET = f"budget.seconds={RUN_SECONDS}"
+USUAL_GRID = ("algorithms=e2sa,sa,egd,megd,hc_sa", "datasets=itc2007_pe")
 
 Times = tuple[float, float]  # wall and CPU seconds
 
@@ -38,7 +39,7 @@ class Version:
         folder.mkdir()
 
     def time(self, *words: str, until: str | None = None) -> Times:
-        """Run a command to its end, and time it up to that or to a line that matches `until`."""
+        """Time a command to its end, or to a line that matches `until`, where it is stopped."""
         environment = os.environ | {"PYTHONPATH": str(self.checkout)}
         environment.pop("MLFLOW_TRACKING_URI", None)
         command = [sys.executable, "-u", "-m", "etp_exp", *words]
@@ -48,7 +49,8 @@ class Version:
             for line in driver.stdout:
                 if until and not times and re.match(until, line):
                     times = time.perf_counter() - began, _cpu_of_tree(driver)
-        if driver.returncode:
+                    driver.terminate()
+        if driver.returncode and not times:
             sys.exit(f"{' '.join(command)} ended with {driver.returncode}")
         return times or (time.perf_counter() - began, _cpu_of_children() - before)
 
@@ -66,33 +68,42 @@ def _cpu_of_tree(root: psutil.Process) -> float:
 
 
 def first(version: Version) -> Callable[[], Times]:
-    """From the command to the first run, with compiled kernels and a new MLflow store."""
-    grid = "algorithms=e2sa", "datasets=demo", "seeds=1", f"budget.seconds={RUN_SECONDS}"
-    version.time(*grid, "mlflow=false")
+    """From the command to the first run, with compiled kernels and a new MLflow store: the demo."""
+    return _to_first_run(version, "algorithms=e2sa,auto", "datasets=demo", "seeds=5")
 
+
+def first_of_many(version: Version) -> Callable[[], Times]:
+    """The same with 5 algorithms × 24 instances × 31 seeds. Every instance is read beforehand."""
+    return _to_first_run(version, *USUAL_GRID, f"seeds={SEEDS}")
+
+
+def _to_first_run(version: Version, *grid: str) -> Callable[[], Times]:
     def measure() -> Times:
-        (version.folder / "mlflow.db").unlink(missing_ok=True)
-        wall, cpu = version.time(*grid, f"name=grid{time.monotonic_ns()}", until=r"\[ *1/")
+        for file in version.folder.glob("mlflow.db*"):
+            file.unlink()
+        words = *grid, BUDGET, f"output={time.monotonic_ns()}/results"
+        wall, cpu = version.time(*words, until=r"\[ *1/")
         return wall - RUN_SECONDS, cpu - RUN_SECONDS
 
+    measure()  # it compiles
     return measure
 
 
 def finished(version: Version) -> Callable[[], Times]:
     """The same command again on 5 algorithms × 24 instances × 31 seeds = 3,720 finished runs."""
-    version.time(*USUAL_GRID, "name=usual", "seeds=1", "mlflow=false")
+    version.time(*USUAL_GRID, BUDGET, "name=usual", "seeds=1", "mlflow=false")
     for file in list(version.folder.glob("results/usual/runs/*-1.json")):
         for seed in range(2, SEEDS + 1):  # copies of the real runs
             run_id = f"{file.stem.removesuffix('-1')}-{seed}"
             text = file.read_text().replace(f'"id":"{file.stem}"', f'"id":"{run_id}"')
             file.with_stem(run_id).write_text(text.replace('\n"seed":1,', f'\n"seed":{seed},'))
-    command = *USUAL_GRID, "name=usual", f"seeds={SEEDS}"
+    command = *USUAL_GRID, BUDGET, "name=usual", f"seeds={SEEDS}"
     version.time(*command)
     return lambda: version.time(*command)
 
 
 def main() -> None:
-    measurements = {each.__name__: each for each in (first, finished)}
+    measurements = {each.__name__: each for each in (first, first_of_many, finished)}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("names", nargs="+", choices=measurements)
     parser.add_argument("--beside", type=Path, metavar="CHECKOUT")

@@ -1,6 +1,7 @@
 """An experiment's folder: `plan.json`, `runs/<id>.json`, and a copy of each solution."""
 
 from collections.abc import Iterator
+from glob import glob
 from pathlib import Path
 
 from etp_exp.atomic import write_atomically
@@ -18,7 +19,13 @@ def record_path(folder: Path, run_id: str) -> Path:
 
 
 def record_files(folder: Path) -> list[Path]:
-    return sorted(Path(folder, _RUNS).glob("[!.]*.json"), key=str)
+    return [record_path(folder, run_id) for run_id in stored_ids(folder)]
+
+
+def stored_ids(folder: Path) -> list[str]:
+    """The ids of the folder's records, by the names of their files."""
+    names = sorted(glob("*.json", root_dir=Path(folder, _RUNS)))  # noqa: PTH207
+    return [name.removesuffix(".json") for name in names]
 
 
 def result_folders(folder: Path) -> list[Path]:
@@ -32,7 +39,7 @@ def result_folders(folder: Path) -> list[Path]:
 
 
 def _has_results(folder: Path) -> bool:
-    return (folder / _PLAN).is_file() or any(folder.glob(f"{_RUNS}/[!.]*.json"))
+    return (folder / _PLAN).is_file() or bool(stored_ids(folder))
 
 
 def write_record(folder: Path, record: Record) -> None:

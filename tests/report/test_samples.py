@@ -163,6 +163,8 @@ def test_the_runs_of_a_sweeps_point_and_of_its_algorithm_are_one_column(tmp_path
     ("instance", "edit", "reason"),
     [
         ("x", {"cost": 3}, "its terms add up to 69, not to 3"),
+        ("x", {"cost": 3, "soft": {}}, "its terms add up to 0, not to 3"),
+        ("x", {"feasible": False}, "called infeasible"),
         ("x", {"lower_bound": 70}, "under the proven bound of 70"),
         ("comp05", {}, "under the proven bound of 247"),
         ("x", {"hard": {"clash": 2}}, "called feasible"),

@@ -4,12 +4,14 @@ import os
 import pickle
 import tempfile
 from collections.abc import Iterable
+from dataclasses import replace
 
 from etp_exp.adapters import AnyProblem, adapted, instance_file
-from etp_exp.datasets import Instance
+from etp_exp.datasets import Instance, catalogue
 from etp_exp.errors import InputError
 from etp_exp.experiment.planning.specs import CellSpec, digest
 from etp_exp.records import InstanceInfo
+from etp_exp.solver.algorithm import Algorithm
 from etp_exp.solver.pickling import dumps
 
 
@@ -32,8 +34,7 @@ class ProblemCache:
             else:
                 problem = _read(instance)
                 self._store(instance, problem)
-            for cell in group:
-                cell.algorithm.refuse_if_unfit(problem)
+            _refuse_if_unfit((cell.algorithm for cell in group), problem)
 
     def info(self, instance: Instance) -> InstanceInfo:
         return self._entries[_key(instance)][0]
@@ -70,11 +71,23 @@ class ProblemCache:
 def _read(instance: Instance) -> AnyProblem:
     """The run ids hold a hash that was taken earlier, perhaps before a long wait for the folder."""
     problem = instance_file.read(instance.path, instance.options)
-    if instance_file.content_hash(instance.path, instance.options) != instance.hash:
+    if catalogue.content_hash(instance.path, instance.options) != instance.hash:
         raise InputError(
             f"{instance.path} has changed since the grid was planned; give the command again"
         )
     return problem
+
+
+def _refuse_if_unfit(algorithms: Iterable[Algorithm], problem: AnyProblem) -> None:
+    """Ask each distinct stage once. Algorithms share stages, and one may take long to answer."""
+    asked: set[tuple[type, str]] = set()
+    for algorithm in algorithms:
+        keys = {
+            name: (type(s), repr(algorithm.config[name])) for name, s in algorithm.stages.items()
+        }
+        new = {name: stage for name, stage in algorithm.stages.items() if keys[name] not in asked}
+        replace(algorithm, stages=new).refuse_if_unfit(problem)
+        asked.update(keys.values())
 
 
 def _key(instance: Instance | InstanceInfo) -> tuple[str, ...]:

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from etp_exp.records import AlgorithmInfo, BudgetInfo, Cell, Plan, run_id
+from etp_exp.records.privacy import without_paths
 
 if TYPE_CHECKING:
     from etp_exp.datasets import Instance
@@ -22,8 +23,8 @@ def digest(value: object) -> str:
 def info_of(algorithm: "Algorithm", label: str | None = None) -> AlgorithmInfo:
     name, stages = algorithm.name, {key: dict(stage) for key, stage in algorithm.config.items()}
     return AlgorithmInfo(
-        name,
-        label or name,
+        without_paths(name),  # a sweep's names hold its values
+        without_paths(label or name),
         digest(algorithm.identity),
         stages,
         algorithm.cores,

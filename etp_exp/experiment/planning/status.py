@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from etp_exp.errors import InputError
-from etp_exp.records import Record, read_plan, read_record, record_files, record_path
+from etp_exp.records import Record, read_plan, read_record, record_path
 from etp_exp.records.encoding import NewerFormatError
+from etp_exp.records.folder import stored_ids
 from etp_exp.records.sample import Conditions, Difference, difference, is_short_of_time
 from etp_exp.records.soundness import flaw
 
@@ -49,17 +50,17 @@ class GridStatus:
         cls, folder: Path, ids: Iterable[str], conditions: Mapping[str, Conditions]
     ) -> "GridStatus":
         status = cls(set(ids), conditions)
-        for file in record_files(folder):
-            if file.stem not in status.planned:
+        for run_id in stored_ids(folder):
+            if run_id not in status.planned:
                 status.unplanned += 1
                 continue
             try:
-                status.add(_sound_record(file))
+                status.add(_sound_record(record_path(folder, run_id)))
             except NewerFormatError:
                 raise
             except InputError as error:
                 status.damaged.append(str(error))
-                status.damaged_ids.add(file.stem)
+                status.damaged_ids.add(run_id)
         return status
 
     @classmethod
