@@ -3,7 +3,9 @@
 import json
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from rich.console import Console
 from rich.text import Text
@@ -14,6 +16,7 @@ from etp_exp.experiment.planning.specs import digest
 from etp_exp.paths import PACKAGE
 from etp_exp.records import read_plan, record_files
 from etp_exp.records.set_aside import failure_folders
+from etp_exp.report.results import Results
 
 _RECEIPT = ".report-receipt"  # what the report was made from, and what was printed of it
 
@@ -23,19 +26,37 @@ def report_on(folder: Path, console: Console) -> Text:
     basis = _basis(folder)
     printed = _printed_before(folder, basis)
     if printed:
-        results, verdict = printed
+        _show_results(printed[0], folder, console)
     else:
-        report.write_runs_csv(folder)
-        results = _captured(report.print_summary, folder, console)
-    console.print(Text.from_ansi(results.rstrip("\n")), soft_wrap=True)
-    print(f"Runs:   {folder / 'runs.csv'}", flush=True)
-    if not printed:
-        report.write_report([folder])
-        verdict = _captured(report.print_verdict, folder, console)
-        receipt = {"basis": basis, "written": _written(folder), "printed": [results, verdict]}
+        printed = _write(folder, console)
+        receipt = {"basis": basis, "written": _written(folder), "printed": printed}
         write_atomically(folder / _RECEIPT, json.dumps(receipt))
     print(f"Report: {folder / 'report'}")
-    return Text.from_ansi(verdict.rstrip("\n"))
+    return Text.from_ansi(printed[1])
+
+
+def _write(folder: Path, console: Console) -> list[str]:
+    """Returns the texts of the results and the verdict. The results are shown before the plots."""
+    printed: list[str] = []
+
+    def keep(printer: Callable[[Any, Console], None], content: object) -> None:
+        with console.capture() as capture:
+            printer(content, console)
+        printed.append(capture.get().rstrip("\n"))
+
+    def on_results(results: Results) -> None:
+        report.write_runs(results, folder)
+        keep(report.print_results, results)
+        _show_results(printed[0], folder, console)
+
+    on_summary = partial(keep, report.print_findings)
+    report.write_report([folder], on_results=on_results, on_summary=on_summary)
+    return printed
+
+
+def _show_results(text: str, folder: Path, console: Console) -> None:
+    console.print(Text.from_ansi(text), soft_wrap=True)
+    print(f"Runs:   {folder / 'runs.csv'}", flush=True)
 
 
 def _printed_before(folder: Path, basis: str) -> list[str] | None:
@@ -44,12 +65,6 @@ def _printed_before(folder: Path, basis: str) -> list[str] | None:
         if (receipt["basis"], receipt["written"]) == (basis, _written(folder)):
             return receipt["printed"]
     return None
-
-
-def _captured(printer: Callable[[Path, Console], None], folder: Path, console: Console) -> str:
-    with console.capture() as capture:
-        printer(folder, console)
-    return capture.get()
 
 
 def _basis(folder: Path) -> str:

@@ -15,7 +15,7 @@ WIDE = "mlflow=false", "instances=[one,two]"
 def reports(without_ray, monkeypatch):
     """The reports that have been written. They have no plots, which are slow."""
     written, write = [], partial(report.write_report, plots=False)
-    monkeypatch.setattr(report, "write_report", lambda folders: written.append(write(folders)))
+    monkeypatch.setattr(report, "write_report", lambda *a, **k: written.append(write(*a, **k)))
     monkeypatch.setattr(
         "etp_exp.experiment.driver._report", lambda folder, _, console: report_on(folder, console)
     )
