@@ -6,8 +6,10 @@ from pathlib import Path
 
 from etp_exp.errors import InputError
 from etp_exp.experiment.planning.status import GridStatus
+from etp_exp.experiment.tracking import receipt
 from etp_exp.experiment.tracking.errors import check_store, explain
 from etp_exp.experiment.tracking.mirror import Mirror
+from etp_exp.log import warn
 from etp_exp.records import read_plan, record_files
 
 
@@ -19,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     for folder in arguments.folders:
         for cause in GridStatus.of_plan(folder).damaged:
-            print(f"warning: {cause}; it is left out")
+            warn(f"{cause}; it is left out")
         plan = read_plan(folder)
         assert plan
         name = arguments.name or plan.experiment
@@ -34,4 +36,5 @@ def run(arguments: argparse.Namespace) -> int:
             return 1
         total = len(record_files(folder))
         print(f"{folder}: {count} of {total} runs newly logged to the experiment {name}")
+        print(*receipt.directions(folder), sep="\n")
     return 0

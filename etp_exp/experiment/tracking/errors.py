@@ -13,16 +13,19 @@ _LONGEST = 300
 
 def check_store() -> None:
     """Raise if a SQLite store is damaged, even where logging would not notice."""
-    if (file := sqlite.file_of(tracking_uri())) and sqlite.is_damaged(file):
+    file = sqlite.file_of(tracking_uri())
+    if file and sqlite.is_damaged(file):
         raise sqlite3.DatabaseError(f"{file} is damaged")
 
 
 def explain(error: Exception, name: str, folder: Path | None = None) -> str:
     """One line. `name` is the experiment's, and `folder` is the one that was being logged."""
-    if (file := sqlite.file_of(tracking_uri())) and sqlite.is_damaged(file):
+    file = sqlite.file_of(tracking_uri())
+    if file and sqlite.is_damaged(file):
         return _rebuilding(file, folder)
     text = " ".join(str(error).split()) or type(error).__name__
-    if address := server():
+    address = server()
+    if address:
         # Artifacts travel outside MLflow's REST calls, and fail with the errors of `requests`.
         status = getattr(getattr(error, "response", None), "status_code", None)
         code = getattr(error, "error_code", None)

@@ -26,8 +26,8 @@ class Ledger:
         return self._executions
 
     def add(self, executions: Iterable[str]) -> None:
-        if new := set(executions) - self.read():
-            with self.file.open(
-                "a"
-            ) as stream:  # the line end comes first, as a full disk cuts lines
+        new = set(executions) - self.read()
+        if new:
+            # The line end comes first, as a full disk cuts lines.
+            with self.file.open("a") as stream:
                 stream.write("".join(f"\n{execution}" for execution in sorted(new)))

@@ -14,6 +14,7 @@ from etp_exp.experiment.cluster.wall_time import WallTime
 from etp_exp.experiment.execution.progress import Progress
 from etp_exp.experiment.tracking import receipt
 from etp_exp.experiment.tracking.errors import track_command
+from etp_exp.log import warn
 from etp_exp.processes import SOLVER_ENVIRONMENT, Child, start_module
 
 _OPENING_SECONDS = 20
@@ -58,7 +59,7 @@ class Logger:
             if interruption:
                 self._wait(_PROMPT_SECONDS)
             elif not self._finish():
-                self._progress.warn(
+                warn(
                     f"MLflow lacks some runs: {self._cause or 'logging was cut short'}\n"
                     "Nothing is lost: the same command logs them later, as does "
                     f"`{track_command(self._folder)}`."
@@ -119,9 +120,7 @@ class Logger:
             while True:
                 cause = process.connection.recv()
                 if cause and not self._cause and not self._closing:
-                    self._progress.warn(
-                        f"cannot log to MLflow: {cause}\nThe runs go on, and it is tried again."
-                    )
+                    warn(f"cannot log to MLflow: {cause}\nThe runs go on, and it is tried again.")
                 self._cause = cause
                 self._answered.set()
         self._answered.set()

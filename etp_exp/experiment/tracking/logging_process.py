@@ -11,7 +11,7 @@ from etp_exp.experiment.tracking.errors import explain
 from etp_exp.experiment.tracking.mirror import Mirror
 
 _SHARE_OF_A_CORE = 0.01
-_BATCH = 10  # few enough that the run whose core it takes is not starved
+_BATCH = 10  # few enough that a run on the wall clock, whose core it takes, is not starved
 _POLL_SECONDS = 5
 _RETRY_SECONDS, _LONGEST_RETRY_SECONDS = 60, 900
 
@@ -51,7 +51,8 @@ def _follow(mirror: Mirror, ids: deque[str], closing: threading.Event) -> None:
     pause = 0.0
     while not closing.wait(pause):
         began = time.process_time()
-        if batch := [ids.popleft() for _ in range(min(len(ids), _BATCH))]:
+        batch = [ids.popleft() for _ in range(min(len(ids), _BATCH))]
+        if batch:
             mirror.log(batch)
         pause = max(_POLL_SECONDS, (time.process_time() - began) / _SHARE_OF_A_CORE)
 

@@ -88,7 +88,8 @@ def relocate_artifacts(file: Path, experiment_tag: str) -> None:
 @contextmanager
 def opening(uri: str, build: Callable[[str], object]) -> Iterator[None]:
     """Keep out others who are opening it. If it is missing, `build` makes one at a given URI."""
-    if not (file := file_of(uri)):
+    file = file_of(uri)
+    if not file:
         yield
         return
     file.parent.mkdir(parents=True, exist_ok=True)

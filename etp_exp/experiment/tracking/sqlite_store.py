@@ -10,14 +10,14 @@ import sqlite3
 import sys
 import uuid
 import weakref
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from etp_exp.experiment.tracking import sqlite
+from etp_exp.experiment.tracking import cells, sqlite
 from etp_exp.experiment.tracking.entries import EXECUTION, FOLDER, ID, LAYOUT, PARENT, Entry
-from etp_exp.experiment.tracking.store import LoggedRun, Store, write_files
+from etp_exp.experiment.tracking.store import LoggedRun, Store, Tags, write_files
 
 _COLUMNS = {
     "runs": "run_uuid, name, status, start_time, end_time, artifact_uri, experiment_id, "
@@ -50,7 +50,8 @@ class SqliteStore(Store):
 
     def runs(self, ids: Sequence[str] | None = None) -> list[LoggedRun]:
         query = (
-            "SELECT run_uuid, status, artifact_uri, key, value FROM runs JOIN tags USING (run_uuid)"
+            "SELECT run_uuid, start_time, status, artifact_uri, key, value"
+            " FROM runs JOIN tags USING (run_uuid)"
             " WHERE experiment_id = ? AND lifecycle_stage = 'active'"
             f" AND key IN {_list(_TAGS_READ)}"
         )
@@ -60,16 +61,27 @@ class SqliteStore(Store):
             query += f" WHERE key = ? AND value IN {_list(ids)})"
             values += [ID, *ids]
         runs: dict[str, LoggedRun] = {}
-        for key, status, place, tag, value in self._database.execute(query, values):
+        for key, start, status, place, tag, value in self._database.execute(query, values):
             if key not in runs:
                 folder = sqlite.local_folder(place)
                 gone = folder is not None and not folder.is_dir()
-                runs[key] = LoggedRun(key, status != "RUNNING", {}, gone)
+                runs[key] = LoggedRun(key, start, status != "RUNNING", {}, gone)
             runs[key].tags[tag] = value
         return [run for run in runs.values() if EXECUTION in run.tags]
 
+    def setups(self) -> cells.Setups:
+        query = "SELECT key, value FROM params WHERE run_uuid = ?"
+        examples = {
+            run.tags[ID].rpartition("-")[0]: run.key for run in self.runs() if ID in run.tags
+        }
+        found = {cell: dict(self._database.execute(query, [key])) for cell, key in examples.items()}
+        return {cell: cells.of_parameters(each) for cell, each in found.items() if each}
+
     def add(self, entries: Iterable[Entry]) -> list[str]:
-        new = {uuid.uuid4().hex: entry for entry in entries}
+        """The keys of a batch start alike, so its rows are neighbours in every index."""
+        entries, prefix = list(entries), uuid.uuid4().hex[:6]
+        keys = sorted(prefix + uuid.uuid4().hex[len(prefix) :] for _ in entries)
+        new = dict(zip(keys, entries, strict=True))
         root = sqlite.local_folder(self._location)
         assert root
         try:
@@ -85,13 +97,20 @@ class SqliteStore(Store):
             raise
         return list(new)
 
-    def set_tag(self, keys: Iterable[str], tag: str, value: str | None) -> None:
+    def add_artifacts(self, key: str, files: Mapping[str, bytes]) -> None:
+        query = "SELECT artifact_uri FROM runs WHERE run_uuid = ?"
+        folder = sqlite.local_folder(self._database.execute(query, [key]).fetchone()[0])
+        if folder:
+            write_files(folder, files)
+        else:
+            super().add_artifacts(key, files)
+
+    def set_tags(self, changes: Mapping[str, Tags]) -> None:
+        rows = [(key, *tag) for key, tags in changes.items() for tag in tags.items()]
+        removal = "DELETE FROM tags WHERE run_uuid = ? AND key = ?"
         with self._database:
-            if value is None:
-                removal = "DELETE FROM tags WHERE run_uuid = ? AND key = ?"
-                self._database.executemany(removal, [(key, tag) for key in keys])
-            else:
-                self._insert("tags", [(key, tag, value) for key in keys])
+            self._database.executemany(removal, [row[:2] for row in rows if row[2] is None])
+            self._insert("tags", [row for row in rows if row[2] is not None])
 
     def _rows(self, key: str, entry: Entry) -> Iterator[tuple[str, Iterable[tuple[Any, ...]]]]:
         place = f"{self._location}/{key}/artifacts"

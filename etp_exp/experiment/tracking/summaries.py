@@ -2,16 +2,16 @@
 
 import math
 import time
-from collections.abc import Collection
-from itertools import cycle
-from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
-from etp_exp.experiment.tracking.entries import Entry, as_text, run_name
+from etp_exp.experiment.tracking.entries import COLOUR, Entry, as_text, run_name
+
+if TYPE_CHECKING:
+    from etp_exp.report.aggregates import Aggregate
+    from etp_exp.report.results import ReportedAlgorithm, Results
 
 FIGURES = ("mean_rank", "feasible_share", "mean_gap")
 CURVE = "targets_reached"
-_PARAMETERS = ("algorithm", "label", "dataset", "instances", "runs", "failed")
 _POINTS_APART = 4
 _MOST_WITH_TABLES = 12  # a tuning has hundreds of algorithms, and a table for each
 _DESCRIPTION = """\
@@ -26,41 +26,33 @@ The report's tables for the dataset are under Artifacts, for the twelve best alg
 """
 
 
-def summarise(folder: Path, datasets: Collection[str]) -> dict[tuple[str, str], Entry]:
-    """An entry for each of these datasets and each algorithm."""
-    from etp_exp import report
-    from etp_exp.report.items import COLOURS
+def summarise(dataset: "Results") -> "dict[ReportedAlgorithm, Entry]":
+    """An entry for each algorithm on one dataset."""
+    from etp_exp.report.aggregates import aggregates
+    from etp_exp.report.writing import table_files
 
-    curves, start = report.anytime_curves(folder), round(1000 * time.time())
-    overview, found = report.overview(folder), {}
-    colours = dict(zip(overview.algorithm.unique(), cycle(COLOURS), strict=False))
-    for dataset, rows in overview.groupby("dataset", sort=False):
-        if dataset not in datasets:
-            continue
-        tables = report.table_files(folder, dataset)
-        ranked = rows.sort_values("mean_rank", kind="stable").to_dict("records")
-        for place, row in enumerate(ranked):
-            curve = curves[(curves.dataset == dataset) & (curves.algorithm == row["algorithm"])]
-            start -= 1  # the interface lists the latest first, and so in the order of their ranks
-            found[dataset, row["algorithm"]] = Entry(
-                name=run_name(f"{row['label']} on {dataset}"),
-                status="FINISHED",
-                start=start,
-                end=start,
-                parameters=as_text({key: row[key] for key in _PARAMETERS}),
-                tags={
-                    "mlflow.note.content": _DESCRIPTION,
-                    "mlflow.runColor": colours[row["algorithm"]],
-                },
-                metrics=_metrics(row, curve),
-                artifacts=tables if place < _MOST_WITH_TABLES else {},
-            )
+    (name,) = dataset.datasets
+    tables = {file: text.encode(errors="replace") for file, text in table_files(dataset).items()}
+    start, found = round(1000 * time.time()), {}
+    for place, (algorithm, figures) in enumerate(aggregates(dataset).items()):
+        names = {"algorithm": algorithm.name, "label": algorithm.label, "dataset": name}
+        counts = {"instances": figures.instances, "runs": figures.runs, "failed": figures.failed}
+        found[algorithm] = Entry(
+            name=run_name(f"{algorithm.label} on {name}"),
+            status="FINISHED",
+            start=start - place,  # the interface lists the latest first, and so the best
+            end=start - place,
+            parameters=as_text(names | counts),
+            tags={"mlflow.note.content": _DESCRIPTION, COLOUR: algorithm.colour},
+            metrics=_metrics(figures),
+            artifacts=tables if place < _MOST_WITH_TABLES else {},
+        )
     return found
 
 
-def _metrics(row: dict[str, Any], curve: Any) -> dict[tuple[str, int], float]:
-    metrics = {(key, 0): float(row[key]) for key in FIGURES}
-    for point in curve[::-_POINTS_APART][::-1].itertuples():
-        step = round(point.time * (1000 if point.clock == "seconds" else 1))
-        metrics[CURVE, step] = float(point.share)
+def _metrics(figures: "Aggregate") -> dict[tuple[str, int], float]:
+    metrics = {(key, 0): float(getattr(figures, key)) for key in FIGURES}
+    steps_per_unit = 1000 if figures.clock == "seconds" else 1
+    for moment, share in figures.targets_reached[::-_POINTS_APART][::-1]:
+        metrics[CURVE, round(moment * steps_per_unit)] = share
     return {key: value for key, value in metrics.items() if not math.isnan(value)}

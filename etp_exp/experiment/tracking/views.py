@@ -12,7 +12,7 @@ _OF_PARENTS = {"mean_gap": "BAR", CURVE: "LINE", "mean_rank": "BAR", "feasible_s
 _OF_RUNS = {"cost": "BAR", "trajectory/best_cost": "LINE"}
 
 
-def tags() -> dict[str, str]:
+def tags(experiment_id: str) -> dict[str, str]:
     """The experiment's tags that hold them. Neither charts a group's mean of `cost`."""
     algorithms = _state(
         list(FIGURES),
@@ -20,7 +20,7 @@ def tags() -> dict[str, str]:
         _charts(_OF_PARENTS) + _charts(_OF_RUNS, deleted=True),
     )
     costs = _state(
-        ["cost", "feasible", "unplaced", "seconds_to_feasible"],
+        ["cost", "infeasibility", "objective", "seconds_to_feasible"],
         ["algorithm", "dataset", "instance", "seed"],
         _charts(_OF_RUNS),
     )

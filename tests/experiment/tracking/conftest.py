@@ -8,7 +8,8 @@ import pytest
 
 from etp_exp.cli import main
 from etp_exp.experiment.tracking import client, entries, sqlite_store
-from etp_exp.records import write_record
+from etp_exp.records import read_records, write_record
+from etp_exp.records.privacy import publishable
 from tests.report.fabricated import record, sample, write
 
 
@@ -20,6 +21,10 @@ def empty_database(tmp_path_factory):
         patch.setenv("MLFLOW_DISABLE_TELEMETRY", "true")
         client.connect(f"sqlite:///{file}").search_experiments()
     return file
+
+
+def published(folder):
+    return list(map(publishable, read_records(folder)))
 
 
 class Study:

@@ -22,6 +22,7 @@ from etp_exp.records import read_plan
 from tests.report.fabricated import sample, write
 
 
+@pytest.mark.system
 def test_a_logging_process_that_is_suspended_or_killed_holds_up_nothing(study, monkeypatch):
     faults, start = [signal.SIGSTOP, signal.SIGKILL], logger.start_module
 
@@ -52,6 +53,7 @@ def test_while_runs_go_on_logging_takes_a_hundredth_of_a_core(monkeypatch):
     assert len(ids) == 80
 
 
+@pytest.mark.system
 def test_runs_outlast_an_unreachable_server_and_are_logged_later(
     lab, without_ray, empty_database, monkeypatch, capsys
 ):
@@ -89,7 +91,7 @@ def test_runs_outlast_an_unreachable_server_and_are_logged_later(
     assert run.data.metrics["cost"] == lab.records()[0].outcome.cost
     assert client.get_metric_history(run.info.run_id, "trajectory/best_cost")
     files = {file.path for file in client.list_artifacts(run.info.run_id)}
-    assert files == {"record.json", "solution.sln"}
+    assert files == {"record.json", "solution.sln.txt", "trajectory.json.gz"}
     assert client.get_run(run.data.tags["mlflow.parentRunId"]).data.params["runs"] == "3"
 
     download_records("trial", lab.folder / "copy")

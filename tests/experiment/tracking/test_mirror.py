@@ -10,10 +10,18 @@ import pytest
 
 from etp_exp.cli import main
 from etp_exp.errors import InputError
-from etp_exp.experiment.tracking import download_records, entries, parents, receipt, sqlite_store
+from etp_exp.experiment.tracking import (
+    download_records,
+    entries,
+    folder_tag,
+    parents,
+    receipt,
+    sqlite_store,
+)
 from etp_exp.experiment.tracking.mirror import Mirror
 from etp_exp.records import read_plan, read_records
 from etp_exp.records.set_aside import set_aside
+from tests.experiment.tracking.conftest import published
 from tests.report.fabricated import sample, write
 
 
@@ -27,8 +35,9 @@ def sql(statement, file="mlflow.db"):
         return database.execute(statement).fetchall()
 
 
-def as_release_0_1_0_left_it(folder):
+def as_layout_1_left_it(folder):
     sql(f"DELETE FROM tags WHERE key = '{entries.LAYOUT}'")
+    sql(f"UPDATE tags SET value = '{folder.resolve()}' WHERE key = '{entries.FOLDER}'")
     (folder / ".mlflow-ledger").unlink()
 
 
@@ -50,7 +59,7 @@ def test_a_moved_folder_keeps_its_runs_and_a_new_one_in_its_place_takes_none(stu
     study.track()
     keys = study.mlflow_ids()
     if released:
-        as_release_0_1_0_left_it(study.folder)
+        as_layout_1_left_it(study.folder)
     study.folder.rename("moved")
     write(study.folder, sample("a", "x", ["missing"] * 2))
     study.redo("results", 1, 11)
@@ -61,7 +70,7 @@ def test_a_moved_folder_keeps_its_runs_and_a_new_one_in_its_place_takes_none(stu
     study.redo("moved", 2, 22)
     study.track("moved")
     assert study.costs() == [10, 11, 21, 22]
-    assert study.runs()[0].data.tags[entries.FOLDER] == str(Path("moved").resolve())
+    assert study.runs()[0].data.tags[entries.FOLDER] == folder_tag.tag_of(Path("moved"))
     study.redo("moved", 1, 12)
     study.track("moved")
     assert study.costs() == [11, 12, 21, 22]
@@ -69,7 +78,7 @@ def test_a_moved_folder_keeps_its_runs_and_a_new_one_in_its_place_takes_none(stu
 
 def test_a_released_store_loses_what_its_folder_has_since_replaced(study):
     study.track()
-    as_release_0_1_0_left_it(study.folder)
+    as_layout_1_left_it(study.folder)
     study.redo("results", 1, 11)
     study.redo("results", 2, 21)
     study.track()
@@ -95,7 +104,7 @@ def test_a_copy_doubles_nothing_and_deletes_nothing_that_the_original_holds(stud
 def test_a_run_that_is_set_aside_leaves_even_before_it_is_done_again(study, released):
     study.track()
     if released:
-        as_release_0_1_0_left_it(study.folder)
+        as_layout_1_left_it(study.folder)
     folder = study.folder.rename("moved")
     set_aside(folder, [record.id for record in read_records(folder)])
     study.redo(folder, 2, 20)
@@ -120,7 +129,7 @@ def test_a_folder_can_be_logged_under_another_name(study):
     assert main(["track", "results", "--name", "mine"]) == 0
     assert study.client.get_experiment_by_name("trial") is None
     download_records("mine", Path("copy"))
-    assert list(read_records(Path("copy"))) == list(read_records(study.folder))
+    assert list(read_records(Path("copy"))) == published(study.folder)
 
 
 def test_two_shards_log_a_run_once(study):
@@ -132,7 +141,7 @@ def test_two_shards_log_a_run_once(study):
 @pytest.mark.parametrize("taken", [["mlflow.db", "mlruns", "results"], ["mlflow.db", "results"]])
 def test_artifacts_follow_a_store_that_has_moved(study, monkeypatch, taken):
     study.track()
-    keys, records = study.mlflow_ids(), list(read_records(study.folder))
+    keys, records = study.mlflow_ids(), published(study.folder)
     new = Path("new home #1").absolute()
     new.mkdir()
     for name in taken:
@@ -151,7 +160,8 @@ def test_artifacts_follow_a_store_that_has_moved(study, monkeypatch, taken):
     assert study.mlflow_ids()[0] == keys[0]
     for key in study.mlflow_ids():
         assert (
-            Path(study.client.download_artifacts(key, "solution.sln", ".")).read_text() == "0 0\n"
+            Path(study.client.download_artifacts(key, "solution.sln.txt", ".")).read_text()
+            == "0 0\n"
         )
     assert not (new.parent / "mlruns").exists()
 
@@ -168,7 +178,7 @@ def test_the_tables_get_just_what_the_client_would_write(study, monkeypatch):
             for key, name in sql("SELECT run_uuid, name FROM runs"):
                 rows = rows.replace(key, ascii(name).replace("'", "").replace('"', ""))
             tables[table] = sorted(rows[2:-2].split("), ("))
-        files = sorted((f.name, f.read_text()) for f in Path("mlruns").glob("*/*/artifacts/*"))
+        files = sorted((f.name, f.read_bytes()) for f in Path("mlruns").glob("*/*/artifacts/*"))
         for table in tables:
             sql(f"DELETE FROM {table}")
         shutil.rmtree("mlruns")
@@ -188,7 +198,7 @@ def test_tables_of_another_shape_are_left_to_the_client(study):
 
 def test_a_partial_timetable_has_no_cost():
     (run,) = sample("a", "x", [-3])
-    assert ("cost", 0) not in entries.of_record(run, Path()).metrics
+    assert ("cost", 0) not in entries.Entries(None, "").of(run).metrics
 
 
 def test_the_receipt_lapses_with_any_change_of_the_folder_or_the_store(study, store):
@@ -209,14 +219,14 @@ def test_the_receipt_lapses_with_any_change_of_the_folder_or_the_store(study, st
     assert not store.exists()
 
 
-def test_reading_back_prefers_the_latest_execution_that_did_not_fail(study):
+def test_reading_back_takes_the_latest_execution_even_if_it_failed(study):
     study.track()
     (done, failed), later = read_records(study.folder), "2027-01-01T00:00:00+00:00"
     crash = replace(failed, id=done.id, seed=1, provenance=replace(done.provenance, started=later))
     study.redo(write(Path("other"), [crash, failed]), 2, 20)
     study.track("other")
     download_records("trial", Path("copy"))
-    assert [run.outcome.cost for run in read_records(Path("copy"))] == [10, 20]
+    assert [run.outcome and run.outcome.cost for run in read_records(Path("copy"))] == [None, 20]
     assert read_plan(Path("copy")) == read_plan(study.folder)
     with pytest.raises(InputError, match="did you mean 'trial'"):
         download_records("trail", Path("copy"))

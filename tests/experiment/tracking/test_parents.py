@@ -10,6 +10,7 @@ import pytest
 from etp_exp.experiment.tracking import download_records, entries, views
 from etp_exp.experiment.tracking.mirror import Mirror
 from etp_exp.records import read_records, record_files
+from tests.experiment.tracking.conftest import published
 from tests.report.fabricated import sample, write
 
 STEADY = sample("steady", "easy", [10, 10]) + sample("steady", "hard", [900, 900])
@@ -46,9 +47,9 @@ def test_the_algorithm_with_the_lowest_mean_cost_is_shown_to_be_the_worst(grid):
     key = parents(grid)["flaky on socha"].info.run_id
     assert "900" in Path(grid.client.download_artifacts(key, "results_socha.tex", ".")).read_text()
     download_records("trial", Path("copy"))
-    assert list(read_records(Path("copy"))) == list(read_records(grid.folder))
+    assert list(read_records(Path("copy"))) == published(grid.folder)
 
-    view = json.loads(json.loads(views.tags()["mlflow.sharedViewState.algorithms"])["state"])
+    view = json.loads(json.loads(views.tags("1")["mlflow.sharedViewState.algorithms"])["state"])
     logged = {*flaky, *grid.runs()[0].data.metrics}
     assert {chart["metricKey"] for chart in view["compareRunCharts"]} <= logged
 
