@@ -10,9 +10,6 @@ from etp_exp.report.results import ReportedAlgorithm, Sample
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-# Okabe and Ito's colours, without the yellow that is lost on white.
-COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
-
 # An algorithm, or a dataset's name. The page's filters hide what is `about` one.
 Subject = ReportedAlgorithm | str
 

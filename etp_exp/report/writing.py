@@ -47,7 +47,7 @@ def write_report(
     on_results(results)
     document = compose(results, settings_for(results, options), plots=plots)
     folder = Path(out or report_folder(paths[0]))
-    files: dict[str, Content] = {**_table_files(document), **pages(document, results)}
+    files: dict[str, Content] = {**_table_files(document), **pages(document, results, folder)}
     for section in document.sections:
         files |= {f"{name}.pdf": plot.pdf for name, plot in section.plots.items()}
     files["runs.csv"] = runs_csv(results, folder)

@@ -2,13 +2,13 @@
 
 from etp_exp.formats.week_view.stemmed import days_of
 from etp_exp.formats.week_view.tables import WeekTables
-from etp_exp.problem import Problem, Timetable
+from etp_exp.problem import Problem
 
 
 class Layout:
     """The rows' `headings`, and each period's `row`."""
 
-    def __init__(self, problem: Problem, timetable: Timetable | None = None) -> None:
+    def __init__(self, problem: Problem) -> None:
         days = days_of(problem)
         tables = WeekTables(days)
         self.headings = tables.headings

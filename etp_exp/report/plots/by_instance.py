@@ -6,7 +6,8 @@ from math import ceil
 from matplotlib.axes import Axes
 
 from etp_exp.report.items import Plot
-from etp_exp.report.measures import measure_title
+from etp_exp.report.leaders import MOST_LINES, MOST_ROWS, leaders
+from etp_exp.report.measures import measure_for, measure_title
 from etp_exp.report.plots.canvas import legend_of, panels, shortened, styled
 from etp_exp.report.results import ReportedInstance, Results
 from etp_exp.report.settings import Request
@@ -34,27 +35,39 @@ def instance_panels(
     In `labels` and `caption`, {measure}, {dataset} and {clock} stand for those. With `named_rows`,
     the algorithms' names run down the left in place of a legend.
     """
-    parts = results.by_dataset()
+    most_algorithms = MOST_ROWS if named_rows else MOST_LINES
+    chosen = [leaders(part, request, most_algorithms) for part in results.by_dataset()]
     drawable = [
         [
             each
             for each in part.instances
             if any(len(s.recorded) >= fewest_runs for s in part.on(each))
         ]
-        for part in parts
+        for part, _ in chosen
     ]
     most = None if request.instances else _most_per_dataset(list(map(len, drawable)))
-    for part, instances in zip(parts, drawable, strict=True):
+    for (part, note), instances in zip(chosen, drawable, strict=True):
         words = {
             "measure": measure_title(instances, request.measure),
             "dataset": dataset_title(part),
             "clock": clock_of(part),
         }
         x_label, y_label, text = (sentence(each.format(**words)) for each in (*labels, caption))
-        text += f" {protocol(part)}"
+        text += f" {protocol(part)}{note}"
         if most and most < len(instances):
             text += f" Only the first {most} of {len(instances)} instances are drawn."
         yield from _pages(part, instances[:most], draw, (x_label, y_label), text, named_rows)
+
+
+def measure_in_panel(
+    axes: Axes, results: Results, instance: ReportedInstance, name: str | None
+) -> str | None:
+    """The measure to draw. With two levels and no feasible run, that is the infeasibility."""
+    samples = results.on(instance)
+    if not measure_for(instance, name).two_level or any(sample.feasible for sample in samples):
+        return name
+    axes.set_title(f"{axes.get_title()}: infeasibility")
+    return "infeasibility"
 
 
 def _most_per_dataset(sizes: list[int]) -> int:
@@ -93,6 +106,7 @@ def _pages(
                     axes.set_ylim(len(names) - 0.4, -0.6)
                     first = names if at % across == 0 else []
                     axes.set_yticks(range(len(first)), first)
-        scope = results.datasets[0] + f"_{page + 1}" * (pages > 1)
-        part = f" Part {page + 1} of {pages}." * (pages > 1)
+        scope, part = results.datasets[0], ""
+        if pages > 1:
+            scope, part = f"{scope}_{page + 1}", f" Part {page + 1} of {pages}."
         yield Plot(scope, caption + part, figure, results.datasets)

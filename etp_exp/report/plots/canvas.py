@@ -17,7 +17,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from etp_exp.problem.wording import listed
-from etp_exp.report.items import COLOURS
+from etp_exp.report.colours import COLOURS
 from etp_exp.report.plots.scales import leave_room
 from etp_exp.report.results import ReportedAlgorithm
 
@@ -53,7 +53,7 @@ _STYLE: Any = {
 
 
 def line_style(algorithm: ReportedAlgorithm) -> dict[str, Any]:
-    return style_of(algorithm.position)
+    return style_of(algorithm.position) | {"color": algorithm.colour}
 
 
 def style_of(at: int) -> dict[str, Any]:
@@ -105,7 +105,7 @@ def panels(
     down = ceil(count / across)
     longest = max((len(handle.get_label()) for handle in legend), default=0)
     per_line = max(_LEGEND_CHARACTERS // (longest + 8), 1)
-    top = _TITLE + _LEGEND_LINE * ceil(len(legend) / per_line) + 0.08 * bool(legend)
+    top = _TITLE + (_LEGEND_LINE * ceil(len(legend) / per_line) + 0.08 if legend else 0)
     full_width = WIDTH if across > 1 else 0.7 * WIDTH if len(legend) * longest < 40 else WIDTH
     full_height = top + down * height + (down - 1) * _GAP_DOWN + _BOTTOM
     y_label = textwrap.fill(labels[1], int(19 * height))

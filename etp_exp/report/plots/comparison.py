@@ -7,13 +7,15 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from etp_exp.report.caveats import common_seeds
-from etp_exp.report.items import COLOURS, Plot
-from etp_exp.report.measures import measure_title
+from etp_exp.report.colours import COLOURS
+from etp_exp.report.items import Plot
+from etp_exp.report.leaders import leaders
+from etp_exp.report.measures import is_term, measure_title
 from etp_exp.report.plots import canvas, scales
 from etp_exp.report.results import Results
 from etp_exp.report.settings import Request
 from etp_exp.report.stats.by_instance import MatchResult
-from etp_exp.report.stats.post_hoc import Pair, pairwise_tests, uses_nemenyi
+from etp_exp.report.stats.post_hoc import MOST_PAIRED, Pair, pairwise_tests, uses_nemenyi
 from etp_exp.report.stats.ranking import Friedman, comparisons
 from etp_exp.report.stats.scores import ScoreGrid, Scores, has_unsuccessful
 from etp_exp.report.tables.ranks import friedman_text, post_hoc_title
@@ -27,24 +29,27 @@ def profile_plots(results: Results, request: Request) -> Iterator[Plot]:
     """After Dolan and Moré (2002), Mathematical Programming 91."""
     for scope, part, grid in comparisons(results, request.measure):
         ratios = np.array([performance_ratios(row) for row in grid])
-        last = 1.05 * max(ratios[ratios < inf].max(initial=1) ** 1.05, 1)
         caption = (
             f"Performance profile over {len(grid)} instances of {dataset_title(part)}: the share "
             f"on which an algorithm's mean {measure_title(part.instances, request.measure)} is "
             f"within a factor of the best algorithm's. {_profile_notes(grid)}{protocol(part)}"
         )
+        shown, note = leaders(part, request)
+        columns = dict(zip(part.algorithms, ratios.T, strict=True))
+        drawn = {algorithm: columns[algorithm] for algorithm in shown.algorithms}
+        last = 1.05 * max(max(c[c < inf].max(initial=1) for c in drawn.values()) ** 1.05, 1)
         with canvas.styled():
             labels = ("Factor of the best", "Share of instances")
-            figure, (axes,) = canvas.panels(1, 1, 2.3, labels, canvas.legend_of(part.algorithms))
-            for algorithm, column in zip(part.algorithms, ratios.T, strict=True):
+            figure, (axes,) = canvas.panels(1, 1, 2.3, labels, canvas.legend_of(shown.algorithms))
+            for algorithm, column in drawn.items():
                 steps = np.unique([1, *column[column < inf], last])
                 shares = (column[:, None] <= steps).mean(axis=0)
                 axes.step(steps, shares, where="post", **canvas.line_style(algorithm))
             axes.set(xscale="log", xlim=(1, last), ylim=(-0.03, 1.03), yticks=np.linspace(0, 1, 6))
             scales.label_ticks(axes.xaxis)
-            never = [a for a, r in zip(part.algorithms, ratios.T, strict=True) if r.min() == inf]
+            never = [algorithm for algorithm, column in drawn.items() if column.min() == inf]
             canvas.name_absent(axes, dict.fromkeys(never, "within no factor on any instance"))
-        yield Plot(scope, " ".join([caption, *common_seeds(part)]), figure)
+        yield Plot(scope, " ".join([caption + note, *common_seeds(part)]), figure)
 
 
 def performance_ratios(row: Sequence[Scores]) -> list[float]:
@@ -60,18 +65,25 @@ def performance_ratios(row: Sequence[Scores]) -> list[float]:
 
 
 def _is_shifted(row: Sequence[Scores]) -> bool:
-    return row[0].measure.name in ("cost", "unplaced")
+    return row[0].measure.name in ("cost", "unplaced", "infeasibility") or is_term(
+        row[0].measure.name
+    )
 
 
 def _profile_notes(grid: ScoreGrid) -> str:
-    shift = "Totals are taken plus 1, since they may be 0. "
-    infeasible = "An algorithm with a failed or infeasible run is within no factor there. "
-    return shift * any(map(_is_shifted, grid)) + infeasible * has_unsuccessful(grid)
+    notes = ""
+    if any(map(_is_shifted, grid)):
+        notes += "Totals are taken plus 1, since they may be 0. "
+    if has_unsuccessful(grid):
+        notes += "An algorithm with a failed or infeasible run is within no factor there. "
+    return notes
 
 
 def critical_difference_plots(results: Results, request: Request) -> Iterator[Plot]:
     """After Demšar (2006), JMLR 7."""
     for scope, part, grid in comparisons(results, request.measure, fewest=3):
+        if len(part.algorithms) > MOST_PAIRED:  # then not every pair is tested
+            continue
         friedman, pairs = Friedman.of(grid), pairwise_tests(part, request)
         means = dict(zip(part.algorithms, friedman.mean_ranks.tolist(), strict=True))
         order = sorted(means, key=means.__getitem__)
@@ -122,7 +134,8 @@ def _beyond_bars(pairs: dict[tuple[int, int], Pair], bars: list[tuple[int, int]]
     for (first, second), pair in pairs.items():
         if pair.verdict == MatchResult.WIN and first > second:
             yield f"It finds {pair.first.label} better than {pair.second.label}, though."
-    if few := [pair for pair in pairs.values() if pair.verdict == MatchResult.TOO_FEW]:
+    few = [pair for pair in pairs.values() if pair.verdict == MatchResult.TOO_FEW]
+    if few:
         yield (
             f"For {len(few)} of the {len(pairs)} pairs there are too few instances: it takes "
             f"{few[0].instances_needed} on which the two differ."

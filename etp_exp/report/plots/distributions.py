@@ -14,7 +14,7 @@ from matplotlib.collections import LineCollection, PolyCollection
 from etp_exp.report.items import Plot
 from etp_exp.report.measures import measure_for
 from etp_exp.report.plots import canvas, scales
-from etp_exp.report.plots.by_instance import instance_panels
+from etp_exp.report.plots.by_instance import instance_panels, measure_in_panel
 from etp_exp.report.results import ReportedInstance, Results
 from etp_exp.report.settings import Request
 from etp_exp.report.stats.curves import clock_of, curves_of
@@ -42,6 +42,7 @@ def _boxes(axes: Axes, results: Results, instance: ReportedInstance, name: str |
     """A few collections draw in a fraction of the time that `Axes.boxplot` takes."""
     boxes, colours, dots, values = [], [], [], []
     lines: list[list[tuple[float, float]]] = []
+    name = measure_in_panel(axes, results, instance, name)
     for sample in results.on(instance):
         scores, y = Scores(sample, name), results.algorithms.index(sample.algorithm)
         text = marks({"infeasible": len(scores.infeasible), "failed": scores.failed})

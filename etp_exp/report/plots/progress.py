@@ -1,6 +1,7 @@
 """How runs proceed: convergence over all seeds, and one run in detail."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from math import ceil
 from typing import Any
@@ -10,10 +11,12 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from etp_exp.problem.wording import counted
-from etp_exp.report.items import COLOURS, Plot
-from etp_exp.report.measures import Measure, measure_for
+from etp_exp.report.colours import COLOURS
+from etp_exp.report.items import Plot
+from etp_exp.report.leaders import leaders
+from etp_exp.report.measures import Measure, has_events, measure_for
 from etp_exp.report.plots import canvas, scales
-from etp_exp.report.plots.by_instance import instance_panels
+from etp_exp.report.plots.by_instance import instance_panels, measure_in_panel
 from etp_exp.report.results import RecordedRun, ReportedInstance, Results, Sample
 from etp_exp.report.settings import Request
 from etp_exp.report.stats.convergence import convergence
@@ -23,6 +26,16 @@ from etp_exp.report.wording import dataset_title, limits_text, sentence
 _RUNS_PER_PLOT = 3
 _CURRENT: dict[str, Any] = {"label": "Current", "color": COLOURS[5], "linewidth": 0.7}
 _BEST: dict[str, Any] = {"label": "Best", "color": COLOURS[6], "linewidth": 1.1}
+_RELAXED: dict[str, Any] = {
+    "label": "Current, below Best: not feasible",
+    "color": "0.7",
+    "linewidth": 0.7,
+}
+_WHY_BELOW = (
+    " Best is the best feasible timetable so far. A current cost below it is that of one which is "
+    "not feasible, such as one whose clashes or rooms the search has yet to settle."
+)
+_COUNTS = ("unplaced", "infeasibility")  # the measures that the column `unplaced` traces
 
 
 def convergence_plots(results: Results, request: Request) -> Iterator[Plot]:
@@ -38,6 +51,7 @@ def convergence_plots(results: Results, request: Request) -> Iterator[Plot]:
 def _convergence(
     axes: Axes, results: Results, instance: ReportedInstance, name: str | None
 ) -> None:
+    name = measure_in_panel(axes, results, instance, name)
     bands, absent = convergence(results, instance, measure_for(instance, name))
     if not bands and len(set(absent.values())) == 1:
         return canvas.say(axes, *set(absent.values()))
@@ -58,8 +72,10 @@ def _convergence(
 
 def run_plots(results: Results, request: Request) -> Iterator[Plot]:
     """After Fig. 1 of Goh et al. (2017). By default, the instance with the fullest trajectories."""
-    for part in results.by_dataset():
-        found = [(one, runs) for one in part.instances if (runs := _runs(part, one, request.seed))]
+    for whole in results.by_dataset():
+        part, note = leaders(whole, request)
+        candidates = ((one, _runs(part, one, request.seed)) for one in part.instances)
+        found = [(instance, runs) for instance, runs in candidates if runs]
         if found and not request.instances:
             found = [
                 max(found, key=lambda item: min(len(r.trajectory["seconds"]) for _, r in item[1]))
@@ -69,7 +85,7 @@ def run_plots(results: Results, request: Request) -> Iterator[Plot]:
             for start in range(0, len(runs), size):
                 with canvas.styled():
                     plot = _run_plot(part, instance, runs[start : start + size], request.measure)
-                yield plot
+                yield replace(plot, caption=plot.caption + note)
 
 
 def _runs(
@@ -92,15 +108,19 @@ def _run_plot(
 ) -> Plot:
     clock, measure = clock_of(results), measure_for(instance, name)
     if not any(np.isfinite(run.trajectory["best_cost"]).sum() > 2 for _, run in runs):
-        measure = measure_for(instance, name or "unplaced")
+        measure = measure_for(
+            instance, name or ("unplaced" if has_events(instance) else "infeasibility")
+        )
     heated = any(np.isfinite(run.trajectory["temperature"]).any() for _, run in runs)
-    legend = [Line2D([], [], **style) for style in (_CURRENT, _BEST)]
+    relaxed = measure.name not in _COUNTS and any(_is_below(run).any() for _, run in runs)
+    styles = (_CURRENT, _RELAXED, _BEST) if relaxed else (_CURRENT, _BEST)
+    legend = [Line2D([], [], **style) for style in styles]
     figure, all_axes = canvas.panels(
-        len(runs) * (1 + heated),
+        2 * len(runs) if heated else len(runs),
         len(runs),
         1.5,
         (sentence(clock), sentence(measure.title)),
-        legend if measure.name != "unplaced" else [],
+        [] if measure.name in _COUNTS else legend,
     )
     upper, lower = all_axes[: len(runs)], all_axes[len(runs) :]
     values = []
@@ -109,7 +129,7 @@ def _run_plot(
         axes.set_title(f"{label}, seed {run.record.seed}")
         if axes is not upper[0]:
             axes.sharey(upper[0])
-        values += _costs(axes, run, measure, clock)
+        values += _costs(axes, run, measure, clock, has_events(instance))
     scales.fit_values(upper[0].yaxis, np.concatenate(values))
     for axes, above, (_, run) in zip(lower, upper, runs, strict=False):
         _temperature(axes, run, clock)
@@ -119,27 +139,35 @@ def _run_plot(
     limits = limits_text(sample.budget for sample, _ in runs)
     caption = (
         f"Single runs on {instance.label} of {dataset_title(results)}, with a limit of {limits}: "
-        f"{measure.title}{' and temperature' * heated}, as sampled during the run."
+        f"{measure.title}{' and temperature' if heated else ''}, as sampled during the run."
+        f"{_WHY_BELOW if relaxed else ''}"
     )
     return Plot(f"{instance.dataset}_{instance.label}", caption, figure, [instance.dataset])
 
 
-def _costs(axes: Axes, run: RecordedRun, measure: Measure, clock: str) -> list[np.ndarray]:
+def _is_below(run: RecordedRun) -> np.ndarray:
+    """For each point, whether the current cost is below that of the best feasible timetable."""
+    return run.trajectory["current_cost"] < run.trajectory["best_cost"]
+
+
+def _costs(
+    axes: Axes, run: RecordedRun, measure: Measure, clock: str, of_events: bool
+) -> list[np.ndarray]:
     points = run.trajectory
     lines = [(points["unplaced"], _BEST)]
-    if measure.name != "unplaced":
-        lines = [
-            (points[column] / measure.divisor, style)
-            for column, style in (("current_cost", _CURRENT), ("best_cost", _BEST))
-        ]
+    if measure.name not in _COUNTS:
+        current, below = points["current_cost"] / measure.divisor, _is_below(run)
+        lines = [(current, _RELAXED)] if below.any() else []
+        lines.append((np.where(below, np.nan, current), _CURRENT))
+        lines.append((points["best_cost"] / measure.divisor, _BEST))
     if not any(np.isfinite(values).any() for values, _ in lines):
-        unplaced = counted(run.outcome.unplaced, "event")
-        text = (
-            "no cost recorded" if run.outcome.feasible else f"never feasible:\n{unplaced} unplaced"
-        )
+        left = f"infeasibility {run.outcome.infeasibility}"
+        if of_events:
+            left = f"{counted(run.outcome.unplaced, 'event')} unplaced"
+        text = "no cost recorded" if run.outcome.feasible else f"never feasible:\n{left}"
         axes.text(0.5, 0.5, text, ha="center", va="center", color="0.4", transform=axes.transAxes)
         axes.set_xlim(0, points[clock][-1] or 1)
-    elif measure.name != "unplaced" and not run.outcome.feasible:
+    elif measure.name not in _COUNTS and not run.outcome.feasible:
         axes.set_title(f"{axes.get_title()} (infeasible)")
     for values, style in lines:
         axes.step(points[clock], values, where="post", **style)

@@ -1,4 +1,4 @@
-"""The data of the page's interactive charts, which templates/page.js draws with Plotly."""
+"""The data of the page's interactive charts, which templates/charts.js draws with Plotly."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from etp_exp.report.leaders import MOST_LINES, leaders
 from etp_exp.report.measures import measure_for
 from etp_exp.report.results import ReportedAlgorithm, ReportedInstance, Results
 from etp_exp.report.settings import Request
@@ -25,24 +26,41 @@ class Chart:
 
 
 def charts(results: Results, request: Request) -> Iterator[Chart]:
-    moments = int(np.clip(_MOST_POINTS / max(len(results.samples), 1), 10, MOMENTS))
+    curves = len(results.instances) * min(len(results.algorithms), MOST_LINES)
+    moments = int(np.clip(_MOST_POINTS / max(curves, 1), 10, MOMENTS))
     for part in results.by_dataset():
         if not any(sample.runs for sample in part):
             continue
+        shown, note = leaders(part, request)
         caption = (
             f"Convergence on {dataset_title(part)}: the median of the best value so far, and the "
             f"band between the quartiles. Each starts once enough runs have a value. "
-            + protocol(part)
+            f"{protocol(part)}{note}"
         )
-        views = [_convergence(part, each, request.measure, moments) for each in part.instances]
+        views = []
+        for instance in shown.instances:
+            views.append(_convergence(shown, instance, request.measure, moments))
+            if _has_two_levels_to_show(shown, instance, request.measure):
+                view = _convergence(shown, instance, "infeasibility", moments)
+                views.append(view | {"name": f"{instance.label}: infeasibility"})
         yield Chart(part.datasets[0], caption, views)
-        if (found := anytime(part, request.measure)).shares:
-            curves = [_curve(one, x=found.times, y=shares) for one, shares in found.shares.items()]
-            view = {"x": sentence(clock_of(part)), "y": "Share of (run, target) pairs"}
-            view_of_all = view | {"shares": True, "curves": curves, "absent": []}
-            yield Chart(
-                part.datasets[0], anytime_caption(part, request.measure, found), [view_of_all]
-            )
+        found = anytime(part, request.measure)
+        if found.shares:
+            drawn = [one for one in shown.algorithms if one in found.shares]
+            view = {
+                "x": sentence(clock_of(part)),
+                "y": "Share of (run, target) pairs",
+                "shares": True,
+                "curves": [_curve(one, x=found.times, y=found.shares[one]) for one in drawn],
+                "absent": [],
+            }
+            caption = anytime_caption(part, request.measure, found) + note
+            yield Chart(part.datasets[0], caption, [view])
+
+
+def _has_two_levels_to_show(results: Results, instance: ReportedInstance, name: str | None) -> bool:
+    infeasible = any(sample.feasible < len(sample.runs) for sample in results.on(instance))
+    return infeasible and measure_for(instance, name).two_level
 
 
 def _convergence(

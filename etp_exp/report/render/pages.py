@@ -10,13 +10,12 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from etp_exp.report import provenance
 from etp_exp.report.document import Document
-from etp_exp.report.items import COLOURS, Entry, Subject, spans
+from etp_exp.report.items import Entry, Subject, spans
 from etp_exp.report.render.latex_text import escape
+from etp_exp.report.render.run_lists import RunLists
 from etp_exp.report.results import ReportedAlgorithm, Results
 
-_PAGE_BYTES = (
-    13_000_000  # the page only links to the largest plots, if they would take it past this
-)
+_PICTURE_BYTES = 6_000_000  # the page only links to the largest plots, if they would pass this
 
 _HTML = Environment(
     loader=FileSystemLoader(Path(__file__).with_name("templates")),
@@ -41,25 +40,24 @@ _LATEX = _HTML.overlay(
 _LATEX.filters["tex"] = escape
 
 
-def pages(document: Document, results: Results) -> dict[str, str]:
-    """The text of each page, by its file's name."""
+def pages(document: Document, results: Results, folder: Path) -> dict[str, str]:
+    """The text of each page, by its file's name. Its links start from `folder`."""
     facts = {
         "document": document,
         "origins": provenance.origins(results),
         "parameters": provenance.parameters(results),
         "failures": provenance.failures(results),
     }
-    render = partial(
-        _HTML.get_template("index.html.jinja").render,
+    page = _HTML.get_template("index.html.jinja").render(
         facts,
         results=results,
-        colours=COLOURS,
+        run_lists=RunLists(results, folder),
+        pictures=_pictures(document),
         plotly=_plotly() if any(section.charts for section in document.sections) else "",
         spans=spans,
         sort_key=_sort_key,
         classes=partial(_classes, results.datasets),
     )
-    page = render(pictures=_pictures(document, _PAGE_BYTES - len(render(pictures={}).encode())))
     return {"report.tex": _LATEX.get_template("report.tex.jinja").render(facts), "index.html": page}
 
 
@@ -69,15 +67,15 @@ def _plotly() -> str:
     return get_plotlyjs()
 
 
-def _pictures(document: Document, room: int) -> dict[str, str]:
-    """The plots that fit into so many bytes, in Base64, the smallest first."""
+def _pictures(document: Document) -> dict[str, str]:
+    """The plots that fit on the page, in Base64, the smallest first."""
     plots = [item for section in document.sections for item in section.plots.items()]
     plots.sort(key=lambda item: len(item[1].svg))
     totals = accumulate(len(plot.svg) for _, plot in plots)
     return {
         name: b64encode(plot.svg).decode()
         for (name, plot), total in zip(plots, totals, strict=True)
-        if total * 4 / 3 <= room
+        if total * 4 / 3 <= _PICTURE_BYTES
     }
 
 
