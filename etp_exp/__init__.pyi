@@ -7,6 +7,10 @@ from .base import Verdict as Verdict
 from .datasets.reading import read as read
 from .errors import InputError as InputError
 from .experiment.api import run as run
+from .experiment.watching import status as status
+from .handover.archiving import archive as archive
+from .handover.repeating import repeat as repeat
+from .handover.verifying import verify as verify
 from .problem import Problem as Problem
 from .problem import Timetable as Timetable
 from .report import load_runs as load_runs

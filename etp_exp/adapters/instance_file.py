@@ -67,18 +67,21 @@ def content_hash(path: Path, options: Options) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
-def refuse_options_of_problem(kind: type[BaseProblem], options: Options) -> None:
-    """Terms, weights, domains and the like need the stemmed form."""
+def refuse_options_of_problem(name: str, options: Options) -> None:
+    """Terms, weights, domains and the like do not apply to the type of this `name`."""
+    name = name.rpartition(".")[2]
     given = [key for key, value in options.items() if value not in (None, (), [], {})]
-    if others := [key for key in given if key not in _OF_EVERY_TYPE]:
+    others = [key for key in given if key not in _OF_EVERY_TYPE]
+    if others:
         verb = "does" if len(others) == 1 else "do"
-        raise InputError(f"{' and '.join(others)} {verb} not apply to the type {kind.__name__}")
-    if (goal := options.get("goal")) not in (None, "cost", "feasibility"):
-        raise InputError(f"the goal {goal} does not apply to the type {kind.__name__}")
+        raise InputError(f"{' and '.join(others)} {verb} not apply to the type {name}")
+    goal = options.get("goal")
+    if goal not in (None, "cost", "feasibility"):
+        raise InputError(f"the goal {goal} does not apply to the type {name}")
 
 
 def _read_own_type(kind: type[BaseProblem], path: Path, options: Options) -> BaseProblem:
-    refuse_options_of_problem(kind, options)
+    refuse_options_of_problem(kind.__name__, options)
     require_exists(path)
     keywords = options.get("options") or {}
     try:

@@ -44,7 +44,8 @@ def recognised_type(path: Path) -> str | None:
         return None
     from etp_exp.formats.xml import root_tag
 
-    if (tag := root_tag(path)) not in _BY_ROOT_ELEMENT:
+    tag = root_tag(path)
+    if tag not in _BY_ROOT_ELEMENT:
         raise NotAnInstanceError(
             f"{path}: not an instance of XHSTT or ITC-2019: its outermost element is <{tag}>"
         )

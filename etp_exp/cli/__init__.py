@@ -27,12 +27,14 @@ _COMMANDS = {
     "generate": "write a seeded instance around a planted timetable",
     "fetch": "download benchmark instances",
     "list": "name the algorithms, datasets, experiments and cost terms, yours included",
-    "status": "show the done, failed and missing runs of an experiment",
+    "status": "show what a grid is doing, what is left, and the standings so far",
     "report": "turn run records into tables, tests and plots",
     "calibrate": "set this machine's ITC time limit",
     "tune": "search an algorithm's parameters, and test the best on held-out instances",
     "conform": "check that an algorithm keeps to its budget, repeats, and is valid",
     "track": "log a folder's runs to MLflow, or rebuild a store from it",
+    "verify": "score every timetable of a study again, against its record",
+    "archive": "pack a study, with its code and instances, for a referee",
     "repeat": "do a stored run again from its record, and compare",
     "submit": "hand an experiment to Slurm",
     "node": "make this machine a node of a Ray cluster",
@@ -49,7 +51,8 @@ overrides:
   workers=2  output=DIR  dry_run=true
   set.tssp.search.sample=1        a parameter, as set.ALGORITHM.STAGE.PARAMETER
   set.tssp.search.sample=1,2,4    a sweep: one variant for each value
-  rerun=stale                     do runs again whose code has changed; or starved, or all
+  reuse=results/old               take the identical runs from other output folders
+  rerun=all                       do runs again; or stale, or starved. none keeps edited code's
 
 options:
   --config-dir DIR                your own algorithm/, dataset/ and experiment/ configs (./conf)

@@ -92,7 +92,7 @@ def _compare(grid: Grid, console: Console, advanced: bool) -> list[TrialScore]:
         session.has_advanced = advanced
         status = session.run(cells, config.seeds, config.report)
         session.finish()
-        if status.missing:
+        if status.is_cut_short:
             raise OutOfTimeError
         for warning in status.warnings():
             warn(warning)

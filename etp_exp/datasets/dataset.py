@@ -75,7 +75,8 @@ class Dataset:
     def problem_type(self) -> "builtins.type[AnyProblem] | None":
         """The class of its problems, or None if only their files can tell."""
         if self.type:
-            return problem_type(self.type)
+            with located(f"dataset {self.name}"):
+                return problem_type(self.type)
         if not isinstance(self.origin, Benchmark):
             return None
         return problem_type(self.origin.dataset) if self.origin.dataset in BUILT_IN else Problem
@@ -104,7 +105,7 @@ class Dataset:
     def _instance_of_type(self, name: str, path: Path, kind: str) -> Instance:
         with located(f"dataset {self.name}"):
             others = {key: getattr(self, key) for key in _OPTIONS_OF_PROBLEM}
-            instance_file.refuse_options_of_problem(problem_type(kind), others)
+            instance_file.refuse_options_of_problem(kind, others)
         keywords = dict(self.options)
         if isinstance(self.origin, Folder) and self.origin.is_one_of_several(name):
             keywords["instance"] = name
@@ -171,7 +172,7 @@ class Dataset:
 
 
 def load_dataset(name: str, folders: Sequence[Path] = ()) -> Dataset:
-    """Read a dataset's config, ours or one in a user's config folder."""
+    """Read a dataset's config, ours or one in a user's config folder. It imports nothing yet."""
     file = config_file("dataset", name, folders)
     values = load_yaml(file)
     with located(file, ValueError):
@@ -180,7 +181,7 @@ def load_dataset(name: str, folders: Sequence[Path] = ()) -> Dataset:
             raise InputError(f"needs exactly one of the keys {', '.join(_ORIGINS)}")
         if keys.type:
             given = {key: getattr(keys, key) for key in _OPTIONS_OF_PROBLEM}
-            instance_file.refuse_options_of_problem(problem_type(keys.type), given)
+            instance_file.refuse_options_of_problem(keys.type, given)
         origin: Origin
         if keys.folder:
             origin = Folder(_folder(keys.folder, file), keys.type)

@@ -1,6 +1,5 @@
 """Read text files in the usual encodings, and parse whole numbers with located errors."""
 
-import json
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -16,9 +15,8 @@ from etp_exp.log import warn
 from etp_exp.problem.wording import listed
 
 _UNICODE = ("ascii", "utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
-_WINDOWS = tuple(f"cp{number}" for number in (*range(1250, 1259), 874, 932, 936, 949, 950))
-_TURKISH = "iso8859-9"  # a part of Windows-1254; without it, chardet takes Turkish for Icelandic
-_WESTERN_ODDS = 2  # Windows-1252 is the commonest, and a few of its accents would fit others too
+# chardet knows Turkish best as ISO 8859-9, which is a part of Windows-1254.
+_WINDOWS = (*(f"cp{n}" for n in (*range(1250, 1259), 874, 932, 936, 949, 950)), "iso8859-9")
 _INTEGER = re.compile(r"[+-]?[0-9]{1,30}")
 
 
@@ -104,12 +102,11 @@ def read_texts(paths: Sequence[Path], most: int = -1) -> dict[Path, str]:
     Those that are not Unicode share one guess of their code page, so a name reads alike in all.
     """
     contents = {path: _bytes(path, most) for path in paths}
-    encodings = {path: _encoding(data) for path, data in contents.items()}
+    encodings = {path: _encoding(data, path) for path, data in contents.items()}
     guessed = [path for path in paths if not encodings[path].startswith(("ascii", "utf"))]
     if len(guessed) > 1:
-        encodings |= dict.fromkeys(
-            guessed, _encoding(b"\n".join(map(contents.__getitem__, guessed)))
-        )
+        together = b"\n".join(contents[path] for path in guessed)
+        encodings |= dict.fromkeys(guessed, _encoding(together, guessed[0]))
     errors = "strict" if most < 0 else "ignore"  # the top of a file may end within a character
     texts = {}
     for path, data in contents.items():
@@ -141,22 +138,17 @@ def _bytes(path: Path, most: int) -> bytes:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from None
 
 
-def _encoding(data: bytes) -> str:
-    guesses = chardet.detect_all(
+def _encoding(data: bytes, path: Path) -> str:
+    guess = chardet.detect(
         data,
-        ignore_threshold=True,
-        include_encodings=(*_UNICODE, *_WINDOWS, _TURKISH),
+        include_encodings=(*_UNICODE, *_WINDOWS),
         max_bytes=len(data) + 1,
+        prefer_superset=True,
         compat_names=False,
     )
-    # chardet takes a very short file for binary if it is in UTF-16, or has a control character.
-    encoding = max(guesses, key=_likelihood)["encoding"] or json.detect_encoding(data)
-    return "cp1254" if encoding == _TURKISH else encoding
-
-
-def _likelihood(guess: chardet.DetectionDict) -> float:
-    is_western = guess["encoding"] == "cp1252" and guess["language"] != "is"
-    return guess["confidence"] * (_WESTERN_ODDS if is_western else 1)
+    if not guess["encoding"]:
+        raise InputError(f"{path}: not a text file")
+    return guess["encoding"]
 
 
 def _show_guess(path: Path, encoding: str, text: str) -> None:

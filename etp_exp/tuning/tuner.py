@@ -104,7 +104,7 @@ class Tuner:
             for number, algorithm in algorithms.items()
         }
         batch, seeds = [cell for each in own.values() for cell in each], self.training.config.seeds
-        if batch and session.run(batch, seeds).missing:
+        if batch and session.run(batch, seeds).is_cut_short:
             raise OutOfTimeError
         for number, point in numbered.items():
             score = TrialScore.of(session.records(own[number], seeds), len(cells) * len(seeds))

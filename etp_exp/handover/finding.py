@@ -1,0 +1,101 @@
+"""Find, on this machine, the instance and the user's code that a stored record names."""
+
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from etp_exp.adapters import AnyProblem, instance_file
+from etp_exp.adapters.types import BUILT_IN
+from etp_exp.config.folders import config_folders
+from etp_exp.datasets import catalogue, load_dataset
+from etp_exp.datasets.origins import Benchmark, Folder
+from etp_exp.errors import InputError
+from etp_exp.records import InstanceInfo
+from etp_exp.records.privacy import instance_places, with_paths
+
+MANIFEST = "archive.json"
+"""The file that marks an unpacked archive. It holds the versions and the benchmarks' checksums."""
+
+_OTHER_CONTENT = "its content is not that of the record's instance"
+
+
+class Surroundings:
+    """What lies around an output folder: the user's configs, modules and instances.
+
+    In an unpacked archive they are beside the output folder. Otherwise they are where a grid would
+    look for them: in the current folder and in the config folders.
+
+    Attributes:
+        folder: The output folder.
+        root: The folder from which the relative paths in its records start.
+    """
+
+    def __init__(self, folder: Path, config_dirs: Sequence[str | Path] = ()) -> None:
+        self.folder = folder.resolve()
+        self._is_archive = (self.folder.parent / MANIFEST).is_file()
+        self.root = self.folder.parent if self._is_archive else Path.cwd()
+        self._config_dirs = config_dirs
+
+    def config_folders(self) -> list[Path]:
+        """The folders with the user's configs. From then on, the user's modules can be imported."""
+        if not self._is_archive:
+            return config_folders(self._config_dirs)
+        if str(self.root) not in sys.path:
+            sys.path.insert(0, str(self.root))
+        archived = [path for path in [self.root / "conf"] if path.is_dir()]
+        return config_folders(self._config_dirs or archived)
+
+    def problem(self, info: InstanceInfo, path: Path | None = None) -> AnyProblem:
+        """Read a record's instance, from `path` if it has moved there."""
+        if path and not has_content_of(path, info):
+            raise InputError(f"{path}: {_OTHER_CONTENT}")
+        if own_names(info):
+            self.config_folders()
+        return instance_file.read(path or self.instance(info), with_paths(info.options, self.root))
+
+    def instance(self, info: InstanceInfo) -> Path:
+        """The file with the content that the record's run had. A benchmark may be downloaded."""
+        others = []
+        for path in self._candidates(info):
+            if has_content_of(path, info):
+                return path
+            others.append(path)
+        if others:
+            raise InputError(f"{others[0]}: {_OTHER_CONTENT}")
+        raise InputError(
+            f"cannot find the instance {info.dataset}/{info.name}; give the command in the "
+            "folder where the grid was run, or name its config folder with --config-dir"
+        )
+
+    def _candidates(self, info: InstanceInfo) -> Iterator[Path]:
+        yield from instance_places(info, self.folder)
+        source = catalogue_source(info)
+        if source:
+            (path,) = Benchmark(source.dataset).paths([source.instance])
+            yield from filter(Path.exists, [path.with_name(source.file)])
+        with suppress(InputError, KeyError):
+            # Only the dataset's folder is used. Its config may name code that nobody has trusted.
+            origin = load_dataset(info.dataset, self.config_folders()).origin
+            if isinstance(origin, Folder):
+                origin = Folder(origin.folder, info.options.get("type"))
+            (path,) = origin.paths([info.name])
+            yield from filter(Path.exists, [path, path.with_suffix(".ctt")])
+
+
+def own_names(info: InstanceInfo) -> list[str]:
+    """The user's problem type and cost terms that an instance is read with, as "module.name"."""
+    kind = info.options.get("type")
+    types = [kind] if kind and kind not in BUILT_IN else []
+    return [*types, *(term for term in info.options.get("terms", ()) if "." in term)]
+
+
+def has_content_of(path: Path, info: InstanceInfo) -> bool:
+    return catalogue.content_hash(path, info.options) == info.hash
+
+
+def catalogue_source(info: InstanceInfo) -> catalogue.Source | None:
+    """The public file that has this instance's name and content, if there is one."""
+    wanted = info.name, info.hash
+    same = [each for each in catalogue.sources() if (each.instance, each.content_hash) == wanted]
+    return max(same, key=lambda source: source.file, default=None)
