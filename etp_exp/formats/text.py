@@ -147,7 +147,7 @@ def _encoding(data: bytes, path: Path) -> str:
         compat_names=False,
     )
     if not guess["encoding"]:
-        raise InputError(f"{path}: not a text file")
+        raise InputError(f"{path}: not a text file; if it is one, save it as UTF-8")
     return guess["encoding"]
 
 

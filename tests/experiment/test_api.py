@@ -54,7 +54,7 @@ def test_stages_that_exist_only_here_run_and_go_stale_when_their_code_changes(la
     assert "stale: 1 of the runs of mine" in capsys.readouterr().out
     assert unplaced(placing(20)(more=1), rerun="stale") == 20
     assert len(lab.visits()) == 1
-    assert main(["repeat", f"{lab.output}/runs/{lab.records()[1].id}.json"]) == 2
+    assert main(["repeat", "--trust", f"{lab.output}/runs/{lab.records()[1].id}.json"]) == 2
     assert "defined in a notebook or a script" in capsys.readouterr().err
 
 

@@ -61,11 +61,14 @@ def test_a_record_tells_all_and_can_be_repeated(lab, capsys):
     assert {"python", "etp_exp", "numba"} <= record.provenance.versions.keys()
 
     file = record_path(lab.output, record.id)
-    assert main(["repeat", str(file), "-cd", "conf"]) == 0
+    assert main(["repeat", "--trust", str(file), "-cd", "conf"]) == 0
     assert "identical" in capsys.readouterr().out
-    assert main(["repeat", str(file), "-cd", "conf", "--instance", "instances/two.tim"]) == 2
+    assert (
+        main(["repeat", "--trust", str(file), "-cd", "conf", "--instance", "instances/two.tim"])
+        == 2
+    )
     file.write_text(file.read_text().replace('"seed":7', '"seed":8'))
-    assert main(["repeat", str(file), "-cd", "conf"]) == 1
+    assert main(["repeat", "--trust", str(file), "-cd", "conf"]) == 1
 
 
 def test_a_damaged_record_is_run_again_and_a_newer_one_is_left_alone(lab, capsys):
