@@ -11,6 +11,7 @@ from etp_exp.config.folders import config_folders
 from etp_exp.errors import HaltedError
 from etp_exp.experiment.planning.grid import Grid
 from etp_exp.experiment.planning.summary import describe_plan
+from etp_exp.experiment.reporting import report_on
 from etp_exp.experiment.session import Session
 from etp_exp.log import warn
 from etp_exp.tuning.keys import compose
@@ -49,7 +50,7 @@ def _tune(tuner: Tuner, console: Console) -> int:
     winner, advanced = _search(tuner, console)
     grid = tuner.test(winner.settings)
     defaults, tuned = _compare(grid, console, advanced)
-    page = report.write_report([grid.config.folder])
+    verdict = report_on(grid.config.folder, console)
     print(f"Best on the training runs: {winner}")
     if tuner.trials[0].score <= winner.score:
         print(f"It did not beat the {tuner.trials[0]}")
@@ -61,11 +62,10 @@ def _tune(tuner: Tuner, console: Console) -> int:
             print(f"The config of an earlier search is set aside as {aside}")
     else:
         print(f"Config: {write_winner(tuner.tuning, winner)}")
-    print(f"Report: {page}")
     failed = defaults.failed + tuned.failed
     if failed:
         print(f"{failed} held-out runs failed: `etp-exp status {grid.config.folder} --logs`")
-    report.print_verdict(grid.config.folder, console)
+    console.print(verdict, soft_wrap=True)
     return 1 if failed else 0
 
 
@@ -96,9 +96,6 @@ def _compare(grid: Grid, console: Console, advanced: bool) -> list[TrialScore]:
             raise OutOfTimeError
         for warning in status.warnings():
             warn(warning)
-        with session.own_plan():
-            report.write_runs_csv(config.folder)
-            report.print_summary(config.folder, console)
         scores = []
         for entry in grid.algorithms:
             own = [cell for cell in cells if cell.algorithm is entry.algorithm]

@@ -1,5 +1,6 @@
 """A study is archived by its authors, and checked by someone who has none of their files."""
 
+# ruff: noqa: F811 (the fixtures are imported)
 import json
 import shutil
 import sys
@@ -18,20 +19,20 @@ pytestmark = pytest.mark.usefixtures("without_ray")
 
 
 @pytest.fixture
-def hand_over(lab, tmp_path, monkeypatch):  # noqa: F811
+def hand_over(lab, tmp_path, monkeypatch):
     """Archive an output folder, delete all else, and return the folder that unpacks."""
 
     def pack(results):
-        tables = etp_exp.report.table_files(Path(results))
+        assert main(["report", results, "--no-plots"]) == 0
+        tables = {file.name: file.read_bytes() for file in Path(results).glob("report/*.tex")}
         assert main(["archive", results, "--out", str(tmp_path / "study.zip")]) == 0
         lab.forget_modules()
         monkeypatch.chdir(tmp_path)
         shutil.rmtree(lab.folder)
         zipfile.ZipFile("study.zip").extractall("referee")
         root = tmp_path / "referee/study"
-        assert {
-            name: (root / "results/report" / name).read_bytes().decode() for name in tables
-        } == tables
+        archived = {file.name: file.read_bytes() for file in root.glob("results/report/*.tex")}
+        assert tables and archived == tables
         return root
 
     monkeypatch.setattr("etp_exp.report.write_report", _tables_only)
@@ -39,11 +40,11 @@ def hand_over(lab, tmp_path, monkeypatch):  # noqa: F811
     sys.modules.pop("invigilation", None)
 
 
-def _tables_only(folders, write=etp_exp.report.write_report):
-    return write(folders, plots=False)
+def _tables_only(*folders, write=etp_exp.report.write_report, **options):
+    return write(*folders, **options | {"plots": False})
 
 
-def run_example(lab, name, *words):  # noqa: F811
+def run_example(lab, name, *words):
     shutil.copytree(EXAMPLES / name, lab.folder, dirs_exist_ok=True)
     assert main([*words, "mlflow=false"]) == 0
 
@@ -52,7 +53,7 @@ def first_record(root):
     return str(min((root / "results/runs").iterdir()))
 
 
-def test_a_users_type_stage_and_instances_travel_with_the_study(lab, hand_over, capsys):  # noqa: F811
+def test_a_users_type_stage_and_instances_travel_with_the_study(lab, hand_over, capsys):
     run_example(lab, "own_problem", "+experiment=rota", "seeds=2", "budget.iterations=200")
     root = hand_over("results/rota")
     for file in filter(Path.is_file, root.rglob("*")):
@@ -70,7 +71,8 @@ def test_a_users_type_stage_and_instances_travel_with_the_study(lab, hand_over, 
         assert Path("rebuilt", table.name).read_bytes() == table.read_bytes()
 
 
-def test_an_external_solver_travels_too_and_needs_trust(lab, hand_over):  # noqa: F811
+def test_an_external_solver_travels_too_and_needs_trust(lab, hand_over, monkeypatch):
+    monkeypatch.setattr("etp_exp.experiment.execution.usage._NOISE_SECONDS", 20)  # never starved
     words = "+experiment=greedy_vs_e2sa", "algorithms=greedy", "instances=roomy1", "seeds=1"
     run_example(lab, "external_solver", *words, "budget.seconds=20")
     root = hand_over("results/greedy_vs_e2sa")
@@ -79,17 +81,17 @@ def test_an_external_solver_travels_too_and_needs_trust(lab, hand_over):  # noqa
     assert etp_exp.repeat(first_record(root), trust=True).outcome.feasible
 
 
-def test_a_benchmark_is_named_by_its_checksum_and_not_passed_on(lab, data, hand_over, monkeypatch):  # noqa: F811
+def test_a_benchmark_is_named_by_its_checksum_and_not_passed_on(lab, data, hand_over, monkeypatch):
     monkeypatch.setenv("ETP_DATA", str(data))
-    assert lab.run("datasets=socha", "instances=easy01", "mlflow=false") == 0
+    assert lab.run("algorithms=tssp", "datasets=socha", "instances=easy01", "mlflow=false") == 0
     root = hand_over("results/trial")
     (benchmark,) = json.loads((root / "archive.json").read_text())["benchmarks"]
     assert benchmark["instance"] == "socha/easy01.tim" and not list(root.rglob("*.tim"))
     assert etp_exp.verify(root) == []
-    sys.modules.pop("toys", None)
+    assert etp_exp.repeat(first_record(root)).outcome  # our own methods need no trust
 
 
-def test_code_that_was_edited_after_its_runs_is_declared(lab, hand_over, caplog):  # noqa: F811
+def test_code_that_was_edited_after_its_runs_is_declared(lab, hand_over, caplog):
     assert lab.run("mlflow=false") == 0
     with (lab.folder / "conf/toys.py").open("a") as file:
         file.write("\nEDITED = 1\n")
@@ -99,7 +101,7 @@ def test_code_that_was_edited_after_its_runs_is_declared(lab, hand_over, caplog)
     assert list(json.loads((root / "archive.json").read_text())["cannot_be_repeated"]) == ["toy"]
 
 
-def test_verify_names_each_record_that_disagrees_and_archive_refuses_them(lab, capsys):  # noqa: F811
+def test_verify_names_each_record_that_disagrees_and_archive_refuses_them(lab, capsys):
     assert lab.run("seeds=6", "instances=one,two", "mlflow=false") == 0
     assert etp_exp.verify(lab.output) == []
     records = sorted(read_records(lab.output), key=lambda record: record.instance.name)

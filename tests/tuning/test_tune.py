@@ -53,7 +53,7 @@ def site(lab, without_ray, monkeypatch):  # noqa: F811
     lab.write("conf/dial.py", DIAL)
     lab.write("conf/algorithm/dial.yaml", "stages: {turn: {_target_: dial.Dial}}")
     lab.write("conf/tuning/knob.yaml", TUNING)
-    monkeypatch.setattr("etp_exp.report.write_report", lambda folders: folders[0])
+    monkeypatch.setattr("etp_exp.cli.tune.report_on", lambda *_: "")
     return lab
 
 
