@@ -5,6 +5,7 @@ from statistics import fmean
 import pytest
 
 from etp_exp.datasets import load_dataset, published
+from etp_exp.datasets.catalogue import sources
 
 with Path(published.__file__).with_name("results.csv").open(encoding="utf-8") as stream:
     ROWS = list(csv.DictReader(stream))
@@ -17,13 +18,17 @@ def means(dataset, measure, key):
 def test_every_figure_has_a_source_and_a_best_no_higher_than_its_mean():
     for row in ROWS:
         assert published.methods(row["dataset"], row["measure"])[row["method"]].source
-        assert float(row["best"] or 0) <= float(row["mean"] or row["best"])
+        assert published.levels(row["best"] or "0") <= published.levels(row["mean"] or row["best"])
     assert published.method_keys() == {row["method"] for row in ROWS}
 
 
 @pytest.mark.parametrize("dataset", sorted({row["dataset"] for row in ROWS}))
 def test_figures_name_the_catalogues_instances(dataset):
-    names = set(load_dataset(dataset).names())
+    if dataset in ("xhstt", "itc2019"):
+        names = published.instances(dataset)  # the user must supply some of ITC-2019's
+        assert names >= {each.instance for each in sources() if each.dataset == dataset}
+    else:
+        names = set(load_dataset(dataset).names())
     known = published.best_known(dataset, "cost") | published.best_known(dataset, "unplaced")
     assert published.instances(dataset) == names
     assert set(known) == (set() if dataset == "itc2007_exam" or "_ud" in dataset else names)
@@ -39,14 +44,29 @@ def test_each_formulation_has_its_own_figures(dataset, total):
     assert not published.lower_bounds(dataset, "cost")
 
 
-def test_no_curriculum_based_figure_is_below_a_proven_bound():
-    bounds = published.lower_bounds("itc2007_cb", "cost")
-    known = published.best_known("itc2007_cb", "cost")
-    assert sum(each.value for each in known.values()) == 1316
-    assert all(bounds[name].value <= each.value for name, each in known.items())
-    for method in published.methods("itc2007_cb", "cost").values():
+@pytest.mark.parametrize("dataset", ["itc2007_cb", "xhstt", "itc2019"])
+def test_no_figure_is_below_a_proven_bound(dataset):
+    bounds, known = (
+        {name: (each.infeasibility, each.value) for name, each in read(dataset, "cost").items()}
+        for read in (published.lower_bounds, published.best_known)
+    )
+    assert len(bounds) > 20 and all(bound <= known[name] for name, bound in bounds.items())
+    for method in published.methods(dataset, "cost").values():
         for name, figure in method.figures.items():
-            assert bounds[name].value <= float(figure.best or figure.mean)
+            assert bounds.get(name, ()) <= published.levels(figure.best or figure.mean)
+
+
+def test_the_curricula_have_the_total_of_the_surveys_best_known_costs():
+    assert sum(each.value for each in published.best_known("itc2007_cb", "cost").values()) == 1316
+
+
+def test_a_best_known_cost_may_be_a_pair_and_unverified_records_are_left_out():
+    known = published.best_known("xhstt", "cost")
+    assert (known["UK-SP-06"].infeasibility, known["UK-SP-06"].value) == (2, 1410)
+    assert known["DK-FG-12"].value == 1263
+    assert all(
+        "second-hand" in each.source for each in published.best_known("itc2019", "cost").values()
+    )
 
 
 @pytest.mark.parametrize("dataset", ["socha", "itc2002", "itc2007_pe"])

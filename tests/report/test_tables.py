@@ -263,3 +263,11 @@ def test_among_very_many_algorithms_only_the_leader_is_paired_with_each_other(tm
     assert pairs["Favoured"].tolist() == ["a24"] * 24
     assert pairs["Wilcoxon Holm"].tolist() == pytest.approx([300 * 2 / 2**14] * 24)
     assert report.summary(tmp_path).startswith("socha: a24 leads a23, significantly across")
+
+
+def test_an_itc2019_file_known_by_name_is_unconfirmed_and_its_best_known_second_hand(make):
+    runs = sample("a", "agh-fal17", [200_000], dataset="itc2019", info={"unconfirmed": True})
+    table = make("published", runs)
+    assert texts(table.rows)[0][-4:] == ["186200", "146992", "1999", "117627"]
+    assert "The file of agh-fal17 is unconfirmed" in " ".join(table.notes)
+    assert "Best known: from a second-hand copy" in " ".join(table.notes)

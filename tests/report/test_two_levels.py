@@ -79,3 +79,23 @@ def test_runs_csv_has_both_levels_and_gives_the_same_table(tmp_path):
     assert runs["cost"].isna().tolist() == (runs["infeasibility"] > 0).tolist()
     again = report.table(folder / "runs.csv", "results", format="latex")
     assert again == (folder / "results_socha.tex").read_text()
+
+
+def test_published_pairs_stand_beside_ours(make):
+    samples = [
+        pairs("a", name, [levels], dataset="xhstt", info={"benchmark": f"xhstt/{name}"})
+        for name, levels in [("AU-BG-98", (0, 160)), ("UK-SP-06", (5, 1000))]
+    ]
+    assert texts(make("published", *samples, published=("teixeira2018",)).rows) == [
+        [
+            "AU-BG-98",
+            "(0, 160) / (0.0, 160.0)",
+            "+32 (+25.0%)",
+            "– / (3, 514)",
+            "(0, 0)",
+            "(0, 128)",
+        ],
+        ["UK-SP-06", "(5, 1000) / (5.0, 1000.0)", "(+3, −410)", "–", "(0, 0)", "(2, 1410)"],
+    ]
+    figures = report.published("xhstt").loc["UK-SP-06"]
+    assert (figures["best_known.infeasibility"], figures["best_known"]) == (2, 1410)

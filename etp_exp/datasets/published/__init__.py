@@ -27,6 +27,7 @@ REMARKS = {
     "itc2007_exam/exam_comp_set8": (
         "Two versions of exam_comp_set8 circulate, and published figures may mix them."
     ),
+    "xhstt/DK-HG-12": "DK-HG-12's bound is printed as 7, which we read as its infeasibility.",
     "itc2007_cb/comp03": (
         "comp03's best known is that of comp15, which is the same problem; the source gives 64."
     ),

@@ -280,3 +280,34 @@
     bellio2016: {label: Bellio 2016, leading: true}
     bellio2016_frace: {label: Bellio 2016 F-Race}
     banbara2013: {label: Banbara 2013, leading: true}
+
+- source: Ceschia, Di Gaspero and Schaerf (2022), arXiv:2201.07525v1, Table 15
+  datasets: [xhstt]
+  methods:
+    demirovic2017: {label: Demirović 2017, limit: 1000 s, leading: true}
+    demirovic2018: {label: Demirović 2018, limit: 1000 s, leading: true}
+    teixeira2018: {label: Teixeira 2018, limit: 1000 s, leading: true}
+    fonseca2017: {label: Fonseca 2017}
+    kheiri2017: {label: Kheiri 2017, leading: true}
+
+- source: the timetables in the XHSTT-2014 archive
+  datasets: [xhstt]
+  methods:
+    goal2015:
+      label: GOAL 2015
+      limit: 500–1000 s
+      remark: GOAL's runs of 2015 may have started from an earlier record.
+    khe14:
+      label: KHE 2014
+      remark: KHE's figure is the best of its timetables in the archive.
+    kheiri2017_file:
+      label: Kheiri 2017, in the archive
+      limit: 29–3176 s
+      remark: Kheiri's timetables in the archive are of chosen runs.
+    lectio2012: {label: Lectio 2012}
+
+- source: dsumsoftware.com/itc2019, as of April 2021
+  datasets: [itc2019]
+  methods:
+    dsum2019: {label: DSUM 2019, leading: true, remark: DSUM 2019 is the competition's entry.}
+    dsum2021: {label: DSUM 2021, leading: true}
