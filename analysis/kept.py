@@ -28,11 +28,22 @@ def read(folder: Path) -> Kept:
 
 
 def side_by_side(kept: Kept, studies: Sequence[str], algorithms: Sequence[str]) -> pd.DataFrame:
-    """These algorithms' runs, on the instances that they all ran on."""
+    """These algorithms' runs, on the instances that they all ran on.
+
+    Where one was short of time, that instance and seed is left out for all, as in a report.
+    """
     runs = pd.concat([kept[study] for study in studies], ignore_index=True)
     runs = runs[runs["algorithm"].isin(algorithms)]
+    places = [runs[key] for key in ("dataset", "instance", "seed")]
+    runs = runs[~short_of_time(runs).groupby(places).transform("any")].assign(starved=False)
     present = runs.groupby(["dataset", "instance"])["algorithm"].transform("nunique")
     return runs[present == len(algorithms)]
+
+
+def short_of_time(runs: pd.DataFrame) -> pd.Series:
+    """Which runs were starved of their core under a limit on the wall clock."""
+    on_cpu_clock = runs.reindex(columns=["clock"])["clock"].eq("cpu")
+    return runs["starved"].eq(True) & ~on_cpu_clock & runs["budget_iterations"].isna()
 
 
 def pooled(runs: pd.DataFrame) -> pd.DataFrame:

@@ -3,7 +3,7 @@
 import argparse
 import math
 import sys
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -71,7 +71,6 @@ def parse(
     parser: argparse.ArgumentParser,
     studies: Sequence[Study],
     output: Path,
-    aliases: Mapping[str, Study] | None = None,
 ) -> argparse.Namespace:
     """Adds the options for running studies. The result's `studies` are the chosen ones."""
     known = list(dict.fromkeys([*(each.topic for each in studies), *(s.name for s in studies)]))
@@ -86,15 +85,15 @@ def parse(
     add("--page-only", action="store_true", help="run nothing")
     arguments = parser.parse_args()
     names = set(arguments.names or known)
-    by_alias = [study for name, study in (aliases or {}).items() if name in names]
-    for name in names - {*known, *(aliases or ())}:
+    for name in names - set(known):
         parser.error(f"no topic or study is called {name}; there are {', '.join(known)}")
     for option in ("scale", "instances", "workers"):
-        if (value := getattr(arguments, option)) is not None and not 0 < value < math.inf:
+        value = getattr(arguments, option)
+        if value is not None and not 0 < value < math.inf:
             parser.error(f"--{option} must be positive, not {value}")
-    chosen = [study for study in studies if names & {study.topic, study.name}] + by_alias
-    arguments.studies = list({study.name: study for study in chosen}.values())
-    if count := arguments.instances:
+    chosen = [study for study in studies if names & {study.topic, study.name}]
+    arguments.studies, count = chosen, arguments.instances
+    if count:
         runs = kept.read(kept.FOLDER)
         for name in {study.name for study in chosen} - runs.keys():
             parser.error(f"--instances needs kept runs of {name}, and {kept.FOLDER} has none")

@@ -2,11 +2,9 @@
 
 import numpy as np
 import pandas as pd
-from scipy import stats
 
 import etp_exp
 
-LEVEL = 0.95
 # Exams' costs differ too much in size to be added, so each is divided by this published figure.
 _DIVISOR = {"itc2007_exam": "best_mean", "carter": "best_known"}
 
@@ -16,42 +14,44 @@ def measure(dataset: str) -> str:
     return f"Cost over the {divisor}" if divisor else "Sum of costs"
 
 
-def estimate(runs: pd.DataFrame) -> tuple[float, float]:
-    """The figure of one algorithm on one dataset, and half the width of its confidence interval.
+def estimate(runs: pd.DataFrame) -> tuple[float, float, float]:
+    """The figure of one algorithm on one dataset, and the ends of its 95% interval.
 
     It is the sum of the instances' mean costs, or for exams their geometric mean over a published
-    figure. The interval is Welch's, from each instance's variance over the seeds, and NaN for one
-    seed. A failed or infeasible run makes the figure infinite.
+    figure. A failed or infeasible run makes it infinite. The interval is the report's, and is NaN
+    where that gives none. Each instance's costs are first scaled by their weight in the figure.
     """
     if not runs["feasible"].eq(True).all():
-        return np.inf, np.nan
-    dataset, costs = runs["dataset"].iloc[0], runs["cost"].astype(float).groupby(runs["instance"])
-    means, variances = costs.mean(), costs.var() / costs.size()
-    value = means.sum()
+        return np.inf, np.nan, np.nan
+    dataset, costs = runs["dataset"].iloc[0], runs["cost"].astype(float)
+    means = costs.groupby(runs["instance"]).mean()
+    value, scaled = means.sum(), costs * len(means)
     if dataset in _DIVISOR:
         value = _geometric_mean(means / _divisors(dataset)[means.index])
-        variances = variances * (value / means / len(means)) ** 2
-    total = variances.sum(skipna=False)
-    if not total > 0:
-        return value, total
-    freedom = total**2 / (variances**2 / (costs.size() - 1)).sum()
-    return value, stats.t.ppf((1 + LEVEL) / 2, freedom) * np.sqrt(total)
+        scaled = costs * value / runs["instance"].map(means)
+    seeds = runs.groupby("instance").cumcount()
+    table = {"instance": runs["instance"], "algorithm": "ours", "seed": seeds, "cost": scaled}
+    overview = etp_exp.report.table(pd.DataFrame(table), "overview")
+    low, high = overview[["Mean cost low", "Mean cost high"]].astype(float).iloc[0]
+    return value, low, high
 
 
 def ours(runs: pd.DataFrame) -> str:
     if runs.empty:
         return ""
-    value, margin = estimate(runs)
+    value, low, high = estimate(runs)
     if np.isinf(value):
         return f"{runs['feasible'].ne(True).sum()} of {len(runs)} runs infeasible"
-    return " ± ".join(_text(runs, each) for each in (value, margin) if not np.isnan(each))
+    if np.isnan(low):
+        return _text(runs, value)
+    return f"{_text(runs, value)} [{_text(runs, low)}, {_text(runs, high)}]"
 
 
 def best_published(runs: pd.DataFrame) -> str:
     """From the best mean of any method on each of these runs' instances."""
-    if runs.empty or (dataset := runs["dataset"].iloc[0]) == "uumcas":  # nobody has published any
+    if runs.empty or runs["dataset"].iloc[0] == "uumcas":  # nobody has published any
         return ""
-    first = runs.groupby("instance").first()
+    dataset, first = runs["dataset"].iloc[0], runs.groupby("instance").first()
     if dataset == "carter":  # whose papers give the cost per student
         students = (first["cost"] / first["cost_per_student"]).round()
         means = etp_exp.report.published(dataset, "cost_per_student")["best_mean"] * students

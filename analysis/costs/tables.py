@@ -9,7 +9,7 @@ from scipy import stats
 import etp_exp
 from analysis.costs.figures import best_published, estimate, measure, ours
 from analysis.costs.studies import STUDIES, TUNED_ON
-from analysis.kept import Kept, limits
+from analysis.kept import Kept, limits, short_of_time
 from analysis.peers.matching import PEERS, mean_costs, times_to_match
 from analysis.study import markdown
 
@@ -95,7 +95,7 @@ def rivals(kept: Kept) -> str:
         for dataset, title in _TITLES.items():
             by_name = dict(iter(timed[timed["dataset"] == dataset].groupby("algorithm")))
             auto = by_name.pop("auto", None)
-            pairs = [(auto[auto["instance"].isin(r["instance"])], r) for r in by_name.values()]
+            pairs = [_on_equal_terms(auto, rival) for rival in by_name.values()]
             if pairs:
                 own, rival = min(pairs, key=_distance)
                 counts = [len(pairs), f"`{rival['algorithm'].iloc[0]}`", own["instance"].nunique()]
@@ -186,6 +186,13 @@ def _parts(runs: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
 
 def _limit(runs: pd.DataFrame) -> str:
     return f"{runs['seed'].nunique()} × {limits(runs)}"
+
+
+def _on_equal_terms(auto: pd.DataFrame, rival: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The runs of both on the rival's instances, but for those where either was short of time."""
+    both = pd.concat([auto, rival])
+    shared = set(rival["instance"]) - set(both.loc[short_of_time(both), "instance"])
+    return auto[auto["instance"].isin(shared)], rival[rival["instance"].isin(shared)]
 
 
 def _distance(pair: tuple[pd.DataFrame, pd.DataFrame]) -> tuple[float, float]:

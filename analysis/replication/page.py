@@ -41,7 +41,8 @@ that these runs do not settle the claim.
 
 - **One method beats another** by the [report's](reports.md#statistics) Wilcoxon test across the
   instances, or by its Mann–Whitney test if the claim is about one instance. Infeasible and failed
-  runs rank last. Claims about time are judged in seconds.
+  runs rank last. Claims about time are judged in seconds. Where a run was starved of its core,
+  that instance and seed is left out of the comparison.
 - **A table is reached** if our means are below its figures by the same test. The claim fails if
   they are above them in runs as long as the paper's, and is otherwise undecided "in short runs".
   The same goes for the sub-models of Dimitsas et al. A second here is not the paper's second.
@@ -84,7 +85,8 @@ def page_text(kept: Kept) -> str:
     for paper, judged in findings.items():
         rows = (_seen(claim, one) for claim, *both in judged for one in both if one)
         parts += [f"### {paper}", markdown(["Claim", "Runs", "Mean", "Feasible runs", "p"], rows)]
-    parts += [_SIDE_BY_SIDE] * bool(_comparisons(kept))
+    if _comparisons(kept):
+        parts.append(_SIDE_BY_SIDE)
     for each in _comparisons(kept):
         parts += [f"### {each.title}", *_compared(each, each.runs(kept))]
     return "\n\n".join([*parts, _ON_THE_RUNS, *_runs(kept)]) + "\n"
@@ -129,7 +131,7 @@ def _verdicts(findings: Findings) -> str:
 def _verdict(finding: Finding | None) -> str:
     if finding is None:
         return ""
-    bold = "**" * (finding.verdict != Verdict.UNDECIDED)
+    bold = "" if finding.verdict == Verdict.UNDECIDED else "**"
     return f"{bold}{finding.verdict}{bold}: {finding.summary}"
 
 
@@ -170,7 +172,7 @@ def _runs(kept: Kept) -> Iterator[str]:
     yield markdown(heads, rows)
     every = pd.concat([kept[study.name] for study in studies])
     commits = every["commit"].dropna().str[:7].unique()
-    origin = f", at commit {' or '.join(commits)}" * bool(len(commits))
+    origin = f", at commit {' or '.join(commits)}" if len(commits) else ""
     yield (
         f"That is {len(every):,} runs and {every['seconds'].sum() / 60:.0f} core-minutes of "
         f"search, on {' or '.join(every['cpu'].unique())}{origin}."

@@ -15,6 +15,10 @@ ALPHA = 0.05
 NEARLY_ALL = 0.95  # the share of cases against which a claim about all of them is tested
 
 _PAPER = "published"
+_COMPARED = [
+    "dataset", "instance", "algorithm", "seed", "status", "feasible", "unplaced", "cost",
+    "budget_seconds",
+]  # fmt: skip
 
 
 class Verdict(StrEnum):
@@ -77,10 +81,10 @@ class Reaches:
         subject = f"`{self.algorithm}` against the printed figures, in {self.measure}"
         feasible = feasible_count(runs)
         if self.measure == "unplaced":  # a mean of counts is no count, so both stand in for costs
-            runs = runs.assign(cost=runs["unplaced"], feasible=runs["status"] == "ok")
-        theirs = runs.drop_duplicates(["dataset", "instance"]).assign(
-            algorithm=_PAPER, status="ok", feasible=True, unplaced=0
-        )
+            runs = runs.assign(cost=runs["unplaced"], feasible=runs["status"] == "ok", unplaced=0)
+        runs = runs[_COMPARED]
+        # A paper's figure stands for each of our seeds, since only common seeds are compared.
+        theirs = runs.assign(algorithm=_PAPER, status="ok", feasible=True, unplaced=0)
         printed = pd.concat({name: self._printed(name) for name in theirs["dataset"].unique()})
         theirs = theirs.drop(columns="cost").join(printed, on=["dataset", "instance"])
         both = pooled(pd.concat([runs, theirs.dropna(subset="cost")], ignore_index=True))
@@ -176,9 +180,10 @@ def _means(runs: pd.DataFrame, algorithms: list[str], measure: str) -> str:
     """Over the instances on which every run of both is feasible."""
     cells = runs.groupby(["instance", "algorithm"])
     means = cells[measure].mean().where(cells["feasible"].all()).unstack()[algorithms]
-    if (whole := means.dropna()).empty:
+    whole = means.dropna()
+    if whole.empty:
         return ""
-    where = f", on {len(whole)}" * (len(whole) < len(means))
+    where = f", on {len(whole)}" if len(whole) < len(means) else ""
     return " against ".join(map(figure, whole.mean())) + where
 
 

@@ -5,15 +5,16 @@ from importlib import import_module
 from math import inf, isnan
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
-from scipy import stats
 
 import etp_exp
 from analysis import kept
 from analysis.costs import figures, pages, tables
 from analysis.costs.studies import STUDIES, TUNED_ON
 from etp_exp.experiment import api
+from etp_exp.report.stats.intervals import mean_of
 
 ANALYSIS = Path(kept.__file__).parent
 KEPT = kept.read(kept.FOLDER)
@@ -27,21 +28,26 @@ def made_up(dataset, **costs):
     )
 
 
-def test_the_interval_of_a_sum_is_welchs():
-    one, other = [10, 14, 30], [100, 101, 105]
-    welch = stats.ttest_ind(one, [-each for each in other], equal_var=False).confidence_interval()
-    value, margin = figures.estimate(made_up("itc2002", one=one, other=other, solved=[0, 0, 0]))
-    assert (value - margin, value + margin) == pytest.approx(tuple(welch))
+def test_the_interval_of_a_sum_is_the_reports():
+    runs = made_up("itc2002", one=range(10, 20), other=range(100, 110), solved=[0] * 10)
+    mean = mean_of([list(range(10, 20)), list(range(100, 110)), [0] * 10], 0.05)
+    assert figures.estimate(runs) == pytest.approx([3 * each for each in mean])
+    assert figures.ours(runs) == "119.0 [109.5, 128.5]"
 
 
-def test_exams_have_a_geometric_mean_over_the_published_figure():
+def test_exams_have_a_geometric_mean_over_the_published_figure_whose_interval_covers():
     first, second = etp_exp.report.published("itc2007_exam")["best_mean"].iloc[:2]
     runs = made_up(
         "itc2007_exam", exam_comp_set1=[first, 3 * first], exam_comp_set2=[8 * second] * 2
     )
-    # The first ratio is 2 with a standard error of 1, and the root halves its relative error.
-    assert figures.estimate(runs) == pytest.approx((4, stats.t.ppf(0.975, 1)))
+    assert figures.estimate(runs)[0] == pytest.approx(4)
     assert figures.best_published(runs) == "1.000"
+    covered = []
+    for one, other in np.random.default_rng(1).exponential(size=(40, 2, 5)):
+        runs = made_up("itc2007_exam", exam_comp_set1=first * one, exam_comp_set2=second * other)
+        _, low, high = figures.estimate(runs)
+        covered.append(low <= 1 <= high)
+    assert np.mean(covered) >= 0.93
 
 
 def test_one_seed_has_no_interval_and_an_infeasible_run_is_not_left_out():
@@ -86,7 +92,7 @@ def test_the_kept_runs_are_the_whole_of_each_studys_plan(monkeypatch):
 
 def test_scripts_that_run_grids_or_read_results_use_the_public_interface_alone():
     public = {"etp_exp", "etp_exp.kit", "etp_exp.algorithms"}
-    scripts = ["benchmarks", "study", "kept", "keep_records", "readme_plot", "custom_analysis"]
+    scripts = ["study", "kept", "keep_records", "readme_plot", "custom_analysis"]
     files = [ANALYSIS / f"{name}.py" for name in scripts]
     files += [
         f for name in ("costs", "peers", "replication") for f in ANALYSIS.glob(f"{name}/*.py")

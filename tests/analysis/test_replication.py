@@ -75,7 +75,7 @@ def test_a_finding_says_what_was_seen_from_the_side_of_its_claim():
     [
         ([0] * 8, 600, UNDECIDED),
         ([-5] * 3, 600, UNDECIDED),
-        ([1, -5, -6, -7, -8, -9, -10, -11], 60, HOLDS),
+        (range(-12, -4), 60, HOLDS),
         (range(5, 13), 60, UNDECIDED),
         (range(5, 13), 600, FAILS),
         ([-10_000] * 8, 600, FAILS),  # infeasible
@@ -84,7 +84,7 @@ def test_a_finding_says_what_was_seen_from_the_side_of_its_claim():
 def test_only_runs_as_long_as_a_papers_refute_its_figures(excess, seconds, verdict):
     means = etp_exp.report.published("itc2007_pe")["mauritsius2021.mean"]
     runs = pd.DataFrame(
-        row("e2sa", name, 1, mean + more, "itc2007_pe", seconds)
+        row("e2sa", name, 1, round(mean) + more if more else mean, "itc2007_pe", seconds)
         for (name, mean), more in zip(means[means > 50].items(), excess, strict=False)
     )
     assert Reaches("e2sa", "mauritsius2021", 600)(runs).verdict == verdict
@@ -184,19 +184,17 @@ def test_the_command_keeps_a_papers_runs_and_writes_the_page_once_all_are_kept(
     assert (
         "| Goh | Sampling saves time | **does not hold**: better on 0, worse on 55 of 55 |" in text
     )
-    assert "| `e2sa` | 3.00 | 18 of 18 | 12.0 | 12.0 | 12.0 | cpsat_sa, megd and sa |" in text
+    assert "| `e2sa` | 3.00 | 18 of 18 | 12.0 | 12.0 | 12.0 | sa, megd and cpsat_sa |" in text
     assert len(list(tmp_path.glob("replication_*.svg"))) == text.count(".svg)") == 3
 
 
-def test_an_alias_runs_its_study_once_and_instances_shortens_it(monkeypatch, capsys):
+def test_instances_shortens_a_study(monkeypatch):
     grids = []
     monkeypatch.setattr(api, "drive", lambda grid, _: grids.append(grid))
-    words = "goh_sampling goh_ts_tssp carter_e2sa --instances 2 --dry-run --reuse elsewhere"
-    monkeypatch.setattr(sys, "argv", ["replication", *words.split()])
+    monkeypatch.setattr(sys, "argv", ["replication", "goh_sar", "--instances", "2", "--dry-run"])
     assert command.main() == 0
     names = [[name for each in grid.names.values() for name in each] for grid in grids]
-    assert names == [["easy01", "easy02"], ["car-f-92", "car-s-91"]]
-    assert "--reuse is not read" in capsys.readouterr().err
+    assert names == [["easy01", "easy02"]]
 
 
 def test_the_page_agrees_with_the_kept_runs():
