@@ -10,7 +10,7 @@ from selenium.webdriver import Chrome, ChromeOptions, ChromeService
 _FLAGS = [
     *("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),
     *("--disable-background-networking", "--disable-component-update", "--no-proxy-server"),
-    *("--host-resolver-rules=MAP * ~NOTFOUND", "--window-size=1100,900"),
+    *("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--window-size=1100,900"),
 ]
 
 

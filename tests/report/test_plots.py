@@ -4,8 +4,10 @@ import pytest
 from matplotlib.lines import Line2D
 
 from etp_exp import report
+from etp_exp.report.colours import COLOURS, colours_of
 from etp_exp.report.plots import canvas, scales
-from tests.report.fabricated import FAILED, columns, sample, write
+from etp_exp.report.settings import PLOTS
+from tests.report.fabricated import FAILED, columns, pairs, sample, write
 
 
 @pytest.fixture(autouse=True)
@@ -54,6 +56,49 @@ def test_the_diagrams_bars_come_from_the_pairwise_tests_unless_nemenyi_is_asked_
     for test, bars in [("holm", 0), ("nemenyi", 2)]:
         (axes,) = report.plot(tmp_path, "critical_difference", post_hoc=test).axes
         assert sum(line.get_linewidth() > 2 for line in axes.lines) == bars
+
+
+def test_an_algorithm_keeps_its_colour_from_grid_to_grid_and_shares_it_with_none():
+    assert colours_of(["auto", "mine", "e2sa"]) == colours_of(["e2sa", "mine", "auto"])[::-1]
+    for others in ([], ["sa"], [f"m{at}" for at in range(11)]):
+        colours = colours_of([*others, "auto"])
+        assert colours[-1] == COLOURS[0] and len(set(colours)) == len(colours)
+
+
+@pytest.mark.parametrize("kind", ["convergence", "anytime", "profile", "time_to_target"])
+def test_of_many_algorithms_only_the_best_are_drawn(tmp_path, kind):
+    write(tmp_path, *(sample(f"m{at}", on, [50 - at] * 2) for at in range(40) for on in "xy"))
+    figure = report.plot(tmp_path, kind)
+    assert {text.get_text() for text in figure.legends[0].texts} == {f"m{n}" for n in range(28, 40)}
+    assert "Only the 12 best of the 40 algorithms" in figure.get_label()
+
+
+def test_a_current_cost_below_the_best_is_explained(tmp_path):
+    points = {
+        "seconds": [0.0, 1.0, 2.0, 3.0],
+        "iterations": [0, 1, 2, 3],
+        "best_cost": [90, 90, 90, 10],
+        "unplaced": [0] * 4,
+        "temperature": [None] * 4,
+    }
+    for name, current in {"relaxed": [90, 40, 20, 10], "strict": [90, 99, 95, 10]}.items():
+        runs = sample(name, "x", [10], trajectory=points | {"current_cost": current})
+        figure = report.plot(write(tmp_path / name, runs), "run")
+        legend = " ".join(text.get_text() for text in figure.legends[0].texts)
+        assert ("not feasible" in legend) == ("not feasible" in figure.get_label())
+        assert ("not feasible" in legend) == (name == "relaxed")
+
+
+def test_with_two_levels_a_panel_without_a_feasible_run_shows_the_infeasibility(tmp_path):
+    levels = {"easy": [(0, 5), (0, 9), (1, 2)], "hard": [(3, 70), (4, 10), (6, 20)]}
+    write(tmp_path, *(pairs(name, on, each) for name in "abc" for on, each in levels.items()))
+    for kind in ("convergence", "box"):
+        easy, hard = report.plot(tmp_path, kind).axes
+        assert (easy.get_title(), hard.get_title()) == ("easy", "hard: infeasibility")
+    assert hard.get_xlim()[0] < 3 < 6 < hard.get_xlim()[1] < 10
+    for kind in set(PLOTS) - {"sweep"}:
+        options = {"instances": ["hard"]} if kind == "run" else {}
+        assert "unplaced" not in report.plot(tmp_path, kind, **options).get_label()
 
 
 def test_a_legend_of_several_lines_reads_line_by_line():

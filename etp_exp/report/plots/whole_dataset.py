@@ -10,6 +10,7 @@ from matplotlib.lines import Line2D
 from etp_exp.problem.wording import counted
 from etp_exp.report.caveats import common_seeds
 from etp_exp.report.items import Plot
+from etp_exp.report.leaders import leaders
 from etp_exp.report.measures import measure_title
 from etp_exp.report.plots import canvas, scales
 from etp_exp.report.results import ReportedAlgorithm, Results
@@ -30,27 +31,30 @@ def anytime_plots(results: Results, request: Request) -> Iterator[Plot]:
         found = anytime(part, request.measure)
         if not found.instances:
             continue
+        shown, note = leaders(part, request)
+        drawn = {one: found.shares[one] for one in shown.algorithms if one in found.shares}
         with canvas.styled():
             labels = (sentence(clock_of(part)), "Share of (run, target) pairs")
-            figure, (axes,) = canvas.panels(1, 1, 2.3, labels, canvas.legend_of(list(found.shares)))
-            for algorithm, shares in found.shares.items():
+            figure, (axes,) = canvas.panels(1, 1, 2.3, labels, canvas.legend_of(list(drawn)))
+            for algorithm, shares in drawn.items():
                 axes.step(found.times, shares, where="post", **canvas.line_style(algorithm))
             if found.shares:
                 axes.set(xscale="log", xlim=found.times[[0, -1]], ylim=(-0.03, 1.03))
                 axes.set_yticks(np.linspace(0, 1, 6))
                 scales.label_ticks(axes.xaxis)
-                never = [one for one, shares in found.shares.items() if not shares.any()]
+                never = [one for one, shares in drawn.items() if not shares.any()]
                 canvas.name_absent(axes, dict.fromkeys(never, "no target reached"))
             else:
                 canvas.say(axes, "no feasible run")
-        yield Plot(part.datasets[0], anytime_caption(part, request.measure, found), figure)
+        yield Plot(part.datasets[0], anytime_caption(part, request.measure, found) + note, figure)
 
 
 def sweep_plots(results: Results, request: Request) -> Iterator[Plot]:
     for part in results.by_dataset():
         for sweep in sweeps(part):
             swept = part.only(sweep.algorithms)
-            if not (found := averages(swept, request.measure, request.alpha)):
+            found = averages(swept, request.measure, request.alpha)
+            if not found:
                 continue
             title = measure_title(swept.instances, request.measure)
             instances = counted(len(next(iter(found.values())).column), "instance")
@@ -58,7 +62,7 @@ def sweep_plots(results: Results, request: Request) -> Iterator[Plot]:
                 f"Sweep of {sweep.parameter} over {instances} of {dataset_title(part)}: the mean "
                 f"{title}, where every run has a value; and the mean gap to the best run, in which "
                 f"a run without one counts as 100%. Bars are {100 * (1 - request.alpha):g}% "
-                "bootstrap intervals, as in the table.",
+                "intervals of the mean, as in the table, where the runs allow one.",
                 protocol(swept),
                 *common_seeds(swept),
             ]
