@@ -2,7 +2,11 @@
 
 import json
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from typing import Any, TypeVar
+
+import orjson
 
 from etp_exp.errors import InputError
 from etp_exp.records import record
@@ -30,10 +34,16 @@ def encode(item: Record | Plan) -> str:
 
 
 def decode_record(data: bytes, source: object, *, trajectory: bool = True) -> Record:
-    if not trajectory and data.endswith(b"}\n}\n"):
-        head, found, _ = data.rpartition(_TRAJECTORY)
-        if found:
-            data = head + _TRAJECTORY + b"{}}"
+    """The trajectory is most of a record, and has a faster parser of its own.
+
+    That one refuses NaN and rounds integers of over 64 bits, which parameters and notes may hold.
+    """
+    head, found, tail = data.rpartition(_TRAJECTORY)
+    if found and tail.endswith(b"}\n}\n"):
+        with suppress(orjson.JSONDecodeError):
+            points = orjson.loads(tail[:-3]) if trajectory else {}
+            make = partial(_record, points=points)
+            return _decode(head + b"}", source, "run record", RECORD_MIGRATIONS, make)
     return _decode(data, source, "run record", RECORD_MIGRATIONS, _record)
 
 
@@ -70,7 +80,7 @@ def _decode(
     )
 
 
-def _record(fields: Fields) -> Record:
+def _record(fields: Fields, points: Fields | None = None) -> Record:
     status, outcome = fields["status"], fields["outcome"]
     if status != ("failed" if outcome is None else "ok"):
         raise ValueError(f"the status {status!r} does not fit its outcome")
@@ -81,6 +91,8 @@ def _record(fields: Fields) -> Record:
         "outcome": None if outcome is None else record.Outcome(**outcome),
         "provenance": record.Provenance(**fields["provenance"]),
     }
+    if points is not None:
+        parts["trajectory"] = points
     return Record(**fields | parts)
 
 

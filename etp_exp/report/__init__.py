@@ -12,8 +12,6 @@ from etp_exp.report.literature import published
 from etp_exp.report.public import plot, summary, table, write
 from etp_exp.report.render.terminal import print_findings as print_findings
 from etp_exp.report.render.terminal import print_results as print_results
-from etp_exp.report.render.terminal import print_summary as print_summary
-from etp_exp.report.render.terminal import print_verdict as print_verdict
 from etp_exp.report.settings import check_settings as check_settings
 from etp_exp.report.trajectories import load_trajectories
 from etp_exp.report.writing import table_files as table_files

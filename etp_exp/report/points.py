@@ -1,6 +1,6 @@
 """A run's trajectory as arrays."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -10,7 +10,8 @@ from etp_exp.records import read_record
 Points = Mapping[str, np.ndarray]  # a trajectory's columns, with nan for None
 
 _CLOCKS = ("seconds", "iterations")
-_OF_THE_BEST = ("best_cost", "unplaced", "objective")
+_OF_PROGRESS = (*_CLOCKS, "best_cost", "unplaced")
+_WITH_OBJECTIVE = (*_OF_PROGRESS, "objective")
 
 
 def read_points(file: Path) -> Points:
@@ -18,16 +19,36 @@ def read_points(file: Path) -> Points:
     return {name: np.array(column, dtype=float) for name, column in stored.items()}
 
 
+class _Columns(Points):
+    """Columns in one array, which takes less memory and travels faster than an array for each."""
+
+    __slots__ = ("_names", "_table")
+
+    def __init__(self, names: tuple[str, ...], table: np.ndarray) -> None:
+        self._names, self._table = names, table
+
+    def __getitem__(self, name: str) -> np.ndarray:
+        if name not in self._names:
+            raise KeyError(name)
+        return self._table[self._names.index(name)]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+
 def improvements(trajectory: Mapping[str, Sequence]) -> Points:
     """Only the points at which the best solution changed: all that a curve of it needs."""
-    names = [name for name in (*_CLOCKS, *_OF_THE_BEST) if name in trajectory]
-    if len(names) <= len(_CLOCKS):
+    names = _WITH_OBJECTIVE if "objective" in trajectory else _OF_PROGRESS
+    if not all(name in trajectory for name in names):
         return {}
     table = np.array([trajectory[name] for name in names], dtype=float)
     best = np.fmax(table[len(_CLOCKS) :], -1)  # nan would differ from itself
     changed = np.ones(table.shape[1], dtype=bool)
     changed[1:] = (best[:, 1:] != best[:, :-1]).any(axis=0)
-    return dict(zip(names, table[:, changed], strict=True))
+    return _Columns(names, table.compress(changed, axis=1))
 
 
 def up_to(points: Points, seconds: float) -> Points:

@@ -12,8 +12,10 @@ from rich.console import Console
 
 from etp_exp.cli import main
 from etp_exp.records import BudgetInfo
-from etp_exp.report import print_summary, print_verdict, write_report
-from etp_exp.report.settings import PLOTS
+from etp_exp.report import print_findings, print_results, write_report
+from etp_exp.report.collecting import collect
+from etp_exp.report.settings import PLOTS, Settings
+from etp_exp.report.verdict import summarise
 from tests.report.fabricated import FAILED, MISSING, ODD, SCRIPT, sample, write
 
 _INSTANT = {"seconds": 0, "seconds_to_best": 0, "trajectory": {"seconds": []}}
@@ -80,8 +82,9 @@ def test_csv_has_a_column_for_each_figure_and_no_formula(report):
 
 def test_the_summary_cuts_no_figure_short_and_keeps_names_as_text(report):
     console = Console(file=io.StringIO(), width=80)
-    print_summary(report.parent, console)
-    print_verdict(report.parent, console)
+    results = collect(report.parent)
+    print_results(results, console)
+    print_findings(summarise(results, Settings()), console)
     for expected in (ODD, "3 (5.7)", "4 (4.0) †1 ‡1", "8 (8.7)", "unfinished: 8 of 36 runs"):
         assert expected in console.file.getvalue()
 

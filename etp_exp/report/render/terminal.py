@@ -1,7 +1,6 @@
 """The results in the terminal."""
 
 from collections.abc import Iterator
-from pathlib import Path
 from textwrap import fill
 
 from rich import box
@@ -9,19 +8,14 @@ from rich.console import Console
 from rich.table import Table as TerminalTable
 from rich.text import Text
 
-from etp_exp.report.collecting import collect
 from etp_exp.report.items import Entry, Table
 from etp_exp.report.results import Results
 from etp_exp.report.settings import check_settings
 from etp_exp.report.tables import MAKERS
 from etp_exp.report.tables.entries import legend
-from etp_exp.report.verdict import Summary, summarise
+from etp_exp.report.verdict import Summary
 
 _PADDING = 3
-
-
-def print_summary(folder: Path, console: Console) -> None:
-    print_results(collect(folder), console)
 
 
 def print_results(results: Results, console: Console) -> None:
@@ -34,11 +28,6 @@ def print_results(results: Results, console: Console) -> None:
         notes = legend(table.rows)
         if notes:
             console.print(Text(" ".join(notes), style="dim"))
-
-
-def print_verdict(folder: Path, console: Console) -> None:
-    results = collect(folder)
-    print_findings(summarise(results, check_settings(results.settings)), console)
 
 
 def print_findings(summary: Summary, console: Console) -> None:

@@ -20,11 +20,14 @@ class Curve(NamedTuple):
 
     def at(self, times: np.ndarray) -> np.ndarray:
         """A run that has stopped keeps its last value."""
-        return np.append(inf, self.values)[np.searchsorted(self.times, times, side="right")]
+        return np.concatenate([[inf], self.values])[self.times.searchsorted(times, side="right")]
 
     def time_to(self, target: float | np.ndarray) -> np.ndarray:
         """When it first reached the target, or each of several: infinity if it never did."""
-        return np.append(self.times, inf)[np.searchsorted(-self.values, -target - 1e-9)]
+        return np.concatenate([self.times, [inf]])[(-self.values).searchsorted(-target - 1e-9)]
+
+
+_NEVER = Curve(np.empty(0), np.empty(0))
 
 
 def clock_of(results: Results) -> str:
@@ -34,8 +37,7 @@ def clock_of(results: Results) -> str:
 
 def curves_of(sample: Sample, measure: Measure, clock: str) -> list[Curve]:
     """A curve for each run. That of a failed run never has a value."""
-    never = Curve(np.empty(0), np.empty(0))
-    return [best_so_far(run, measure, clock) for run in sample.runs] + [never] * len(sample.failed)
+    return [best_so_far(run, measure, clock) for run in sample.runs] + [_NEVER] * len(sample.failed)
 
 
 def best_so_far(run: RecordedRun, measure: Measure, clock: str) -> Curve:
@@ -44,20 +46,19 @@ def best_so_far(run: RecordedRun, measure: Measure, clock: str) -> Curve:
     A trajectory is thinned and may be empty, so the checked result is added to it.
     """
     outcome, points = run.outcome, run.progress
-    times = points.get(clock, np.empty(0))
-    if measure.name in ("unplaced", "infeasibility"):
-        values, reached = points.get("unplaced", times), outcome.seconds_to_feasible
-    else:
-        values, reached = points.get("best_cost", times) / measure.divisor, outcome.seconds_to_best
     final = measure.value(run)
     if final is None:  # the checker rejects it, whatever the search claimed on its way
-        return Curve(np.empty(0), np.empty(0))
+        return _NEVER
+    column, reached = "best_cost", outcome.seconds_to_best
+    if measure.name in ("unplaced", "infeasibility"):
+        column, reached = "unplaced", outcome.seconds_to_feasible
     end = getattr(outcome, clock) if clock != "seconds" or reached is None else reached
-    times, values = np.append(times, end), np.append(values, final)
-    order = np.argsort(times, kind="stable")
-    return Curve(
-        times[order], np.minimum.accumulate(np.nan_to_num(values[order], nan=inf, posinf=inf))
-    )
+    if not points:
+        return Curve(np.array([end], dtype=float), np.array([final], dtype=float))
+    before = points[clock].searchsorted(end, side="right")
+    values = np.concatenate([points[column][:before] / measure.divisor, [final]])
+    lowest = np.minimum.accumulate(np.fmin(values, inf))  # fmin turns nan into infinity
+    return Curve(np.concatenate([points[clock][:before], [end]]), lowest)
 
 
 def quartiles(curves: Sequence[Curve], times: np.ndarray) -> np.ndarray:

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import permutations
-from math import factorial, inf, sqrt
+from math import factorial, inf, pi, sqrt
 
 import numpy as np
 
@@ -124,7 +124,7 @@ class Friedman:
 
     def nemenyi(self, a: int, b: int) -> float:
         distance = abs(self.mean_ranks[a] - self.mean_ranks[b]) / self._scale
-        return _chance_of_range(round(float(distance), 12), self.ranks.shape[1])
+        return _chance_of_range(float(distance), self.ranks.shape[1])
 
     @property
     def _scale(self) -> float:
@@ -132,11 +132,18 @@ class Friedman:
         return sqrt(algorithms * (algorithms + 1) / (12 * instances))
 
 
-@cache
-def _chance_of_range(distance: float, algorithms: int) -> float:
-    from scipy.stats import studentized_range
+def _chance_of_range(distance: float, count: int) -> float:
+    """The chance that so many standard normal values span more than this distance.
 
-    return float(studentized_range.sf(distance, algorithms, inf))
+    It is SciPy's `studentized_range.sf`, whose import alone takes longer than a report's tables.
+    """
+    from scipy.special import ndtr
+
+    highest, step = np.linspace(-8, 12, 401, retstep=True)
+    density = count * np.exp(-(highest**2) / 2) / sqrt(2 * pi)
+    below = ndtr(highest)
+    some_far_below = below ** (count - 1) - (below - ndtr(highest - distance)) ** (count - 1)
+    return min(float(step * (density * some_far_below).sum()), 1.0)
 
 
 def _permutation_p(table: np.ndarray) -> float:

@@ -78,3 +78,12 @@ def test_nemenyi_matches_demsars_example():
     assert friedman.critical_difference(0.05) == approx(1.25, abs=0.005)
     assert friedman.critical_difference(0.10) == approx(1.12, abs=0.005)
     assert friedman.nemenyi(0, 1) == approx(0.05, abs=0.001)
+
+
+@pytest.mark.parametrize("algorithms", [3, 20, 1000])
+def test_nemenyis_p_agrees_with_scipy(algorithms):
+    friedman = Friedman(np.tile(np.arange(1, algorithms + 1), (20, 1)))
+    for other in (1, algorithms // 2, algorithms - 1):
+        distance = other / np.sqrt(algorithms * (algorithms + 1) / 240)
+        expected = stats.studentized_range.sf(distance, algorithms, np.inf)
+        assert friedman.nemenyi(0, other) == approx(expected, rel=1e-6, abs=1e-11)
