@@ -2,8 +2,8 @@
 
 from etp_exp.base import Verdict
 from etp_exp.problem.checker import check
-from etp_exp.problem.editing import with_weights
-from etp_exp.problem.model import Bools, Formulation, Goal, Ints, Problem, Relation
+from etp_exp.problem.model import Bools, Formulation, Goal, Ints, Relation
+from etp_exp.problem.problem import Problem, with_weights
 from etp_exp.problem.timetable import UNPLACED, Timetable
 
 __all__ = [

@@ -7,8 +7,8 @@ import numpy as np
 from etp_exp.base import Verdict, Violation
 from etp_exp.problem.editing import with_surplus
 from etp_exp.problem.hard import hard_terms
-from etp_exp.problem.model import Problem
 from etp_exp.problem.placement import Placement
+from etp_exp.problem.problem import Problem
 from etp_exp.problem.soft import soft_terms
 from etp_exp.problem.timetable import Timetable
 
@@ -17,7 +17,7 @@ def check(problem: Problem, timetable: Timetable, *, listed: int | None = 20) ->
     """Score a timetable, and name at most `listed` violations of each constraint."""
     problem, timetable, original = with_surplus(problem, timetable)
     placement = Placement(problem, timetable)
-    hard = hard_terms(placement)
+    hard = hard_terms(placement, problem.objective)
     unplaced = np.flatnonzero(~timetable.placed)
     cases = {name: found.cases for name, found in hard.items()}
     cases["unplaced"] = (((e,), f"{problem.label(e)} is unplaced") for e in unplaced)
@@ -28,7 +28,7 @@ def check(problem: Problem, timetable: Timetable, *, listed: int | None = 20) ->
     )
     return Verdict(
         hard={name: int(found.total) for name, found in hard.items()},
-        soft={name: int(cost) for name, cost in soft_terms(placement).items()},
+        soft={name: int(cost) for name, cost in soft_terms(placement, problem.objective).items()},
         unplaced=len(unplaced),
         distance_to_feasibility=int(problem.events.size[unplaced].sum()),
         violations=violations,

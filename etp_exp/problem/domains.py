@@ -7,10 +7,11 @@ from numbers import Integral
 import numpy as np
 
 from etp_exp.errors import InputError, located, unknown
-from etp_exp.problem.model import Bools, Problem
+from etp_exp.problem.model import Bools, Domains, ProblemData
 
 
-def with_domains(problem: Problem, places: Iterable[Sequence[int | str]]) -> Problem:
+def narrowed(problem: ProblemData, places: Iterable[Sequence[int | str]]) -> Domains:
+    """The domains in which each listed event keeps only its listed (event, room, period)."""
     with located(f"the domains of {problem.name}"):
         listed = _by_event(problem, places)
         old = problem.domains
@@ -22,11 +23,10 @@ def with_domains(problem: Problem, places: Iterable[Sequence[int | str]]) -> Pro
             periods[event], rooms[event] = allowed.any(axis=1), allowed.any(axis=0)
             if allowed.sum() < periods[event].sum() * rooms[event].sum():
                 pairs[event] = allowed
-    domains = replace(old, periods=periods, rooms=rooms, pairs=pairs)
-    return replace(problem, domains=domains) if listed else problem
+    return replace(old, periods=periods, rooms=rooms, pairs=pairs) if listed else old
 
 
-def _by_event(problem: Problem, places: Iterable[Sequence[int | str]]) -> dict[int, Bools]:
+def _by_event(problem: ProblemData, places: Iterable[Sequence[int | str]]) -> dict[int, Bools]:
     """For each event that is listed, and its other meetings: [period, room], whether that is."""
     if isinstance(places, str) or not isinstance(places, Iterable):
         raise InputError(f"expected a list of (event, room, period), not {places!r}")

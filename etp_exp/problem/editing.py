@@ -1,64 +1,14 @@
 """Problems derived from other problems."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from etp_exp.errors import InputError, unknown
-from etp_exp.problem.model import Domains, Events, Ints, Problem, Rooms
-from etp_exp.problem.shapes import Term
+from etp_exp.problem.model import Domains, Events, Ints, Rooms
+from etp_exp.problem.problem import Problem
 from etp_exp.problem.stemming import connect
-from etp_exp.problem.terms import built_in, needs_data
 from etp_exp.problem.timetable import UNPLACED, Timetable
-
-
-def with_terms(problem: Problem, terms: Iterable[Term | str]) -> Problem:
-    for given in terms:
-        if problem.goal == "periods":
-            raise InputError(f"{problem.name}: the goal is the fewest periods, which has no terms")
-        term = _built_in_term(problem, given) if isinstance(given, str) else given
-        if not isinstance(term, Term):
-            raise InputError(f"expected a term, such as a DayCost, or a name, not {term!r}")
-        _require_new(problem, term.name)
-        objective = (*problem.objective, term.fitted_to(problem))
-        problem = replace(problem, objective=objective, edited=(*problem.edited, term.name))
-    return problem
-
-
-def _built_in_term(problem: Problem, name: str) -> Term:
-    _require_new(problem, name)
-    for term in problem.unused_terms:
-        if term.name == name:
-            return term
-    if name not in built_in():
-        raise InputError(unknown("term", name, built_in()))
-    if needs_data(kind := built_in()[name]):
-        file = problem.source.name if problem.source else problem.name
-        raise InputError(f"term {name}: needs figures that {file} does not have")
-    return kind(name=name)
-
-
-def _require_new(problem: Problem, name: str) -> None:
-    if any(term.name == name for term in problem.objective):
-        raise InputError(f"{problem.name} has a term {name} already; change its weight instead")
-
-
-def with_weights(problem: Problem, weights: Mapping[str, int]) -> Problem:
-    names = [term.name for term in problem.objective if not term.hard]
-    for name in weights:
-        if name not in names and any(term.name == name for term in problem.objective):
-            raise InputError(f"the weights of {problem.name}: {name} is hard, and has no weight")
-        if name not in names:
-            hint = "; add it to the terms first" if name in built_in() else ""
-            cause = f"it has no term {name}{hint}" if hint else unknown("term", name, names)
-            raise InputError(f"the weights of {problem.name}: {cause}")
-    objective = tuple(
-        replace(term, weight=weights[term.name]) if term.name in weights and not term.hard else term
-        for term in problem.objective
-    )
-    edited = tuple(dict.fromkeys([*problem.edited, *weights]))
-    return replace(problem, objective=objective, edited=edited)
 
 
 def with_surplus(problem: Problem, timetable: Timetable) -> tuple[Problem, Timetable, Ints]:

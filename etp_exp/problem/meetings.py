@@ -5,13 +5,13 @@ from collections import defaultdict
 import numpy as np
 
 from etp_exp.problem.hard.general import violated
-from etp_exp.problem.model import Ints, Problem, Relation
+from etp_exp.problem.model import Ints, ProblemData, Relation
 from etp_exp.problem.timetable import UNPLACED, Timetable
 
 Link = tuple[Relation, int, int]  # between two events' first meetings
 
 
-def in_order(problem: Problem, timetable: Timetable) -> Timetable:
+def in_order(problem: ProblemData, timetable: Timetable) -> Timetable:
     """The same timetable with each event's meetings numbered by time, the unplaced ones last.
 
     Where relations pair off the meetings of two events, those that belong together get one number.
@@ -22,9 +22,11 @@ def in_order(problem: Problem, timetable: Timetable) -> Timetable:
     for root in links:
         waiting = [root]
         while waiting:
-            if (event := waiting.pop()) in settled:
+            event = waiting.pop()
+            if event in settled:
                 continue
-            if known := [link for link in links[event] if settled.intersection(link[1:])]:
+            known = [link for link in links[event] if settled.intersection(link[1:])]
+            if known:
                 own = order[event : event + events.meetings[event]]
                 own[:] = own[_best_match(problem, timetable.period[order], event, known)]
             settled.add(event)
@@ -32,7 +34,7 @@ def in_order(problem: Problem, timetable: Timetable) -> Timetable:
     return Timetable(timetable.period[order], timetable.room[order])
 
 
-def _links(problem: Problem) -> dict[int, list[Link]]:
+def _links(problem: ProblemData) -> dict[int, list[Link]]:
     """For each event's first meeting, the relations that pair its meetings with another event's."""
     first, several = problem.events.first_meeting, problem.events.meetings > 1
     links = defaultdict(list)
@@ -45,7 +47,7 @@ def _links(problem: Problem) -> dict[int, list[Link]]:
     return links
 
 
-def _best_match(problem: Problem, start: Ints, event: int, links: list[Link]) -> Ints:
+def _best_match(problem: ProblemData, start: Ints, event: int, links: list[Link]) -> Ints:
     """For each number, the meeting of the event that should have it to break the fewest links."""
     from scipy.optimize import linear_sum_assignment
 

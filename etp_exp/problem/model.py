@@ -1,25 +1,23 @@
-"""The stemmed form <V, D, G, f> that every reader returns (Mauritsius et al. 2021, 4.3.4).
+"""V, D and G of the stemmed form <V, D, G, f> (Mauritsius et al. 2021, 4.3.4).
 
+The terms of the objective f are defined on these, and `problem.py` joins the two.
 Events, periods, rooms and groups are numbered from 0. Their names are for messages and output.
 """
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from etp_exp.problem.wording import listing
-
-if TYPE_CHECKING:
-    from etp_exp.problem.shapes import Term
 
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]
@@ -193,29 +191,9 @@ class Courses:
         return csr_array((np.ones_like(events), (self.of_event, events)), shape=shape)
 
 
-@dataclass(frozen=True, eq=False)
-class Problem:
-    """A timetabling problem in the stemmed form, as `etp_exp.read` returns it.
-
-    Events, periods and rooms are numbered from 0. With the goal "periods", the cost is the number
-    of periods used.
-
-    Attributes:
-        name: The instance's name.
-        family: "course" or "exam".
-        goal: "cost", "feasibility" or "periods".
-        events: Has a `len`, and each event's students in `size` and its periods in `length`.
-        periods: Has a `len`, and each period's `day`.
-        rooms: Has a `len`, which may be 0, and each room's `capacity`.
-        domains: `periods[event, period]` says whether the event may start there, and
-            `rooms[event, room]` whether the room suits it.
-        graph: Sparse arrays [event, event]: `conflicts`, for those that may not overlap, and
-            `shared`, their students in common. `check` and `Search` honour any other constraints.
-
-    Example:
-        >>> problem = etp_exp.read("mine.tim")
-        >>> len(problem.events), [term.name for term in problem.objective]
-    """
+@dataclass(frozen=True, eq=False, repr=False)
+class ProblemData:
+    """All of a `Problem` but its objective. This is what a cost term or a hard constraint reads."""
 
     name: str
     format: str  # the module under formats/ that reads it, and writes its timetables
@@ -226,7 +204,6 @@ class Problem:
     participants: Participants
     groups: Groups
     graph: Graph
-    objective: tuple["Term", ...]  # f
     goal: Goal = "cost"
     stemming_seconds: float = 0.0  # reading included
     synthetic: bool = False  # the instance says that it is generated
@@ -234,8 +211,6 @@ class Problem:
     family: Literal["course", "exam"] = "course"
     courses: Courses | None = None
     formulation: Formulation | None = None  # for curricula
-    unused_terms: tuple["Term", ...] = ()  # the file has their data; its formulation omits them
-    edited: tuple[str, ...] = ()  # the terms that were added or given another weight
 
     @property
     def needs_room(self) -> Bools:
@@ -243,94 +218,18 @@ class Problem:
         needs = np.full(len(self.events), len(self.rooms) > 0)
         return needs if self.domains.roomless is None else needs & ~self.domains.roomless
 
-    def with_terms(self, *terms: "Term | str") -> "Problem":
-        """The same problem with more cost terms.
-
-        Args:
-            *terms: Terms from `etp_exp.terms`, or names of built-in ones, which get the weight 1.
-
-        Returns:
-            A new problem. This one stays as it is.
-
-        Raises:
-            InputError: If a name is taken or unknown, a term does not apply to this problem, or
-                one of its costs is not a whole number from 0 up.
-
-        Example:
-            >>> late = DayCost("late", lambda busy: sum(busy[-2:]), weight=3)
-            >>> problem = problem.with_terms(late, "windows")
-        """
-        from etp_exp.problem.editing import with_terms
-
-        return with_terms(self, terms)
-
-    def with_weights(self, **weights: int) -> "Problem":
-        """The same problem with other weights for some of its terms.
-
-        Args:
-            **weights: A whole number for each term to change, by its name. 0 turns it off.
-
-        Returns:
-            A new problem. This one stays as it is.
-
-        Raises:
-            InputError: If the problem has no such term, or a weight is not a whole number.
-
-        Example:
-            >>> problem = problem.with_weights(single=0, end_of_day=2)
-        """
-        from etp_exp.problem.editing import with_weights
-
-        return with_weights(self, weights)
-
-    def with_domains(self, places: Iterable[Sequence[int | str]]) -> "Problem":
-        """The same problem, in which some events may take only the listed rooms at listed periods.
-
-        Args:
-            places: Triples (event, room, first period), each by its name or its number from 0.
-                An event that is in none keeps its domain. No event gains a place that it lacked.
-
-        Returns:
-            A new problem. This one stays as it is.
-
-        Raises:
-            InputError: If a name or number is unknown, an event is left without a place, or the
-                problem has no rooms or is curriculum-based.
-
-        Example:
-            >>> problem = problem.with_domains([("Art", "Lab", "Mon 9:00"), ("Art", "Hall", 7)])
-        """
-        from etp_exp.problem.domains import with_domains
-
-        return with_domains(self, places)
-
     def label(self, *events: int | np.integer) -> str:
         """Name events for a message: "event 7", "exams 3, 4 and 9", or "2 meetings of Art"."""
-        noun = "lecture" if self.courses else "event" if self.family == "course" else "exam"
+        noun = "event" if self.family == "course" else "exam"
         names = [self.events.names[event] for event in events]
-        if self.courses or all(self.events.meetings[event] == 1 for event in events):
+        if self.courses:
+            return listing("lecture", names)
+        if all(self.events.meetings[event] == 1 for event in events):
             return listing(noun, names)
-        if len(counts := Counter(names)) == 1:
-            return f"{f'{len(names)} meetings' if names[1:] else 'a meeting'} of {names[0]}"
-        return listing(noun, [name + f" ({n} meetings)" * (n > 1) for name, n in counts.items()])
-
-    def __repr__(self) -> str:
-        sizes = f"{len(self.events)} events, {len(self.periods)} periods, {len(self.rooms)} rooms"
-        return f"<Problem {self.name}: {sizes}>"
-
-    def __str__(self) -> str:
-        days, students = len(self.periods.day_names), self.participants.students.sum()
-        terms = (
-            ", ".join(dict.fromkeys(term.name for term in self.objective if not term.hard))
-            or "none"
+        counts = Counter(names)
+        if len(counts) == 1:
+            meetings = f"{len(names)} meetings" if len(names) > 1 else "a meeting"
+            return f"{meetings} of {names[0]}"
+        return listing(
+            noun, [f"{name} ({n} meetings)" if n > 1 else name for name, n in counts.items()]
         )
-        return (
-            f"{self.name}: {self.family} timetabling{' (synthetic)' * self.synthetic}\n"
-            f"  {len(self.events)} events, {len(self.periods)} periods on {days} days, "
-            f"{len(self.rooms)} rooms, {students} students\n"
-            f"  goal: {self.goal}; cost terms: {terms}"
-        )
-
-    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        """What a notebook shows."""
-        printer.text(str(self))

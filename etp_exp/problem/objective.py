@@ -5,7 +5,8 @@ from typing import Any, TypeVar, cast
 
 import numpy as np
 
-from etp_exp.problem.model import Ints, Problem, Relation
+from etp_exp.problem.model import Ints, Relation
+from etp_exp.problem.problem import Problem
 from etp_exp.problem.shapes import PeriodPairTerm, RoomTerm, Term
 from etp_exp.problem.terms.post_enrolment.end_of_day import EndOfDay
 from etp_exp.problem.terms.post_enrolment.single import Single
@@ -34,7 +35,8 @@ def unpriced(problem: Problem, *shapes: type, hard: tuple[type, ...] = ()) -> st
 def unhonoured(problem: Problem, *relations: Relation, roomless: bool = False) -> str | None:
     """A refusal that names the other relations, or the events that take no room among rooms."""
     used = [kind for kind, pairs in problem.graph.relations.items() if len(pairs)]
-    if names := [kind.replace("_", " ") for kind in used if kind not in relations]:
+    names = [kind.replace("_", " ") for kind in used if kind not in relations]
+    if names:
         return f"it cannot honour the {listing('relation', names)}"
     if not roomless and len(problem.rooms) and not problem.needs_room.all():
         events = problem.label(*np.flatnonzero(~problem.needs_room))

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from etp_exp.errors import InputError
-from etp_exp.problem.model import Ints, Problem
+from etp_exp.problem.model import Ints, ProblemData
 from etp_exp.problem.timetable import UNPLACED, Timetable
 
 Span = tuple[Ints, Ints]  # starts and ends
@@ -16,7 +16,7 @@ Span = tuple[Ints, Ints]  # starts and ends
 class Placement:
     """Where and when each event is. An event covers the periods from `start` up to `end`."""
 
-    def __init__(self, problem: Problem, timetable: Timetable) -> None:
+    def __init__(self, problem: ProblemData, timetable: Timetable) -> None:
         _require_range(problem, timetable.period, "period", len(problem.periods))
         _require_range(problem, timetable.room, "room", len(problem.rooms))
         self.problem = problem
@@ -85,7 +85,7 @@ class Placement:
         return self.problem.groups.attendance @ marks
 
 
-def _require_range(problem: Problem, values: Ints, kind: str, count: int) -> None:
+def _require_range(problem: ProblemData, values: Ints, kind: str, count: int) -> None:
     if values.shape != (len(problem.events),):
         raise InputError(
             f"the timetable has {values.size} {kind}s for the {len(problem.events)} events "

@@ -1,21 +1,21 @@
 """The soft costs, weighted, straight from their definitions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from etp_exp.problem.editing import with_surplus
-from etp_exp.problem.model import Problem
 from etp_exp.problem.placement import Placement
-from etp_exp.problem.shapes import Charge
+from etp_exp.problem.problem import Problem
+from etp_exp.problem.shapes import Charge, Term
 from etp_exp.problem.timetable import Timetable
 
 
-def soft_terms(at: Placement) -> dict[str, int]:
+def soft_terms(at: Placement, objective: Iterable[Term]) -> dict[str, int]:
     if at.problem.goal == "periods":
         return {"periods": len(np.unique(at.covered[1]))}
     costs: dict[str, int] = {}
-    for term in at.problem.objective:
+    for term in objective:
         if not term.hard:
             costs[term.name] = costs.get(term.name, 0) + term.charges(at).total
     return costs

@@ -4,7 +4,8 @@ from collections import defaultdict
 
 import numpy as np
 
-from etp_exp.problem.model import Problem, Relation
+from etp_exp.problem.model import Relation
+from etp_exp.problem.problem import Problem
 from etp_exp.problem.terms.institutions._limit import Limit
 from etp_exp.problem.terms.institutions.preferences import Preferences
 
@@ -84,6 +85,7 @@ def _conflicting_pairs(problem: Problem) -> int:
     confined = problem.events.exclusive & (rooms.sum(axis=1) == 1)
     total = conflicts.nnz
     for suits in rooms.T:
-        if len(rivals := np.flatnonzero(confined & suits)):
+        rivals = np.flatnonzero(confined & suits)
+        if len(rivals):
             total += len(rivals) * (len(rivals) - 1) - conflicts[rivals][:, rivals].nnz
     return total

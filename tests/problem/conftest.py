@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.sparse import csr_array
 
-from etp_exp.problem import model
+from etp_exp.problem import Problem, model
 from etp_exp.problem.objective import post_enrolment
 from etp_exp.problem.stemming import connect, group
 from etp_exp.problem.terms.exams.mixed_durations import MixedDurations
@@ -40,7 +40,7 @@ def random_problem():
                 MixedDurations(minutes=rng.integers(3, size=events), weight=7),
             )
         groups = group(people)
-        return model.Problem(
+        return Problem(
             "random",
             "college",
             model.Events(names(events), size, length, exclusive),
@@ -50,7 +50,7 @@ def random_problem():
             people,
             groups,
             connect(groups, pairs),
-            objective,
+            objective=objective,
             family="exam" if exam else "course",
         )
 

@@ -4,7 +4,7 @@ from itertools import islice
 
 from etp_exp.problem.diagnosis import lectures, overload, relations, shortages, ties
 from etp_exp.problem.diagnosis.unplaced import blockers
-from etp_exp.problem.model import Problem
+from etp_exp.problem.problem import Problem
 
 __all__ = ["blockers", "impossibilities"]
 

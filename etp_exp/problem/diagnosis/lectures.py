@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.sparse import csr_array
 
-from etp_exp.problem.model import Bools, Ints, Problem
+from etp_exp.problem.model import Bools, Ints
+from etp_exp.problem.problem import Problem
 from etp_exp.problem.wording import counted, listing
 
 
@@ -21,7 +22,10 @@ def too_few_periods(problem: Problem) -> Iterator[str]:
             continue  # they fit if those with the fewest periods choose first
         crowded = events[_crowded(allowed[events])]
         # `overloaded_people` reports a group all of whose lectures are too many for their periods.
-        if 0 < len(crowded) < len(events) and (names := _courses(problem, crowded)) not in seen:
+        if not 0 < len(crowded) < len(events):
+            continue
+        names = _courses(problem, crowded)
+        if names not in seen:
             seen.add(names)
             person = problem.participants.label(np.argmax(groups.of_participant == group))
             periods = counted(allowed[crowded].any(axis=0).sum(), "period")

@@ -6,8 +6,9 @@ from functools import cache
 import numpy as np
 
 from etp_exp.problem.diagnosis.shortages import usable_periods
-from etp_exp.problem.model import Bools, Ints, Problem
+from etp_exp.problem.model import Bools, Ints
 from etp_exp.problem.objective import terms_of
+from etp_exp.problem.problem import Problem
 from etp_exp.problem.terms.institutions._limit import Limit, LoadLimit, named_limits
 from etp_exp.problem.terms.institutions.days_per_week import DaysPerWeek
 from etp_exp.problem.terms.institutions.free_periods import FreePeriods
@@ -59,11 +60,11 @@ def starts_within(problem: Problem, limit: LoadLimit, offsets: Ints) -> Bools:
 
 def overloaded_by_limits(problem: Problem) -> Iterator[str]:
     """Participants with more periods of events than their limits allow in the week."""
-    capacity, people = Capacity(problem), problem.participants
+    busy, people = BusyPeriodBounds(problem), problem.participants
     needed = people.attendance @ problem.events.length
-    for person in np.flatnonzero(capacity.limited):
-        usable = capacity.usable(person)
-        most, binding = capacity.of_week(person, usable)
+    for person in np.flatnonzero(busy.limited):
+        usable = busy.usable(person)
+        most, binding = busy.of_week(person, usable)
         if most < needed[person] <= usable.sum():  # or else `overloaded_people` reports it
             yield (
                 f"{people.label(person)} needs {counted(needed[person], 'period')} a week, "
@@ -77,17 +78,18 @@ def too_few_lecturers_at_lunch(problem: Problem) -> Iterator[str]:
     lecturers, classes = people.of_role("lecturer"), people.of_role("class")
     classes = classes[people.students[classes] > 0]
     lunches = [limit for limit in hard_limits(problem) if isinstance(limit, FreePeriods)]
-    if not (lunches := [limit for limit in lunches if limit.times[lecturers].any()]):
+    lunches = [limit for limit in lunches if limit.times[lecturers].any()]
+    if not lunches:
         return
-    capacity, lessons = Capacity(problem), people.attendance[classes]
+    busy, lessons = BusyPeriodBounds(problem), people.attendance[classes]
     # A period of an event takes its lecturers, which its classes share between them.
     share = people.attendance[lecturers].sum(axis=0) / np.maximum(lessons.sum(axis=0), 1)
     for lunch in lunches:
         needed = 0.0
         for person, events in zip(classes, lessons.tolil().rows, strict=True):
-            inside = length[events].sum() - (capacity.usable(person) & ~lunch.among).sum()
+            inside = length[events].sum() - (busy.usable(person) & ~lunch.among).sum()
             needed += np.sort(np.repeat(share[events], length[events]))[: max(inside, 0)].sum()
-        offered = sum(capacity.of_week(p, capacity.usable(p) & lunch.among)[0] for p in lecturers)
+        offered = sum(busy.of_week(p, busy.usable(p) & lunch.among)[0] for p in lecturers)
         if round(needed, 6) > offered:
             labels = dict.fromkeys(map(problem.periods.label, np.flatnonzero(lunch.among)))
             yield (
@@ -97,7 +99,7 @@ def too_few_lecturers_at_lunch(problem: Problem) -> Iterator[str]:
             )
 
 
-class Capacity:
+class BusyPeriodBounds:
     """Upper bounds on a participant's busy periods, under the hard limits."""
 
     def __init__(self, problem: Problem) -> None:

@@ -7,7 +7,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from etp_exp.problem.model import Ints, Problem, Relation
+from etp_exp.problem.model import Ints, Relation
+from etp_exp.problem.problem import Problem
 from etp_exp.problem.stemming import incidence
 from etp_exp.problem.wording import counted
 
@@ -68,11 +69,12 @@ def impossible_coincidences(problem: Problem) -> Iterator[str]:
         must = f"{problem.label(*events)} must start together"
         conflicts = np.transpose(problem.graph.conflicts[events][:, events].nonzero())
         alone = events[exclusive[events]]
+        suitable = rooms[alone].any(axis=0).sum()
         if len(conflicts):
             yield f"{must}, but {why_apart(problem, *events[conflicts[0]])}"
         elif not problem.domains.periods[events].all(axis=0).any():
             yield f"{must}, but no period suits them all"
-        elif len(problem.rooms) and len(alone) > (suitable := rooms[alone].any(axis=0).sum()):
+        elif len(problem.rooms) and len(alone) > suitable:
             yield f"{must}, but have only {counted(suitable, 'suitable room')} between them"
         elif len(problem.rooms) and any(sum(room_set[events] == room_set[e]) > 1 for e in alone):
             yield f"{must}, so they cannot also be in the same room"
@@ -83,7 +85,8 @@ def impossible_room_sharing(problem: Problem) -> Iterator[str]:
     parted = problem.graph.relations[Relation.DIFFERENT_ROOM]
     for events in _clusters(problem, Relation.SAME_ROOM) if len(problem.rooms) else ():
         must = f"{problem.label(*events)} must be in the same room"
-        if len(inside := parted[np.isin(parted, events).all(axis=1)]):
+        inside = parted[np.isin(parted, events).all(axis=1)]
+        if len(inside):
             yield f"{must}, but {problem.label(*inside[0])} must be in different rooms"
         elif not problem.domains.rooms[events].all(axis=0).any():
             yield f"{must}, but no room suits them all"

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from etp_exp.problem.model import Bools, Problem
+from etp_exp.problem.model import Bools
+from etp_exp.problem.problem import Problem
 from etp_exp.problem.wording import counted, listing
 
 _MOST_ROOM_SETS = 2000

@@ -6,9 +6,10 @@ from itertools import combinations
 
 import numpy as np
 
-from etp_exp.problem.diagnosis.overload import Capacity, hard_limits, starts_within
+from etp_exp.problem.diagnosis.overload import BusyPeriodBounds, hard_limits, starts_within
 from etp_exp.problem.diagnosis.relations import components, why_apart
-from etp_exp.problem.model import Ints, Problem, Relation
+from etp_exp.problem.model import Ints, Relation
+from etp_exp.problem.problem import Problem
 from etp_exp.problem.terms.institutions._limit import named_limits
 from etp_exp.problem.wording import counted
 
@@ -18,9 +19,11 @@ _OF_A_DAY = Relation.SAME_DAY, Relation.STRAIGHT_AFTER
 def impossible_days(problem: Problem) -> Iterator[str]:
     """Events that must be on one day, but have none in common or do not fit into one."""
     relations, days = problem.graph.relations, problem.periods.days
-    if not len(tied := np.concatenate([relations[kind] for kind in _OF_A_DAY])):
+    tied = np.concatenate([relations[kind] for kind in _OF_A_DAY])
+    if not len(tied):
         return
-    component, capacity = components(problem, Relation.SAME_PERIOD, *_OF_A_DAY), Capacity(problem)
+    component = components(problem, Relation.SAME_PERIOD, *_OF_A_DAY)
+    busy = BusyPeriodBounds(problem)
     parted = relations[Relation.DIFFERENT_DAY]
     parted = parted[component[parted[:, 0]] == component[parted[:, 1]]]
     attendees = problem.participants.attendance.T.tolil().rows
@@ -31,14 +34,15 @@ def impossible_days(problem: Problem) -> Iterator[str]:
             problem.domains.periods[events],
         )
         common = [i for i, day in enumerate(days) if starts[:, day].any(axis=1).all()]
-        if len(inside := parted[component[parted[:, 0]] == number]):
+        inside = parted[component[parted[:, 0]] == number]
+        if len(inside):
             yield f"{must}, but {problem.label(*inside[0])} must be on different days"
         elif not common:
             yield f"{must}, but no day suits them all"
         else:
             for person, own in _shared(events, attendees).items():
-                needed, usable = problem.events.length[own].sum(), capacity.usable(person)
-                bounds = (capacity.of_day(person, day, usable) for day in common)
+                needed, usable = problem.events.length[own].sum(), busy.usable(person)
+                bounds = (busy.of_day(person, day, usable) for day in common)
                 most, binding = max(bounds, key=lambda bound: bound[0])
                 if needed > most:
                     under = f" under {named_limits(binding)}" if binding else ""
@@ -63,7 +67,8 @@ def impossible_sequences(problem: Problem) -> Iterator[str]:
             continue
         span = {e: offset[e] - offset[events[0]] + np.arange(int(length[e])) for e in events}
         overlapping = ((a, b) for a, b in combinations(events, 2) if span[b][0] in span[a])
-        if pair := next((pair for pair in overlapping if conflicts[pair]), None):
+        pair = next((pair for pair in overlapping if conflicts[pair]), None)
+        if pair:
             yield f"{must}, so that two of them overlap, but {why_apart(problem, *pair)}"
             continue
         starts = np.arange(len(day) - span[events[-1]][0])

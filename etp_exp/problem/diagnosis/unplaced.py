@@ -7,8 +7,9 @@ import numpy as np
 
 from etp_exp.problem.diagnosis.overload import hard_day_counts, hard_limits
 from etp_exp.problem.hard.general import violated
-from etp_exp.problem.model import Bools, Ints, Problem, Relation
+from etp_exp.problem.model import Bools, Ints, Relation
 from etp_exp.problem.placement import Placement
+from etp_exp.problem.problem import Problem
 from etp_exp.problem.terms.institutions._limit import LoadLimit, named_limits
 from etp_exp.problem.timetable import Timetable
 from etp_exp.problem.wording import counted, listed
@@ -25,34 +26,35 @@ def blockers(problem: Problem, timetable: Timetable) -> list[str]:
     at, unplaced = Placement(problem, timetable), np.flatnonzero(~timetable.placed)
     alike = defaultdict(list)  # the meetings of one event, if they have one cause
     for event in unplaced[:_MOST_EXPLAINED].tolist():
-        alike[problem.events.first_meeting[event], _explain(at, event)].append(event)
+        alike[problem.events.first_meeting[event], _explain(problem, at, event)].append(event)
     lines = [
-        f"{problem.label(*events)} are unplaced{_explain(at, events[0], 'each')}"
+        f"{problem.label(*events)} are unplaced{_explain(problem, at, events[0], 'each')}"
         if events[1:]
         else f"{problem.label(*events)} is unplaced{cause}"
         for (_, cause), events in alike.items()
     ]
-    if len(rest := unplaced[_MOST_EXPLAINED:]):
+    rest = unplaced[_MOST_EXPLAINED:]
+    if len(rest):
         lines.append(f"also unplaced: {problem.label(*rest)}")
     return lines
 
 
-def _explain(at: Placement, event: int, it: str = "it") -> str:
+def _explain(problem: Problem, at: Placement, event: int, it: str = "it") -> str:
     """The end of the event's sentence."""
-    problem = at.problem
     starts = np.flatnonzero(problem.domains.periods[event])
     if not len(starts):
         return f": {it} fits no period"
     if problem.needs_room[event] and not problem.domains.rooms[event].any():
         return f": {it} fits no room"
     obstacles = [*_people(at, event, starts), *_relations(at, event, starts)]
-    obstacles += _limits(at, event, starts)
+    obstacles += _limits(problem, at, event, starts)
     if problem.needs_room[event]:
         obstacles.append(("no suitable room is free", ~_room_is_free(at, event, starts)))
     causes, remaining = list[str](), np.ones(len(starts), np.bool_)
     while obstacles and remaining.any():  # a greedy cover, to name few causes
         cause, blocked = max(obstacles, key=lambda obstacle: (obstacle[1] & remaining).sum())
-        if not (count := (blocked & remaining).sum()):
+        count = (blocked & remaining).sum()
+        if not count:
             break
         causes.append(f"{cause} in {count}{' more' if causes else ''}")
         remaining &= ~blocked
@@ -92,8 +94,8 @@ def _relations(at: Placement, event: int, starts: Ints) -> Iterator[Obstacle]:
     yield from blocked.items()
 
 
-def _limits(at: Placement, event: int, starts: Ints) -> Iterator[Obstacle]:
-    problem, periods, people = at.problem, at.problem.periods, at.problem.participants
+def _limits(problem: Problem, at: Placement, event: int, starts: Ints) -> Iterator[Obstacle]:
+    periods, people = problem.periods, problem.participants
     limits = [*hard_limits(problem), *hard_day_counts(problem)]
     offset = np.arange(len(periods)) - starts[:, None]
     own = (offset >= 0) & (offset < problem.events.length[event])

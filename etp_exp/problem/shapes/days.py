@@ -7,7 +7,7 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from etp_exp.problem.model import Ints, Problem
+from etp_exp.problem.model import Ints, ProblemData
 from etp_exp.problem.placement import Placement
 from etp_exp.problem.shapes.term import Charge, Charges, ParticipantTerm
 
@@ -36,7 +36,7 @@ class DayTerm(ParticipantTerm):
         total = costs.sum(axis=0) @ self.group_counts(at.problem)
         return Charges(int(total), self._cases(at, load, costs))
 
-    def table(self, problem: Problem, day: int) -> Ints:
+    def table(self, problem: ProblemData, day: int) -> Ints:
         """[mask]: the cost of the day whose i-th period is busy if bit i is set."""
         periods = problem.periods.days[day]
         load = day_patterns(periods.stop - periods.start)

@@ -5,7 +5,7 @@ from abc import abstractmethod
 import numpy as np
 from numpy.typing import ArrayLike
 
-from etp_exp.problem.model import Ints, Problem
+from etp_exp.problem.model import Ints, ProblemData
 from etp_exp.problem.placement import Placement
 from etp_exp.problem.shapes.term import Charges, Term, charges_of
 
@@ -16,7 +16,7 @@ class PeriodTerm(Term):
     shape = "event × period"
 
     @abstractmethod
-    def cost(self, problem: Problem, event: Ints, period: Ints) -> ArrayLike:
+    def cost(self, problem: ProblemData, event: Ints, period: Ints) -> ArrayLike:
         """The unweighted cost of each event in its period. The two arrays broadcast."""
 
     def charges(self, at: Placement) -> Charges:
@@ -24,7 +24,7 @@ class PeriodTerm(Term):
         costs = self.cost(at.problem, events, at.start[events])
         return charges_of(self._weighted(costs, len(events)), events)
 
-    def table(self, problem: Problem) -> Ints:
+    def table(self, problem: ProblemData) -> Ints:
         """[event, period]"""
         shape = len(problem.events), len(problem.periods)
         return self._weighted(self.cost(problem, *np.indices(shape, sparse=True)), *shape)
@@ -36,7 +36,7 @@ class RoomTerm(Term):
     shape = "event × room"
 
     @abstractmethod
-    def cost(self, problem: Problem, event: Ints, room: Ints) -> ArrayLike:
+    def cost(self, problem: ProblemData, event: Ints, room: Ints) -> ArrayLike:
         """The unweighted cost of each event in its room. The two arrays broadcast."""
 
     def charges(self, at: Placement) -> Charges:
@@ -44,7 +44,7 @@ class RoomTerm(Term):
         costs = self.cost(at.problem, events, at.room[events])
         return charges_of(self._weighted(costs, len(events)), events)
 
-    def table(self, problem: Problem) -> Ints:
+    def table(self, problem: ProblemData) -> Ints:
         """[event, room]"""
         shape = len(problem.events), len(problem.rooms)
         return self._weighted(self.cost(problem, *np.indices(shape, sparse=True)), *shape)

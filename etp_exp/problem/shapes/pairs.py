@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.sparse import csr_array, triu
 
-from etp_exp.problem.model import Ints, Problem
+from etp_exp.problem.model import Ints, ProblemData
 from etp_exp.problem.placement import Placement
 from etp_exp.problem.shapes.term import Charge, Charges, ParticipantTerm, Term, charges_of
 
@@ -18,7 +18,7 @@ class PeriodPairTerm(Term):
     shape = "two events' periods"
 
     @abstractmethod
-    def cost(self, problem: Problem, first: Ints, second: Ints) -> ArrayLike:
+    def cost(self, problem: ProblemData, first: Ints, second: Ints) -> ArrayLike:
         """The unweighted cost of each two periods: the same both ways, and 0 if they are one."""
 
     def charges(self, at: Placement) -> Charges:
@@ -33,11 +33,11 @@ class PeriodPairTerm(Term):
 
         return Charges(int(amounts.sum()), cases())
 
-    def table(self, problem: Problem) -> Ints:
+    def table(self, problem: ProblemData) -> Ints:
         """[period, period], for each student in common."""
         return self._between(problem, *np.indices((len(problem.periods),) * 2))
 
-    def _between(self, problem: Problem, first: Ints, second: Ints) -> Ints:
+    def _between(self, problem: ProblemData, first: Ints, second: Ints) -> Ints:
         return self._weighted(self.cost(problem, first, second), *first.shape)
 
 
@@ -61,7 +61,7 @@ class RoomPairTerm(ParticipantTerm):
         costs = self._weighted(self.cost(at.room[a], at.room[b]), len(a))
         return charges_of(both.data[kept] * costs, a, b)
 
-    def table(self, problem: Problem) -> Ints:
+    def table(self, problem: ProblemData) -> Ints:
         """[earlier room, later room], for each participant in common."""
         shape = (len(problem.rooms),) * 2
         return self._weighted(self.cost(*np.indices(shape, sparse=True)), *shape)

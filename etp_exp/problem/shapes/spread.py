@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.sparse import csr_array
 
-from etp_exp.problem.model import Ints, Problem
+from etp_exp.problem.model import Ints, ProblemData
 from etp_exp.problem.placement import Placement
 from etp_exp.problem.shapes.term import Charge, Charges, Term
 from etp_exp.problem.stemming import incidence
@@ -21,7 +21,7 @@ class SpreadTerm(Term):
     over: ClassVar[Literal["days", "rooms"]]
 
     @abstractmethod
-    def sets(self, problem: Problem) -> csr_array:
+    def sets(self, problem: ProblemData) -> csr_array:
         """[set, event], with entries of 1."""
 
     @abstractmethod
@@ -50,10 +50,10 @@ class SpreadTerm(Term):
 
         return Charges(int(amounts.sum()), cases())
 
-    def table(self, problem: Problem) -> Ints:
+    def table(self, problem: ProblemData) -> Ints:
         """[set, distinct days or rooms], from none to all."""
         shape = self.sets(problem).shape[0], self._most(problem) + 1
         return self._weighted(self.cost(*np.indices(shape, sparse=True)), *shape)
 
-    def _most(self, problem: Problem) -> int:
+    def _most(self, problem: ProblemData) -> int:
         return len(problem.periods.day_names if self.over == "days" else problem.rooms)

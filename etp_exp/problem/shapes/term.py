@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from etp_exp.errors import InputError, unknown
-from etp_exp.problem.model import Ints, Problem
+from etp_exp.problem.model import Ints, ProblemData
 from etp_exp.problem.placement import Placement
 
 LARGEST_WEIGHT = 1_000_000  # so that every cost fits in 64 bits
@@ -70,7 +70,7 @@ class Term(ABC):
         who = "" if person is None else f" for {people.label(person)}"
         return f"{self.name} is broken by {charge.amount}{who}: {at.problem.label(*charge.events)}"
 
-    def fitted_to(self, problem: Problem) -> Self:
+    def fitted_to(self, problem: ProblemData) -> Self:
         """The term as it joins this problem. Raises `InputError` if it does not apply there."""
         return self
 
@@ -100,20 +100,20 @@ class ParticipantTerm(Term):
         if self.who not in get_args(Who):
             raise InputError(f"term {self.name}: {unknown('who', self.who, get_args(Who))}")
 
-    def counts(self, problem: Problem) -> Ints:
+    def counts(self, problem: ProblemData) -> Ints:
         """[participant]: how many times each pays."""
         people = problem.participants
         if self.who == "students":
             return people.students
         return np.bincount(people.of_role(_ROLES[self.who]), minlength=len(people.names))
 
-    def group_counts(self, problem: Problem) -> Ints:
+    def group_counts(self, problem: ProblemData) -> Ints:
         """[group]: the same for the merged participants."""
         groups = problem.groups
         counts = np.bincount(groups.of_participant, self.counts(problem), len(groups))
         return counts.astype(np.int64)
 
-    def fitted_to(self, problem: Problem) -> Self:
+    def fitted_to(self, problem: ProblemData) -> Self:
         if not self.counts(problem).any():
             raise InputError(f"term {self.name}: {problem.name} has no {self.who} to pay it")
         return self

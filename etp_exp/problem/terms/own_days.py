@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from etp_exp.errors import InputError
-from etp_exp.problem.model import Ints, Problem
+from etp_exp.problem.model import Ints, ProblemData
 from etp_exp.problem.shapes import LONGEST_TABULATED_DAY, DayTerm, Load
 from etp_exp.problem.terms.own_tables import checked_cost
 
@@ -47,7 +47,7 @@ class DayCost(DayTerm):
         if not callable(self.function):
             raise InputError(f"term {self.name}: needs a function of a day, not {self.function!r}")
 
-    def fitted_to(self, problem: Problem) -> Self:
+    def fitted_to(self, problem: ProblemData) -> Self:
         super().fitted_to(problem)
         lengths = sorted({day.stop - day.start for day in problem.periods.days})
         if lengths[-1] > LONGEST_TABULATED_DAY:
@@ -63,7 +63,7 @@ class DayCost(DayTerm):
         patterns, which = np.unique(load > 0, axis=0, return_inverse=True)
         return np.array([self._call(tuple(busy)) for busy in patterns.tolist()])[which.ravel()]
 
-    def table(self, problem: Problem, day: int) -> Ints:
+    def table(self, problem: ProblemData, day: int) -> Ints:
         periods = problem.periods.days[day]
         return self.weight * self._values[periods.stop - periods.start]
 

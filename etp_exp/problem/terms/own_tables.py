@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from etp_exp.errors import InputError
-from etp_exp.problem.model import Ints, Problem
+from etp_exp.problem.model import Ints, ProblemData
 from etp_exp.problem.shapes import PeriodTerm, RoomTerm, Term
 from etp_exp.problem.shapes.term import LARGEST_WEIGHT, is_whole
 
-Costs = ArrayLike | Callable[[Problem, int, int], Any]
+Costs = ArrayLike | Callable[[ProblemData, int, int], Any]
 
 _LARGEST_COST = LARGEST_WEIGHT
 
@@ -40,11 +40,11 @@ class PeriodCost(PeriodTerm):
     costs: Costs
     by_event = ("costs",)
 
-    def fitted_to(self, problem: Problem) -> Self:
+    def fitted_to(self, problem: ProblemData) -> Self:
         names = problem.periods.names
         return replace(self, costs=_table(self, self.costs, problem, "period", names))
 
-    def cost(self, problem: Problem, event: Ints, period: Ints) -> ArrayLike:
+    def cost(self, problem: ProblemData, event: Ints, period: Ints) -> ArrayLike:
         return np.asarray(self.costs)[event, period]
 
 
@@ -72,12 +72,12 @@ class RoomCost(RoomTerm):
     costs: Costs
     by_event = by_room = ("costs",)
 
-    def fitted_to(self, problem: Problem) -> Self:
+    def fitted_to(self, problem: ProblemData) -> Self:
         if not len(problem.rooms):
             raise InputError(f"term {self.name}: {problem.name} has no rooms")
         return replace(self, costs=_table(self, self.costs, problem, "room", problem.rooms.names))
 
-    def cost(self, problem: Problem, event: Ints, room: Ints) -> ArrayLike:
+    def cost(self, problem: ProblemData, event: Ints, room: Ints) -> ArrayLike:
         return np.asarray(self.costs)[event, room]
 
 
@@ -99,7 +99,9 @@ def checked_cost(
     return int(value)
 
 
-def _table(term: Term, costs: Costs, problem: Problem, noun: str, names: tuple[str, ...]) -> Ints:
+def _table(
+    term: Term, costs: Costs, problem: ProblemData, noun: str, names: tuple[str, ...]
+) -> Ints:
     def case(event: int, column: int) -> str:
         return f"{problem.label(event)} in {noun} {names[column]}"
 

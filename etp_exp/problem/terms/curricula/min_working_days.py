@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.sparse import csr_array
 
-from etp_exp.problem.model import Ints, Problem
+from etp_exp.problem.model import Ints, ProblemData
 from etp_exp.problem.shapes import SpreadTerm
 
 
@@ -16,7 +16,7 @@ class MinWorkingDays(SpreadTerm):
     least: Ints  # [course]
     over = "days"
 
-    def sets(self, problem: Problem) -> csr_array:
+    def sets(self, problem: ProblemData) -> csr_array:
         assert problem.courses
         return problem.courses.members
 

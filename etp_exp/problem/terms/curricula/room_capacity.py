@@ -3,7 +3,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from etp_exp.problem.model import Ints, Problem
+from etp_exp.problem.model import Ints, ProblemData
 from etp_exp.problem.shapes import RoomTerm
 
 
@@ -13,5 +13,5 @@ class RoomCapacity(RoomTerm):
 
     name: str = "room_capacity"
 
-    def cost(self, problem: Problem, event: Ints, room: Ints) -> ArrayLike:
+    def cost(self, problem: ProblemData, event: Ints, room: Ints) -> ArrayLike:
         return np.maximum(problem.events.size[event] - problem.rooms.capacity[room], 0)

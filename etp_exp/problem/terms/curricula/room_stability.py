@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from scipy.sparse import csr_array
 
 from etp_exp.errors import InputError
-from etp_exp.problem.model import Ints, Problem
+from etp_exp.problem.model import Ints, ProblemData
 from etp_exp.problem.shapes import SpreadTerm
 
 
@@ -17,12 +17,12 @@ class RoomStability(SpreadTerm):
     name: str = "room_stability"
     over = "rooms"
 
-    def fitted_to(self, problem: Problem) -> Self:
+    def fitted_to(self, problem: ProblemData) -> Self:
         if not problem.courses:
             raise InputError(f"term {self.name}: {problem.name} has no courses of several lectures")
         return self
 
-    def sets(self, problem: Problem) -> csr_array:
+    def sets(self, problem: ProblemData) -> csr_array:
         assert problem.courses
         return problem.courses.members
 

@@ -2,7 +2,7 @@ from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
 
-from etp_exp.problem.model import Bools, Ints, Problem
+from etp_exp.problem.model import Bools, Ints, ProblemData
 from etp_exp.problem.shapes import RoomTerm
 
 
@@ -14,5 +14,5 @@ class RoomSuitability(RoomTerm):
     unsuitable: Bools  # [event, room]
     by_event = by_room = ("unsuitable",)
 
-    def cost(self, problem: Problem, event: Ints, room: Ints) -> ArrayLike:
+    def cost(self, problem: ProblemData, event: Ints, room: Ints) -> ArrayLike:
         return self.unsuitable[event, room]

@@ -3,7 +3,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from etp_exp.problem.model import Ints, Problem
+from etp_exp.problem.model import Ints, ProblemData
 from etp_exp.problem.shapes import PeriodTerm
 
 
@@ -15,6 +15,6 @@ class FrontLoad(PeriodTerm):
     largest: int  # exams; of two of one size, the first counts as the larger
     last: int  # periods
 
-    def cost(self, problem: Problem, event: Ints, period: Ints) -> ArrayLike:
+    def cost(self, problem: ProblemData, event: Ints, period: Ints) -> ArrayLike:
         rank = np.argsort(np.argsort(-problem.events.size, kind="stable"))
         return (rank[event] < self.largest) & (period >= len(problem.periods) - self.last)

@@ -2,7 +2,7 @@ from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
 
-from etp_exp.problem.model import Ints, Problem
+from etp_exp.problem.model import Ints, ProblemData
 from etp_exp.problem.shapes import PeriodTerm
 
 
@@ -13,5 +13,5 @@ class PeriodPenalty(PeriodTerm):
     name: str = "period_penalty"
     penalty: Ints  # [period]
 
-    def cost(self, problem: Problem, event: Ints, period: Ints) -> ArrayLike:
+    def cost(self, problem: ProblemData, event: Ints, period: Ints) -> ArrayLike:
         return self.penalty[period]

@@ -2,7 +2,7 @@ from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
 
-from etp_exp.problem.model import Ints, Problem
+from etp_exp.problem.model import Ints, ProblemData
 from etp_exp.problem.shapes import PeriodPairTerm
 
 
@@ -13,5 +13,5 @@ class PeriodSpread(PeriodPairTerm):
     name: str = "period_spread"
     within: int
 
-    def cost(self, problem: Problem, first: Ints, second: Ints) -> ArrayLike:
+    def cost(self, problem: ProblemData, first: Ints, second: Ints) -> ArrayLike:
         return (first != second) & (abs(first - second) <= self.within)

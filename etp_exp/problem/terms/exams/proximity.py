@@ -3,7 +3,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from etp_exp.problem.model import Ints, Problem
+from etp_exp.problem.model import Ints, ProblemData
 from etp_exp.problem.shapes import PeriodPairTerm
 
 
@@ -13,5 +13,5 @@ class Proximity(PeriodPairTerm):
 
     name: str = "proximity"
 
-    def cost(self, problem: Problem, first: Ints, second: Ints) -> ArrayLike:
+    def cost(self, problem: ProblemData, first: Ints, second: Ints) -> ArrayLike:
         return np.take([0, 16, 8, 4, 2, 1, 0], abs(first - second), mode="clip")

@@ -2,7 +2,7 @@ from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
 
-from etp_exp.problem.model import Ints, Problem
+from etp_exp.problem.model import Ints, ProblemData
 from etp_exp.problem.shapes import PeriodPairTerm
 
 
@@ -12,6 +12,6 @@ class TwoInADay(PeriodPairTerm):
 
     name: str = "two_in_a_day"
 
-    def cost(self, problem: Problem, first: Ints, second: Ints) -> ArrayLike:
+    def cost(self, problem: ProblemData, first: Ints, second: Ints) -> ArrayLike:
         day = problem.periods.day
         return (day[first] == day[second]) & (abs(first - second) >= 2)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from etp_exp.problem.model import Bools, Ints, Periods, Problem
+from etp_exp.problem.model import Bools, Ints, Periods, ProblemData
 from etp_exp.problem.placement import Placement
 from etp_exp.problem.shapes import Charge, DayTerm, Term
 from etp_exp.problem.wording import listing
@@ -29,7 +29,7 @@ class Limit(Term):
 class DayLimit(Limit, DayTerm):
     """A limit on each day."""
 
-    def counts(self, problem: Problem) -> Ints:
+    def counts(self, problem: ProblemData) -> Ints:
         return self.times
 
 

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.sparse import csr_array
 
-from etp_exp.problem.model import Ints, Problem
+from etp_exp.problem.model import Ints, ProblemData
 from etp_exp.problem.placement import Placement
 from etp_exp.problem.shapes import Charge, SpreadTerm
 from etp_exp.problem.terms.institutions._limit import Limit, named_limits
@@ -21,7 +21,7 @@ class DaysPerWeek(Limit, SpreadTerm):
     def owners(self) -> list[int]:
         return np.flatnonzero(self.times).tolist()
 
-    def sets(self, problem: Problem) -> csr_array:
+    def sets(self, problem: ProblemData) -> csr_array:
         return problem.participants.attendance[np.flatnonzero(self.times)]
 
     def cost(self, which: Ints, distinct: Ints) -> ArrayLike:

@@ -5,7 +5,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.sparse import csr_array
 
-from etp_exp.problem.model import Ints, Problem
+from etp_exp.problem.model import Ints, ProblemData
 from etp_exp.problem.placement import Placement
 from etp_exp.problem.shapes import Charge, Charges, PeriodTerm
 
@@ -23,7 +23,7 @@ class Preferences(PeriodTerm):
     events: csr_array  # [event, wish], entries of 1
     by_event = ("events",)
 
-    def cost(self, problem: Problem, event: Ints, period: Ints) -> ArrayLike:
+    def cost(self, problem: ProblemData, event: Ints, period: Ints) -> ArrayLike:
         wishes = self.events + problem.participants.attendance.T @ self.people
         before = np.pad(wishes @ self.price.cumsum(axis=1), ((0, 0), (1, 0)))
         end = np.minimum(period + problem.events.length[event], len(problem.periods))
