@@ -8,18 +8,18 @@ The settings are private to `auto`, which needs no tuning by its users.
 from dataclasses import dataclass
 
 from etp_exp import Problem, Timetable
-from etp_exp.algorithms.auto.courses import CourseSettings, anneal_courses
 from etp_exp.algorithms.auto.exams import anneal_exams
 from etp_exp.algorithms.auto.feasibility import make_feasible
 from etp_exp.algorithms.auto.penalty_search import ExamSettings
+from etp_exp.algorithms.auto.post_enrolment import PostEnrolmentSettings, anneal_post_enrolment
 from etp_exp.kit import Run, Stage
 
 
 @dataclass(frozen=True)
-class Courses(CourseSettings, Stage):
+class Courses(PostEnrolmentSettings, Stage):
     def __call__(self, problem: Problem, timetable: Timetable, run: Run) -> Timetable:
         timetable = make_feasible(problem, timetable, run, without=())
-        return timetable if run.done else anneal_courses(problem, timetable, run, (), self)
+        return timetable if run.done else anneal_post_enrolment(problem, timetable, run, (), self)
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,22 @@
 """What `auto` promises beyond serving every problem."""
 
 from dataclasses import replace
+from functools import partial
 from typing import get_args
 
 import numpy as np
 import pytest
 
 from etp_exp import InputError, Timetable, check, read, read_timetable, solve
-from etp_exp.algorithms.auto import exams, feasibility
+from etp_exp.algorithms.auto import (
+    curricula,
+    exams,
+    feasibility,
+    penalty_search,
+    periods_first,
+    post_enrolment,
+    sweeping,
+)
 from etp_exp.algorithms.auto.greedy import place_greedily
 from etp_exp.algorithms.auto.ingredients import Ingredient
 from etp_exp.algorithms.auto.thinning import Thinning, capped
@@ -41,19 +50,50 @@ def test_it_keeps_to_any_budget_and_never_loses_its_start(planted, kind, iterati
     assert result.iterations <= iterations
 
 
-@pytest.mark.parametrize(
-    "ingredient", [i for i in get_args(Ingredient) if i not in ("tables", "race")]
-)
-def test_each_ingredient_can_be_left_out(planted, ingredient):
-    kinds = {"kicks": "exam", "pushes": "ctt", "periods_first": "ctt"}
-    problem, _ = planted[kinds.get(ingredient, "tim")]
-    whole, less = (
-        solve(problem, load("auto", {"search.without": without}), iterations=100_000)
-        for without in ([], [ingredient])
-    )
-    assert less.feasible
-    assert less.trajectory[-1].best_cost == less.cost
-    assert less.evaluations != whole.evaluations
+# For each function that does the work: the ingredients that its arguments show to be in use.
+SIGNS = {
+    (sweeping, "sweep_periods"): lambda state, sweep, *_: {
+        "relaxation": sweep.rates.unplacings > 0,
+        "chains": sweep.rates.chains + sweep.rates.period_swaps > 0,
+        "reinforcement": sweep.habit.any(),
+        "thinning": (~sweep.sampled).any(),
+    },
+    (post_enrolment, "_main_schedule"): lambda *given: {"hot_start": given[-1].heat > 0.12},
+    (penalty_search, "visit_exams"): lambda state, visits, drawn, *_: {
+        "relaxation": (state.costs.edges["penalty"] < state.costs.max_penalty).any(),
+        "thinning": len(drawn) > len(set(drawn)),
+        "kicks": visits.rule.kicks > 0,
+    },
+    (curricula, "anneal"): lambda state, moves, *_: {
+        "chains": moves.chains > 0,
+        "pushes": state.rooms.pushing.allowed,
+    },
+    (periods_first, "visit_pairs"): lambda *_: {"periods_first": True},
+}
+INGREDIENTS = {
+    "tim": {"relaxation", "chains", "reinforcement", "thinning", "hot_start"},
+    "exam": {"relaxation", "thinning", "kicks"},
+    "ctt": {"chains", "pushes", "periods_first"},
+}
+
+
+@pytest.mark.parametrize("kind", INGREDIENTS)
+def test_leaving_an_ingredient_out_turns_off_just_that_one(planted, kind, monkeypatch):
+    assert set().union(*INGREDIENTS.values(), {"tables", "race"}) == set(get_args(Ingredient))
+    problem, used = planted[kind][0], set()
+
+    def watched(function, signs, *arguments):
+        used.update(name for name, in_use in signs(*arguments).items() if in_use)
+        return function(*arguments)
+
+    start = solve(problem, "tabu_cd", iterations=10_000).timetable
+    for (module, name), signs in SIGNS.items():
+        monkeypatch.setattr(module, name, partial(watched, getattr(module, name), signs))
+    for without in [[], *([each] for each in INGREDIENTS[kind]), ["tables"]]:
+        used.clear()
+        auto = load("auto", {"search.without": without})
+        assert solve(problem, auto, iterations=30_000, start=start).feasible
+        assert used == (set() if without == ["tables"] else INGREDIENTS[kind] - set(without))
 
 
 @pytest.mark.parametrize("kind", ["curricula", "exams"])
@@ -84,11 +124,20 @@ def test_the_greedy_start_is_valid_and_takes_one_step_for_each_event(relations):
 
 def test_very_many_exams_start_greedily(planted, monkeypatch):
     problem, _ = planted["exam"]
-    usual = solve(problem, iterations=20_000)
+    greedy = []
+
+    def watched(*arguments):
+        greedy.append(place_greedily(*arguments))
+        return greedy[-1]
+
+    monkeypatch.setattr(feasibility, "place_greedily", watched)
+    solve(problem, iterations=20_000)
+    assert greedy == []
     monkeypatch.setattr(feasibility, "_MANY_EVENTS", 10)
     whole, cut_short = (solve(problem, iterations=budget) for budget in (20_000, 7))
     assert whole.feasible
-    assert whole.evaluations != usual.evaluations
+    assert greedy[0].placed.mean() > 0.8
+    assert cut_short.timetable == greedy[1]
     assert 0 < cut_short.unplaced <= len(problem.events) - 7
 
 

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from etp_exp.algorithms.auto.courses import anneal_courses
 from etp_exp.algorithms.auto.curricula import anneal_curricula, suits_curricula
 from etp_exp.algorithms.auto.ejection import is_school
 from etp_exp.algorithms.auto.exams import anneal_exams
 from etp_exp.algorithms.auto.feasibility import make_feasible
 from etp_exp.algorithms.auto.general import anneal_anything
 from etp_exp.algorithms.auto.ingredients import Ingredient
+from etp_exp.algorithms.auto.post_enrolment import anneal_post_enrolment
 from etp_exp.algorithms.auto.schools import anneal_school
 from etp_exp.algorithms.mauritsius.fewest_periods import FewestPeriods
 from etp_exp.base import BaseProblem
@@ -24,8 +24,9 @@ from etp_exp.solver.stage import Stage
 
 __all__ = ["Auto"]
 
-# Of the budget, at most: real curricula and schools may have no feasible timetable.
-_PLACING, _PLACING_SCHOOLS = 0.5, 0.9
+# Real curricula and schools may have no feasible timetable. The search for one therefore gets only
+# a share of the budget, and the rest lowers the cost of what could be placed.
+_PLACING_SHARE, _SCHOOL_PLACING_SHARE = 0.5, 0.9
 
 
 @dataclass(frozen=True)
@@ -49,10 +50,11 @@ class Auto(Stage):
             return FewestPeriods()(problem, timetable, run)
         fast = "tables" not in self.without
         if fast and suits_curricula(problem) and not has_limits(problem):
-            timetable = make_feasible(problem, timetable, run.portion(_PLACING), self.without)
+            placing = run.portion(_PLACING_SHARE)
+            timetable = make_feasible(problem, timetable, placing, self.without)
             return anneal_curricula(problem, timetable, run, self.without)
         if fast and is_school(problem) and problem.goal == "cost":
-            placing = run.portion(_PLACING_SCHOOLS)
+            placing = run.portion(_SCHOOL_PLACING_SHARE)
             timetable = make_feasible(problem, timetable, placing, self.without)
             return timetable if run.done else anneal_school(problem, timetable, run, self.without)
         timetable = make_feasible(problem, timetable, run, self.without)
@@ -60,7 +62,7 @@ class Auto(Stage):
             return timetable
         if fast:
             if ejection_can_price(problem):
-                return anneal_courses(problem, timetable, run, self.without)
+                return anneal_post_enrolment(problem, timetable, run, self.without)
             if rows_can_hold(problem):
                 return anneal_exams(problem, timetable, run, self.without)
         return anneal_anything(problem, timetable, run)

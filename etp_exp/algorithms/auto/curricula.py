@@ -17,15 +17,19 @@ from etp_exp.solver.cooling import CoolingSchedule, cooling, falling
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 
-_WALK_SHARE, _WALK_TRIALS = 0.05, 50  # at most; for each lecture
+# The first, random walk ends when it has had either of these.
+_WALK_SHARE = 0.05
+_WALK_TRIALS_PER_LECTURE = 50
 
-_HOT, _WARM = 0.6, 0.1  # in units of what a lecture's period costs in a random timetable
-_SETTLED = 0.22  # in units of the least weight of a day term
-_ROOMS_MELT, _FROZEN = 0.26, 0.11  # in units of the least weight of any term
-_PERIODS_SHARE = 0.65
+# The temperatures. Each is a multiple of the figure beside it.
+_HOT, _WARM = 0.6, 0.1  # what a lecture's period costs in a random timetable
+_SETTLED = 0.22  # the least weight of a day term
+_ROOMS_MELT, _FROZEN = 0.26, 0.11  # the least weight of any term
+_SHARE_UNTIL_SETTLED = 0.65  # of a cooling that moves periods and rooms together
 
-_CHAINS, _ROOMS = 0.5, 0.06
-_KEEP_ROOMS, _DISPLACE = 0.12, 0.7
+# The shares of the moves, as `lecture_moves` takes them.
+_CHAIN_SHARE, _ROOM_SHARE = 0.5, 0.06
+_KEEP_ROOMS_SHARE, _DISPLACE_SHARE = 0.12, 0.7
 _LONGEST_CHAIN = 12
 
 
@@ -39,13 +43,16 @@ def suits_curricula(problem: Problem) -> bool:
 def anneal_curricula(problem: Problem, start: Timetable, run: Run, without: Without) -> Timetable:
     """Walk at random to measure the costs, and then cool: if possible, the periods alone first."""
     search = Search(problem, start, run)
-    chains = _CHAINS * ("chains" not in without)
-    moves = lecture_moves(problem, chains, _ROOMS, _KEEP_ROOMS, _DISPLACE, _LONGEST_CHAIN)
+    chains = 0.0 if "chains" in without else _CHAIN_SHARE
+    moves = lecture_moves(
+        problem, chains, _ROOM_SHARE, _KEEP_ROOMS_SHARE, _DISPLACE_SHARE, _LONGEST_CHAIN
+    )
     search.state.rooms.pushing.allowed = "pushes" not in without
-    left = _WALK_TRIALS * len(problem.events)
+    left = _WALK_TRIALS_PER_LECTURE * len(problem.events)
     for size in run.portion(_WALK_SHARE).chunks():
         search.account(anneal(search.state, moves, min(size, left), math.inf))
-        if (left := left - size) <= 0:
+        left -= size
+        if left <= 0:
             break
 
     def cool(part: Run, schedule: CoolingSchedule) -> None:
@@ -62,7 +69,7 @@ def anneal_curricula(problem: Problem, start: Timetable, run: Run, without: With
     else:
         settled = max(_SETTLED * least_weight(problem, DayTerm), _WARM * unit, frozen)
         hot = max(_HOT * unit * unevenness, settled)
-        cool(run.portion(1), ((0, hot), (_PERIODS_SHARE, settled), (1, frozen)))
+        cool(run.portion(1), ((0, hot), (_SHARE_UNTIL_SETTLED, settled), (1, frozen)))
     return search.best()
 
 

@@ -15,15 +15,21 @@ from etp_exp.search.state.hard_terms import has_limits
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 
-_ROOMS, _CHAINS, _WITHIN_DAY, _DISPLACE = 0.05, 0.8, 0.25, 0.7
-_EAGERNESS, _LEEWAY = 30.0, 1.4
-_BY_DEGREE = 0.3
-_FEW_GROUPS = 4  # for each event
+# The rates of the moves. `new_ejections` says what each one means.
+_ROOM_RATE = 0.05
+_CHAIN_RATE = 0.8
+_WITHIN_DAY_RATE = 0.25
+_DISPLACE_RATE = 0.7
+_EAGERNESS = 30.0
+_LEEWAY = 1.4
+
+_PRICE_SHARE_BY_CONFLICTS = 0.3  # this part of an event's price is in proportion to its conflicts
+_MOST_GROUPS_PER_EVENT = 4  # on average, in a school
 
 
 def is_school(problem: Problem) -> bool:
     """Whether whole classes attend the events, and not many students with choices of their own."""
-    few = problem.groups.attendance.nnz <= _FEW_GROUPS * len(problem.events)
+    few = problem.groups.attendance.nnz <= _MOST_GROUPS_PER_EVENT * len(problem.events)
     taught = not {"class", "lecturer"}.isdisjoint(problem.participants.roles)
     return few and taught and not problem.courses and ejection_can_price(problem)
 
@@ -49,11 +55,12 @@ class EjectionSearch(Search):
         self.tables = new_ejections(problem, self.state)
         self.rates = rates = self.tables.rates
         rates.eagerness, rates.leeway = _EAGERNESS, _LEEWAY if soft else 1.0
-        rates.chains, rates.within_day = _CHAINS * ("chains" not in without), _WITHIN_DAY
-        rates.rooms, rates.displace = _ROOMS * bool(terms_of(problem, RoomTerm)), _DISPLACE
+        rates.within_day, rates.displace = _WITHIN_DAY_RATE, _DISPLACE_RATE
+        rates.chains = 0.0 if "chains" in without else _CHAIN_RATE
+        rates.rooms = _ROOM_RATE if terms_of(problem, RoomTerm) else 0.0
         degree = np.diff(self.state.hard.neighbours.start)
-        by_degree = 1 - _BY_DEGREE + _BY_DEGREE * degree / max(degree.mean(), 1)
-        self.difficulty = by_degree * problem.events.length
+        by_conflicts = _PRICE_SHARE_BY_CONFLICTS * degree / max(degree.mean(), 1)
+        self.difficulty = (1 - _PRICE_SHARE_BY_CONFLICTS + by_conflicts) * problem.events.length
 
     def set_prices(self, usual: np.ndarray) -> None:
         """Set what each event costs while it is unplaced. Its surcharge stays."""

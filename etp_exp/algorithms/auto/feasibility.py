@@ -20,16 +20,18 @@ _TSSP = TabuSearch(sample=1)
 _DICTIONARY = TabuConstruction(ordering="none", path_consistency=False)
 _MANY_EVENTS = 3000  # a tabu search takes time in their square just to place them once
 
-# Shares are of what remains of the budget.
+# Each spell has a share of the budget that remains.
 _TABU_SHARES = (0.005, 0.01, 0.02, 0.04, 0.08, 0.16, 0.32)
 _COOLING_SHARES = (0.04, 0.97)
-_FAR_FROM_DONE = 0.15
+_FEW_UNPLACED_SHARE = 0.15  # of the events
 
+# For the annealing, in which an unplaced event's price is about 1.
 _HOTTEST, _COLDEST = 0.33, 0.1
-_UNPLACINGS, _INSERTIONS = 0.15, 0.3
-_REINFORCEMENT, _MEMORY = 1.5, 3000
-_BY_DEGREE = 0.45
-_GROWTH = 7.0  # of the penalty of an event that stays out for a whole cooling
+_UNPLACING_RATE, _INSERTION_RATE = 0.15, 0.3
+_REINFORCEMENT = 1.5  # the discount on an event's usual period, in temperatures
+_MEMORY = 3000  # the trials for each event in which that discount fades
+_PRICE_SHARE_BY_CONFLICTS = 0.45  # this part of an event's price is in proportion to its conflicts
+_PRICE_GROWTH = 7.0  # for an event that stays out for a whole cooling
 
 
 def make_feasible(problem: Problem, timetable: Timetable, run: Run, without: Without) -> Timetable:
@@ -61,7 +63,7 @@ def _tabu_while_it_gains(problem: Problem, timetable: Timetable, run: Run) -> Ti
             if timetable.complete or run.done:
                 return timetable
         after = int(np.count_nonzero(~timetable.placed))
-        if before / 2 < after < _FAR_FROM_DONE * len(problem.events):
+        if before / 2 < after < _FEW_UNPLACED_SHARE * len(problem.events):
             break
         before = after
     return timetable
@@ -71,12 +73,13 @@ def _anneal_unplaced(search: Search, without: Without) -> None:
     """An unplaced event costs about 1: more if it has many conflicts, or has often been out."""
     degree = np.diff(search.state.hard.neighbours.start)
     sweep, progress = new_sweep(search.state), 0.0
-    sweep.rates.unplacings, sweep.rates.insertions = _UNPLACINGS, _INSERTIONS
-    sweep.penalty[:] = 1 - _BY_DEGREE + _BY_DEGREE * degree / max(degree.mean(), 1)
+    sweep.rates.unplacings, sweep.rates.insertions = _UNPLACING_RATE, _INSERTION_RATE
+    by_conflicts = _PRICE_SHARE_BY_CONFLICTS * degree / max(degree.mean(), 1)
+    sweep.penalty[:] = 1 - _PRICE_SHARE_BY_CONFLICTS + by_conflicts
     for temperature in sweeping(search, sweep, falling(_HOTTEST, _COLDEST), without, _MEMORY):
         if search.best_score.unplaced == 0:
             return
         sweep.rates.reinforcement = _REINFORCEMENT * temperature
         before, progress = progress, search.run.progress
-        sweep.penalty[~search.placed] += _GROWTH * (progress - before)
+        sweep.penalty[~search.placed] += _PRICE_GROWTH * (progress - before)
         sweep.penalty[:] /= sweep.penalty.mean()

@@ -8,6 +8,7 @@ from etp_exp.compiled.random import below
 from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.search.moves.standard import transfer
 from etp_exp.search.state.state import State, attempt
+from etp_exp.solver.phases import account
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 
@@ -23,9 +24,8 @@ def place_greedily(problem: Problem, timetable: Timetable, run: Run) -> Timetabl
             break
         run.count(_place(search.state, order[:size]))
         order = order[size:]
-    run.count(0, search.state.tally.evaluations)
-    run.offer(search.score, search.current)
-    run.report(search.score)
+    score, evaluations = search.score, search.state.tally.evaluations
+    account(run, 0, score, score, search.current, evaluations=evaluations)
     return search.current()
 
 

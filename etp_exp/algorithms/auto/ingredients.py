@@ -7,8 +7,8 @@ Ingredient = Literal[
     "relaxation",  # unplaced events, or clashing exams, at a price
     "thinning",  # fewer visits to the events that move most
     "chains",  # Kempe chains, and swaps of whole periods; exams have neither
-    "hot_start",  # for tight courses: more heat, more events unplaced, and less reinforcement
-    "reinforcement",  # for courses: a discount on the periods where an event has lately been
+    "hot_start",  # for tight post-enrolment: more heat and unplaced events, less reinforcement
+    "reinforcement",  # for post-enrolment: a discount on an event's recent periods
     "kicks",  # for exams
     "race",  # for curricula, and long runs on exams
     "pushes",  # for curricula: a lecture takes the room of another, which finds a free one

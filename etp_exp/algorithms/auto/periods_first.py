@@ -12,17 +12,23 @@ from etp_exp.search.curricula.period_pairs import new_visit, visit_pairs
 from etp_exp.search.curricula.roomless import build_roomless, timetable_of
 from etp_exp.search.curricula.separable import separable
 from etp_exp.solver.cooling import CoolingSchedule, cooling, falling
-from etp_exp.solver.phases import equal_parts
+from etp_exp.solver.phases import Phase, account, anneal_in_phases, equal_parts
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 
-_PILOT, _RACE, _MAIN = 0.02, 0.33, 0.8  # shares of what remains; the rest is for the rooms
-_PILOT_PERIODS, _UNTIL_WARM = 0.6, 0.9  # shares of the pilot, and of the main cooling
+# Each phase has a share of the budget that remains. What the last one leaves is for the rooms.
+_PILOT_SHARE = 0.02
+_RACE_SHARE = 0.33
+_MAIN_SHARE = 0.8
+_PERIODS_SHARE_OF_PILOT = 0.6
+_SHARE_UNTIL_WARM = 0.9  # of the main cooling
+
 _TRIALS_PER_RACER = 300  # times the square of the number of lectures
 _FEWEST_RACERS, _MOST_RACERS = 3, 16
 
-_HOT, _REHEATED, _WARM = 1.2, 0.5, 0.1  # in units of a lecture's cost in a random timetable
-_SETTLED = 0.16  # in units of the least weight of a day term
+# Temperatures, as multiples of a lecture's cost in a random timetable.
+_HOT, _REHEATED, _WARM = 1.2, 0.5, 0.1
+_SETTLED = 0.16  # the last temperature, as a multiple of the least weight of a day term
 
 
 def suits_periods_first(problem: Problem) -> bool:
@@ -38,49 +44,92 @@ def anneal_periods_first(
     unevenness: float,
     without: Without,
 ) -> None:
-    """A pilot, a race of short coolings, and a long one from the best of them. Then the rooms.
-
-    The race is for the arrangement of the courses with most curricula, which freezes first.
-    """
-    problem, run = search.problem, search.run
-    settled = _SETTLED * least_weight(problem, DayTerm)
-    hot, reheated, warm = _HOT * unit * unevenness, _REHEATED * unit, max(_WARM * unit, settled)
-    periods, pilot = _Periods(search, search.current(), without), run.portion(_PILOT)
-    trials = periods.cool(pilot.portion(_PILOT_PERIODS), falling(reheated, settled))
-    search.load(periods.best)
-    cool_rooms(pilot.portion(1))
-
-    in_race = trials * _RACE / (_PILOT * _PILOT_PERIODS)
-    racers = min(int(in_race / (_TRIALS_PER_RACER * len(problem.events) ** 2)), _MOST_RACERS)
-    if racers >= _FEWEST_RACERS and "race" not in without:
-        for racer in equal_parts(run.portion(_RACE), racers):
-            periods.cool(racer, falling(hot, warm))
-        periods, hot = _Periods(search, periods.best, without), reheated
-    main = run.portion(_MAIN if spread_terms(problem, "rooms") else 1)
-    periods.cool(main, ((0, max(hot, warm)), (_UNTIL_WARM, warm), (1, settled)))
-    search.load(periods.best)
-    cool_rooms(run.portion(1))
+    """Anneal the periods in phases. The polish, which is `cool_rooms`, then chooses the rooms."""
+    periods = _Periods(search, cool_rooms, unit, unevenness, without)
+    main_share = _MAIN_SHARE if spread_terms(search.problem, "rooms") else 1
+    anneal_in_phases(
+        search.run,
+        pilot=Phase(_PILOT_SHARE, periods.pilot),
+        main=[Phase(_RACE_SHARE, periods.race), Phase(main_share, periods.main)],
+        restore_best=periods.hand_over,
+        polish=cool_rooms,
+    )
 
 
 class _Periods:
-    """A roomless state joined to a search, whose best stays the one that the run is told of."""
+    """A timetable without rooms, beside a search that has them.
 
-    def __init__(self, search: Search, start: Timetable, without: Without) -> None:
-        self._search, self._state = search, build_roomless(search.problem, start, search.run.rng)
-        self._visit = new_visit(self._state, 2 if "chains" in without else len(start.period))
+    Its cost leaves room stability out. The run is therefore told only of the search's best.
+    """
 
-    @property
-    def best(self) -> Timetable:
+    def __init__(
+        self,
+        search: Search,
+        cool_rooms: Callable[[Run], None],
+        unit: float,
+        unevenness: float,
+        without: Without,
+    ) -> None:
+        self._search, self._cool_rooms, self._without = search, cool_rooms, without
+        self._settled = _SETTLED * least_weight(search.problem, DayTerm)
+        self._hot, self._reheated = _HOT * unit * unevenness, _REHEATED * unit
+        self._warm = max(_WARM * unit, self._settled)
+        self._pilot_trials = 0
+        self._start_from(search.current())
+
+    def pilot(self, run: Run) -> None:
+        """Make an early timetable with rooms, and measure how many trials the budget allows."""
+        before = run.trace.iterations
+        self._cool(run.portion(_PERIODS_SHARE_OF_PILOT), falling(self._reheated, self._settled))
+        self._pilot_trials = run.trace.iterations - before
+        self.hand_over()
+        self._cool_rooms(run.portion(1))
+
+    def race(self, run: Run) -> None:
+        """Cool several times briefly, if the budget is long enough, and go on from the best.
+
+        The courses with most curricula freeze first, and the race settles them. The main cooling
+        then starts cooler, so as not to melt them again.
+        """
+        trials = self._pilot_trials * _RACE_SHARE / (_PILOT_SHARE * _PERIODS_SHARE_OF_PILOT)
+        lectures = len(self._search.problem.events)
+        racers = min(int(trials / (_TRIALS_PER_RACER * lectures**2)), _MOST_RACERS)
+        if racers >= _FEWEST_RACERS and "race" not in self._without:
+            for part in equal_parts(run, racers):
+                self._cool(part, falling(self._hot, self._warm))
+            self._start_from(self._best())
+            self._hot = self._reheated
+
+    def main(self, run: Run) -> None:
+        first = max(self._hot, self._warm)
+        self._cool(run, ((0, first), (_SHARE_UNTIL_WARM, self._warm), (1, self._settled)))
+
+    def hand_over(self) -> None:
+        """Give the search the best periods so far."""
+        self._search.load(self._best())
+
+    def _best(self) -> Timetable:
         return timetable_of(self._search.problem, self._state.best)
 
-    def cool(self, run: Run, schedule: CoolingSchedule) -> int:
-        """Cool from the current periods, unless the best cost nothing. Returns the trials made."""
-        tally, before = self._state.tally, run.trace.iterations
-        for size, temperature in cooling(run, schedule):
+    def _start_from(self, timetable: Timetable) -> None:
+        self._state = build_roomless(self._search.problem, timetable, self._search.run.rng)
+        longest_chain = 2 if "chains" in self._without else len(timetable.period)
+        self._visit = new_visit(self._state, longest_chain)
+
+    def _cool(self, run: Run, schedule: CoolingSchedule) -> None:
+        """Cool from the current periods, unless the best ones cost nothing."""
+        tally, search = self._state.tally, self._search
+        for trials, temperature in cooling(run, schedule):
             if tally.best_cost == 0:
                 break
-            trials = visit_pairs(self._state, self._visit, size, temperature)
-            run.count(trials, tally.evaluations)
             tally.evaluations = 0
-            run.report(Score(0, int(tally.cost)), self._search.best_score, temperature)
-        return run.trace.iterations - before
+            made = visit_pairs(self._state, self._visit, trials, temperature)
+            account(
+                run,
+                made,
+                Score(0, int(tally.cost)),
+                search.best_score,
+                search.best,
+                evaluations=tally.evaluations,
+                temperature=temperature,
+            )

@@ -18,7 +18,9 @@ from etp_exp.solver.search import Search
 
 _CHAIN_SHARE = (0.8, 0.03)  # of the trials, if no event is short and alone, and if all are
 _CHUNKS_PER_THINNING = 8
-_DECAY, _THINNED_ABOVE, _LEAST_PROBABILITY = 0.7, 0.6, 0.04
+_THINNING_MEMORY = 0.7  # the share of the counted moves that is kept at each thinning
+_UNTHINNED_SHARE = 0.6  # of the events: those that move least take part in every visit
+_LEAST_PROBABILITY = 0.04  # that an event takes part in a visit
 
 
 def sweeping(
@@ -28,8 +30,8 @@ def sweeping(
 
     The events' habits fade by a factor of e in `memory` trials for each event.
     """
-    run, thinning, events = search.run, Thinning(sweep.moved, _DECAY), len(sweep.moved)
-    probability, rank = np.ones(events), int(_THINNED_ABOVE * (events - 1))
+    run, thinning, events = search.run, Thinning(sweep.moved, _THINNING_MEMORY), len(sweep.moved)
+    probability, rank = np.ones(events), int(_UNTHINNED_SHARE * (events - 1))
     for chunk, (size, temperature) in enumerate(cooling(run, schedule)):
         if chunk % _CHUNKS_PER_THINNING == 0 and "thinning" not in without:
             activity = thinning.activity(probability)
