@@ -7,11 +7,13 @@ import pytest
 
 from etp_exp import InputError, Timetable, check, solve
 from etp_exp.algorithms.cpsat import scope, stages
-from etp_exp.algorithms.cpsat.solver import Answer, solve_model
+from etp_exp.algorithms.cpsat.solver import Answer, _solver, solve_model
 from etp_exp.problem.objective import post_enrolment
 from etp_exp.solver.algorithm import load
+from etp_exp.solver.clock import Clock
 from etp_exp.solver.run import Budget, Run
 from tests.problems import random_problem
+from tests.release import pins
 
 
 def least_cost_by_brute_force(problem):
@@ -67,6 +69,26 @@ def test_a_sub_model_keeps_to_its_scope_and_never_returns_a_worse_timetable(
         assert verdict.cost < start.cost
     assert (new.period == old.period)[~part.movable].all()
     assert days or (new.room == old.room).all()
+
+
+def test_the_solver_stops_by_the_runs_clock_and_not_by_the_wall_clock():
+    class BusyMachine(Clock):
+        @property
+        def seconds(self):
+            return self.wall_seconds / 5
+
+    problem = pins.problem("tight")  # it cannot be solved in so short a time
+    start = solve(problem, "tssp", iterations=20_000).timetable
+    run = Run(Budget(seconds=0.2), 1, clock=BusyMachine)
+    answer = solve_model(scope.fixed_rooms(problem, start), start, run, soft=True)
+    assert answer.status != "optimal"
+    assert run.remaining == 0
+
+
+def test_the_configs_reserve_the_one_core_that_the_solver_uses():
+    for name in ("cpsat", "cpsat_sa", "cpsat_sa_literal"):
+        assert (load(name).cores, load(name).grid_clock) == (1, "cpu")
+    assert _solver(Run(Budget(seconds=1), 1), locally=True).parameters.num_workers == 1
 
 
 def test_a_model_too_large_for_memory_is_refused_with_its_size(solved):

@@ -14,7 +14,7 @@ from etp_exp.problem.objective import post_enrolment_weights
 T = TypeVar("T")
 
 
-class OutOfTimeError(Exception):
+class UnfinishedModelError(Exception):
     """The budget ran out while a model was being built."""
 
 
@@ -157,5 +157,5 @@ class Model:
     def _each(self, items: Iterable[T]) -> Iterator[T]:
         for item in items:
             if self._stop():
-                raise OutOfTimeError
+                raise UnfinishedModelError
             yield item

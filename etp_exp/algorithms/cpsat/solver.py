@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
-from etp_exp.algorithms.cpsat.model import Model, OutOfTimeError
+from etp_exp.algorithms.cpsat.model import Model, UnfinishedModelError
 from etp_exp.algorithms.cpsat.scope import Scope
 from etp_exp.algorithms.cpsat.size import Windows, size_of, uses_triples
 from etp_exp.problem import Timetable
@@ -15,7 +15,7 @@ from etp_exp.solver.run import Run
 # Under an iteration budget, a second of CP-SAT's deterministic time counts as so many iterations,
 # and each term of a model as one.
 _ITERATIONS_PER_SECOND = 10_000_000
-_POLL_SECONDS = 0.05
+_SHORTEST_WAIT, _LONGEST_WAIT = 0.001, 0.05  # in seconds, between two looks at the run
 
 
 class Answer(NamedTuple):
@@ -52,7 +52,7 @@ def solve_model(
             model.minimise_soft_cost(uses_triples(scope, windows))
         else:
             model.forbid_clashes()
-    except OutOfTimeError:
+    except UnfinishedModelError:
         return Answer(start, "unknown")
     solver = _solver(run, locally)
     status = _solve_until_stopped(solver, model.cp, run)
@@ -84,19 +84,28 @@ def _solver(run: Run, locally: bool) -> cp_model.CpSolver:
     parameters.cp_model_presolve = False
     if run.counted:
         parameters.max_deterministic_time = run.remaining / _ITERATIONS_PER_SECOND
-    else:
-        parameters.max_time_in_seconds = run.remaining
     return solver
 
 
 def _solve_until_stopped(solver: cp_model.CpSolver, model: cp_model.CpModel, run: Run) -> object:
-    """The main thread only waits, so that it can take a signal."""
+    """The main thread only waits, so that it can take a signal and watch the run's clock.
+
+    CP-SAT's own time limit counts the wall clock. On a busy machine it would end a run whose budget
+    is in CPU time too early.
+    """
     with ThreadPoolExecutor(1) as pool:
         solving = pool.submit(solver.solve, model)
         try:
-            while not wait([solving], _POLL_SECONDS).done:
-                if run.trace.stop_requested:
+            while not wait([solving], _seconds_to_wait(run)).done:
+                is_out_of_time = not run.counted and run.remaining <= 0
+                if is_out_of_time or run.trace.stop_requested:
                     solver.stop_search()
         finally:
             solver.stop_search()
         return solving.result()
+
+
+def _seconds_to_wait(run: Run) -> float:
+    if run.counted:
+        return _LONGEST_WAIT
+    return min(max(run.remaining, _SHORTEST_WAIT), _LONGEST_WAIT)
