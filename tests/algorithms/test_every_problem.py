@@ -1,4 +1,4 @@
-"""Every cell of the table in docs/algorithms/README.md, on a small generated instance."""
+"""Every cell of the table in docs/algorithms/README.md. The runs themselves are pinned runs."""
 
 import re
 from dataclasses import replace
@@ -7,13 +7,14 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from etp_exp import InputError, check, read, read_timetable, solve
+from etp_exp import InputError, read, read_timetable, solve
 from etp_exp.datasets.generators import generate
 from etp_exp.problem import Relation
 from etp_exp.problem.model import Rooms
 from etp_exp.problem.stemming import connect
-from etp_exp.solver.algorithm import available
-from tests.problems import random_curricula, random_problem
+from etp_exp.solver.algorithm import available, load
+from tests.problems import random_problem
+from tests.release import pins
 
 _PAGE = (Path(__file__).parents[2] / "docs/algorithms/README.md").read_text()
 _COLUMNS = ("course", "exam", "carter", "periods", "college", "curricula")
@@ -26,53 +27,30 @@ TABLE = {
 AS_PRINTED = re.findall(r"`(\w+_literal|constructive_heuristic)`", _PAGE)
 
 
-@pytest.fixture(scope="module")
-def problems(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("instances")
-    tim = {"events": 40, "students": 30, "availability": True, "precedence": True}
-    carter = generate("carter", folder / "c", events=50, students=120)[0]
-    return {
-        "course": read(generate("tim", folder / "t", **tim)[0]),
-        "exam": read(generate("exam", folder / "e", events=50, students=120)[0]),
-        "carter": read(carter, periods=18),
-        "curricula": random_curricula("UD4"),
-        "periods": read(carter, goal="periods"),
-        "college": read(generate("college", folder / "college", events=50, students=120)[0]),
+def test_the_table_lists_every_algorithm_for_this_type_of_problem():
+    own_types = ("etp_exp.xhstt", "etp_exp.itc2019")
+    ours = {
+        name
+        for name in available()
+        if not any(type(s).__module__.startswith(own_types) for s in load(name).stages.values())
     }
+    assert {name for name, _ in TABLE} | set(AS_PRINTED) == ours
 
 
-def test_the_table_lists_every_algorithm():
-    assert {name for name, _ in TABLE} | set(AS_PRINTED) == set(available())
-
-
-@pytest.mark.parametrize(("name", "column"), [cell for cell, serves in TABLE.items() if serves])
-def test_it_serves_the_problem_within_its_budget(problems, name, column):
-    problem = problems[column]
-    iterations = {"cpsat": 10_000_000, "cpsat_sa": 3_000_000, "fewest_rooms": 3000}.get(
-        name, 100_000
-    )
-    result = solve(problem, name, iterations=iterations, seed=3)
-    assert check(problem, result.timetable).feasible
-    assert result.iterations <= iterations
+def test_all_that_it_says_is_served_has_a_pinned_run():
+    pinned = {(pin["algorithm"], pin["problem"]) for pin in pins.rows("pins.csv")}
+    assert {cell for cell, serves in TABLE.items() if serves} <= pinned
+    assert set(AS_PRINTED) <= {name for name, _ in pinned}
 
 
 @pytest.mark.parametrize(("name", "column"), [cell for cell, serves in TABLE.items() if not serves])
-def test_it_refuses_the_problem_with_a_reason(problems, name, column):
+def test_it_refuses_the_problem_with_a_reason(name, column):
     with pytest.raises(InputError, match=rf"{name} cannot serve .*: \w+"):
-        solve(problems[column], name, iterations=10)
+        solve(pins.problem(column), name, iterations=10)
 
 
-@pytest.mark.parametrize("name", sorted(set(AS_PRINTED)))
-def test_a_literal_reading_serves_its_papers_problem_within_its_budget(problems, name):
-    on_courses = name.startswith(("e2sa", "hsa", "cpsat", "constructive"))
-    iterations = 1_000_000 if name.startswith("cpsat") else 50_000
-    result = solve(problems["course" if on_courses else "exam"], name, iterations=iterations)
-    assert result.feasible
-    assert result.iterations <= iterations
-
-
-def test_a_college_needs_no_rooms(problems):
-    college = problems["college"]
+def test_a_college_needs_no_rooms():
+    college = pins.problem("college")
     rooms = Rooms((), np.zeros(0, np.int64), college.rooms.open[:0])
     domains = replace(college.domains, rooms=college.domains.rooms[:, :0])
     relations = {

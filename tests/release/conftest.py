@@ -23,4 +23,4 @@ def enter(tmp_path, monkeypatch):
         return folder
 
     yield copy
-    sys.modules.pop("lahc", None)
+    sys.modules.pop("threshold", None)

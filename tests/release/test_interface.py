@@ -1,14 +1,21 @@
-"""Released names, parameters and flags stay. New ones may be added, if they are optional."""
+"""Released names, parameters, flags and keys stay. New ones may be added, if they are optional."""
 
+import dataclasses
 import inspect
 import json
 import re
 from pkgutil import resolve_name
 
 import pytest
+import yaml
 
+import etp_exp
 from etp_exp.cli import main
-from tests.release.pins import HERE
+from etp_exp.datasets import dataset
+from etp_exp.kit import Run, Search
+from etp_exp.solver.run import Budget
+from etp_exp.tuning.keys import Tuning
+from tests.release.pins import HERE, problem
 
 INTERFACE = json.loads((HERE / "interface.json").read_text())
 
@@ -32,3 +39,39 @@ def test_the_commands_keep_their_flags(capsys):
         with pytest.raises(SystemExit, match="0"):
             main([command, "--help"])
         assert set(flags) <= set(re.findall(r"--[\w-]+", capsys.readouterr().out)), command
+
+
+def test_the_objects_keep_their_attributes():
+    result = etp_exp.solve(problem("course"), "tssp", iterations=1000)
+    run = Run(Budget(iterations=1), seed=1)
+    search = Search(problem("course"), result.timetable, run)
+    found = result, result.verdict, result.timetable, problem("course"), run, search
+    objects = {type(each): each for each in (*found, search.state, search.score)}
+    for name, attributes in INTERFACE["attributes"].items():
+        assert [a for a in attributes if not hasattr(objects[resolve_name(name)], a)] == [], name
+
+
+def test_the_json_output_keeps_its_keys(enter, capsys):
+    enter("study")
+    instance = "instances/course/course.tim"
+    arguments = {
+        "solve": [instance, "--algorithm=tssp", "--iterations=1000", "--out=best.sln"],
+        "check": [instance, "best.sln"],
+        "describe": [instance],
+        "status": ["results/stored2"],
+    }
+    for command, keys in INTERFACE["json"].items():
+        assert main([command, *arguments[command], "--json"]) == 0
+        printed = json.loads(capsys.readouterr().out)
+        assert set(keys) <= set(printed[instance] if command == "describe" else printed), command
+
+
+def test_the_configs_keep_their_keys(enter, capsys):
+    enter("study")
+    assert main(["--cfg", "job"]) == 0
+    config = yaml.safe_load(capsys.readouterr().out)
+    for key in INTERFACE["experiment_keys"]:
+        section, _, name = key.rpartition(".")
+        assert name in (config[section] if section else config), key
+    for kind, keys in ((dataset._Keys, "dataset_keys"), (Tuning, "tuning_keys")):
+        assert set(INTERFACE[keys]) <= {field.name for field in dataclasses.fields(kind)}

@@ -1,4 +1,4 @@
-"""Every command that takes a result folder, on the one that format 1's release wrote."""
+"""Every command that takes a result folder, on those that the releases of formats 1 and 2 wrote."""
 
 import csv
 import json
@@ -11,7 +11,10 @@ from etp_exp.cli import main
 from tests.release.pins import HERE
 
 INTERFACE = json.loads((HERE / "interface.json").read_text())
-STORED = Path("results/stored")
+FORMAT_1, FORMAT_2 = Path("results/stored"), Path("results/stored2")
+RUNS = {FORMAT_1: 20, FORMAT_2: 24}
+
+both_formats = pytest.mark.parametrize("stored", RUNS, ids=["format 1", "format 2"])
 
 
 @pytest.fixture(autouse=True)
@@ -24,53 +27,61 @@ def table(file):
         return list(csv.DictReader(stream))
 
 
-def records():
-    return {file.name: file.read_bytes() for file in (STORED / "runs").iterdir()}
+def records(stored):
+    return {file.name: file.read_bytes() for file in (stored / "runs").iterdir()}
 
 
-def test_status_finds_every_run(capsys):
-    assert main(["status", str(STORED), "--json"]) == 0
+@both_formats
+def test_status_finds_every_run(stored, capsys):
+    assert main(["status", str(stored), "--json"]) == 0
     status = json.loads(capsys.readouterr().out)
-    assert (status["done"], status["failed"], status["missing"]) == (20, 0, 0)
+    assert (status["done"], status["failed"], status["missing"]) == (RUNS[stored], 0, 0)
 
 
-def test_load_runs_has_the_released_columns_and_costs():
-    released, runs = table(STORED / "runs.csv"), etp_exp.load_runs(STORED)
+@both_formats
+def test_load_runs_has_the_released_columns_and_costs(stored):
+    released, runs = table(stored / "runs.csv"), etp_exp.load_runs(stored)
     assert set(released[0]) <= set(runs.columns)
     assert runs[["id", "cost"]].values.tolist() == [[r["id"], int(r["cost"])] for r in released]
+    assert set(INTERFACE["trajectory_columns"]) <= set(etp_exp.load_trajectories(stored).columns)
 
 
-def test_its_command_resumes_with_no_new_run_and_every_value_of_runs_csv(capsys):
-    before, released = records(), table(STORED / "runs.csv")
-    words = ["+experiment=stored", "--config-dir", "conf", "mlflow=false", "report.plots=[]"]
-    assert main(words) == 0
-    assert "20 done, 0 failed, 0 missing" in capsys.readouterr().out
-    assert records() == before
-    assert [
-        {key: row[key] for key in released[0]} for row in table(STORED / "runs.csv")
-    ] == released
+@both_formats
+def test_its_command_resumes_with_no_new_run_and_every_value_of_runs_csv(stored, capsys):
+    before, released = records(stored), table(stored / "runs.csv")
+    words = [f"+experiment={stored.name}", "--config-dir", "conf", "mlflow=false"]
+    assert main([*words, "report.plots=[]"]) == 0
+    assert f"{RUNS[stored]} done, 0 failed, 0 missing" in capsys.readouterr().out
+    assert records(stored) == before
+    assert not (stored / "set_aside").exists()
+    written = table(stored / "runs.csv")
+    assert [{key: row[key] for key in released[0]} for row in written] == released
 
 
-def test_report_writes_the_released_files_and_columns():
-    plan = json.loads((STORED / "plan.json").read_text())
-    plan["cells"] = [cell for cell in plan["cells"] if cell["dataset"] in ("my_exam", "my_carter")]
-    (STORED / "plan.json").write_text(json.dumps(plan))  # fewer plots to draw
-    assert main(["report", str(STORED)]) == 0
-    report = STORED / "report"
-    assert set(INTERFACE["report_files"]) <= {file.name for file in report.iterdir()}
+def test_a_report_of_format_1_has_the_released_figures():
+    assert main(["report", str(FORMAT_1), "--no-plots"]) == 0
+    assert "12.93 (13.02)" in (FORMAT_1 / "report/results_my_carter.tex").read_text()
+
+
+def test_a_report_of_format_2_has_the_released_files_columns_and_figures():
+    assert main(["report", str(FORMAT_2), "--instances", "exam,curricula"]) == 0  # fewer plots
+    report = FORMAT_2 / "report"
+    assert set(INTERFACE["report_files"]) - {file.name for file in report.iterdir()} == set()
     for name, columns in INTERFACE["report_columns"].items():
-        always = [c for c in columns if not c.startswith(("hard.", "soft.", "notes."))]
-        assert [c for c in always if c not in table(report / name)[0]] == [], name
-    assert "12.93 (13.02)" in (report / "results_my_carter.tex").read_text()
+        assert [c for c in columns if c not in table(report / name)[0]] == [], name
+    (row,) = table(report / "results_my_exam.csv")
+    assert [float(row[f"{name} mean"]) for name in ("auto", "e2sa", "own")] == [489.5, 483.5, 521]
 
 
 def test_track_logs_each_run_once(capsys):
-    for logged in (20, 0):
-        assert main(["track", str(STORED)]) == 0
-        assert f"{logged} of 20 runs newly logged" in capsys.readouterr().out
+    for stored, logged in ((FORMAT_1, 20), (FORMAT_2, 24), (FORMAT_1, 0)):
+        assert main(["track", str(stored)]) == 0
+        assert f"{logged} of {RUNS[stored]} runs newly logged" in capsys.readouterr().out
 
 
-def test_repeat_gives_the_stored_timetable(capsys):
-    record = STORED / "runs/23ce8708351ccac3-1.json"
-    assert main(["repeat", str(record), "--config-dir", "conf"]) == 0
+@pytest.mark.parametrize(
+    "record", ["stored/runs/23ce8708351ccac3-1.json", "stored2/runs/17a4292620215119-1.json"]
+)
+def test_repeat_gives_the_stored_timetable(record, capsys):
+    assert main(["repeat", f"results/{record}", "--config-dir", "conf"]) == 0
     assert "The timetables are identical." in capsys.readouterr().out

@@ -1,1 +1,2 @@
 folder: ../../instances/school
+terms: [proximity]

@@ -1,0 +1,2 @@
+folder: ../../instances/curricula
+formulation: UD2
