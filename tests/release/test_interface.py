@@ -12,7 +12,7 @@ import yaml
 import etp_exp
 from etp_exp.cli import main
 from etp_exp.datasets import dataset
-from etp_exp.kit import Run, Search
+from etp_exp.kit import Run, Score, Search
 from etp_exp.solver.run import Budget
 from etp_exp.tuning.keys import Tuning
 from tests.release.pins import HERE, problem
@@ -32,6 +32,11 @@ def test_the_functions_take_their_arguments_by_place_and_by_name():
         by_place = [parameter for parameter in released if not parameter.startswith("*")]
         assert list(signature.parameters)[: len(by_place)] == by_place, name
         signature.bind(**{parameter.lstrip("*"): None for parameter in released})
+
+
+def test_a_score_takes_its_unplaced_events_by_place_and_by_name():
+    assert Score(2, 7) == Score(unplaced=2, cost=7)
+    assert Score(2, 7).unplaced == 2
 
 
 def test_the_commands_keep_their_flags(capsys):

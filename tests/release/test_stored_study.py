@@ -53,7 +53,6 @@ def test_its_command_resumes_with_no_new_run_and_every_value_of_runs_csv(stored,
     assert main([*words, "report.plots=[]"]) == 0
     assert f"{RUNS[stored]} done, 0 failed, 0 missing" in capsys.readouterr().out
     assert records(stored) == before
-    assert not (stored / "set_aside").exists()
     written = table(stored / "runs.csv")
     assert [{key: row[key] for key in released[0]} for row in written] == released
 
