@@ -1,6 +1,6 @@
 """Evaluations per second of this checkout and another, which take turns on the same runs.
 
-git worktree add ../released 384e370
+git worktree add ../released b159050
 ETP_DATA=... python -m analysis.speed side_by_side ../released
 """
 
@@ -19,6 +19,7 @@ CASES = [
     ("tssp_sar", "socha/medium01.tim", 3_000_000),
     ("auto", "itc2007_exam/exam_comp_set1.exam", 2_000_000),
     ("megd", "itc2007_exam/exam_comp_set1.exam", 3_000_000),
+    ("auto", "itc2007_cb/comp07.ctt", 10_000_000),
 ]
 SOLVER = """
 import json, sys, etp_exp
