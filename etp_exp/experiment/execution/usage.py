@@ -9,7 +9,7 @@ from typing import NamedTuple
 import psutil
 
 from etp_exp.processes import tree
-from etp_exp.records import Outcome
+from etp_exp.records import Outcome, Record
 
 _STARVED_SHARE = 0.1
 _NOISE_SECONDS = 0.1
@@ -56,15 +56,19 @@ class Usage:
         self._compiling += compiling
         self._account(before, self._last)
 
-    def complete(self, outcome: Outcome, on_wall_clock: bool) -> Outcome:
-        """Add the run's peak memory, and whether it was starved.
+    def complete(self, record: Record) -> Outcome | None:
+        """The run's outcome, with its peak memory and whether it was starved.
 
-        A run on the wall clock is starved if others took a tenth of its cores' time while it had
-        work for them. One on the CPU clock just takes longer.
+        A run on the wall clock is starved if, while it had work for its cores, others took a tenth
+        of the time that it was due there. One on the CPU clock just takes longer.
         """
-        reserved = self._cores * (outcome.wall_seconds or 0)
-        denied = min(self.times.denied, reserved - outcome.cpu_seconds)
-        starved = on_wall_clock and denied > _STARVED_SHARE * reserved + _NOISE_SECONDS
+        outcome = record.outcome
+        if outcome is None:
+            return None
+        wall = outcome.wall_seconds or 0
+        denied = min(self.times.denied, self._cores * wall - outcome.cpu_seconds)
+        due = self._cores * max(wall, record.budget.seconds or 0)
+        starved = record.algorithm.clock != "cpu" and denied > _STARVED_SHARE * due + _NOISE_SECONDS
         return replace(outcome, starved=starved, peak_memory_mb=round(self.peak_mb, 1))
 
     def _account(self, before: _Reading, now: _Reading) -> None:

@@ -66,8 +66,7 @@ class Worker:
             record, printed = failure(draft, str(error)), link.take_output()
             self._links.pop(algorithm.cores).close()
         log = "\n".join(filter(None, [printed, record.log])) or None
-        outcome = record.outcome and usage.complete(record.outcome, algorithm.clock == "wall")
-        return replace(record, log=log, outcome=outcome)
+        return replace(record, log=log, outcome=usage.complete(record))
 
     def close(self) -> None:
         while self._links:
