@@ -1,6 +1,5 @@
 """Print a grid's plan, do its runs and write its report."""
 
-import os
 from pathlib import Path
 
 from rich.console import Console
@@ -75,9 +74,9 @@ def _report(folder: Path, sharded: bool, console: Console) -> Text | None:
 
 def _print_ending(config: Config, status: GridStatus, progress: Progress) -> None:
     folder = config.folder
-    if config.mlflow and (page := receipt.page(folder)):
-        hint = "" if os.getenv("MLFLOW_TRACKING_URI") else " after `mlflow ui`"
-        print(f"MLflow: {page}{hint}")
+    if config.mlflow:
+        for line in receipt.directions(folder):
+            print(line)
     for warning in status.warnings():
         warn(warning)
     for failure in list(status.failed.values())[:_MOST_FAILURES_SHOWN]:

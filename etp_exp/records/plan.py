@@ -19,9 +19,7 @@ class Cell:
     code: str | None = None  # the `used_code` of a run made when this plan was written
     sweep_of: str | None = None  # the algorithm of whose sweep it is a point
     sweep: dict[str, Any] = field(default_factory=dict, hash=False)  # by "stage.parameter"
-    revisions: str | None = None  # this and the next two are that run's too; from format 3
-    cores: int = 1
-    clock: str | None = None
+    revisions: str | None = None  # that run's too; from format 3
 
 
 @dataclass(frozen=True)

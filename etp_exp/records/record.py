@@ -29,7 +29,7 @@ class InstanceInfo:
 class AlgorithmInfo:
     name: str
     label: str  # for tables and legends
-    hash: str  # of `stages`, less any added parameter at its old value
+    hash: str  # of `stages`, `cores` and `clock`, less whatever was added and has its old value
     stages: dict[str, dict[str, Any]]  # every parameter, defaults included
     cores: int = 1  # reserved for each run
     clock: Literal["cpu", "wall"] | None = None  # what its seconds count; from format 3

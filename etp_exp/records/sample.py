@@ -1,8 +1,8 @@
 """What a sample is. The planner, the report and MLflow all go by these rules.
 
 A sample is the runs of one algorithm on one instance. They may differ in their seed, and in nothing
-else that can change a result. A run's id holds its instance, its parameters and its budget as asked
-for. `Conditions` holds the rest.
+else that can change a result. A run's id holds its instance, its parameters, cores and clock, and
+its budget as asked for. `Conditions` holds the rest.
 """
 
 from collections import defaultdict
@@ -22,8 +22,6 @@ class Conditions(NamedTuple):
     """What can change a run's result, though its id does not show it. None means unknown."""
 
     code: CodeVersion
-    cores: int
-    clock: str | None
     cpu: str | None = None
     host: str | None = None
     itc_limit: float | None = None
@@ -31,7 +29,7 @@ class Conditions(NamedTuple):
     @classmethod
     def of(cls, cell: Cell) -> "Conditions":
         """Those that a plan gives its runs, on whichever machine they are done."""
-        return cls(CodeVersion(cell.revisions, cell.code), cell.cores, cell.clock)
+        return cls(CodeVersion(cell.revisions, cell.code))
 
 
 class Difference(NamedTuple):
@@ -58,17 +56,13 @@ def is_short_of_time(record: Record) -> bool:
 
 def difference(record: Record, new: Conditions) -> Difference | None:
     """What keeps a stored run out of the sample of a run of its cell under `new` conditions."""
-    code, algorithm, origin = record.code_version, record.algorithm, record.provenance
+    code, origin = record.code_version, record.provenance
     if code.revisions is None:
         return Difference(
             "revision", "are of an earlier release, and cannot say what code they had"
         )
     if code.own != new.code.own:
         return Difference("edit", "were made before your code was edited")
-    if algorithm.clock and (algorithm.cores, algorithm.clock) != (new.cores, new.clock):
-        return Difference("edit", f"had cores: {algorithm.cores} and clock: {algorithm.clock}")
-    if algorithm.cores != new.cores:
-        return Difference("revision", "are of an earlier release, which gave each run one core")
     if code.revisions != new.code.revisions:
         old = f"are of other revisions of the built-in methods ({code.revisions})"
         return Difference("revision", f"{old} than today's ({new.code.revisions})")
@@ -91,7 +85,7 @@ def marks(records: Sequence[Record]) -> list[str]:
     """
     order = sorted(range(len(records)), key=lambda at: attempt_order(records[at]), reverse=True)
     newest_first = [records[at] for at in order]
-    aspects = [mark(newest_first) for mark in (_by_code, _by_setup, _by_processor, _by_limit)]
+    aspects = [mark(newest_first) for mark in (_by_code, _by_processor, _by_limit)]
     found = [""] * len(records)
     for at, *parts in zip(order, *aspects, strict=True):
         found[at] = ", ".join(filter(None, parts))
@@ -118,20 +112,6 @@ def _by_code(records: Sequence[Record]) -> list[str]:
 def _older(record: Record) -> str:
     version = record.code_version
     return f"older code {(version.own if version.revisions is None else version.hash) or '':.7}"
-
-
-def _by_setup(records: Sequence[Record]) -> list[str]:
-    """A run of format 1 or 2 names no clock. If it was not starved, either clock would fit it."""
-    clock = next((record.algorithm.clock for record in records if record.algorithm.clock), None)
-    found = []
-    for algorithm in (record.algorithm for record in records):
-        parts = []
-        if algorithm.cores != records[0].algorithm.cores:
-            parts.append("1 core" if algorithm.cores == 1 else f"{algorithm.cores} cores")
-        if algorithm.clock not in (None, clock):
-            parts.append(f"{algorithm.clock} clock")
-        found.append(", ".join(parts))
-    return found
 
 
 def _by_processor(records: Sequence[Record]) -> list[str]:

@@ -9,6 +9,7 @@ import pytest
 from etp_exp import load_runs
 from etp_exp.cli import main
 from etp_exp.experiment import calibration, machine, revisions
+from etp_exp.experiment.planning.request import plan
 from etp_exp.experiment.session import Session
 from etp_exp.records import record_files, write_record
 
@@ -67,12 +68,14 @@ def test_rerun_none_keeps_them_as_a_column_of_their_own(lab, capsys):
     assert json.loads(capsys.readouterr().out)["stale"] == 2
 
 
-def test_another_clock_makes_the_runs_again_under_the_same_ids(lab):
-    lab.run(QUIET)
-    ids, config = [record.id for record in lab.records()], lab.folder / "conf/algorithm/toy.yaml"
-    config.write_text(config.read_text() + "\nclock: wall\n")
-    assert lab.run(QUIET) == 0
-    assert [(r.id, r.algorithm.clock) for r in lab.records()] == [(each, "wall") for each in ids]
+def test_another_clock_or_more_cores_make_other_runs_and_the_defaults_do_not(lab):
+    stages = (lab.folder / "conf/algorithm/toy.yaml").read_text()
+    setups = {"same": "{cores: 1, clock: cpu", "wall": "{clock: wall", "wide": "{cores: 2"}
+    for name, setup in setups.items():
+        lab.write(f"conf/algorithm/{name}.yaml", f"{setup}, {stages}}}")
+    cells = plan(["+experiment=trial", "algorithms=toy,same,wall,wide"], ["conf"]).cells()
+    toy, same, wall, wide = (cell.key for cell in cells)
+    assert toy == same and len({toy, wall, wide}) == 3
 
 
 def raise_the_revision(lab, monkeypatch):

@@ -48,8 +48,6 @@ def old_and_new(**options):
         ({"used_code": "edited"}, "older code"),
         ({"revisions": "Stage 2"}, "older code"),
         ({"cpu": "Faster"}, "on CPU"),
-        ({"algorithm": {"cores": 4, "clock": "cpu"}}, "1 core"),
-        ({"algorithm": {"clock": "wall"}}, "cpu clock"),
     ],
 )
 def test_runs_under_other_conditions_have_a_column_of_their_own(tmp_path, change, mark):

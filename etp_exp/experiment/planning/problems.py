@@ -13,6 +13,7 @@ from etp_exp.experiment.planning.specs import CellSpec, digest
 from etp_exp.records import InstanceInfo
 from etp_exp.solver.algorithm import Algorithm
 from etp_exp.solver.pickling import dumps
+from etp_exp.waiting import with_progress
 
 
 class ProblemCache:
@@ -27,7 +28,7 @@ class ProblemCache:
         groups: dict[tuple[str, ...], list[CellSpec]] = {}
         for cell in cells:
             groups.setdefault(_key(cell.instance), []).append(cell)
-        for key, group in groups.items():
+        for key, group in with_progress(groups.items(), "reading the instances"):
             instance = group[0].instance
             if key in self._entries:
                 problem = pickle.loads(self.pickled(instance))

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -22,10 +22,14 @@ def digest(value: object) -> str:
 
 def info_of(algorithm: "Algorithm", label: str | None = None) -> AlgorithmInfo:
     name, stages = algorithm.name, {key: dict(stage) for key, stage in algorithm.config.items()}
+    identity, setup = algorithm.identity, {"cores": algorithm.cores, "clock": algorithm.grid_clock}
+    # At their defaults these two are left out, so that they change the id of no stored run.
+    if algorithm.cores > 1 or algorithm.grid_clock != replace(algorithm, clock=None).grid_clock:
+        identity = [*identity, setup]
     return AlgorithmInfo(
         without_paths(name),  # a sweep's names hold its values
         without_paths(label or name),
-        digest(algorithm.identity),
+        digest(identity),
         stages,
         algorithm.cores,
         algorithm.grid_clock,
@@ -69,8 +73,6 @@ class CellSpec:
             sweep_of=self.sweep_of,
             sweep=self.sweep,
             revisions=code.revisions,
-            cores=info.cores,
-            clock=info.clock,
         )
 
 

@@ -12,6 +12,7 @@ from etp_exp.records.encoding import NewerFormatError
 from etp_exp.records.folder import stored_ids
 from etp_exp.records.sample import Conditions, Difference, difference, is_short_of_time
 from etp_exp.records.soundness import flaw
+from etp_exp.waiting import with_progress
 
 
 @dataclass
@@ -50,7 +51,7 @@ class GridStatus:
         cls, folder: Path, ids: Iterable[str], conditions: Mapping[str, Conditions]
     ) -> "GridStatus":
         status = cls(set(ids), conditions)
-        for run_id in stored_ids(folder):
+        for run_id in with_progress(stored_ids(folder), "reading the records"):
             if run_id not in status.planned:
                 status.unplanned += 1
                 continue
