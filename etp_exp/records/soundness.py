@@ -19,7 +19,7 @@ def flaw(record: Record) -> str | None:
 
 def _contradiction(outcome: Outcome, published_bound: int) -> str | None:
     """A run that was read from a table has no solution, and may lack its terms too."""
-    is_whole, total = bool(outcome.solution), sum(outcome.soft.values())
+    is_whole, total = bool(outcome.solution_path), sum(outcome.soft.values())
     if min(outcome.cost, outcome.unplaced, *outcome.soft.values(), *outcome.hard.values()) < 0:
         return "it has a negative cost or count"
     if (is_whole or outcome.soft) and not isclose(total, outcome.cost, rel_tol=1e-12):

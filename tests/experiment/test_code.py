@@ -1,12 +1,16 @@
 """Which edits give which runs another version of the code."""
 
+import shutil
 import sys
 from pathlib import Path
 
 import pytest
 
 from etp_exp.algorithms import E2SA
+from etp_exp.errors import InputError
 from etp_exp.experiment import code, revisions
+from etp_exp.experiment.agenda import Agenda
+from etp_exp.experiment.planning.request import plan
 from etp_exp.paths import PACKAGE
 from etp_exp.solver.algorithm import load
 from etp_exp.solver.choosing import from_stages
@@ -47,8 +51,10 @@ def forget():
 
 @pytest.fixture
 def stamped(monkeypatch):
-    """As in a release, whatever has been edited in this checkout."""
+    """As in a release with every revision at 1, whatever has been edited in this checkout."""
     today = stamp.stamp_of_today()
+    for method in today["methods"].values():
+        method["revision"] = 1
     monkeypatch.setattr(revisions, "stamp", lambda: today)
     forget()
     yield today
@@ -108,6 +114,21 @@ def test_an_edit_in_a_checkout_is_a_new_revision_of_its_users(stamped, monkeypat
     edits = {PACKAGE / file: b"\nEDITED = True\n"}
     monkeypatch.setattr(Path, "read_bytes", lambda path: read_bytes(path) + edits.get(path, b""))
     assert {name for name, version in versions().items() if version != before[name]} == changed
+
+
+def test_built_in_runs_of_format_2_take_more_seeds_and_are_reused(lab, stamped):
+    shutil.copytree(PACKAGE.parent / "tests/release/study", lab.folder, dirs_exist_ok=True)
+
+    def agenda(*words):
+        grid = plan(["+experiment=stored2", "datasets=my_course", "seeds=3", *words], ["conf"])
+        return Agenda.of_grid(grid.config, grid.cells())
+
+    more = agenda("algorithms=auto,e2sa")
+    assert (len(more.status.done), len(more.waiting), more.status.stale) == (4, 2, {})
+    elsewhere = agenda("name=new", "reuse=results/stored2")
+    assert list(elsewhere.offers.values()) == [more.status.done]
+    with pytest.raises(InputError, match="2 of the runs of own are of an earlier release"):
+        agenda()
 
 
 def test_the_stamp_is_up_to_date():
