@@ -7,7 +7,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from analysis import kept
+from analysis import kept, tools
 from analysis.costs.pages import PAGES, filled
 from analysis.costs.studies import STUDIES
 from analysis.study import parse, run_and_write
@@ -22,7 +22,13 @@ def _write(arguments: argparse.Namespace) -> None:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser("python -m analysis.costs", description=__doc__)
+    tools.run_if_named(__package__)
+    parser = argparse.ArgumentParser(
+        "python -m analysis.costs",
+        description=__doc__,
+        epilog=f"tools, given as the first word:\n{tools.listing(__package__)}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
     return run_and_write(parse(parser, STUDIES, Path("results/costs")), _write)
 
 

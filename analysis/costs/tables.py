@@ -8,9 +8,9 @@ from scipy import stats
 
 import etp_exp
 from analysis.costs.figures import best_published, estimate, measure, ours
+from analysis.costs.matching import PEERS, mean_costs, times_to_match
 from analysis.costs.studies import STUDIES, TUNED_ON
 from analysis.kept import Kept, limits, short_of_time
-from analysis.peers.matching import PEERS, mean_costs, times_to_match
 from analysis.study import markdown
 
 _TITLES = {

@@ -9,6 +9,7 @@ from etp_exp.problem import UNPLACED, Problem, Timetable
 from etp_exp.search.kit.moves import attempt, random_move
 from etp_exp.search.state.loading import best_timetable, current_timetable, empty_state, load
 from etp_exp.search.state.state import State
+from etp_exp.solver.phases import account
 from etp_exp.solver.run import Run
 
 _DRAWS_PER_STEP = 100
@@ -91,11 +92,16 @@ class Search:
             temperature: Or a water level, to be kept in the trajectory.
         """
         tally = self.state.tally
-        self.run.count(iterations, tally.evaluations)
-        tally.evaluations = 0
-        best = self.best_score
-        self.run.offer(best, self.best)
-        self.run.report(self.score, best, temperature)
+        evaluations, tally.evaluations = tally.evaluations, 0
+        account(
+            self.run,
+            iterations,
+            self.score,
+            self.best_score,
+            self.best,
+            evaluations=evaluations,
+            temperature=temperature,
+        )
 
     def step(self, limit: float) -> bool:
         """Draw a legal move, and make it if it raises the cost by at most `limit`.

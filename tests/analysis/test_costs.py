@@ -92,11 +92,9 @@ def test_the_kept_runs_are_the_whole_of_each_studys_plan(monkeypatch):
 
 def test_scripts_that_run_grids_or_read_results_use_the_public_interface_alone():
     public = {"etp_exp", "etp_exp.kit", "etp_exp.algorithms"}
-    scripts = ["study", "kept", "keep_records", "readme_plot", "custom_analysis"]
+    scripts = ["study", "kept"]
     files = [ANALYSIS / f"{name}.py" for name in scripts]
-    files += [
-        f for name in ("costs", "peers", "replication") for f in ANALYSIS.glob(f"{name}/*.py")
-    ]
+    files += [f for name in ("costs", "replication") for f in ANALYSIS.glob(f"{name}/*.py")]
     for file in files:
         for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
             if isinstance(node, ast.ImportFrom) and node.module.startswith("etp_exp"):

@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from analysis.keep_records import command
+from analysis.costs.keep_records import command
 from etp_exp import check, read, read_timetable
 from etp_exp.experiment.planning.composing import compose
 from etp_exp.paths import PACKAGE

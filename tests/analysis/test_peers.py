@@ -2,7 +2,7 @@ from math import inf
 
 import pandas as pd
 
-from analysis.peers.matching import mean_costs, seconds_to_match
+from analysis.costs.matching import mean_costs, seconds_to_match
 
 
 def test_a_run_without_a_cost_is_not_left_out_of_the_mean():

@@ -1,6 +1,6 @@
 """Keep in analysis/records the timetables that cost less than a best known figure.
 
-python analysis/keep_records.py DIR...
+python -m analysis.costs keep_records DIR...
 """
 
 import json
@@ -12,7 +12,7 @@ import pandas as pd
 
 import etp_exp
 
-RECORDS = Path(__file__).parent / "records"
+RECORDS = Path(__file__).parents[1] / "records"
 INDEX = RECORDS / "records.csv"
 COLUMNS = ["dataset", "instance", "measure", "ours", "published", "source", "file", "command"]
 

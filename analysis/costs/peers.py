@@ -1,6 +1,6 @@
 """Run `auto` beside Müller's and Van Bulck et al.'s solvers, at equal time on this machine.
 
-    python -m analysis.peers --muller CHECKOUT --van-bulck CHECKOUT [DATASET ...] [--every N]
+    python -m analysis.costs peers --muller CHECKOUT --van-bulck CHECKOUT [DATASET ...] [--every N]
 
 The checkouts are of tomas-muller/cpsolver-itc2007 and davidvanbulck/ITC-2007-CETT, each built as
 its authors say. Every grid is an ordinary experiment, so an interrupted one resumes.
@@ -14,8 +14,8 @@ import pandas as pd
 
 import etp_exp
 from analysis import kept
-from analysis.peers import van_bulck as adapter
-from analysis.peers.matching import mean_costs, times_to_match
+from analysis.costs.adapters import van_bulck as adapter
+from analysis.costs.matching import mean_costs, times_to_match
 from etp_exp.algorithms import Executable
 
 TRACKS = {"itc2007_exam": "exam", "itc2007_pe": "tim", "itc2007_cb": "ctt"}

@@ -1,6 +1,6 @@
 """An analysis of your own: how much of its budget does each algorithm use to improve?
 
-python analysis/custom_analysis.py results/demo
+python examples/custom_analysis.py results/demo
 """
 
 import sys

@@ -1,0 +1,1 @@
+"""Programs that let other people's solvers run through `Executable`."""

@@ -1,1 +1,0 @@
-"""`auto` beside other people's solvers, which run as external programs."""
