@@ -79,9 +79,8 @@ def throughput() -> None:
     print(f"  the first starts after {first - began:.1f} s")
     print(f"  Ray has ended and MLflow is complete {logged - last:.1f} s after the last")
     print(f"  search, by wall time: {sum(o.wall_seconds for _, o in runs) / available:.1%}")
-    print(
-        f"  search, by CPU time: {(search := sum(o.cpu_seconds for _, o in runs) / available):.1%}"
-    )
+    search = sum(outcome.cpu_seconds for _, outcome in runs) / available
+    print(f"  search, by CPU time: {search:.1%}")
     spent = {key: accounts[1][key] - accounts[0][key] for key in accounts[0]}
     shares = {key: seconds / spent["all"] for key, seconds in spent.items()}
     others = 1 - sum(share for key, share in shares.items() if key != "all")
@@ -186,7 +185,8 @@ def main() -> None:
     parser.add_argument("names", nargs="+", choices=measurements)
     names = parser.parse_args().names
     os.environ.pop("MLFLOW_TRACKING_URI", None)
-    if data := os.environ.get("ETP_DATA"):
+    data = os.environ.get("ETP_DATA")
+    if data:
         os.environ["ETP_DATA"] = str(Path(data).resolve())
     print(cpu_model())
     for name in names:

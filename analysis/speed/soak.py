@@ -100,7 +100,8 @@ def strike(fault: Fault, driver: psutil.Process) -> Callable[[], object] | None:
             Path(fault.verb).touch()
         return lambda: Path(fault.verb).unlink(missing_ok=True)
     with suppress(psutil.Error):
-        if found := victims(driver, fault.victim):
+        found = victims(driver, fault.victim)
+        if found:
             process = found[fault.choice % len(found)]
             process.kill() if fault.verb == "kill" else process.suspend()
             return (lambda: None) if fault.verb == "freeze" else process.resume
@@ -139,7 +140,8 @@ def disturb(runs: int, faults: list[Fault], log: Path) -> tuple[Counter[str], Co
                 sys.exit(f"the grid hangs at {done} records; see {log}")
             ready = done > struck_at or (done == runs and now > next_late)
             for fault in [f for f in faults if f.due <= done and ready and driver.poll() is None]:
-                if end := strike(fault, driver):
+                end = strike(fault, driver)
+                if end:
                     endings.append((now + fault.seconds, end))
                     faults.remove(fault)
                     struck[f"{fault.verb} {fault.victim}"] += 1

@@ -127,11 +127,12 @@ def _print_standings(now: Snapshot) -> None:
 
 def _print_missing(plan: Plan, status: GridStatus) -> None:
     ended = status.done | status.failed.keys()
-    lines = [
-        f"missing: {cell.algorithm} on {cell.dataset}/{cell.instance}, seeds {_ranges(seeds)}"
-        for cell in plan.cells
-        if (seeds := [seed for seed in plan.seeds if run_id(cell.key, seed) not in ended])
-    ]
+    lines = []
+    for cell in plan.cells:
+        seeds = [seed for seed in plan.seeds if run_id(cell.key, seed) not in ended]
+        if seeds:
+            what = f"{cell.algorithm} on {cell.dataset}/{cell.instance}"
+            lines.append(f"missing: {what}, seeds {_ranges(seeds)}")
     for line in lines[:_MOST_LISTED]:
         print(line)
     if len(lines) > _MOST_LISTED:

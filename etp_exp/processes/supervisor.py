@@ -51,10 +51,12 @@ def end_as(status: int) -> NoReturn:
 def _any_alive(program: subprocess.Popen | None) -> bool:
     """Collect the processes that have ended, and say whether any is left."""
     with suppress(ChildProcessError):
-        while (ended := os.waitpid(-1, os.WNOHANG))[0]:
-            if program and ended[0] == program.pid:
-                program.returncode = os.waitstatus_to_exitcode(ended[1])
-        return True
+        while True:
+            pid, status = os.waitpid(-1, os.WNOHANG)
+            if not pid:
+                return True
+            if program and pid == program.pid:
+                program.returncode = os.waitstatus_to_exitcode(status)
     return False
 
 

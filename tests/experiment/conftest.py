@@ -142,6 +142,26 @@ def lab(tmp_path, monkeypatch):
             process.wait()
 
 
+_SPARE_WORKERS = []  # each with the environment in which it was started
+
+
+def _environment():
+    """What a worker's processes inherit, less what differs in every test and no run reads."""
+    own = ("PYTEST_CURRENT_TEST", "MLFLOW_TRACKING_URI", "XDG_CACHE_HOME")
+    return {name: value for name, value in os.environ.items() if name not in own}
+
+
+def _worker(grace_seconds, memory_mb):
+    """No run inherits from another, so the workers of an earlier test serve, and save a second."""
+    while _SPARE_WORKERS:
+        worker, environment = _SPARE_WORKERS.pop()
+        if environment == _environment():
+            worker._grace, worker._memory_cap = grace_seconds, memory_mb
+            return worker, environment
+        worker.close()
+    return Worker(grace_seconds, memory_mb), _environment()
+
+
 @pytest.fixture
 def without_ray(lab, monkeypatch):
     """Real workers on threads, which start in a fraction of Ray's time, and no report.
@@ -153,7 +173,8 @@ def without_ray(lab, monkeypatch):
     class ThreadCluster:
         may_grow = False
 
-        def __init__(self, address, workers):
+        def __init__(self, address, workers, meanwhile=lambda: None):
+            meanwhile()
             self.idle, self.workers = list(made), workers or 1
             clusters.append(self)
 
@@ -162,9 +183,9 @@ def without_ray(lab, monkeypatch):
 
         def start_worker(self, *settings):
             if not self.idle:
-                made.append(Worker(*settings))
+                made.append(_worker(*settings))
                 self.idle.append(made[-1])
-            return self.idle.pop(), ThreadPoolExecutor(2)
+            return self.idle.pop()[0], ThreadPoolExecutor(2)
 
         def call(self, actor, method, *arguments):
             return actor[1].submit(getattr(actor[0], method), *arguments)
@@ -179,8 +200,7 @@ def without_ray(lab, monkeypatch):
     monkeypatch.setattr("etp_exp.experiment.session.Cluster", ThreadCluster)
     monkeypatch.setattr("etp_exp.experiment.driver._report", lambda *_: None)
     yield clusters
-    for worker in made:
-        worker.close()
+    _SPARE_WORKERS.extend(made)
 
 
 class Host:

@@ -46,7 +46,8 @@ class Capacity:
         An autoscaler adds nodes only for workers that wait, so it is asked for twice what it has.
         """
         self._check_joined(len(nodes))
-        if cores := sum(nodes):
+        cores = sum(nodes)
+        if cores:
             self._had_cores_at = monotonic()
         elif not may_grow and monotonic() > self._had_cores_at + _EMPTY_SECONDS:
             raise ClusterLostError("the cluster has lost every node that offered cores")

@@ -6,6 +6,7 @@ import os
 import secrets
 import signal
 import threading
+from collections.abc import Callable
 from concurrent.futures import Future
 from contextlib import ExitStack, suppress
 from pathlib import Path
@@ -29,9 +30,14 @@ class ClusterLostError(HaltedError):
 
 
 class Cluster:
-    """A Ray of our own on loopback, or a connection to an existing one."""
+    """A Ray of our own on loopback, or a connection to an existing one.
 
-    def __init__(self, address: str | None, workers: int | None) -> None:
+    `meanwhile` is called once, while Ray starts. If it raises, Ray is ended.
+    """
+
+    def __init__(
+        self, address: str | None, workers: int | None, meanwhile: Callable[[], None] = lambda: None
+    ) -> None:
         try:
             str(Path.cwd()).encode()
         except UnicodeEncodeError:
@@ -39,23 +45,24 @@ class Cluster:
         self._address, self._cpus = address, workers or physical_cores()
         self._stack = ExitStack()
         self._vital: list[psutil.Process] = []  # of a Ray of our own
-        self.restart()
+        self.restart(meanwhile)
 
-    def restart(self) -> None:
+    def restart(self, meanwhile: Callable[[], None] = lambda: None) -> None:
         handler = signal.getsignal(signal.SIGTERM)
         self.close()
         with ExitStack() as stack:
             if self._address:
+                meanwhile()
                 _connect(self._address, stack)
             else:
-                self._vital = _start_local(self._cpus, stack)
+                self._vital = _start_local(self._cpus, stack, meanwhile)
             self._stack = stack.pop_all()
         with suppress(ValueError, TypeError):  # Ray has put in its own, in the main thread
             signal.signal(signal.SIGTERM, handler)
         import ray
 
-        # The second thread answers pings during a run.
-        self._actors: Any = ray.remote(num_cpus=1, max_concurrency=2)(ray_node.RayWorker)
+        options: Any = {"num_cpus": 1, "max_concurrency": 2}  # the second thread answers pings
+        self._actors: Any = ray.remote(**options)(ray_node.RayWorker)
         self.may_grow = bool(self._address) and _has_autoscaler()
 
     def close(self) -> None:
@@ -98,11 +105,14 @@ class Cluster:
         return True
 
 
-def _start_local(cpus: int, stack: ExitStack) -> list[psutil.Process]:
+def _start_local(
+    cpus: int, stack: ExitStack, meanwhile: Callable[[], None]
+) -> list[psutil.Process]:
     local = {ray_node.SEVERAL_NODES: "0", "RAY_AUTH_MODE": "token"}  # the first keeps to loopback
     environment = ray_node.QUIET | local | {"RAY_AUTH_TOKEN": _TOKEN}
     stack.enter_context(mock.patch.dict(os.environ, environment))
     node = stack.enter_context(ray_node.start_node(cpus))
+    meanwhile()
     import ray
 
     if ray._private.ray_constants.ENABLE_RAY_CLUSTER:

@@ -52,8 +52,8 @@ class RayWorker(Worker):
     """A worker as a Ray actor, with the settings that `start_node` left in its environment."""
 
     def __init__(self, grace_seconds: float, memory_mb: float | None) -> None:
-        if home := os.environ.pop(_REAL_HOME, None):
-            os.environ["HOME"] = home
+        if _REAL_HOME in os.environ:
+            os.environ["HOME"] = os.environ.pop(_REAL_HOME)
         super().__init__(grace_seconds, memory_mb, pin=os.environ.get(_PIN) == "1")
 
 

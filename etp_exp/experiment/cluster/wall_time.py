@@ -55,7 +55,8 @@ class WallTime:
         return time.monotonic() + seconds < self._end
 
     def learn(self, record: Record) -> None:
-        if outcome := record.outcome:
+        outcome = record.outcome
+        if outcome:
             key, wall = record.cell_key, outcome.wall_seconds or outcome.seconds
             self._longest[key] = max(self._longest.get(key, 0), wall)
             if record.algorithm.clock == "cpu":
@@ -78,14 +79,16 @@ def process_age() -> float:
 
 def slurm_seconds(text: str) -> float:
     """Read a time as squeue prints it, [[days-]hours:]minutes:seconds. Any word means no limit."""
-    if not (match := re.fullmatch(r"(?:(?:(\d+)-)?(\d+):)?(\d+):(\d+)", text.strip())):
+    match = re.fullmatch(r"(?:(?:(\d+)-)?(\d+):)?(\d+):(\d+)", text.strip())
+    if not match:
         return math.inf
     days, hours, minutes, seconds = (int(part or 0) for part in match.groups())
     return ((days * 24 + hours) * 60 + minutes) * 60 + seconds
 
 
 def _left_in_slurm() -> float:
-    if not (job := os.environ.get("SLURM_JOB_ID")):
+    job = os.environ.get("SLURM_JOB_ID")
+    if not job:
         return math.inf
     with suppress(OSError, subprocess.SubprocessError):
         # One task of an array has the id of the whole array, which lists them all.

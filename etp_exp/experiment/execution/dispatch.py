@@ -90,12 +90,14 @@ class Dispatcher:
 
     def _receive(self, worker: Member) -> Record | None:
         assert worker.future
-        if error := worker.future.exception():
+        error = worker.future.exception()
+        if error:
             return self._lose(worker, str(error).strip())
         answer, worker.future, worker.silence = worker.future.result(), None, 0
         if worker.node is None:
             self._register(worker, answer)
-        elif cpu := worker.calibrating:
+        elif worker.calibrating:
+            cpu = worker.calibrating
             try:  # shards that measure at the same time all take the first figure
                 answer = calibration.store(cpu, answer, replace=False)
             except OSError as cause:
@@ -133,12 +135,13 @@ class Dispatcher:
 
     def _lose(self, worker: Member, cause: str) -> Record | None:
         self._crew.remove(worker)
-        if cpu := worker.calibrating:
+        cpu, draft = worker.calibrating, worker.draft
+        if cpu:
             self._losses[cpu] += 1
             if self._losses[cpu] == _ATTEMPTS:
                 advice = "give it with `etp-exp calibrate --seconds`"
                 raise HaltedError(f"{cpu}: the ITC limit cannot be estimated; {advice}\n{cause}")
-        elif draft := worker.draft:
+        elif draft:
             self._losses[draft.id] += 1
             if self._losses[draft.id] == _ATTEMPTS:
                 return failure(draft, f"its worker was lost {_ATTEMPTS} times", cause)
@@ -173,7 +176,8 @@ class Dispatcher:
                     self._calibrate(worker, worker.node.provenance.cpu)
                     break
                 del self._waiting[place]
-                if job := make_job(_on_node(planned, worker.node, allowance, self._here)):
+                job = make_job(_on_node(planned, worker.node, allowance, self._here))
+                if job:
                     self._start(job, planned, *idle[: planned.algorithm.cores])
                     del idle[: planned.algorithm.cores]
 

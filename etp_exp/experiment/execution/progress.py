@@ -11,7 +11,6 @@ from rich.live import Live
 from rich.progress_bar import ProgressBar
 from rich.table import Table
 
-from etp_exp import log
 from etp_exp.experiment.calibration import TYPICAL_SECONDS
 from etp_exp.experiment.execution.activity import ActiveRun, Noticeboard
 from etp_exp.records import Outcome, Record
@@ -46,9 +45,6 @@ class Progress:
 
     def say(self, text: str, style: str | None = None) -> None:
         self.console.print(text, style=style, markup=False, highlight=False, soft_wrap=True)
-
-    def warn(self, text: str) -> None:
-        log.warn(text)
 
     @contextmanager
     def showing(self, runs: Sequence[Record]) -> Iterator[None]:

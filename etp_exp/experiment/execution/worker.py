@@ -39,9 +39,11 @@ class Worker:
         self._links: dict[int, RunLink] = {}  # by a run's cores, which libraries learn at import
 
     def describe_node(self) -> Node:
-        self._ready_process(1)
+        if 1 not in self._links:  # it imports its libraries while we gather the facts
+            self._links[1] = RunLink(1)
         allowance = calibration.stored(machine.cpu_model())
         here = socket.gethostname(), machine.provenance(), machine.physical_cores()
+        self._ready_process(1)
         return Node(*here, allowance, self._claimed())
 
     def calibrate(self) -> calibration.Allowance:
@@ -106,7 +108,8 @@ class Worker:
             raise _StoppedError(f"crashed: {link.cause_of_death()}") from None
 
     def _check_memory(self, peak: float) -> None:
-        if (cap := self._memory_cap) and peak > cap:
+        cap = self._memory_cap
+        if cap and peak > cap:
             raise _StoppedError(f"exceeded its memory cap: {peak:.0f} MB, with memory_mb={cap:g}")
 
     def _check_deadline(self, draft: Record, working: float, asleep: float) -> None:
