@@ -2,7 +2,6 @@
 
 import json
 import sys
-from unittest.mock import Mock
 
 import pytest
 
@@ -119,13 +118,14 @@ def test_an_experiment_calibrates_by_itself_and_records_the_limit(
     assert lab.run("budget.itc=0.5", "mlflow=false", "seeds=1") == 0
     assert stored() == Allowance(348, "estimated")
     main(["calibrate", "--seconds", "200"])
-    assert lab.run("budget.itc=0.5", "mlflow=false", "seeds=2") == 0
+    assert lab.run("budget.itc=0.5", "mlflow=false", "seeds=2") == 2
+    assert "ITC limit of 348 s, not today's 200 s" in capsys.readouterr().err
+    assert lab.run("budget.itc=0.5", "mlflow=false", "seeds=2", "rerun=none") == 0
     budgets = [(r.budget.seconds, r.budget.allowance_source) for r in lab.records()]
     assert budgets == [(174, "estimated"), (100, "given")]
-    assert "2 different ITC limits" in capsys.readouterr().out
 
 
-def test_an_estimate_by_the_first_formula_is_made_again(lab, without_ray, slow_machine, capsys):
+def test_an_estimate_by_the_first_formula_is_made_again(lab, without_ray, slow_machine):
     limits = {machine.cpu_model(): Allowance(106, "estimated"), "Z80": Allowance(9000, "given")}
     for cpu, limit in limits.items():
         calibration.store(cpu, limit)
@@ -133,9 +133,8 @@ def test_an_estimate_by_the_first_formula_is_made_again(lab, without_ray, slow_m
     calibration.store_file().write_text(
         json.dumps({"format_version": 1, "cpus": limits}, default=vars)
     )
-    assert lab.run("budget.itc=1", "mlflow=false", "seeds=2") == 0
+    assert lab.run("budget.itc=1", "mlflow=false", "seeds=2", "rerun=none") == 0
     assert [record.budget.seconds for record in lab.records()] == [106, 348]
-    assert "2 different ITC limits" in capsys.readouterr().out
     assert calibration.every_stored() == limits | {machine.cpu_model(): Allowance(348, "estimated")}
 
 
@@ -144,7 +143,5 @@ def test_an_estimate_that_keeps_failing_halts_the_grid(lab, without_ray, monkeyp
         raise MemoryError("no room")
 
     monkeypatch.setattr(calibration, "estimate", fail)
-    monkeypatch.setattr("etp_exp.experiment.execution.dispatch._TICK_SECONDS", 0.1)
-    monkeypatch.setattr("etp_exp.experiment.execution.worker.Worker._ready_process", Mock())
     assert lab.run("budget.itc=1", "mlflow=false") == 1
     assert "cannot be estimated" in (error := capsys.readouterr().err) and "no room" in error
