@@ -1,8 +1,9 @@
-"""Time `etp-exp report` on made-up grids of growing size, as docs/performance.md gives it.
+"""Time `etp-exp report` and `load_trajectories` on made-up grids of growing size.
 
-python -m analysis.report_speed [GRID ...]    50x10x3 is 50 instances, 10 algorithms and 3 seeds
+python -m analysis.speed report_speed [GRID ...]    24x5x31 is instances, algorithms and seeds
 
-The page is timed in the Chromium on PATH, from the request to the first frame after loading.
+Each figure is the wall time, with the CPU time of all processes in brackets, and the peak memory of
+the largest process. The page is timed in the Chromium on PATH, until the first frame after loading.
 """
 
 import os
@@ -12,14 +13,17 @@ import time
 from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from unittest import mock
 
 import numpy as np
 
+from analysis.study import markdown
 from etp_exp import records
 from tests.report.browser import chromium
 
-GRIDS = ["3x2x3", "50x10x20"]
+GRIDS = ["24x5x31", "24x5x310", "24x5x5", "24x50x5", "24x150x5", "24x1000x2"]
 POINTS = 300
+_LOAD_TRAJECTORIES = "import etp_exp, sys; etp_exp.load_trajectories(sys.argv[1])"
 _AFTER_NEXT_FRAME = "requestAnimationFrame(() => setTimeout(() => arguments[0](performance.now())))"
 BUDGET = records.BudgetInfo(60.0)
 STATISTICS = {"events": 400, "rooms": 10, "students": 200, "stemming_seconds": 0.01}
@@ -69,14 +73,15 @@ def fabricate(folder: Path, instances: int, algorithms: int, seeds: int) -> None
     records.write_plan(folder, records.Plan("speed", cells, list(range(1, seeds + 1)), {}))
 
 
-def measure(folder: str, *options: str) -> tuple[float, float]:
-    """The seconds and the peak megabytes of the command, from its start."""
+def measure(*words: str) -> str:
+    """The time and memory of Python with these arguments, from its start."""
     start = time.perf_counter()
-    command = [sys.executable, "-m", "etp_exp", "report", folder, *options]
-    _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
+    process = subprocess.Popen([sys.executable, *words], stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
     if status:
-        sys.exit("the report failed")
-    return time.perf_counter() - start, usage.ru_maxrss / 1024
+        sys.exit(f"python {' '.join(words)} failed")
+    wall, cpu = time.perf_counter() - start, usage.ru_utime + usage.ru_stime
+    return f"{wall:.1f} ({cpu:.1f}) s, {usage.ru_maxrss / 1024:.0f} MB"
 
 
 def open_page(page: Path) -> float:
@@ -87,17 +92,19 @@ def open_page(page: Path) -> float:
 
 
 def main() -> None:
-    print("| Instances × algorithms × seeds | Runs | Tables | Whole | Memory | Page | Opens |")
-    print("|---|--:|--:|--:|--:|--:|--:|")
+    heads = ["Runs", "`--no-plots`", "With plots", "`load_trajectories`", "Page", "Opens"]
+    print(markdown(["Instances × algorithms × seeds", *heads], [], 1))
     for grid in sys.argv[1:] or GRIDS:
         sizes = [int(size) for size in grid.split("x")]
         with TemporaryDirectory() as folder:
-            fabricate(Path(folder), *sizes)
-            (tables, _), (whole, memory) = measure(folder, "--no-plots"), measure(folder)
+            with mock.patch("os.fsync"):  # waiting for the disk would take longer than the rest
+                fabricate(Path(folder), *sizes)
+            report = "-m", "etp_exp", "report", folder
+            figures = [f"{np.prod(sizes):,}", measure(*report, "--no-plots"), measure(*report)]
+            figures.append(measure("-c", _LOAD_TRAJECTORIES, folder))
             page = Path(folder, "report", "index.html")
-            opening = f"{page.stat().st_size / 1e6:.1f} MB | {open_page(page):.1f} s"
-        figures = f"{np.prod(sizes):,} | {tables:.1f} s | {whole:.1f} s | {memory:.0f} MB"
-        print(f"| {grid.replace('x', ' × ')} | {figures} | {opening} |", flush=True)
+            figures += [f"{page.stat().st_size / 1e6:.1f} MB", f"{open_page(page):.1f} s"]
+        print(f"| {grid.replace('x', ' × ')} | {' | '.join(figures)} |", flush=True)
 
 
 if __name__ == "__main__":

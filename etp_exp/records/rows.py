@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import isfinite
 from pathlib import Path
 from typing import Any
@@ -39,16 +39,22 @@ _TRUTH = {"true": True, "1": True, "1.0": True, "false": False, "0": False, "0.0
 _NO_VALUE = {"", "na", "n/a", "nan", "none", "null", "-", "–"}
 
 
-def records_of_file(file: Path) -> list[Record]:
-    return records_of_rows(named_rows(file, _NUMBERS), file)
+def records_of_file(file: Path, known: Sequence[InstanceInfo]) -> list[Record]:
+    return records_of_rows(named_rows(file, _NUMBERS), file, known)
 
 
-def records_of_rows(numbered: Iterable[tuple[int, Row]], source: object) -> list[Record]:
-    """Raises InputError if a row lacks what names its run or its result, or repeats a run."""
+def records_of_rows(
+    numbered: Iterable[tuple[int, Row]], source: object, known: Sequence[InstanceInfo] = ()
+) -> list[Record]:
+    """A record for each row. Where a row names one of the `known` instances, it is of that one.
+
+    Raises:
+        InputError: A row lacks what names its run or its result, or repeats a run.
+    """
     rows = dict(_parsed_rows(numbered, source))
     if not rows:
         raise InputError(f"{source} is empty: it has no runs")
-    instances = _instances(rows.values())
+    instances = {key: _among(known, own) for key, own in _instances(rows.values()).items()}
     records: dict[str, Record] = {}
     for number, row in rows.items():
         with located(f"{source}, row {number}"):
@@ -129,7 +135,7 @@ def _instances(rows: Iterable[Row]) -> dict[tuple[str, str, str], InstanceInfo]:
             *key,
             goal=first.get("goal") or "cost",
             options={name: first[name] for name in ("formulation", "type") if first.get(name)},
-            benchmark=first.get("benchmark"),
+            benchmark=first["benchmark"] if "/" in (first.get("benchmark") or "") else None,
             synthetic=bool(first.get("synthetic")),
             statistics={"fractional_costs": key[0] in fractional},
             cost_divisor=next((round(r["cost"] / r["cost_per_student"]) for r in divided), None),
@@ -137,6 +143,19 @@ def _instances(rows: Iterable[Row]) -> dict[tuple[str, str, str], InstanceInfo]:
             unconfirmed=bool(first.get("unconfirmed")),
         )
     return instances
+
+
+def _among(known: Sequence[InstanceInfo], own: InstanceInfo) -> InstanceInfo:
+    """The one known instance that fits all that the table says, or else the table's own."""
+    fitting = [
+        each
+        for each in known
+        if each.name == own.name
+        and own.dataset in (_DEFAULT_DATASET, each.dataset)
+        and own.hash in ("", each.hash)
+        and own.options.items() <= each.options.items()
+    ]
+    return fitting[0] if len(fitting) == 1 else own
 
 
 def _has_two_levels(row: Row) -> bool:

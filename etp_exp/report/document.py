@@ -64,6 +64,9 @@ def compose(results: Results, settings: Settings, *, plots: bool) -> Document:
     names = {"report", "index", "runs"}
     summary = summarise(results, settings)
     remarks = summary.caveats + exclusions(results)
+    literature = (Literature.of(part, settings.measure) for part in results.by_dataset())
+    if results.quoted and not any(each.from_user for each in literature):
+        remarks.append("None of the published figures in your file is of this report's measure.")
     own = Section("The experiment's own tables and plots")
     own.tables = _name(_tables(results, settings.tables, remarks), names)
     sections = [own]

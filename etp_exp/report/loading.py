@@ -89,6 +89,8 @@ def resolved(results: Results, options: dict[str, Any]) -> dict[str, Any]:
         cutting.require_matches("baseline", [str(baseline)], [a.name for a in results.algorithms])
     if measure is None:
         return options
+    if measure == "objective":  # it is never ranked without the infeasibility, as `cost` does
+        measure = "cost"
     if results.at is not None and str(measure) not in MEASURES:
         raise InputError(
             f"trajectories hold no measure {measure!r}, so with `at` choose from "

@@ -39,7 +39,7 @@ def write(
         InputError: The folder or an option is wrong, or a file of yours is in the way.
 
     Example:
-        >>> etp_exp.report.write("results/demo", "paper/tables", instances="school*", at=1)
+        >>> etp_exp.report.write("results/demo", "paper/tables", instances="demo1", at=1)
     """
     return write_report(dir, Path(out) if out else None, options=options, plots=plots)
 

@@ -10,6 +10,7 @@ from etp_exp.errors import InputError, located, unknown
 from etp_exp.log import warn
 from etp_exp.problem.wording import listed
 from etp_exp.records.sheet import named_rows
+from etp_exp.report.measures import measure_for
 from etp_exp.report.results import Results
 
 _NEEDED = ("method", "instance")
@@ -24,7 +25,7 @@ class QuotedFigure:
     instance: str
     figure: Figure
     dataset: str | None  # by default, whichever has an instance of that name
-    measure: str
+    measure: str | None  # by default, the one that the instance's goal sets
     source: str
     limit: str | None
     runs: int | None
@@ -68,7 +69,7 @@ def _figure(row: dict[str, str], default_source: str) -> QuotedFigure:
         instance=row["instance"],
         figure=figure,
         dataset=row.get("dataset") or None,
-        measure=row.get("measure") or "cost",
+        measure=row.get("measure") or None,
         source=row.get("source") or default_source,
         limit=row.get("limit") or None,
         runs=int(runs) if runs else None,
@@ -91,7 +92,8 @@ def _printed(row: dict[str, str], column: str) -> str:
 def methods_on(dataset: Results, measure: str) -> list[Method]:
     """The user's methods that have figures of this measure on the instances of one dataset."""
     names, by_method = {each.name for each in dataset.instances}, defaultdict(list)
-    measures = {measure, "cost"} if measure == "periods" else {measure}
+    is_usual = measure == measure_for(dataset.instances[0]).name
+    measures = {measure, None} if is_usual else {measure}
     for each in dataset.quoted:
         here = each.dataset in (None, *dataset.datasets) and each.instance in names
         if here and each.measure in measures and any(each.figure):

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from etp_exp.datasets.dataset import natural_order
 from etp_exp.log import warn
-from etp_exp.records import BudgetInfo, Plan, Record, read_plan, result_folders
+from etp_exp.records import BudgetInfo, InstanceInfo, Plan, Record, read_plan, result_folders
 from etp_exp.records.rows import records_of_file, records_of_rows
 from etp_exp.records.sample import attempt_order
 from etp_exp.records.set_aside import failed_attempts
@@ -67,7 +67,8 @@ def read_folders(sources: Sequence[Path], *, unplanned: bool, trajectories: bool
     runs, found_plans = attempts.latest, [plan for plan in plans.values() if plan]
     _name_alike([run_id for extra in extras for run_id in extra], runs, found_plans)
     groups = [sorted((runs[run_id] for run_id in extra), key=_natural) for extra in extras]
-    groups += [attempts.add_rows(records_of_file(each)) for each in sources if each.is_file()]
+    for file in dict.fromkeys(source for source in sources if source.is_file()):
+        groups.append(attempts.add_rows(records_of_file(file, _instances_of(runs.values()))))
     return Contents(
         plans=found_plans,
         runs=runs,
@@ -84,6 +85,11 @@ def read_frame(frame: "DataFrame") -> Contents:
     attempts = _Attempts()
     runs = attempts.add_rows(records_of_rows(enumerate(rows, 1), "the table of runs"))
     return Contents([], attempts.latest, [runs], left_out=0, unsound=attempts.unsound)
+
+
+def _instances_of(runs: Iterable[RecordedRun]) -> list[InstanceInfo]:
+    infos = (run.record.instance for run in runs)
+    return list({(each.dataset, each.name, each.hash): each for each in infos}.values())
 
 
 def _natural(run: RecordedRun) -> tuple:

@@ -32,7 +32,7 @@ def test_the_interval_of_a_sum_is_the_reports():
     runs = made_up("itc2002", one=range(10, 20), other=range(100, 110), solved=[0] * 10)
     mean = mean_of([list(range(10, 20)), list(range(100, 110)), [0] * 10], 0.05)
     assert figures.estimate(runs) == pytest.approx([3 * each for each in mean])
-    assert figures.ours(runs) == "119.0 [109.5, 128.5]"
+    assert figures.ours(runs) == "119.0 [111.4, 126.6]"
 
 
 def test_exams_have_a_geometric_mean_over_the_published_figure_whose_interval_covers():

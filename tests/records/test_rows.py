@@ -126,3 +126,10 @@ def test_unlike_and_starved_runs_stay_apart_in_runs_csv(tmp_path):
     own, read = (etp_exp.report.table(each, "protocol") for each in (tmp_path, file))
     assert len(own) == 2
     pd.testing.assert_frame_equal(own, read)
+
+
+def test_another_programs_runs_stand_beside_a_folders_on_the_same_instances(tmp_path):
+    file = tmp_path / "theirs.csv"
+    file.write_text("instance,algorithm,seed,cost,benchmark\nx,theirs,1,9,old\nx,theirs,2,11,old\n")
+    table = etp_exp.report.table([write(tmp_path, sample("a", "x", [1, 3])), file], "results")
+    assert table[["Instance", "a mean", "theirs mean"]].values.tolist() == [["x", 2, 10]]

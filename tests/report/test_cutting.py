@@ -126,3 +126,12 @@ def test_a_bad_file_of_figures_is_refused_with_the_place(folder, text, message):
     (folder / "paper.csv").write_text(text)
     with pytest.raises(InputError, match=f"paper.csv.*{message}"):
         report.table(folder, "published", published_file=folder / "paper.csv")
+
+
+def test_figures_are_of_the_instances_usual_measure_unless_they_name_another(tmp_path, capsys):
+    write(tmp_path, sample("a", "x", [-3], info={"goal": "feasibility", "benchmark": None}))
+    file = tmp_path / "paper.csv"
+    file.write_text("method,instance,best\nGA,x,2\n")
+    assert report.table(tmp_path, "published", published_file=file).iloc[0, -1] == 2
+    cut(tmp_path, "--published", str(file), "--measure", "cost")
+    assert "None of the published figures in your file" in capsys.readouterr().out

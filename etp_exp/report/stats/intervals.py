@@ -3,8 +3,9 @@
 Student's interval and the bootstrap both trust that the runs show how widely costs vary. A few runs
 seldom do: most end near 0, and the rare bad one that decides the mean is not among them. So we take
 Welch's interval and widen it for runs that were not seen. An outcome that n runs all missed may
-still have a chance of ln(2 / alpha) / n. We suppose that it lies four times as far from the mean
-as the furthest run on that side. tests/report/stats/test_simulations.py measures the coverage.
+still have a chance of ln(2 / alpha) / n. We suppose that it lies as far from the mean as the
+furthest run on that side; and up to four times as far, if the runs range as widely as their mean is
+large. tests/report/stats/test_simulations.py measures the coverage.
 """
 
 from collections.abc import Sequence
@@ -14,7 +15,7 @@ from typing import NamedTuple
 
 FEWEST_RUNS = 3  # in each sample
 FEWEST_VARYING = 7  # runs above the best of their sample, in all of an algorithm's samples together
-_UNSEEN_REACH = 4
+_MOST_REACH = 4
 
 Values = Sequence[float]
 
@@ -46,11 +47,17 @@ def _estimate(added: Sequence[Values], subtracted: Sequence[Values], alpha: floa
     varying = min(map(_varying, filter(None, [added, subtracted])))
     if varying < FEWEST_VARYING or min(map(len, terms)) < FEWEST_RUNS:
         return Estimate(total / instances)
-    margin, unseen = _welch_margin(terms, alpha), _UNSEEN_REACH * log(2 / alpha)
-    below = unseen * max((fmean(each) - min(each)) / len(each) for each in terms)
-    above = unseen * max((max(each) - fmean(each)) / len(each) for each in terms)
+    margin, chance = _welch_margin(terms, alpha), log(2 / alpha)
+    below = chance * max(_reach(each) * (fmean(each) - min(each)) / len(each) for each in terms)
+    above = chance * max(_reach(each) * (max(each) - fmean(each)) / len(each) for each in terms)
     low, high = total - margin - below, total + margin + above
     return Estimate(total / instances, low / instances, high / instances)
+
+
+def _reach(sample: Values) -> float:
+    """How many times as far as the furthest run an unseen one may lie."""
+    spread, size = max(sample) - min(sample), abs(fmean(sample))
+    return _MOST_REACH if spread >= size else 1 + (_MOST_REACH - 1) * spread / size
 
 
 def _varying(samples: Sequence[Values]) -> int:

@@ -137,6 +137,8 @@ def exclusions(results: Results) -> list[str]:
     for instance in results.instances:
         if not instance.info or _benchmark(instance) or instance.name in quoted:
             continue
+        if "." in instance.info.options.get("type", "") or not instance.info.hash:
+            continue  # nobody expects any for a user's own type, or from another program's table
         if instance.info.synthetic:
             reason = "synthetic instances have none"
         elif instance.info.goal == "periods":

@@ -125,6 +125,7 @@ def _table(
         f"{_TALLY.lower()}.",
         *_verdict_notes([tests], grid, request),
         ON_INTERVALS,
+        "An interval may therefore include 0 where the t-test's p is small.",
         "A dash stands where a test has no answer. No test has one for a single run. Nor has the "
         "t-test for a failed or infeasible run, two constant samples, or where zeros or skew "
         "would mislead it.",

@@ -41,7 +41,7 @@ def test_the_t_test_has_no_answer_for_constant_single_or_skewed_runs(a, b):
 def test_an_interval_is_students_widened_for_unseen_runs():
     values = [100 + n for n in (0, 1, 2, 3, 4, 5, 6, 7, 8, 14)]
     low, high = stats.ttest_1samp(values, 0).confidence_interval()
-    unseen = 4 * np.log(40) / 10
+    unseen = (1 + 3 * 14 / 105) * np.log(40) / 10
     assert mean_of([values], 0.05) == approx((105, low - 5 * unseen, high + 9 * unseen))
     other = [50 + n for n in range(10)]
     value, low, high = difference_of([values], [other], 0.05)
