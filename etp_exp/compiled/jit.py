@@ -62,7 +62,7 @@ def kernel(function: F) -> F:
     compiled: F = _compiler.kernel(function)
     if is_ours(function):
         return compiled
-    return renewing(compiled, _compiler.forget)
+    return renewing(compiled, kernel, _compiler.forget)
 
 
 def inline(function: F) -> F:

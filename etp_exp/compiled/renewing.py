@@ -22,14 +22,14 @@ _compiled_from: WeakKeyDictionary[Any, str] = WeakKeyDictionary()
 """For each of a user's functions, the digest of what its machine code was made from."""
 
 
-def renewing(compiled: Any, forget: Forget) -> Any:
-    """Make a compiled function look for changes whenever Python calls it."""
-    compiled.__class__ = _renewing(compiled.__class__, forget)
+def renewing(compiled: Any, decorator: Callable[[Any], Any], forget: Forget) -> Any:
+    """Make a function that this decorator compiled look for changes whenever Python calls it."""
+    compiled.__class__ = _renewing(compiled.__class__, decorator, forget)
     return compiled
 
 
 @cache
-def _renewing(dispatcher: type, forget: Forget) -> type:
+def _renewing(dispatcher: type, decorator: Callable[[Any], Any], forget: Forget) -> type:
     class Renewing(dispatcher):
         _sources: "_Sources | None" = None
 
@@ -38,8 +38,9 @@ def _renewing(dispatcher: type, forget: Forget) -> type:
                 self._sources = _renew(self, forget)
             return super().__call__(*arguments, **named)
 
-        def _reduce_class(self) -> type:
-            return dispatcher  # this class has no name by which another process could import it
+        def __reduce__(self) -> Any:
+            """A notebook's kernel is copied to the workers. Numba's copy would have no cache."""
+            return decorator, (self.py_func,)
 
     return Renewing
 

@@ -43,7 +43,22 @@ def kernel(function: Callable[..., Any]) -> Any:
 
 
 def inline(function: Callable[..., Any]) -> Any:
-    return register_jitable(**INLINED)(function)
+    vars(function)["_inlined"] = _Registration(function)
+    return function
+
+
+class _Registration:
+    """Tells Numba that kernels may call a function.
+
+    A notebook's function is copied to the workers with its attributes. This is one of them, so the
+    copy gets registered too.
+    """
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._function = register_jitable(**INLINED)(function)
+
+    def __reduce__(self) -> Any:
+        return _Registration, (self._function,)
 
 
 def forget(function: Callable[..., Any]) -> None:

@@ -2,6 +2,7 @@
 
 import dis
 import importlib
+import pickle
 import pkgutil
 import subprocess
 import sys
@@ -13,7 +14,10 @@ from numba.extending import is_jitted
 
 import etp_exp
 from etp_exp.compiled.bytecode import summary
-from etp_exp.compiled.reach import Reach
+from etp_exp.compiled.reach import GENERIC_BODIES, Reach
+from etp_exp.search.annealing import anneal
+from etp_exp.search.state import state
+from etp_exp.solver.pickling import dumps
 
 HEAD = """
 import enum, os, pathlib, typing
@@ -115,7 +119,6 @@ def our_kernels():
 
 
 def test_all_of_our_kernels_can_be_cached_and_their_names_are_read_as_dis_reads_them():
-    from etp_exp.compiled.reach import GENERIC_BODIES
 
     kernels = list(our_kernels())
     assert len(kernels) > 20
@@ -130,8 +133,6 @@ def test_all_of_our_kernels_can_be_cached_and_their_names_are_read_as_dis_reads_
 
 
 def test_our_kernels_follow_a_constant_from_outside_the_search(monkeypatch):
-    from etp_exp.search.annealing import anneal
-    from etp_exp.search.state import state
 
     before = Reach([anneal]).digest
     monkeypatch.setattr(state, "UNPLACED", np.int64(-2))
@@ -145,3 +146,15 @@ def test_a_users_module_is_followed_even_if_it_has_the_name_of_one_of_pythons(fo
     assert call() == 1
     sched.N = 2
     assert call() == 2
+
+
+def test_a_notebooks_kernel_is_copied_with_its_helpers_and_the_copy_has_the_cache():
+    source = (
+        "from etp_exp.kit import *\nN = 4\n@inline\ndef inner(): return N\n"
+        "@inline\ndef helper(): return inner()\n@kernel\ndef other(): return helper()\n"
+        "@kernel\ndef call(): return other() + helper()"
+    )
+    call = cell(source, ModuleType("__main__")).call
+    copy = pickle.loads(dumps(pickle.loads(dumps(call))))  # as by the driver, and then a worker
+    assert (copy(), len(copy.stats.cache_hits)) == (8, 0)
+    assert (call(), len(call.stats.cache_hits)) == (8, 1)
