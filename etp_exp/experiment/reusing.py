@@ -12,6 +12,7 @@ from etp_exp.records import Record, read_record, record_path, result_folders, wr
 from etp_exp.records.privacy import publishable
 from etp_exp.records.sample import attempt_order
 from etp_exp.records.set_aside import failed_attempts, place_for_failure
+from etp_exp.waiting import with_progress
 
 
 def named_folders(reuse: Iterable[str]) -> list[Path]:
@@ -32,12 +33,14 @@ def usable(offer: GridStatus) -> set[str]:
     return offer.done - offer.stale.keys() - offer.starved
 
 
-def take(offers: Mapping[Path, set[str]], cells: Mapping[str, CellSpec]) -> Iterator[Record]:
+def take(
+    offers: Mapping[Path, set[str]], runs: Mapping[str, tuple[CellSpec, int]]
+) -> Iterator[Record]:
     """The latest attempt at each offered run, under the names that its cell has in this grid."""
-    for run_id in sorted(set().union(*offers.values())):
+    for run_id in with_progress(sorted(set().union(*offers.values())), "copying the reused runs"):
         files = [record_path(folder, run_id) for folder, ids in offers.items() if run_id in ids]
         record = max(map(read_record, files), key=attempt_order)
-        cell = cells[record.cell_key].planned
+        cell = runs[run_id][0].planned
         yield replace(
             record,
             instance=replace(record.instance, dataset=cell.dataset, name=cell.instance),

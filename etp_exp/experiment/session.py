@@ -8,8 +8,9 @@ with Session(folder, "trial", Execution(workers=2)) as session:
 
 import signal
 import threading
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import Any, Self
 
@@ -109,12 +110,10 @@ class Session:
             self.progress.say(hint, "yellow")
         waiting = [agenda.runs[each] for each in agenda.waiting]
         try:
-            self._problems.add(dict.fromkeys(cell for cell, _ in waiting))
-            self._clear_the_way(agenda)  # only now, since bad input must move nothing
-            status.failed.clear()
-            reusing.copy_failed_attempts(agenda.offers, self.folder)
-            for record in reusing.take(agenda.offers, {cell.key: cell for cell in cells}):
-                status.add(self._store(record))
+            if waiting and not self._dispatcher:
+                self._start_ray(meanwhile=partial(self._prepare, agenda))
+            else:
+                self._prepare(agenda)
             if waiting:
                 self._execute(waiting, status)
             self._start_logging(more_to_come=False)
@@ -147,6 +146,15 @@ class Session:
         files = (record_path(self.folder, run_id(c.key, seed)) for c in cells for seed in seeds)
         return (read_record(file, trajectory=False) for file in files if file.exists())
 
+    def _prepare(self, agenda: Agenda) -> None:
+        """Read the instances, make way for the new runs, and take those that can be reused."""
+        self._problems.add(dict.fromkeys(agenda.runs[each][0] for each in agenda.waiting))
+        self._clear_the_way(agenda)  # only now, since bad input must move nothing
+        agenda.status.failed.clear()
+        reusing.copy_failed_attempts(agenda.offers, self.folder)
+        for record in reusing.take(agenda.offers, agenda.runs):
+            agenda.status.add(self._store(record))
+
     def _clear_the_way(self, agenda: Agenda) -> None:
         """Set aside the records and the plan that the agenda replaces."""
         if agenda.outdated:
@@ -177,12 +185,11 @@ class Session:
             return Job(draft, problem, own.sources, own.pickled)
 
         drafts, before = [self._draft(*run) for run in runs], len(status.done)
-        on_wall_clock = any(draft.algorithm.clock == "wall" for draft in drafts)
+        dispatcher = self._dispatcher
+        assert dispatcher
         with self.progress.showing(drafts):
-            if on_wall_clock:  # opening MLflow's store would starve the first runs
-                self._start_logging(more_to_come=True)
-            dispatcher = self._dispatcher = self._dispatcher or self._start_ray()
-            if on_wall_clock:
+            if any(draft.algorithm.clock == "wall" for draft in drafts):
+                self._start_logging(more_to_come=True)  # its start would starve the first runs
                 self._logger.wait_until_open()
             try:
                 for record in dispatcher.run(drafts, make_job, self._wall_time.is_over):
@@ -218,12 +225,12 @@ class Session:
         if self.execution.mlflow:
             self._logger.start(more_to_come)
 
-    def _start_ray(self) -> Dispatcher:
+    def _start_ray(self, meanwhile: Callable[[], None]) -> None:
+        cluster = Cluster(self.execution.address, self.execution.workers, meanwhile)
+        self._processes.callback(cluster.close)
+        self._dispatcher = Dispatcher(cluster, self.execution, self.progress)
         if cache_folders.is_empty():
             self.progress.say("The first run compiles for up to 20 s, outside its budget.")
-        cluster = Cluster(self.execution.address, self.execution.workers)
-        self._processes.callback(cluster.close)
-        return Dispatcher(cluster, self.execution, self.progress)
 
 
 def _raise_on_sigterm() -> Any:
