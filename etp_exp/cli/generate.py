@@ -16,7 +16,7 @@ _COUNTS = {
     "days": "days that share the periods (college, ctt)",
     "lecturers": "lecturers (college)",
     "curricula": "curricula (ctt)",
-    "classes": "classes, which set all the other sizes (school)",
+    "classes": "classes (itc2019; in a school they set all the other sizes)",
 }
 _SWITCHES = {
     "availability": "bar events from some periods, as in ITC-2007 (tim)",

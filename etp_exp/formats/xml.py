@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, Self, TypeVar
+from typing import Any, Self, TypeAlias, TypeVar
 from xml.parsers import expat
 
 from lxml import etree
 
 from etp_exp.errors import InputError, unknown
 
-XmlElement = etree._Element
+XmlElement: TypeAlias = etree._Element
 
 MOST_BYTES = 128 * 2**20
 MOST_DEPTH = 256  # libxml2 enforces this one itself

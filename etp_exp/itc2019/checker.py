@@ -1,4 +1,4 @@
-"""Score a solution from the rules of ITC-2019. It shares no code with the search."""
+"""Score a solution from the rules of ITC-2019. It uses no compiled code."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -6,21 +6,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from etp_exp.itc2019.distributions import GROUP_RULES, PAIR_RULES, Meetings, overlap
-from etp_exp.itc2019.model import Assignment, Distribution, Instance, Time, Weights
+from etp_exp.itc2019.model import Assignment, Instance, Time, Weights
+from etp_exp.itc2019.pairs import pairs_within
 from etp_exp.itc2019.solution_file import time_attributes
 from etp_exp.kit import InputError, Verdict, Violation
 
-HARD_TERMS = (
-    "time_not_allowed",
-    "room_not_allowed",
-    "room_unavailable",
-    "room_clash",
-    "class_limit",
-    "course_missing",
-    "course_not_asked",
-    "configuration",
-    "parent",
-)
+SECTIONING_TERMS = ("course_missing", "course_not_asked", "configuration", "parent")
+_CLASS_TERMS = ("time_not_allowed", "room_not_allowed", "room_unavailable", "room_clash")
+HARD_TERMS = (*_CLASS_TERMS, "class_limit", *SECTIONING_TERMS)
 """Beside these, each type of distribution that the instance requires is a term."""
 
 _NO_TIME = Time(0, 0, 0, 0)
@@ -30,15 +23,6 @@ _MOST_NAMED = 5
 def verdict_of(instance: Instance, solution: Assignment) -> Verdict:
     _require_fit(instance, solution)
     return _Checker(instance, solution).verdict()
-
-
-def pairs_within(groups: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """All pairs of positions i < j at which a sorted array has the same value."""
-    positions = np.arange(len(groups))
-    later = np.searchsorted(groups, groups, side="right") - positions - 1
-    first = np.repeat(positions, later)
-    offset = np.arange(len(first)) - np.repeat(np.cumsum(later) - later, later)
-    return first, first + 1 + offset
 
 
 def _require_fit(instance: Instance, solution: Assignment) -> None:
@@ -130,7 +114,7 @@ class _Checker:
             for a, b in classes[np.argwhere(np.triu(overlap(rows, columns), 1))]:
                 self.broken("room_clash", [a, b], f"overlap in room {room.id}")
             if room.unavailable:
-                closed = Meetings.of(room.unavailable, [number] * len(room.unavailable))
+                closed = Meetings.of(room.unavailable)
                 for a in classes[overlap(rows, closed).any(axis=1)]:
                     self.broken("room_unavailable", [a], f"meets while room {room.id} is closed")
 
@@ -151,7 +135,7 @@ class _Checker:
             for pair in np.flatnonzero(~PAIR_RULES[kind](a, b, parameter)):
                 number = numbers[owner[pair]]
                 if rules[number].required:
-                    message = f"break {_title(rules[number], number)}"
+                    message = f"break {rules[number].title} (distribution {number + 1})"
                     self.broken(kind, [first[pair], second[pair]], message)
                 else:
                     penalty += rules[number].penalty
@@ -169,7 +153,9 @@ class _Checker:
                     penalty += rule.penalty * excess // divisor
                 elif excess:
                     self.broken(
-                        rule.type, rule.classes, f"exceed {_title(rule, number)} by {excess}"
+                        rule.type,
+                        rule.classes,
+                        f"exceed {rule.title} (distribution {number + 1}) by {excess}",
                     )
         return penalty
 
@@ -237,11 +223,6 @@ class _Checker:
         pairs, students = np.unique(self.seat[first] * size + self.seat[second], return_counts=True)
         a, b = self.meetings.at(pairs // size), self.meetings.at(pairs % size)
         return int(students[overlap(a, b, self.instance.travel[a.room, b.room])].sum())
-
-
-def _title(rule: Distribution, number: int) -> str:
-    brackets = f"({','.join(map(str, rule.parameters))})" if rule.parameters else ""
-    return f"{rule.type}{brackets} (distribution {number + 1})"
 
 
 def _listing(names: Sequence[str]) -> str:

@@ -19,9 +19,9 @@ class Meetings(NamedTuple):
     room: np.ndarray
 
     @classmethod
-    def of(cls, times: Sequence[Time], rooms: Sequence[int]) -> "Meetings":
+    def of(cls, times: Sequence[Time], rooms: Sequence[int] | int = -1) -> "Meetings":
         days, start, length, weeks = np.array(times, np.int64).reshape(-1, 4).T
-        return cls(days, start, start + length, weeks, np.array(rooms, np.int64))
+        return cls(days, start, start + length, weeks, np.full(len(times), rooms, np.int64))
 
     def at(self, indices: Any) -> "Meetings":
         return Meetings(*(column[indices] for column in self))

@@ -56,7 +56,10 @@ Configuration = tuple[Subpart, ...]
 
 
 class Course(NamedTuple):
-    """A student of a course takes one configuration, and one class of each of its subparts."""
+    """A student of a course takes one configuration, and one class of each of its subparts.
+
+    In a configuration, the subpart of a parent comes before that of its child.
+    """
 
     id: str
     configurations: tuple[Configuration, ...]
@@ -83,6 +86,11 @@ class Distribution(NamedTuple):
     classes: tuple[int, ...]
     required: bool
     penalty: int
+
+    @property
+    def title(self) -> str:
+        """The type as a file gives it, such as "MaxBlock(72,9)"."""
+        return self.type + (f"({','.join(map(str, self.parameters))})" if self.parameters else "")
 
 
 class Weights(NamedTuple):

@@ -2,14 +2,24 @@
 
 import re
 from collections.abc import Iterable
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from etp_exp.formats.xml import XmlDocument, XmlElement, unknown
 from etp_exp.itc2019.distributions import PARAMETERS
-from etp_exp.itc2019.model import Class, Course, Distribution, Room, Student, Time, Weights
+from etp_exp.itc2019.model import (
+    Class,
+    Configuration,
+    Course,
+    Distribution,
+    Room,
+    Student,
+    Time,
+    Weights,
+)
+from etp_exp.kit import XmlDocument, XmlElement, unknown
 
 MOST_DAYS = 14
 MOST_WEEKS = 62
@@ -149,19 +159,29 @@ class _Reader:
         np.fill_diagonal(travel, 0)
         return travel
 
-    def course(self, element: XmlElement) -> Course:
-        def parts(parent: XmlElement) -> list[XmlElement]:
-            self.document.child(parent, _CHILDREN[parent.tag][0])
-            return children(self.document, parent)
+    def parts(self, element: XmlElement) -> list[XmlElement]:
+        """The children of a course, config or subpart, which must have one at least."""
+        self.document.child(element, _CHILDREN[element.tag][0])
+        return children(self.document, element)
 
-        configurations = tuple(
-            tuple(
-                tuple(self.class_numbers[e.get("id", "")] for e in parts(subpart))
-                for subpart in parts(configuration)
-            )
-            for configuration in parts(element)
-        )
-        return Course(element.get("id", ""), configurations)
+    def course(self, element: XmlElement) -> Course:
+        return Course(element.get("id", ""), tuple(map(self.configuration, self.parts(element))))
+
+    def configuration(self, element: XmlElement) -> Configuration:
+        subparts = [
+            tuple(self.class_numbers[e.get("id", "")] for e in self.parts(subpart))
+            for subpart in self.parts(element)
+        ]
+        level_of = {number: level for level, subpart in enumerate(subparts) for number in subpart}
+        levels = TopologicalSorter(dict.fromkeys(range(len(subparts)), ()))
+        for number, level in level_of.items():
+            parent = self.parent(self.class_elements[number])
+            if parent is not None:
+                levels.add(level, level_of[parent])
+        try:
+            return tuple(subparts[level] for level in levels.static_order())
+        except CycleError:
+            raise self.document.error(element, "its subparts are each other's parents") from None
 
     def one_class(self, element: XmlElement) -> Class:
         document = self.document

@@ -1,12 +1,13 @@
 """Read and write solutions in the XML of ITC-2019."""
 
+from collections.abc import Sequence
 from xml.sax.saxutils import quoteattr
 
 import numpy as np
 
-from etp_exp.formats.xml import XmlDocument, XmlElement
-from etp_exp.itc2019.model import Assignment, Instance, Time
+from etp_exp.itc2019.model import Assignment, Class, Instance, Room, Student, Time
 from etp_exp.itc2019.reader import bits, children
+from etp_exp.kit import XmlDocument, XmlElement
 
 # The competition requires these. They are fixed, so that equal solutions give equal files.
 _CREDITS = 'runtime="0" cores="1" technique="etp_exp" author="" institution="" country=""'
@@ -46,10 +47,8 @@ def parse_assignment(instance: Instance, text: str) -> Assignment:
     name = document.root.get("name", instance.name)
     if name != instance.name:
         raise document.error(document.root, f"it solves {name!r}, not {instance.name!r}")
-    classes, rooms, students = (
-        {thing.id: number for number, thing in enumerate(things)}
-        for things in (instance.classes, instance.rooms, instance.students)
-    )
+    classes, rooms = _numbers(instance.classes), _numbers(instance.rooms)
+    students = _numbers(instance.students)
     time_of: dict[int, Time | None] = {}
     room_of: dict[int, int] = {}
     seats: dict[tuple[int, int], None] = {}
@@ -70,6 +69,10 @@ def parse_assignment(instance: Instance, text: str) -> Assignment:
         tuple(map(room_of.get, classes.values())),
         np.array(list(seats), np.int32).reshape(-1, 2),
     )
+
+
+def _numbers(things: Sequence[Class | Room | Student]) -> dict[str, int]:
+    return {thing.id: number for number, thing in enumerate(things)}
 
 
 def _time(

@@ -25,9 +25,10 @@ class University(Instance, BaseProblem):
     """
 
     solution_suffix = ".xml"
+    auto_stage = "etp_exp.itc2019.auto.stage.UniversityAuto"
 
     @classmethod
-    def read(cls, path: Path) -> Self:  # type: ignore[override]
+    def read(cls, path: Path) -> Self:
         """Read a file in the competition's format."""
         return cls(**read_fields(Path(path)))
 

@@ -7,6 +7,7 @@ writes the instance and returns the text of the planted timetable.
 from importlib import import_module
 from os import PathLike
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import numpy as np
@@ -23,7 +24,9 @@ SUFFIXES = {
     "ctt": (".ectt", ".ctt"),
     "college": ("", ".xlsx"),
     "school": ("", ".xlsx"),
+    "itc2019": (".xml",),
 }
+_ELSEWHERE = {"itc2019": "etp_exp.itc2019.generator"}  # a type of problem keeps its own generator
 
 
 def generate(
@@ -32,7 +35,7 @@ def generate(
     """Write an instance and its planted timetable, and return their paths."""
     instance, solution = destinations(format, out_path)
     valid = checked_sizes(format, seed, **sizes)
-    module = import_module(f"{__name__}.{format}")
+    module = _module(format)
     write_text(solution, module.write(instance, valid, np.random.default_rng(int(seed))))
     return instance, solution
 
@@ -55,7 +58,11 @@ def checked_sizes(format: str, seed: int = 1, **sizes: Any) -> Any:
     """The format's `Sizes`, with every key and value checked."""
     _require_format(format)
     coerce("seed", seed, Natural)
-    return parse(import_module(f"{__name__}.{format}").Sizes, sizes, noun=f"{format} size")
+    return parse(_module(format).Sizes, sizes, noun=f"{format} size")
+
+
+def _module(format: str) -> ModuleType:
+    return import_module(_ELSEWHERE.get(format, f"{__name__}.{format}"))
 
 
 def _require_format(format: str) -> None:

@@ -1,0 +1,1 @@
+"""The compiled state of a search, its moves, and their exact costs."""
