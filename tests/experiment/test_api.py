@@ -42,17 +42,16 @@ def test_it_makes_the_runs_that_the_command_then_finds_done(lab):
     assert len(lab.visits()) == 2
 
 
-def test_stages_that_exist_only_here_run_and_go_stale_when_their_code_changes(lab, capsys):
+def test_stages_that_exist_only_here_run_and_are_redone_when_their_code_changes(lab, capsys):
     def unplaced(stage, **arguments):
         runs = run(algorithms={"base": "toy", "mine": stage}, seeds=1, **arguments)
         return runs.set_index("algorithm")["unplaced"]["mine"]
 
     assert unplaced(placing(10)(more=1)) == 30
-    assert unplaced(placing(10)(more=1), rerun="stale") == 30
-    assert "stale" not in capsys.readouterr().out.replace(str(lab.folder), "")
-    assert unplaced(placing(20)(more=1)) == 30
-    assert "stale: 1 of the runs of mine" in capsys.readouterr().out
-    assert unplaced(placing(20)(more=1), rerun="stale") == 20
+    assert unplaced(placing(10)(more=1)) == 30
+    assert "2 done before, 0 to run" in capsys.readouterr().out
+    assert unplaced(placing(20)(more=1), rerun="none") == 30
+    assert unplaced(placing(20)(more=1)) == 20
     assert len(lab.visits()) == 1
     assert main(["repeat", "--trust", f"{lab.output}/runs/{lab.records()[1].id}.json"]) == 2
     assert "defined in a notebook or a script" in capsys.readouterr().err
