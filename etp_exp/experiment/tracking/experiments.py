@@ -55,7 +55,7 @@ def find_or_create(
 
 def add_views(client: Any, experiment: Any) -> None:
     """What the user has changed in them stays."""
-    for key, value in views.tags(experiment.experiment_id).items():
+    for key, value in views.tags().items():
         if key not in experiment.tags:
             client.set_experiment_tag(experiment.experiment_id, key, value)
 

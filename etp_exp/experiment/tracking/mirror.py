@@ -179,6 +179,7 @@ def _open_store(folder: Path, name: str) -> Store:
             experiments.log_plan(client, experiment.experiment_id, plan)
         if file:
             sqlite.relocate_artifacts(file, experiments.PLAN)
+            views.keep_in_model_training(file, experiment.experiment_id)
         return store_of(client.get_experiment(experiment.experiment_id))
 
 

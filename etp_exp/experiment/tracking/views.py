@@ -2,17 +2,22 @@
 
 import json
 import time
+from contextlib import closing
+from pathlib import Path
 from typing import Any
 
+from etp_exp.experiment.tracking import sqlite
 from etp_exp.experiment.tracking.client import server
 from etp_exp.experiment.tracking.summaries import CURVE, FIGURES
 
+_TAG = "mlflow.sharedViewState."
+_MODEL_TRAINING = "workflowType=machine_learning&compareRunsMode=CHART"
 _SECTION = "cost-and-convergence"
 _OF_PARENTS = {"mean_gap": "BAR", CURVE: "LINE", "mean_rank": "BAR", "feasible_share": "BAR"}
 _OF_RUNS = {"cost": "BAR", "trajectory/best_cost": "LINE"}
 
 
-def tags(experiment_id: str) -> dict[str, str]:
+def tags() -> dict[str, str]:
     """The experiment's tags that hold them. Neither charts a group's mean of `cost`."""
     algorithms = _state(
         list(FIGURES),
@@ -30,13 +35,30 @@ def tags(experiment_id: str) -> dict[str, str]:
     saved = {"mlflow.experimentKind": "custom_model_development"}
     for name, state in {"algorithms": algorithms, "costs": costs}.items():
         view = {"name": name, "createdAt": round(1000 * time.time()), "state": json.dumps(state)}
-        saved[f"mlflow.sharedViewState.{name}"] = json.dumps(view)
+        saved[_TAG + name] = json.dumps(view)
     return saved
+
+
+def keep_in_model_training(file: Path, experiment_id: str) -> None:
+    """Make the menu of views stay under "Model training", in a SQLite store.
+
+    The menu opens the address that ends in a view's key, and so falls back to GenAI. Each view is
+    therefore listed under a key that goes on with the rest of the address. Its own key keeps the
+    bare state, which the interface loads but does not list. A server would refuse the longer key.
+    """
+    select = "SELECT value FROM experiment_tags WHERE experiment_id = ? AND key = ?"
+    insert = "INSERT OR REPLACE INTO experiment_tags (experiment_id, key, value) VALUES (?, ?, ?)"
+    with closing(sqlite.connect(file)) as database, database:
+        for key in (key for key in tags() if key.startswith(_TAG)):
+            (view,) = database.execute(select, [experiment_id, key]).fetchone()
+            if view.startswith('{"name"'):
+                database.execute(insert, [experiment_id, f"{key}&{_MODEL_TRAINING}", view])
+                database.execute(insert, [experiment_id, key, json.loads(view)["state"]])
 
 
 def address(experiment_id: str) -> str:
     """The page of the experiment's charts. By itself the interface opens on language models."""
-    query = "workflowType=machine_learning&viewStateShareKey=algorithms&compareRunsMode=CHART"
+    query = f"viewStateShareKey=algorithms&{_MODEL_TRAINING}"
     return f"{server() or 'http://127.0.0.1:5000'}/#/experiments/{experiment_id}/runs?{query}"
 
 

@@ -49,7 +49,7 @@ def test_the_algorithm_with_the_lowest_mean_cost_is_shown_to_be_the_worst(grid):
     download_records("trial", Path("copy"))
     assert list(read_records(Path("copy"))) == published(grid.folder)
 
-    view = json.loads(json.loads(views.tags("1")["mlflow.sharedViewState.algorithms"])["state"])
+    view = json.loads(json.loads(views.tags()["mlflow.sharedViewState.algorithms"])["state"])
     logged = {*flaky, *grid.runs()[0].data.metrics}
     assert {chart["metricKey"] for chart in view["compareRunCharts"]} <= logged
 
