@@ -18,6 +18,7 @@ T = TypeVar("T")
 
 # JSON escapes the line ends within strings, so this can only be the record's own key.
 _TRAJECTORY = b',\n"trajectory":'
+_END = b"}\n}\n"  # of the trajectory, and of the record
 
 
 class NewerFormatError(InputError):
@@ -34,17 +35,23 @@ def encode(item: Record | Plan) -> str:
 
 
 def decode_record(data: bytes, source: object, *, trajectory: bool = True) -> Record:
-    """The trajectory is most of a record, and has a faster parser of its own.
+    head, found, tail = data.rpartition(_TRAJECTORY)
+    if not (found and tail.endswith(_END)):
+        return _decode(data, source, "run record", RECORD_MIGRATIONS, _record)
+    make = partial(_record, points=decode_trajectory(data, source) if trajectory else {})
+    return _decode(head + b"}", source, "run record", RECORD_MIGRATIONS, make)
+
+
+def decode_trajectory(data: bytes, source: object) -> dict[str, list[Any]]:
+    """A record's trajectory alone. It is most of a record, and so has a faster parser.
 
     That one refuses NaN and rounds integers of over 64 bits, which parameters and notes may hold.
     """
-    head, found, tail = data.rpartition(_TRAJECTORY)
-    if found and tail.endswith(b"}\n}\n"):
+    _, found, tail = data.rpartition(_TRAJECTORY)
+    if found and tail.endswith(_END):
         with suppress(orjson.JSONDecodeError):
-            points = orjson.loads(tail[:-3]) if trajectory else {}
-            make = partial(_record, points=points)
-            return _decode(head + b"}", source, "run record", RECORD_MIGRATIONS, make)
-    return _decode(data, source, "run record", RECORD_MIGRATIONS, _record)
+            return orjson.loads(tail.removesuffix(b"\n}\n"))
+    return _decode(data, source, "run record", RECORD_MIGRATIONS, _record).trajectory
 
 
 def decode_plan(data: bytes, source: object) -> Plan:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from etp_exp.atomic import write_atomically
 from etp_exp.errors import InputError
-from etp_exp.records.encoding import decode_plan, decode_record, encode
+from etp_exp.records.encoding import decode_plan, decode_record, decode_trajectory, encode
 from etp_exp.records.plan import Plan
 from etp_exp.records.record import Record
 
@@ -67,6 +67,10 @@ def _within(folder: Path, path: str, record: Record) -> Path:
 def read_record(file: Path, *, trajectory: bool = True) -> Record:
     """Without its trajectory, which is then empty, a record is read several times as fast."""
     return decode_record(_read(file), file, trajectory=trajectory)
+
+
+def read_trajectory(file: Path) -> dict[str, list]:
+    return decode_trajectory(_read(file), file)
 
 
 def read_records(folder: Path, *, trajectory: bool = True) -> Iterator[Record]:

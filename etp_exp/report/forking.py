@@ -1,5 +1,6 @@
 """Share the slow steps of a report among the machine's cores."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -17,7 +18,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _MOST_WORKERS = 4
-_AHEAD = 4  # items for each worker; more results would only wait, and fill the memory
+_AHEAD = 2  # items for each worker; more results would only wait, and fill the memory
 
 _inherited: list[Any] = []  # in a worker: the function, and the items
 
@@ -37,12 +38,14 @@ def forked_map(
     context = multiprocessing.get_context("fork")
     pool = ProcessPoolExecutor(workers, context, _inherit, (function, items))
     submitted = (pool.submit(_work, at) for at in range(len(items)))
+    gc.freeze()  # a collection in a worker would copy every page that it shares with this process
     try:
         waiting = deque(islice(submitted, _AHEAD * workers))
         for _ in with_progress(items, doing):
             waiting.extend(islice(submitted, 1))
             yield waiting.popleft().result()
     finally:
+        gc.unfreeze()
         pool.shutdown(cancel_futures=True)
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from etp_exp.records import read_record
+from etp_exp.records.folder import read_trajectory
 
 Points = Mapping[str, np.ndarray]  # a trajectory's columns, with nan for None
 
@@ -15,8 +15,11 @@ _WITH_OBJECTIVE = (*_OF_PROGRESS, "objective")
 
 
 def read_points(file: Path) -> Points:
-    stored = read_record(file).trajectory
-    return {name: np.array(column, dtype=float) for name, column in stored.items()}
+    return {name: _floats(column) for name, column in read_trajectory(file).items()}
+
+
+def _floats(column: Sequence) -> np.ndarray:
+    return np.fromiter(column, float, len(column))
 
 
 class _Columns(Points):
@@ -44,7 +47,7 @@ def improvements(trajectory: Mapping[str, Sequence]) -> Points:
     names = _WITH_OBJECTIVE if "objective" in trajectory else _OF_PROGRESS
     if not all(name in trajectory for name in names):
         return {}
-    table = np.array([trajectory[name] for name in names], dtype=float)
+    table = np.array([_floats(trajectory[name]) for name in names])
     best = np.fmax(table[len(_CLOCKS) :], -1)  # nan would differ from itself
     changed = np.ones(table.shape[1], dtype=bool)
     changed[1:] = (best[:, 1:] != best[:, :-1]).any(axis=0)

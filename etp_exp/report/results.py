@@ -1,6 +1,6 @@
 """The runs as a report sees them: a sample for each instance and algorithm."""
 
-from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from functools import cached_property
@@ -196,8 +196,9 @@ class Results:
             and matches(sample.algorithm.name, algorithms)
         )
 
-    def only(self, algorithms: Container[ReportedAlgorithm]) -> "Results":
-        return self.keep(sample for sample in self if sample.algorithm in algorithms)
+    def only(self, algorithms: Iterable[ReportedAlgorithm]) -> "Results":
+        wanted = set(algorithms)
+        return self.keep(sample for sample in self if sample.algorithm in wanted)
 
     def keep(self, samples: Iterable[Sample]) -> "Results":
         kept = {(sample.instance, sample.algorithm): sample for sample in samples}

@@ -15,9 +15,7 @@ class ParameterSweep:
     """One parameter, and each series of algorithms that differ in nothing else."""
 
     parameter: str  # STAGE.PARAMETER
-    series: list[
-        list[tuple[Any, ReportedAlgorithm]]
-    ]  # each with its values, numbers in ascending order
+    series: list[list[tuple[Any, ReportedAlgorithm]]]  # with the values; numbers ascend
     titles: list[str]  # what tells the series apart
 
     @property

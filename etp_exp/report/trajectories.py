@@ -1,8 +1,6 @@
 """Every point of every run as one DataFrame, which may have millions of rows."""
 
-from array import array
 from collections.abc import Sequence
-from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -52,33 +50,37 @@ def load_trajectories(dir: Folders, *, unplanned: bool = False) -> "DataFrame":
         names.append("objective")
     sizes, points = _read([run for _, run in runs], names)
     columns = _names_of(runs, sizes)
-    for name in names:
-        values = np.frombuffer(points.pop(name))
-        columns[name] = _whole(values) if name in _COUNTS else values
+    for name, data in points.items():
+        values = np.frombuffer(data, np.int64 if name in _COUNTS else float)
+        columns[name] = pd.arrays.IntegerArray(values, values < 0) if name in _COUNTS else values
     return pd.DataFrame(columns, copy=False)
 
 
-def _read(runs: list[RecordedRun], names: list[str]) -> tuple[list[int], dict[str, array]]:
+def _read(runs: list[RecordedRun], names: list[str]) -> tuple[list[int], dict[str, bytearray]]:
     """Each run's number of points, and the columns. These grow in place, so none is held twice."""
 
-    def read_batch(start: int) -> list[np.ndarray]:
-        batch = runs[start : start + BATCH]
-        found = (read_points(run.file) for run in batch if run.file)
-        return [_as_block(points, names) for points in found]
+    def read_batch(start: int) -> tuple[list[int], list[bytes]]:
+        batch = [read_points(run.file) for run in runs[start : start + BATCH] if run.file]
+        sizes = [len(points.get("seconds", ())) for points in batch]
+        return sizes, [_column(name, batch, sizes).tobytes() for name in names]
 
-    doing = f"reading trajectories by the {BATCH}"
-    batches = forked_map(read_batch, range(0, len(runs), BATCH), doing)
-    sizes, columns = [], {name: array("d") for name in names}
-    for block in chain.from_iterable(batches):
-        sizes.append(block.shape[1])
-        for column, values in zip(columns.values(), block, strict=True):
-            column.frombytes(values.tobytes())
+    sizes, columns = [], {name: bytearray() for name in names}
+    starts, doing = range(0, len(runs), BATCH), f"reading trajectories by the {BATCH}"
+    for more_sizes, parts in forked_map(read_batch, starts, doing):
+        sizes += more_sizes
+        for column, part in zip(columns.values(), parts, strict=True):
+            column += part
     return sizes, columns
 
 
-def _as_block(points: Points, names: list[str]) -> np.ndarray:
-    absent = np.full(len(points.get("seconds", ())), np.nan)
-    return np.array([points.get(name, absent) for name in names])
+def _column(name: str, batch: list[Points], sizes: list[int]) -> np.ndarray:
+    """Counts are whole numbers, with −1 where one is missing."""
+    parts = (
+        points[name] if name in points else np.full(size, np.nan)
+        for points, size in zip(batch, sizes, strict=True)
+    )
+    values = np.concatenate(list(parts))
+    return np.fmax(values, -1).astype(np.int64) if name in _COUNTS else values
 
 
 def _names_of(runs: Sequence[tuple[Sample, RecordedRun]], sizes: list[int]) -> dict[str, Any]:
@@ -97,11 +99,3 @@ def _names_of(runs: Sequence[tuple[Sample, RecordedRun]], sizes: list[int]) -> d
         name: pd.Categorical(values).repeat(repeats) for name, values in texts.items()
     }
     return columns | {"seed": np.array([run.record.seed for _, run in runs]).repeat(repeats)}
-
-
-def _whole(values: np.ndarray) -> Any:
-    import pandas as pd
-
-    absent = np.isnan(values)
-    values[absent] = 0
-    return pd.arrays.IntegerArray(values.astype(np.int64), absent)

@@ -43,7 +43,7 @@ def overview_tables(results: Results, request: Request) -> Iterator[Table]:
 def sweep_tables(results: Results, request: Request) -> Iterator[Table]:
     for part in results.by_dataset():
         for sweep in sweeps(part):
-            swept = part.only(set(sweep.algorithms))
+            swept = part.only(sweep.algorithms)
             found = averages(swept, request.measure, request.alpha)
             rows = [
                 [number(value_text(value), value), name_entry(one), *_entries(found[one])]
