@@ -1,26 +1,46 @@
 """A working folder with an empty MLflow store, and made-up results to log to it."""
 
 import shutil
+import sqlite3
+from contextlib import closing
 from dataclasses import replace
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
 
 from etp_exp.cli import main
-from etp_exp.experiment.tracking import client, entries, sqlite_store
+from etp_exp.experiment.tracking import client, entries, sqlite, sqlite_store
 from etp_exp.records import read_records, write_record
 from etp_exp.records.privacy import publishable
+from etp_exp.report import writing
 from tests.report.fabricated import record, sample, write
 
 
 @pytest.fixture(scope="session")
-def empty_database(tmp_path_factory):
-    """MLflow takes seconds to make one."""
-    file = tmp_path_factory.mktemp("empty") / "mlflow.db"
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("MLFLOW_DISABLE_TELEMETRY", "true")
-        client.connect(f"sqlite:///{file}").search_experiments()
-    return file
+def empty_database(request):
+    """MLflow takes seconds to make one, so it stays in pytest's cache until MLflow changes."""
+    file = request.config.cache.mkdir(f"mlflow-{version('mlflow')}") / "mlflow.db"
+    uri = f"sqlite:///{file}"
+    with sqlite.opening(uri, lambda draft: client.connect(draft).search_experiments()):
+        return file
+
+
+@pytest.fixture(autouse=True)
+def no_tables(request, monkeypatch):
+    """Making the report's tables for the parent runs would be most of each test's time."""
+    if "with_tables" not in request.fixturenames:
+        monkeypatch.setattr(writing, "table_files", lambda dataset: {"results.tex": ""})
+
+
+@pytest.fixture
+def with_tables():
+    """Turns `no_tables` off."""
+
+
+def sql(statement, file="mlflow.db"):
+    with closing(sqlite3.connect(file)) as database, database:
+        return database.execute(statement).fetchall()
 
 
 def published(folder):

@@ -40,6 +40,7 @@ def test_a_damaged_store_is_kept_and_the_advice_rebuilds_it(
     assert study.costs() == [10, None]
 
 
+@pytest.mark.system
 def test_a_store_whose_creation_was_cut_short_is_created_anew(lab):
     from sqlalchemy import Engine, event
 

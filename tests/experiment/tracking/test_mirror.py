@@ -1,8 +1,6 @@
 """MLflow holds each run once, wherever its folder goes, and loses none of another folder's."""
 
 import shutil
-import sqlite3
-from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
@@ -19,20 +17,15 @@ from etp_exp.experiment.tracking import (
     sqlite_store,
 )
 from etp_exp.experiment.tracking.mirror import Mirror
-from etp_exp.records import read_plan, read_records
+from etp_exp.records import read_plan, read_records, write_record
 from etp_exp.records.set_aside import set_aside
-from tests.experiment.tracking.conftest import published
+from tests.experiment.tracking.conftest import published, sql
 from tests.report.fabricated import sample, write
 
 
 @pytest.fixture(autouse=True)
 def no_parents(monkeypatch):
     monkeypatch.setattr(parents, "summarise", lambda *_: {})
-
-
-def sql(statement, file="mlflow.db"):
-    with closing(sqlite3.connect(file)) as database, database:
-        return database.execute(statement).fetchall()
 
 
 def as_layout_1_left_it(folder):
@@ -196,9 +189,25 @@ def test_tables_of_another_shape_are_left_to_the_client(study):
     assert not isinstance(Mirror(study.folder, "trial")._store, sqlite_store.SqliteStore)
 
 
-def test_a_partial_timetable_has_no_cost():
-    (run,) = sample("a", "x", [-3])
-    assert ("cost", 0) not in entries.Entries(None, "").of(run).metrics
+def test_a_store_of_layout_2_keeps_its_runs_and_loses_its_paths_and_hosts(study, either_way):
+    study.track()
+    keys, folder = study.mlflow_ids(), study.folder.resolve()
+    for tag, value in {entries.LAYOUT: "2", entries.FOLDER: folder, "host": "node"}.items():
+        sql(f"UPDATE tags SET value = '{value}' WHERE key = '{tag}'")
+    sql(f"UPDATE tags SET value = run_uuid WHERE key = '{entries.EXECUTION}'")
+    (study.folder / ".mlflow-ledger").write_text("\n".join(keys))
+    study.redo("results", 2, 20)
+    study.track()
+    assert study.costs() == [10, 20] and study.mlflow_ids()[0] == keys[0]
+    tags = repr([run.data.tags for run in study.runs()])
+    assert str(folder.parent) not in tags and "'node'" not in tags
+
+
+def test_a_record_that_cannot_be_true_leaves_the_store(study):
+    study.track()
+    write_record(study.folder, *sample("a", "x", [10], cost=3))
+    study.track()
+    assert study.costs() == [None]
 
 
 def test_the_receipt_lapses_with_any_change_of_the_folder_or_the_store(study, store):

@@ -3,13 +3,15 @@
 import json
 import shutil
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from etp_exp.experiment.tracking import download_records, entries, views
 from etp_exp.experiment.tracking.mirror import Mirror
-from etp_exp.records import read_records, record_files
+from etp_exp.records import read_records, record_files, write_record
+from etp_exp.report.collecting import collect
 from tests.experiment.tracking.conftest import published
 from tests.report.fabricated import sample, write
 
@@ -35,7 +37,7 @@ def families(study):
     return Counter((names[parent], params["algorithm"]) for parent, params in links)
 
 
-def test_the_algorithm_with_the_lowest_mean_cost_is_shown_to_be_the_worst(grid):
+def test_the_algorithm_with_the_lowest_mean_cost_is_shown_to_be_the_worst(grid, with_tables):
     grid.track()
     flaky, steady = (run.data.metrics for run in parents(grid).values())
     assert (steady["mean_rank"], steady["feasible_share"], steady["mean_gap"]) == (1, 1, 0)
@@ -66,6 +68,26 @@ def test_parents_follow_the_plan_and_are_never_doubled(grid, either_way):
     assert len(grid.runs("")) == 8 + 1
     assert parents(grid)["flaky on socha"].data.metrics["mean_rank"] == 1
     assert families(grid) == {("flaky on socha", "flaky"): 4, (None, "steady"): 4}
+
+
+def test_every_run_has_the_colour_of_its_algorithm_in_the_report(grid):
+    grid.track()
+    colours = {each.name: each.colour for each in collect(grid.folder).algorithms}
+    logged = {
+        (run.data.params["algorithm"], run.data.tags[entries.COLOUR]) for run in grid.runs("")
+    }
+    assert logged == set(colours.items()) and len(set(colours.values())) == 2
+
+
+def test_runs_of_other_code_get_a_parent_of_their_own(grid):
+    for run in sample("steady", "easy", [5], code="0ldc0de"):
+        write_record(
+            grid.folder, replace(run, provenance=replace(run.provenance, started="2025-01-01"))
+        )
+    grid.track()
+    sizes = {parent: count for (parent, name), count in families(grid).items() if name == "steady"}
+    assert sizes.pop("steady on socha") == 3
+    assert [("older code" in parent, count) for parent, count in sizes.items()] == [(True, 1)]
 
 
 def test_an_unfinished_grid_keeps_no_figures_that_are_out_of_date(grid):
