@@ -142,6 +142,8 @@ def _run_plot(
         f"{measure.title}{' and temperature' if heated else ''}, as sampled during the run."
         f"{_WHY_BELOW if relaxed else ''}"
     )
+    if results.at is not None:
+        caption += f" The runs are cut after {results.at:g} s."
     return Plot(f"{instance.dataset}_{instance.label}", caption, figure, [instance.dataset])
 
 
