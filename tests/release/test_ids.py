@@ -14,15 +14,14 @@ def cells(*overrides):
 
 def test_every_algorithm_keeps_its_run_ids():
     pins = rows("pins.csv")
-    names = ",".join(sorted({pin["algorithm"] for pin in pins}))
-    datasets = ",".join(sorted({f"my_{pin['problem']}" for pin in pins}))
-    ids = {
-        (cell.algorithm.name, cell.instance.dataset, budget): run_id(cell.key, SEED)
-        for budget in {pin["budget"] for pin in pins}
-        for cell in cells(
-            f"algorithms=[{names}]", f"datasets=[{datasets}]", f"budget.iterations={budget}"
-        )
-    }
+    ids = {}
+    for budget in {pin["budget"] for pin in pins}:
+        alike = [pin for pin in pins if pin["budget"] == budget]
+        names = ",".join({pin["algorithm"] for pin in alike})
+        datasets = ",".join({f"my_{pin['problem']}" for pin in alike})
+        grid = f"algorithms=[{names}]", f"datasets=[{datasets}]", f"budget.iterations={budget}"
+        for cell in cells(*grid):
+            ids[cell.algorithm.name, cell.instance.dataset, budget] = run_id(cell.key, SEED)
     found = [ids[pin["algorithm"], f"my_{pin['problem']}", pin["budget"]] for pin in pins]
     assert found == [pin["id"] for pin in pins]
 
