@@ -20,7 +20,7 @@ def test_an_experiment_composes_and_yields_the_tables_that_it_names(name, tmp_pa
         sample(
             algorithm,
             names[0],
-            [5, 7],
+            [5_000_000, 7_000_000],  # above every proven bound
             dataset=dataset,
             notes=notes,
             info={"goal": "feasibility"} if dataset == "lewis" else None,

@@ -117,7 +117,7 @@ def test_runs_with_little_to_show_give_a_true_report(tmp_path, results, options,
 
 
 def test_a_page_that_would_be_too_large_links_to_its_plots(tmp_path, monkeypatch):
-    monkeypatch.setattr("etp_exp.report.render.pages._PAGE_BYTES", 0)
+    monkeypatch.setattr("etp_exp.report.render.pages._PICTURE_BYTES", 0)
     page = (write_report(write(tmp_path, sample("a", "x", [1]))) / "index.html").read_text()
     assert "<img alt" not in page and 'href="convergence_socha.pdf"' in page
 
