@@ -1,4 +1,5 @@
-from itertools import pairwise
+from dataclasses import replace
+from itertools import pairwise, product
 
 import pytest
 from matplotlib.lines import Line2D
@@ -71,6 +72,16 @@ def test_of_many_algorithms_only_the_best_are_drawn(tmp_path, kind):
     figure = report.plot(tmp_path, kind)
     assert {text.get_text() for text in figure.legends[0].texts} == {f"m{n}" for n in range(28, 40)}
     assert "Only the 12 best of the 40 algorithms" in figure.get_label()
+
+
+def test_a_wide_sweep_draws_only_its_best_series(tmp_path):
+    runs = []
+    for a, b in product(range(2), range(15)):
+        (run,) = sample(f"m[{a},{b}]", "x", [100 - 2 * b - a])
+        runs.append(replace(run, algorithm=replace(run.algorithm, stages={"s": {"a": a, "b": b}})))
+    figure = report.plot(write(tmp_path, runs), "sweep", part="socha_s.a")
+    legend = {text.get_text() for text in figure.legends[0].texts}
+    assert legend == {f"s.b={b}" for b in range(3, 15)}
 
 
 def test_a_current_cost_below_the_best_is_explained(tmp_path):

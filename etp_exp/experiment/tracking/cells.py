@@ -35,7 +35,8 @@ def of_parameters(parameters: Mapping[str, str]) -> Setup:
     """From the parameters of a logged run."""
     units = ("itc", "iterations", "seconds")
     limit = next(filter(None, (parameters.get(f"budget.{unit}") for unit in units)), 0)
-    return Setup(*(parameters.get(key, "") for key in Setup._fields[:3]), float(limit))
+    algorithm, dataset, instance = (parameters.get(key, "") for key in Setup._fields[:3])
+    return Setup(algorithm, dataset, instance, float(limit))
 
 
 class Company:

@@ -1,6 +1,8 @@
 """One plot for a whole dataset: over time, and against a swept parameter."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from math import inf
 from typing import Any
 
 import numpy as np
@@ -10,13 +12,13 @@ from matplotlib.lines import Line2D
 from etp_exp.problem.wording import counted
 from etp_exp.report.caveats import common_seeds
 from etp_exp.report.items import Plot
-from etp_exp.report.leaders import leaders
+from etp_exp.report.leaders import MOST_LINES, leaders
 from etp_exp.report.measures import measure_title
 from etp_exp.report.plots import canvas, scales
 from etp_exp.report.results import ReportedAlgorithm, Results
 from etp_exp.report.settings import Request
 from etp_exp.report.stats.anytime import anytime, anytime_caption
-from etp_exp.report.stats.averages import averages
+from etp_exp.report.stats.averages import Averages, averages
 from etp_exp.report.stats.curves import clock_of
 from etp_exp.report.stats.intervals import Estimate
 from etp_exp.report.sweeps import ParameterSweep, is_number, sweeps, value_text
@@ -66,6 +68,12 @@ def sweep_plots(results: Results, request: Request) -> Iterator[Plot]:
                 protocol(swept),
                 *common_seeds(swept),
             ]
+            if len(sweep.series) > MOST_LINES:
+                caption.append(
+                    f"Of the {len(sweep.series)} settings of the other parameters, only the "
+                    f"{MOST_LINES} that reach the best mean ranks are drawn."
+                )
+                sweep = _best_series(sweep, found)
             with canvas.styled():
                 titles = enumerate(sweep.titles if len(sweep.series) > 1 else [])
                 legend = [Line2D([], [], label=text, **canvas.style_of(n)) for n, text in titles]
@@ -76,6 +84,18 @@ def sweep_plots(results: Results, request: Request) -> Iterator[Plot]:
                 _points(right, sweep, {one: each.gap for one, each in found.items()}, 100)
             scope = f"{part.datasets[0]}_{sweep.parameter}"
             yield Plot(scope, " ".join(caption), figure, part.datasets)
+
+
+def _best_series(
+    sweep: ParameterSweep, found: Mapping[ReportedAlgorithm, Averages]
+) -> ParameterSweep:
+    ranks = [
+        min((found[one].rank for _, one in series if one in found), default=inf)
+        for series in sweep.series
+    ]
+    kept = sorted(np.argsort(ranks, kind="stable")[:MOST_LINES])
+    series, titles = [sweep.series[at] for at in kept], [sweep.titles[at] for at in kept]
+    return replace(sweep, series=series, titles=titles)
 
 
 def _points(
