@@ -19,7 +19,7 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any, NoReturn
 
-from numba.core.dispatcher import Dispatcher as Kernel
+from numba.extending import is_jitted
 
 from etp_exp.experiment.execution import run_process
 from etp_exp.processes.supervisor import adopt_orphans, end_as, kill_descendants
@@ -67,7 +67,7 @@ def _loaded() -> Iterator[tuple[Any, ...]]:
             yield (module_name,)
         if package == "etp_exp":
             for name, value in list(vars(module).items()):
-                if isinstance(value, Kernel) and value.py_func.__module__ == module_name:
+                if is_jitted(value) and value.py_func.__module__ == module_name:
                     yield from ((module_name, name, types) for types in value.signatures)
 
 
