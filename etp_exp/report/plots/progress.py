@@ -27,7 +27,7 @@ _RUNS_PER_PLOT = 3
 _CURRENT: dict[str, Any] = {"label": "Current", "color": COLOURS[5], "linewidth": 0.7}
 _BEST: dict[str, Any] = {"label": "Best", "color": COLOURS[6], "linewidth": 1.1}
 _RELAXED: dict[str, Any] = {
-    "label": "Current, below Best: not feasible",
+    "label": "Current, not feasible",
     "color": "0.7",
     "linewidth": 0.7,
 }
