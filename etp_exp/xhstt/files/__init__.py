@@ -1,0 +1,1 @@
+"""XHSTT's XML: archives, the instances in them, and their solutions."""
