@@ -37,7 +37,7 @@ class Slot:
     Attributes:
         role: The name by which constraints and solutions refer to it. An open slot always has one.
         type: The id of the type that its resource must have.
-        resource: The preassigned resource, or NONE if the slot is open, and so the solver's to fill.
+        resource: The preassigned resource, or NONE if the slot is open for a solver to fill.
         workload: What the whole event adds to the workload of the slot's resource.
     """
 

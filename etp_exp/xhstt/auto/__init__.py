@@ -1,0 +1,5 @@
+"""The search that `auto` runs on XHSTT. docs/xhstt.md describes it."""
+
+from etp_exp.xhstt.auto.stage import GuidedAnnealing
+
+__all__ = ["GuidedAnnealing"]
