@@ -4,7 +4,7 @@ python -m analysis.costs keep_records DIR...
 """
 
 import json
-import shutil
+import re
 import sys
 from pathlib import Path
 
@@ -24,8 +24,29 @@ def best_known(dataset: str) -> pd.DataFrame:
     except etp_exp.InputError:  # there are none
         return pd.DataFrame()
     known = {"value": figures["best_known"], "source": pd.Series(figures.attrs["best_known"])}
-    table = pd.DataFrame(known).dropna().rename_axis("instance").reset_index()
-    return table.astype({"value": int}).assign(dataset=dataset, measure=measure)
+    table = pd.DataFrame(known).dropna().rename_axis("instance").astype({"value": int})
+    if "best_known.infeasibility" in figures:
+        first = figures["best_known.infeasibility"]
+        table["value"] = [f"({first[name]:.0f}, {cost})" for name, cost in table["value"].items()]
+    return table.reset_index().assign(dataset=dataset, measure=measure)
+
+
+def levels(figure: object) -> tuple[int, ...]:
+    """A figure such as 70 or "(2, 1410)", in a form that compares rightly."""
+    return tuple(map(int, re.findall(r"\d+", str(figure))))
+
+
+def figure_of(run: pd.Series) -> str | None:
+    """The run's figure in the form of the published one, or None if it has none."""
+    if len(levels(run["published"])) == 2:
+        return f"({run['infeasibility']}, {run['objective']})"
+    return None if pd.isna(run[run["measure"]]) else str(int(run[run["measure"]]))
+
+
+def copy_timetable(source: Path, target: Path) -> None:
+    """An XHSTT solution's file repeats its instance, which is not ours to publish."""
+    timetable = re.sub(rb"<Instances>.*</Instances>\s*", b"", source.read_bytes(), flags=re.DOTALL)
+    target.write_bytes(timetable)
 
 
 def command(run: pd.Series) -> str:
@@ -45,11 +66,10 @@ def winners(folder: Path) -> pd.DataFrame:
     tables = [*map(best_known, runs["dataset"].unique()), pd.read_csv(RECORDS / "unverified.csv")]
     known = pd.concat(tables).rename(columns={"value": "published"})
     runs = runs.merge(known, on=["dataset", "instance"])
-    by_cost = runs["measure"] == "cost"
-    runs["ours"] = runs["cost"].where(runs["feasible"]).where(by_cost, runs["unplaced"])
-    runs = runs[(runs["ours"] < runs["published"]).fillna(False)]
+    runs["ours"] = [figure_of(run) for _, run in runs.iterrows()]
+    runs = runs.dropna(subset="ours")
+    runs = runs[runs["ours"].map(levels) < runs["published"].map(levels)]
     return runs.assign(
-        ours=runs["ours"].astype(int),
         file=[folder / solution for solution in runs["solution"]],
         command=[command(run) for _, run in runs.iterrows()],
     )[COLUMNS]
@@ -58,12 +78,13 @@ def winners(folder: Path) -> pd.DataFrame:
 def main(folders: list[str]) -> None:
     kept = [pd.read_csv(INDEX)] if INDEX.exists() else []
     table = pd.concat([*kept, *(winners(Path(folder).resolve()) for folder in folders)])
-    table = table.sort_values("ours", kind="stable").drop_duplicates(["dataset", "instance"])
-    names = [f"{instance}.sln" for instance in table["instance"]]
+    table = table.sort_values("ours", kind="stable", key=lambda figures: figures.map(levels))
+    table = table.drop_duplicates(["dataset", "instance"])
+    names = [f"{row.instance}{Path(row.file).suffix}" for row in table.itertuples()]
     RECORDS.mkdir(exist_ok=True)
     for file, name in zip(table["file"], names, strict=True):
         if file != name:
-            shutil.copyfile(file, RECORDS / name)
+            copy_timetable(file, RECORDS / name)
     table = table.assign(file=names).sort_values(["dataset", "instance"])
     table.to_csv(INDEX, index=False)
     print(table.drop(columns=["file", "command"]).to_string(index=False))

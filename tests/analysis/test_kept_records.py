@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from analysis.costs.keep_records import command
+from analysis.costs.keep_records import command, levels
 from etp_exp import check, read, read_timetable
 from etp_exp.experiment.planning.composing import compose
 from etp_exp.paths import PACKAGE
@@ -24,7 +24,8 @@ KNOWN = {row["instance"]: row for table in TABLES for row in rows(table)}
 
 
 def test_every_file_has_a_row():
-    assert {row["file"] for row in KEPT} == {path.name for path in RECORDS.glob("*.sln")}
+    files = [*RECORDS.glob("*.sln"), *RECORDS.glob("*.xml")]
+    assert {row["file"] for row in KEPT} == {path.name for path in files}
 
 
 def test_the_command_spells_out_a_variant():
@@ -40,6 +41,10 @@ def test_the_checker_confirms_it(data, row):
     problem = read(max((data / row["dataset"]).glob(f"{row['instance']}.*")))
     verdict = check(problem, read_timetable(problem, RECORDS / row["file"]))
     known = KNOWN[row["instance"]]
-    assert verdict.feasible if row["measure"] == "cost" else verdict.valid
-    assert getattr(verdict, row["measure"]) == int(row["ours"]) < int(known["value"])
+    if len(levels(known["value"])) == 2:
+        figure = verdict.infeasibility, verdict.objective
+    else:
+        assert verdict.feasible if row["measure"] == "cost" else verdict.valid
+        figure = (getattr(verdict, row["measure"]),)
+    assert figure == levels(row["ours"]) < levels(known["value"])
     assert (row["published"], row["source"]) == (known["value"], known["source"])
