@@ -1,4 +1,4 @@
 # The baseline for XHSTT: plain annealing over the kit's moves. The values are ours, and not tuned.
 stages:
   anneal:
-    _target_: etp_exp.xhstt.annealing.SchoolAnnealing
+    _target_: etp_exp.xhstt.SchoolAnnealing

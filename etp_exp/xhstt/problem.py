@@ -39,7 +39,7 @@ class HighSchool(School, BaseProblem):
 
     two_level = True
     solution_suffix = ".xml"
-    auto_stage = "etp_exp.xhstt.auto.GuidedAnnealing"
+    auto_stage = "etp_exp.xhstt.GuidedAnnealing"
 
     @classmethod
     def read(cls, path: Path, *_: Any, instance: str | None = None) -> Self:  # type: ignore[override]

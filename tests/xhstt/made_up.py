@@ -45,7 +45,7 @@ def event(id, duration, resources=(), slots="", groups=(), more=""):
 
 def instance(events, constraints, *, days=2, periods=3, each=2, groups=(), id="tiny"):
     """Times t0, t1, ... in days d0, d1, ...; and `each` of Teacher0, Class0, Room0, ..."""
-    types = ("Teacher", "Class", "Room")
+    types = {"Teacher": "Teachers", "Class": "Classes", "Room": "Rooms"}
     time_groups = [tag("Day", Id=f"d{day}") for day in range(days)]
     time_groups += [tag("TimeGroup", Id=name) for name in ("week", "firsts")]
     times = [
@@ -61,14 +61,14 @@ def instance(events, constraints, *, days=2, periods=3, each=2, groups=(), id="t
         tag(
             "Resource",
             tag("ResourceType", Reference=type),
-            references("ResourceGroup", f"{type}s"),
+            references("ResourceGroup", types[type]),
             Id=f"{type}{number}",
         )
         for type in types
         for number in range(each)
     ]
     resource_groups = (
-        tag("ResourceGroup", tag("ResourceType", Reference=type), Id=f"{type}s") for type in types
+        tag("ResourceGroup", tag("ResourceType", Reference=type), Id=types[type]) for type in types
     )
     event_groups = (tag("EventGroup", Id=group) for group in ("all", *groups))
     return tag(

@@ -1,15 +1,16 @@
 """The incremental costs of the compiled state against the checker."""
 
 import math
+from collections import Counter
 
 import numpy as np
 import pytest
 
 from etp_exp.solver.run import Budget, Run
-from etp_exp.xhstt import SchoolTimetable
-from etp_exp.xhstt.search.moves import attempt, price, random_move
-from etp_exp.xhstt.search.school_search import SchoolSearch
+from etp_exp.xhstt import NONE, Piece, SchoolTimetable
+from etp_exp.xhstt.kit import Mix, SchoolSearch, attempt, price, random_move
 from tests.xhstt import made_up
+from tests.xhstt.made_up import archive, constraint, instance, references, tag
 
 HARD_WEIGHT = 7
 
@@ -44,3 +45,52 @@ def test_a_moves_price_is_the_difference_of_the_checkers_costs(tmp_path, seed):
     assert search.best_score == pair(problem, search.best())
     search.restore_best()
     assert search.score == search.best_score
+
+
+@pytest.mark.parametrize("seed", range(1, 8, 2))
+def test_a_timetable_is_loaded_as_it_is(tmp_path, seed):
+    """Only an event that is whole and has no time may be split on the way in."""
+    problem = made_up.read(tmp_path, made_up.random_school(seed))
+    given = made_up.random_timetable(problem, np.random.default_rng(seed))
+    loaded = search_of(problem, given, seed).current()
+    timed = [piece for piece in given.pieces if piece.start != NONE]
+    assert not Counter(timed) - Counter(loaded.pieces)
+
+
+def test_a_move_that_is_refused_or_only_prepared_leaves_no_trace(tmp_path):
+    problem = made_up.read(tmp_path, made_up.random_school(1))
+    search = search_of(problem, made_up.random_timetable(problem, np.random.default_rng(1)), 1)
+    before = search.state.move.memory.copy()
+    for _ in range(500):
+        assert not search.step(-math.inf)
+        assert price(search.state) == math.inf and not attempt(search.state, math.inf)
+        random_move(search.state)
+    search.current()
+    changed = before != search.state.move.memory
+    assert not changed[: -len(search.state.occupancy.holder)].any()  # the holders are only hints
+
+
+def test_a_kempe_chain_makes_no_clash_and_rooms_are_matched(tmp_path):
+    """Every time needs all three rooms, and the rooms that suit the events overlap in a ring."""
+    slot = made_up.open_slot("room", "Room")
+    events = [
+        made_up.event(f"e{n}", 1, [f"Class{n % 3}", f"Teacher{n % 4}"], slot) for n in range(12)
+    ]
+    everyone = references("ResourceGroup", "Teachers", "Classes", "Rooms")
+    rules = [constraint("AvoidClashes", everyone, required=True)]
+    rules += [constraint("AssignResource", references("EventGroup", "all"), tag("Role", "room"))]
+    for n in range(12):
+        rooms = references("Resource", f"Room{n % 3}", f"Room{(n + 1) % 3}")
+        own = references("Event", f"e{n}")
+        rules += [
+            constraint(
+                "PreferResources", own, rooms, tag("Role", "room"), id=f"r{n}", required=True
+            )
+        ]
+    problem = made_up.read(tmp_path, archive(instance(events, rules, periods=2, each=4)))
+    start = SchoolTimetable.of(Piece(n, 1, n // 3, (8 + n % 3,)) for n in range(12))
+    chains = Mix(reassign=0, transfer=0, swap=0, unassign=0)
+    search = search_of(problem, start, 1, mix=chains)
+    for _ in range(200):
+        assert search.step(math.inf) and search.score == (0, 0)
+    assert search.current() != start

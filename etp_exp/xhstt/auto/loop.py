@@ -10,16 +10,22 @@ from etp_exp.xhstt.auto.suspects import (
     add_if_at_fault,
     draw_suspect,
     list_suspects,
+    may_gain_late,
     no_suspects,
 )
 from etp_exp.xhstt.auto.tolls import Tolls, new_tolls, update_tolls
+from etp_exp.xhstt.constraints import AssignResource, AssignTime
 from etp_exp.xhstt.model import NONE
 from etp_exp.xhstt.problem import HighSchool
 from etp_exp.xhstt.search.deciding import begin, keep, priced, remember_if_best
 from etp_exp.xhstt.search.drawing import draw_move, random_piece
 from etp_exp.xhstt.search.state import SchoolState
+from etp_exp.xhstt.search.tables.blocks import of_kind
 
 CHANCES = 1024
+_FOCUS = 30  # out of CHANCES, for each suspect: that a move starts from one of them
+_PERIOD = 2000  # trials between two updates of the prices, tolls and suspects
+_IN_FULL = 16
 _ROUNDING = 1e-6
 
 
@@ -34,13 +40,13 @@ class Guide(NamedTuple):
 
 
 def new_guide(problem: HighSchool, state: SchoolState) -> Guide:
+    assigning = [*of_kind(problem, AssignTime), *of_kind(problem, AssignResource)]
     control = fields(
-        period=1,  # trials between two updates of the prices, tolls and suspects
         until_update=0,
-        focus=0,  # out of CHANCES, for each suspect: that the next move starts from a suspect
-        most_focus=0,
-        margin=0.0,  # a move is given up once it is so many temperatures above its limit
-        unassigns_any=0,  # whether a piece that is no suspect may lose its time or resource
+        most_focus=0,  # out of CHANCES: the highest chance that a move starts from a suspect
+        margin=0.0,  # a move is given up once it is so far above its limit
+        # Where all must be assigned, only a suspect may lose its time or resource.
+        unassigns_any=int(not all(rule.required for rule in assigning)),
         uphill_tried=0,  # these two count the moves that leave the infeasibility as it is
         uphill_made=0,
     )
@@ -57,20 +63,21 @@ def anneal(state: SchoolState, guide: Guide, trials: int, temperature: float) ->
         begin(state, math.inf)
         control.until_update -= 1
         if control.until_update < 0:
-            control.until_update = control.period
+            control.until_update = _PERIOD
             update_prices(state, guide.prices)
             update_tolls(state, guide.tolls)
             list_suspects(state, suspects)
         limit = temperature * exponential(state.rng)
         chance = below(state.rng, CHANCES)
         piece = NONE
-        if chance < min(control.focus * suspects.head.size, control.most_focus):
+        if chance < min(_FOCUS * suspects.head.size, control.most_focus):
             piece = draw_suspect(state, suspects)
         is_suspect = piece != NONE
         if not is_suspect:
             piece = random_piece(state)
-            if chance & 15:  # one move in 16 is priced in full, so that no large gain stays hidden
-                head.bound = limit + control.margin * temperature
+        # Some moves are priced in full, so that no large gain stays hidden.
+        if chance % _IN_FULL and not (is_suspect and may_gain_late(state, piece)):
+            head.bound = limit + control.margin
         if not draw_move(state, piece, is_suspect or control.unassigns_any != 0):
             continue
         change = priced(state, limit)

@@ -14,12 +14,16 @@ import numpy as np
 from etp_exp.kit import Array, Fields, by_reference, fields, inline
 from etp_exp.xhstt.search.state import SchoolState
 
+_RISE = 0.05  # of the logarithm of a broken point's surcharge, at each update
+_FADING = 0.002  # the share of that logarithm that is lost at each update
 _FADED = 0.01
+_LEVEL_STEP = 0.03  # the share by which the level falls at an update that finds nothing broken
+_LARGEST_SURPLUS = 3.0
 
 
 @by_reference
 class Prices(NamedTuple):
-    """The logarithm of the `surcharge` on each of the `hard_points`, and how prices change."""
+    """The logarithm of the `surcharge` on each of the `hard_points`, and the limits on prices."""
 
     control: Fields
     hard_points: Array
@@ -28,14 +32,11 @@ class Prices(NamedTuple):
 
 def new_prices(state: SchoolState) -> Prices:
     control = fields(
-        level=0.0,  # the price of a deviation of 1 without a surcharge
+        level=0.0,  # the price of a deviation of 1 without a surcharge, whatever its weight
         lowest_level=0.0,
         highest_level=0.0,
-        highest_price=0.0,
+        highest_price=0.0,  # of a unit of infeasibility
         tolerated=0.0,  # how many broken points the level aims at
-        level_step=0.0,  # these three are shares, for each update
-        rise=0.0,
-        fading=0.0,
     )
     hard_points = np.flatnonzero(state.points.required)
     return Prices(control, hard_points, np.zeros(len(hard_points)))
@@ -47,11 +48,11 @@ def update_prices(state: SchoolState, prices: Prices) -> None:
     broken = 0
     for i in range(len(prices.hard_points)):
         point = prices.hard_points[i]
-        surcharge = prices.surcharge[i] * (1 - control.fading)
+        surcharge = prices.surcharge[i] * (1 - _FADING)
         if points.amount[point] > points.free[point]:
             broken += 1
             if points.price[point] < control.highest_price:
-                surcharge += control.rise
+                surcharge += _RISE
         price = control.level * points.unit[point]
         if surcharge > _FADED:
             price *= math.exp(surcharge)
@@ -59,6 +60,6 @@ def update_prices(state: SchoolState, prices: Prices) -> None:
             surcharge = 0.0
         prices.surcharge[i] = surcharge
         points.price[point] = min(price, control.highest_price)
-    surplus = min((broken - control.tolerated) / max(control.tolerated, 1.0), 3.0)
-    level = control.level * (1 + control.level_step * surplus)
+    surplus = (broken - control.tolerated) / max(control.tolerated, 1.0)
+    level = control.level * (1 + _LEVEL_STEP * min(surplus, _LARGEST_SURPLUS))
     control.level = min(max(level, control.lowest_level), control.highest_level)

@@ -4,37 +4,37 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from etp_exp.kit import CoolingSchedule, Phase, Run, anneal_in_phases, cooling, equal_parts, falling
-from etp_exp.xhstt.auto.loop import anneal, new_guide
-from etp_exp.xhstt.constraints import AssignResource, AssignTime
+from etp_exp.xhstt.auto.loop import CHANCES, anneal, new_guide
 from etp_exp.xhstt.problem import HighSchool
-from etp_exp.xhstt.search.drawing import Mix
 from etp_exp.xhstt.search.school_search import SchoolSearch, SchoolStage, soft_weights
 from etp_exp.xhstt.timetable import SchoolTimetable
 
-PILOT_SHARE = 0.04
-PILOT_STEPS = 16
-MAIN_SHARE = 0.98
-HOTTEST = 3.0  # times the largest soft weight
-COLDEST = 0.1  # times the least
-ACCEPTANCE = ((0, 0.2), (0.12, 0.06), (0.55, 0.01), (0.95, 0.0005))
-"""Pairs of the main cooling's progress, and the share of uphill moves that the pilot made there."""
+_PILOT_SHARE, _MAIN_SHARE = 0.04, 0.98
+_PILOT_STEPS = 16
+_HOTTEST = 3.0  # times the largest soft weight
+_COLDEST = 0.1  # times the least
 
-TOLERATED = (2.0, 0.3)  # broken points, at the start and at the end of the main cooling
-TOLLS_FADE = (0.6, 0.85)  # the progress over which they fall to nothing
-HIGHEST_LEVEL = 20.0
-PERIOD = 2000
-RISE, FADING, STEP = 0.05, 0.002, 0.01
-REST, TOLL = 0.01, 1.0
-FOCUS, MOST_FOCUS, MARGIN = 30, 300, 4.0
-POWER = 1.0
-MIX = Mix()
+# Three curves over the main cooling, each as its progress and the value there.
+_ACCEPTANCE = (0, 0.08, 0.48, 0.77, 0.95), (0.18, 0.08, 0.02, 0.003, 0.0002)
+"""The temperature is the one at which the pilot made this share of the uphill moves."""
+_TOLERATED = (0, 0.8, 1), (6, 2, 0.2)
+"""How many hard points the prices aim to leave broken."""
+_TOLL_SHARE = (0.6, 0.85), (1, 0)
+
+# What a main cooling that has met no feasible timetable does, by its progress.
+_STRICT_FROM = 0.25
+_SETTLE_FROM = 0.8
+_PATIENCE = 0.4
 
 
 @dataclass(frozen=True)
 class GuidedAnnealing(SchoolStage):
-    """What `auto` runs on XHSTT: annealing with adaptive prices on the hard constraints.
+    """What `auto` runs on XHSTT: annealing in which the hard constraints have adaptive prices.
+
+    It has no parameters, and takes its temperatures from a short pilot.
 
     Example:
         >>> etp_exp.solve(etp_exp.read("xhstt/BR-SA-00"), [GuidedAnnealing()], seconds=5).cost
@@ -43,14 +43,14 @@ class GuidedAnnealing(SchoolStage):
     def __call__(
         self, problem: HighSchool, timetable: SchoolTimetable, run: Run
     ) -> SchoolTimetable:
-        search = SchoolSearch(problem, timetable, run, mix=MIX)
+        search = SchoolSearch(problem, timetable, run)
         if len(search.state.pieces.changeable):
             annealer = _Annealer(search)
             anneal_in_phases(
                 run,
-                pilot=Phase(PILOT_SHARE, annealer.pilot),
-                main=[Phase(MAIN_SHARE, annealer.main)],
-                restore_best=search.restore_best,
+                pilot=Phase(_PILOT_SHARE, annealer.pilot),
+                main=[Phase(_MAIN_SHARE, annealer.main)],
+                restore_best=annealer.settle,
                 polish=annealer.polish,
             )
         return search.best()
@@ -58,73 +58,84 @@ class GuidedAnnealing(SchoolStage):
 
 class _Annealer:
     def __init__(self, search: SchoolSearch) -> None:
-        problem = search.problem
-        self._search, self._guide = search, new_guide(problem, search.state)
-        weights = soft_weights(problem)
-        self._largest_weight = max(weights)
-        self._temperatures = np.geomspace(
-            HOTTEST * max(weights), COLDEST * min(weights), PILOT_STEPS
-        )
-        self._acceptance: list[float] = []
-        control, prices = self._guide.control, self._guide.prices.control
-        control.period, control.focus, control.most_focus = PERIOD, FOCUS, MOST_FOCUS
-        control.margin = MARGIN
-        control.unassigns_any = any(
-            isinstance(each, AssignTime | AssignResource) and not each.required
-            for each in problem.constraints
-        )
-        prices.rise, prices.fading, prices.level_step = RISE, FADING, STEP
-        self._guide.tolls.control.restlessness = REST
-        search.state.points.unit[:] **= POWER
+        self._search, self._guide = search, new_guide(search.problem, search.state)
+        self._control, self._prices = self._guide.control, self._guide.prices.control
+        weights = soft_weights(search.problem)
+        self._least_weight, self._largest_weight = min(weights), max(weights)
+        self._hottest, self._coldest = _HOTTEST * max(weights), _COLDEST * min(weights)
+        self._steps = np.geomspace(self._hottest, self._coldest, _PILOT_STEPS)
+        self._acceptance: list[float] = []  # at each of those temperatures
+        self._is_settled = False
+        self._control.most_focus = round(0.3 * CHANCES)
 
     def pilot(self, run: Run) -> None:
-        """Cool in steps, with high prices and no tolls, and note how often uphill moves are made."""
-        control = self._guide.control
-        self._start_prices(self._temperatures[0])
-        for temperature, step in zip(
-            self._temperatures, equal_parts(run, PILOT_STEPS), strict=True
-        ):
+        """Cool in steps, with high prices and no tolls, and count the uphill moves."""
+        control = self._control
+        self._start_prices(self._hottest)
+        for temperature, step in zip(self._steps, equal_parts(run, _PILOT_STEPS), strict=True):
             control.uphill_tried = control.uphill_made = 0
             for trials in step.chunks():
                 self._anneal(trials, temperature)
             self._acceptance.append((control.uphill_made + 0.01) / (control.uphill_tried + 1))
 
     def main(self, run: Run) -> None:
-        prices, tolls = self._guide.prices.control, self._guide.tolls.control
+        """Cool once. If the infeasibility has long stopped falling, turn to the objective."""
         schedule = self._schedule()
         run.note(first_temperature=schedule[0][1])
         self._start_prices(schedule[0][1])
-        most, fewest = TOLERATED
+        least, last_fall = self._search.best_score.infeasibility, 0.0
         for trials, temperature in cooling(run, schedule):
-            progress = run.progress
-            prices.lowest_level = temperature
-            prices.tolerated = most * (fewest / most) ** progress
-            tolls.share = np.interp(progress, TOLLS_FADE, (TOLL, 0))
+            progress, infeasibility = run.progress, self._search.best_score.infeasibility
+            if infeasibility < least:
+                least, last_fall = infeasibility, progress
+            if not self._is_settled:
+                self._steer_prices(progress, temperature, is_feasible=least == 0)
+                if least and progress > max(_SETTLE_FROM, last_fall + _PATIENCE):
+                    self.settle()
+            self._guide.tolls.control.share = np.interp(progress, *_TOLL_SHARE)
             self._anneal(trials, temperature)
 
-    def polish(self, run: Run) -> None:
-        """Every hard constraint has the highest price, so that its own weight decides."""
-        prices, coldest = self._guide.prices.control, self._temperatures[-1]
+    def settle(self) -> None:
+        """Go back to the best timetable, and give all infeasibility the one highest price."""
+        prices = self._prices
+        self._search.restore_best()
         prices.level = prices.lowest_level = prices.highest_level = math.inf
-        self._guide.control.until_update = 0
-        for trials, temperature in cooling(run, falling(1.5 * coldest, coldest)):
+        self._control.until_update = 0
+        self._control.most_focus = round(0.03 * CHANCES)
+        self._is_settled = True
+
+    def polish(self, run: Run) -> None:
+        for trials, temperature in cooling(run, falling(1.5 * self._coldest, self._coldest)):
             self._anneal(trials, temperature)
 
     def _anneal(self, trials: int, temperature: float) -> None:
+        self._control.margin = 4 * temperature + self._least_weight
         made = anneal(self._search.state, self._guide, trials, temperature)
         self._search.account(made, temperature)
 
     def _start_prices(self, hottest: float) -> None:
-        prices = self._guide.prices.control
-        prices.level = prices.lowest_level = prices.highest_level = HIGHEST_LEVEL * hottest
-        prices.highest_price = max(50 * prices.level, 20 * self._largest_weight)
+        """The highest price must outweigh whatever one move can gain in the objective."""
+        prices = self._prices
+        prices.level = prices.lowest_level = prices.highest_level = 20 * hottest
+        prices.highest_price = max(1000 * hottest, 20 * self._largest_weight)
+
+    def _steer_prices(self, progress: float, temperature: float, is_feasible: bool) -> None:
+        self._prices.lowest_level = temperature
+        if is_feasible or progress < _STRICT_FROM:
+            self._prices.tolerated = _geometric(progress, *_TOLERATED)
+        else:
+            self._prices.tolerated = 0.0
 
     def _schedule(self) -> CoolingSchedule:
-        """The shares are sorted, so that they fall with the temperature in spite of noise."""
-        rising = np.log(sorted(self._acceptance))
-        logarithms = np.log(self._temperatures[::-1])
+        """The pilot's shares are sorted, so that they fall with the temperature despite noise."""
+        measured = np.log(sorted(self._acceptance))
         schedule = [
-            (progress, math.exp(np.interp(math.log(share), rising, logarithms)))
-            for progress, share in ACCEPTANCE
+            (progress, _geometric(math.log(share), measured, self._steps[::-1]))
+            for progress, share in zip(*_ACCEPTANCE, strict=True)
         ]
-        return [*schedule, (1, self._temperatures[-1])]
+        return [*schedule, (1, self._coldest)]
+
+
+def _geometric(x: float, xs: ArrayLike, ys: ArrayLike) -> float:
+    """Interpolate between positive values by their ratios."""
+    return math.exp(np.interp(x, np.asarray(xs), np.log(ys)))

@@ -16,6 +16,7 @@ from etp_exp.xhstt.search.pieces import (
     slot_at,
     slot_count,
 )
+from etp_exp.xhstt.search.rooms import lacks_room
 from etp_exp.xhstt.search.state import Entries, SchoolState
 
 
@@ -59,6 +60,19 @@ def draw_suspect(state: SchoolState, suspects: Suspects) -> int:
     suspects.head.size -= 1
     suspects.pieces[at] = suspects.pieces[suspects.head.size]
     return NONE
+
+
+@inline
+def may_gain_late(state: SchoolState, piece: int) -> bool:
+    """Whether its fault lies in a room or in busy times, which a move prices only at its end."""
+    for part in range(part_count(state, piece)):
+        word, bits = part_of(state, piece, part, True)
+        if bits & state.patterns.broken[word]:
+            return True
+    for place in range(slot_count(state, piece)):
+        if lacks_room(state, piece, place):
+            return True
+    return False
 
 
 @inline

@@ -17,6 +17,8 @@ from etp_exp.xhstt.search.patterns import HARD_BITS, HARD_MASK, INDEX_BITS, INDE
 from etp_exp.xhstt.search.state import SchoolState
 from etp_exp.xhstt.search.tables.blocks import of_kind
 
+_RESTLESSNESS = 0.01  # the chance that a toll moves, at each update
+
 
 @by_reference
 class Tolls(NamedTuple):
@@ -28,10 +30,7 @@ class Tolls(NamedTuple):
 
 
 def new_tolls(problem: HighSchool) -> Tolls:
-    control = fields(
-        share=0.0,  # of the gain, that the tolls on a day's lessons add up to
-        restlessness=0.0,  # the chance that a toll moves, at each update
-    )
+    control = fields(share=0.0)  # of the gain, that the tolls on a day's lessons add up to
     limited = {r for rule in of_kind(problem, ClusterBusyTimes) for r in rule.points}
     return Tolls(control, np.array(sorted(limited), np.int64), np.full(len(limited), NONE))
 
@@ -44,7 +43,7 @@ def update_tolls(state: SchoolState, tolls: Tolls) -> None:
         word, bit = resource >> 6, 1 << (resource & 63)
         if day != NONE:
             patterns.tolled[day, word] &= ~bit
-            is_due = uniform(state.rng) < control.restlessness
+            is_due = uniform(state.rng) < _RESTLESSNESS
             if is_due or _gain_per_lesson(state, resource, day) <= 0:
                 day = NONE
         if day == NONE and patterns.by_week[patterns.total[resource] & INDEX_MASK]:

@@ -13,7 +13,7 @@ from etp_exp.xhstt.search.pieces import (
     slot_at,
     slot_count,
 )
-from etp_exp.xhstt.search.state import SchoolState, item_of, lowest, size_of
+from etp_exp.xhstt.search.state import SchoolState, lowest
 
 QUEUE_WIDTH = 3
 """An item of `Move.queue` is a piece, one of its slots, and one more number."""
@@ -58,7 +58,8 @@ def seat(state: SchoolState, piece: int, place: int) -> None:
     if 2 * move.head.logged > len(move.journal):  # the other half is enough for any one path
         return
     queue = move.queue
-    move.head.visit += 1
+    for word in range(state.occupancy.words):
+        move.visited[word] = 0
     queue[0, 0], queue[0, 1], queue[0, 2] = piece, place, NONE
     at, size = 0, 1
     while at < size:
@@ -73,16 +74,17 @@ def seat(state: SchoolState, piece: int, place: int) -> None:
                 hand_over(state, queue[at, 0], queue[at, 1], room)
                 room, at = vacated, queue[at, 2]
             return
-        for position in range(size_of(slots.choices, slot)):
-            room = item_of(slots.choices, slot, position)
-            if move.stamp[room] == move.head.visit:
-                continue
-            other = _sole_user(state, seeker, room)
-            other_place = NONE if other == NONE else place_of(state, other, room)
-            if other_place != NONE and slots.loose[slot_at(state, other, other_place)]:
-                move.stamp[room] = move.head.visit
-                queue[size, 0], queue[size, 1], queue[size, 2] = other, other_place, at
-                size += 1
+        for word in range(state.occupancy.words):
+            rooms = slots.suitable[slot, word] & ~move.visited[word]
+            move.visited[word] |= rooms
+            while rooms:
+                room = 64 * word + lowest(rooms)
+                rooms ^= 1 << (room & 63)
+                other = _sole_user(state, seeker, room)
+                other_place = NONE if other == NONE else place_of(state, other, room)
+                if other_place != NONE and slots.loose[slot_at(state, other, other_place)]:
+                    queue[size, 0], queue[size, 1], queue[size, 2] = other, other_place, at
+                    size += 1
         at += 1
 
 

@@ -165,7 +165,8 @@ class Move(NamedTuple):
     times: Array  # those that it changes, in order of `Patterns.place`
     time_stamp: Array
     queue: Array  # scratch for the moves on resources
-    stamp: Array
+    stamp: Array  # for each cell, the last `head.visit` in which it was queued
+    visited: Array  # a set of resources
 
 
 @by_reference

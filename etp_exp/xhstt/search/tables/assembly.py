@@ -111,6 +111,7 @@ def _move(memory: Array, journal: int, pieces: int, times: int, queued: int) -> 
         time_stamp=zeros(times),
         queue=zeros(queued, QUEUE_WIDTH),
         stamp=zeros(queued),
+        visited=zeros(word_count(queued)),
     )
 
 
