@@ -127,8 +127,10 @@ def _run_and_keep(arguments: argparse.Namespace) -> int:
         runs = study.run(folder, arguments.scale, arguments.workers, arguments.dry_run)
         if not arguments.dry_run:
             instances = etp_exp.report.table(folder, "instances").set_index(["Part", "Instance"])
-            stemming = instances["Stemming (seconds)"].rename("stemming_seconds")
-            kept.write(arguments.kept, study.name, runs.join(stemming, on=["dataset", "instance"]))
+            if "Stemming (seconds)" in instances:  # only a `Problem` is stemmed
+                stemming = instances["Stemming (seconds)"].rename("stemming_seconds")
+                runs = runs.join(stemming, on=["dataset", "instance"])
+            kept.write(arguments.kept, study.name, runs)
             failed += (runs["status"] == "failed").sum()
     return failed
 

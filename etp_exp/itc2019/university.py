@@ -10,6 +10,7 @@ from etp_exp.itc2019.checker import verdict_of
 from etp_exp.itc2019.model import Assignment, Instance
 from etp_exp.itc2019.reader import read_fields
 from etp_exp.itc2019.solution_file import format_assignment, parse_assignment
+from etp_exp.itc2019.view import format_rooms
 from etp_exp.kit import BaseProblem, Verdict
 
 
@@ -48,6 +49,10 @@ class University(Instance, BaseProblem):
     def parse_solution(self, text: str) -> Assignment:
         """Read a solution in the competition's format."""
         return parse_assignment(self, text)
+
+    def format_view(self, solution: Assignment) -> str:
+        """A page with the week of each room."""
+        return format_rooms(self, solution, self.check(solution))
 
     def describe(self) -> dict[str, int | float | str]:
         """The instance's sizes and weights."""

@@ -108,3 +108,11 @@ def test_a_malformed_solution_gets_the_line_and_the_cause(every_type, cases, old
 def test_describe_gives_the_sizes(every_type):
     sizes = every_type.describe()
     assert (sizes["classes"], sizes["students"], sizes["soft_distributions"]) == (26, 12, 57)
+
+
+def test_the_view_shows_each_class_in_its_room(every_type, cases):
+    solution = etp_exp.read_timetable(every_type, cases / "every-type_1.xml")
+    page = every_type.format_view(solution)
+    for text in ("Room 3", "No room", "Class 26", "14:00–15:50", "Weeks 2, 4", "Weeks 2–5"):
+        assert text in page
+    assert "Class 26" in every_type.format_view(every_type.empty())

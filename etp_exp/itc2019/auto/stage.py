@@ -19,6 +19,7 @@ _FIRST_ROUNDS = 3  # of descent, after which the cost says how hot the pilot mus
 _FLOOR = 5.0  # of the hard prices, in temperatures
 _DECAY = 0.99  # of the hard prices, in a round
 _REPAIRS, _URGENT_REPAIRS = 0.3, 4.0  # at most, for each step of a round's sweeps
+_PATIENCE = 3  # after so many infeasible rounds in a row, repairs are urgent
 _CLOSING = 0.9  # from this point of a cooling on, prices do not decay and repairs are urgent
 
 # These go by the progress of a cooling, as np.interp's points and values.
@@ -45,6 +46,8 @@ class UniversityAuto(Stage):
             restore_best=annealer.search.restore_best,
             polish=annealer.polish,
         )
+        measure(annealer.search.state)  # the budget may have ended within a round
+        annealer.search.account(0)
         return annealer.search.best()
 
 
@@ -54,6 +57,7 @@ class _Annealer:
         self.has_alternative = has_alternative(search.state.courses)
         self.coldest = temperatures.coldest(search.state)
         self.pilot_costs: list[tuple[float, int]] = []
+        self.infeasible_rounds = 0  # in a row
 
     def pilot(self, run: Run) -> None:
         rounds, warm = 0, 10 * self.coldest
@@ -75,7 +79,7 @@ class _Annealer:
         """Returns the temperature and the cost at the end of each round."""
         costs = []
         for steps, temperature in cooling(run, schedule):
-            is_urgent = run.progress > _CLOSING or self.search.best_score.infeasibility > 0
+            is_urgent = run.progress > _CLOSING or self.infeasible_rounds > _PATIENCE
             if self.step(steps, temperature, run.progress, is_urgent):
                 costs.append((temperature, int(self.search.state.tally.cost)))
         return costs
@@ -83,7 +87,8 @@ class _Annealer:
     def step(self, steps: int, temperature: float, progress: float, is_urgent: bool) -> bool:
         """Search for one chunk, and say whether it ended a round.
 
-        Only then is the solution measured, and kept if it is the best.
+        Only then is the solution measured. In between, its score stays one that the search has
+        already accounted for, so it is not taken for a new best.
         """
         state, sweeper = self.search.state, self.sweeper
         rates, terms = sweeper.prices.rates, sweeper.cohorts.terms
@@ -99,5 +104,6 @@ class _Annealer:
         has_ended = bool(sweeper.round.step == 0)
         if has_ended:
             measure(state)
+            self.infeasible_rounds = self.infeasible_rounds + 1 if state.tally.violations else 0
         self.search.account(made, moves, temperature)
         return has_ended
