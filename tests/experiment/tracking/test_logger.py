@@ -23,7 +23,7 @@ from tests.report.fabricated import sample, write
 
 
 @pytest.mark.system
-def test_a_logging_process_that_is_suspended_or_killed_holds_up_nothing(study, monkeypatch):
+def test_a_logging_process_that_is_suspended_or_killed_holds_up_nothing(study, monkeypatch, caplog):
     faults, start = [signal.SIGSTOP, signal.SIGKILL], logger.start_module
 
     def start_and_strike(*arguments, **options):
@@ -34,7 +34,7 @@ def test_a_logging_process_that_is_suspended_or_killed_holds_up_nothing(study, m
 
     monkeypatch.setattr(logger, "start_module", start_and_strike)
     write(study.folder, sample("a", "x", [10, "failed", "missing"]))  # no parents, to save time
-    progress = Progress(Console(file=(output := StringIO())))
+    progress = Progress(Console(file=StringIO()))
     with logger.Logger(study.folder, "trial", progress, WallTime(None)) as driver_end:
         driver_end.start(more_to_come=True)
         for _ in range(10_000):  # more than a pipe holds
@@ -42,7 +42,7 @@ def test_a_logging_process_that_is_suspended_or_killed_holds_up_nothing(study, m
     assert not faults
     assert study.costs() == [10, None]
     assert receipt.is_current(study.folder, "trial")
-    assert "warning" not in output.getvalue()
+    assert "warning" not in caplog.text
 
 
 def test_while_runs_go_on_logging_takes_a_hundredth_of_a_core(monkeypatch):
@@ -55,7 +55,7 @@ def test_while_runs_go_on_logging_takes_a_hundredth_of_a_core(monkeypatch):
 
 @pytest.mark.system
 def test_runs_outlast_an_unreachable_server_and_are_logged_later(
-    lab, without_ray, empty_database, monkeypatch, capsys
+    lab, without_ray, empty_database, monkeypatch, caplog
 ):
     from mlflow import MlflowClient
 
@@ -66,9 +66,11 @@ def test_runs_outlast_an_unreachable_server_and_are_logged_later(
         monkeypatch.setenv("MLFLOW_TRACKING_URI", uri)
         monkeypatch.setenv("NO_PROXY", "127.0.0.1")
         assert lab.run() == 0
-    before, after = capsys.readouterr().out.split("[1/2]")
-    assert f"cannot log to MLflow: the server {uri} cannot be reached" in before
-    assert "MLflow lacks some runs" in after
+        cause = f"the server {uri} cannot be reached"
+        assert f"MLflow lacks some runs: {cause}" in caplog.text
+        with logger.Logger(lab.output, "trial", Mock(), WallTime(None)) as driver_end:
+            driver_end.start(more_to_come=True)
+            lab.wait_for(lambda: f"cannot log to MLflow: {cause}" in caplog.text)
     assert len(lab.records()) == 2
 
     def answers():
