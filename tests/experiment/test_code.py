@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from etp_exp.adapters.types import BUILT_IN
 from etp_exp.algorithms import E2SA
 from etp_exp.errors import InputError
 from etp_exp.experiment import code, revisions
@@ -98,8 +99,9 @@ def test_a_users_stage_has_the_revisions_of_what_it_is_built_from(lab, stamped):
         ("algorithms/mauritsius/e2sa.py", {"e2sa"}),
         ("algorithms/goh/sar.py", {"tssp_sar"}),
         ("algorithms/auto/__init__.py", {"auto"}),
-        ("solver/run.py", {"e2sa", "tssp_sar", "auto"}),
-        ("itc2019/university.py", set()),
+        ("solver/run.py", {"e2sa", "tssp_sar", "auto", "xhstt", "itc2019"}),
+        ("itc2019/auto/stage.py", {"itc2019"}),
+        ("xhstt/problem.py", {"xhstt"}),
         ("report/frame.py", set()),
     ],
 )
@@ -107,7 +109,9 @@ def test_an_edit_in_a_checkout_is_a_new_revision_of_its_users(stamped, monkeypat
     def versions():
         forget()
         found = {name: code.code_of(load(name)).version for name in ("e2sa", "tssp_sar", "auto")}
-        return found
+        return found | {
+            kind: code.code_of(load("auto"), {"type": kind}).version for kind in BUILT_IN
+        }
 
     before, read_bytes = versions(), Path.read_bytes
     assert before["auto"] == ("Auto 1", None)

@@ -5,7 +5,6 @@ Run `python -m tests.release.stamp` after any edit to the code that searches.
 
 import json
 from importlib import import_module
-from importlib.util import find_spec
 
 from etp_exp import algorithms
 from etp_exp.adapters.types import BUILT_IN, problem_type
@@ -18,10 +17,9 @@ from etp_exp.solver.stage import Stage
 def methods():
     """The module of each built-in method, by the method's name."""
     found = [getattr(algorithms, name) for name in algorithms.__all__]
-    for name in (name for name in BUILT_IN if find_spec(f"etp_exp.{name}")):
+    for name in BUILT_IN:
         found += vars(import_module(f"etp_exp.{name}")).values()
-        if problem_type(name).auto_stage:
-            found.append(named_class("auto_stage", problem_type(name).auto_stage))
+        found.append(named_class("auto_stage", problem_type(name).auto_stage))
     stages = (each for each in found if isinstance(each, type) and issubclass(each, Stage))
     modules = {revisions.method_name(stage): stage.__module__ for stage in stages}
     return dict(sorted(modules.items())) | {revisions.KIT: "etp_exp.kit"}
