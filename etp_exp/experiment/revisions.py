@@ -22,6 +22,8 @@ _SEARCHING = (
     *("base", "problem", "compiled", "search", "solver", "algorithms", "kit", "terms"),
     *_OWN_TYPES,
 )
+# No import statement leads to the cost terms or to the compiler, so every method counts them.
+_LOADED_BY_NAME = ("problem/terms", "compiled")
 
 
 def method_name(stage: type) -> str:
@@ -67,5 +69,7 @@ def files_hash(module: str) -> str:
         is_searching = package == PACKAGE.name and rest.partition(".")[0] in _SEARCHING
         return [PACKAGE.parent] if is_searching else []
 
-    sources = follow_imports([module, "etp_exp.solver.task"], roots_for)
+    files = (file for part in _LOADED_BY_NAME for file in (PACKAGE / part).rglob("*.py"))
+    loaded = (".".join(file.relative_to(PACKAGE.parent).with_suffix("").parts) for file in files)
+    sources = follow_imports([module, "etp_exp.solver.task", *loaded], roots_for)
     return hash_texts(source.text for _, source in sorted(sources.items()))

@@ -102,6 +102,7 @@ def test_a_users_stage_has_the_revisions_of_what_it_is_built_from(lab, stamped):
         ("solver/run.py", {"e2sa", "tssp_sar", "auto", "xhstt", "itc2019"}),
         ("itc2019/auto/stage.py", {"itc2019"}),
         ("xhstt/problem.py", {"xhstt"}),
+        ("problem/terms/exams/proximity.py", {"e2sa", "tssp_sar", "auto", "xhstt", "itc2019"}),
         ("report/frame.py", set()),
     ],
 )

@@ -4,23 +4,19 @@ Run `python -m tests.release.stamp` after any edit to the code that searches.
 """
 
 import json
-from importlib import import_module
 
 from etp_exp import algorithms
 from etp_exp.adapters.types import BUILT_IN, problem_type
 from etp_exp.experiment import revisions
 from etp_exp.importing import named_class
-from etp_exp.solver.algorithm import load
-from etp_exp.solver.stage import Stage
+from etp_exp.solver.algorithm import available, load
 
 
 def methods():
     """The module of each built-in method, by the method's name."""
-    found = [getattr(algorithms, name) for name in algorithms.__all__]
-    for name in BUILT_IN:
-        found += vars(import_module(f"etp_exp.{name}")).values()
-        found.append(named_class("auto_stage", problem_type(name).auto_stage))
-    stages = (each for each in found if isinstance(each, type) and issubclass(each, Stage))
+    stages = [getattr(algorithms, name) for name in algorithms.__all__]
+    stages += [type(stage) for name in available() for stage in load(name).stages.values()]
+    stages += [named_class("auto_stage", problem_type(name).auto_stage) for name in BUILT_IN]
     modules = {revisions.method_name(stage): stage.__module__ for stage in stages}
     return dict(sorted(modules.items())) | {revisions.KIT: "etp_exp.kit"}
 
