@@ -23,7 +23,7 @@ def expanded(path: str | Path) -> Path:
     return Path(os.path.expanduser(path))  # noqa: PTH111
 
 
-def as_text(name: str) -> str:
+def storable_name(name: str) -> str:
     r"""A file's name as text that can be printed and stored. A byte that is not UTF-8 is \xe9."""
     return name.encode(errors="surrogateescape").decode(errors="backslashreplace")
 

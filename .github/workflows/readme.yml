@@ -32,7 +32,7 @@ jobs:
       - run: make run
       - run: echo "$PWD/.venv/bin" >> "$GITHUB_PATH"
       - run: mkdir -p "$ETP_DATA" && etp-exp fetch
-      - run: make test
+      - run: make test test-system
       - run: make lint docs
       - run: etp-exp +experiment=socha_e2sa dry_run=true
       - run: etp-exp +experiment=socha_e2sa seeds=3 budget.seconds=10

@@ -16,7 +16,7 @@ from etp_exp.adapters.types import problem_type, recognised_type
 from etp_exp.base import BaseProblem
 from etp_exp.errors import InputError, located
 from etp_exp.formats.text import require_exists
-from etp_exp.paths import as_text
+from etp_exp.paths import storable_name
 from etp_exp.problem import Problem
 
 Options = Mapping[str, Any]
@@ -96,6 +96,6 @@ def _read_own_type(kind: type[BaseProblem], path: Path, options: Options) -> Bas
             f"{kind.__name__}.read must return a problem of its type, "
             f"not a {type(problem).__name__}"
         )
-    name = as_text(str(keywords.get("instance") or path.stem))
+    name = storable_name(str(keywords.get("instance") or path.stem))
     Origin(name, path.absolute(), options.get("goal") or "cost").attach_to(problem)
     return problem

@@ -19,7 +19,7 @@ from etp_exp.errors import InputError, located, unknown
 from etp_exp.formats import SUFFIXES, carter
 from etp_exp.formats.college.titles import is_college
 from etp_exp.locks import Lock
-from etp_exp.paths import as_text, user_cache
+from etp_exp.paths import storable_name, user_cache
 
 _ONE_INSTANCE = ({".crs", ".stu"}, {".ctt", ".ectt"})  # two files of one name
 
@@ -91,7 +91,7 @@ class Folder:
             raise InputError(f"{self.folder}: {error.strerror}") from None
         found: dict[str, Path] = {}
         for path in self._instance_files(entries):
-            for name in map(as_text, self._names_in(path)):
+            for name in map(storable_name, self._names_in(path)):
                 other = found.get(name)
                 if other and {other.suffix.lower(), path.suffix.lower()} not in _ONE_INSTANCE:
                     raise InputError(

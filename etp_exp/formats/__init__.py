@@ -18,7 +18,7 @@ from etp_exp.errors import InputError, unknown
 from etp_exp.formats.given_terms import with_named_terms
 from etp_exp.formats.output import write_text
 from etp_exp.formats.text import normalised, read_text, require_exists
-from etp_exp.paths import as_text
+from etp_exp.paths import storable_name
 from etp_exp.problem import Goal, Problem, Timetable, with_weights
 
 SUFFIXES = {
@@ -64,7 +64,7 @@ def read(
     module, started = _module(name), time.perf_counter()
     problem = module.read(Path(path), **options)
     seconds = time.perf_counter() - started
-    name, source = as_text(problem.name), Path(path).absolute()
+    name, source = storable_name(problem.name), Path(path).absolute()
     problem = replace(problem, name=name, goal=goal, stemming_seconds=seconds, source=source)
     return with_weights(with_named_terms(problem.with_domains(domains), terms), weights or {})
 

@@ -64,19 +64,21 @@ def key(name: str) -> str:
     return folded
 
 
-def as_text(name: str) -> str:
+def never_a_formula(name: str) -> str:
     """Keep a spreadsheet from running a name as a formula."""
     return f"'{name}" if _FORMULA.match(name) else name
 
 
 def from_text(cell: str) -> str:
-    """The reverse of `as_text`."""
+    """The reverse of `never_a_formula`."""
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
 
 
 def csv_text(rows: list[list[Any]]) -> str:
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([as_text(str(c)) for c in row] for row in rows)
+    csv.writer(text, lineterminator="\n").writerows(
+        [never_a_formula(str(c)) for c in row] for row in rows
+    )
     return text.getvalue()
 
 

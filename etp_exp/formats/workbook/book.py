@@ -14,7 +14,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.worksheet import Worksheet
 
-from etp_exp.formats.cells import STAND_INS, as_text
+from etp_exp.formats.cells import STAND_INS, never_a_formula
 from etp_exp.formats.output import writing
 
 LONGEST_TEXT = 32_767  # that a cell can hold
@@ -113,7 +113,7 @@ def column_range(title: str, column: int, first: int, last: int) -> str:
 
 def _storable(text: str) -> str:
     """The reader takes an apostrophe off `'=`, and drops the invisible U+2060."""
-    text = as_text(text) if text.startswith("'") else text
+    text = never_a_formula(text) if text.startswith("'") else text
     return _ESCAPE.sub("x\u2060", text.translate(STAND_INS))
 
 

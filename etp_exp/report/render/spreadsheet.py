@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
-from etp_exp.formats.cells import as_text
+from etp_exp.formats.cells import never_a_formula
 from etp_exp.report.items import Table
 
 
@@ -12,7 +12,8 @@ def csv_text(rows: Iterable[Sequence[object]]) -> str:
     """No text in it is a formula to a spreadsheet."""
     stream = io.StringIO()
     csv.writer(stream).writerows(
-        [as_text(value) if isinstance(value, str) else value for value in row] for row in rows
+        [never_a_formula(value) if isinstance(value, str) else value for value in row]
+        for row in rows
     )
     return stream.getvalue()
 
