@@ -68,7 +68,8 @@ def unmodelled(problem: Problem) -> str | None:
     relations = problem.graph.relations
     if problem.family != "course" or problem.goal == "periods":
         return "the model is of course timetabling"
-    if reason := unpriced(problem, *map(type, post_enrolment())):
+    reason = unpriced(problem, *map(type, post_enrolment()))
+    if reason:
         return reason
     if problem.courses or not post_enrolment_weights(problem):
         return "the model is of post-enrolment timetabling, whose costs the students pay"

@@ -70,7 +70,8 @@ class ExactStart(ModelStage):
         if check(problem, timetable).feasible:
             return timetable
         scope = scopes.whole(problem)
-        if not (reason := self._too_large(scope, soft=False)):
+        reason = self._too_large(scope, soft=False)
+        if not reason:
             answer = solve_model(scope, None, run.portion(self.share), soft=False)
             if answer.timetable:
                 run.note(start="base_model")
@@ -154,7 +155,8 @@ class HybridExact(ModelStage):
             temperature = hottest * self.alpha ** math.floor(levels * run.progress)
             made = anneal(search.state, _MOVES, int(min(size, plain)), temperature)
             search.account(made, temperature)
-            if not (plain := plain - made):
+            plain -= made
+            if not plain:
                 gained += self._improve(search, _any_scope(search), at_most(self.move_seconds, run))
                 plain = self._plain_moves(run)
         return gained
@@ -168,14 +170,17 @@ class HybridExact(ModelStage):
         """Solve a sub-model from the current timetable. Returns how far the best cost fell."""
         if run.done:
             return 0
-        if reason := self._too_large(scope, soft=True):
+        reason = self._too_large(scope, soft=True)
+        if reason:
             run.note(submodel_refused=reason)
             return 0
         tally = search.state.tally
         best, start = int(tally.best_cost), search.current()
         answer = solve_model(scope, start, run, soft=True, windows=self.windows, locally=True)
         search.load(answer.timetable or start)
-        solved = run.trace.notes.get("submodels_solved", 0) + (answer.status != "unknown")
+        solved = run.trace.notes.get("submodels_solved", 0)
+        if answer.status != "unknown":
+            solved += 1
         run.note(submodels_solved=solved)
         return best - int(tally.best_cost)
 

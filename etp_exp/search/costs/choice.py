@@ -30,7 +30,8 @@ _SMALL_TABLE = 12  # periods in a day: beyond that, the standard terms are faste
 
 def refusal(problem: Problem) -> str | None:
     """Names the terms that no part can price, if there are any."""
-    if reason := unpriced(problem, *_OF_PERIODS, *_OF_ROOMS, hard=(DayTerm, SpreadTerm)):
+    reason = unpriced(problem, *_OF_PERIODS, *_OF_ROOMS, hard=(DayTerm, SpreadTerm))
+    if reason:
         return reason
     terms = terms_of_several_rooms(problem)
     if terms and not rooms_are_matched(problem):
@@ -60,7 +61,8 @@ def build_costs(problem: Problem, *, by_shapes: bool = False) -> Costs:
 
     With `by_shapes` it is `ShapeCosts`, unless days are too long for small tables.
     """
-    if reason := refusal(problem):
+    reason = refusal(problem)
+    if reason:
         raise InputError(f"the search cannot serve {problem.name}: {reason}")
     problem = replace(problem, objective=tuple(t for t in problem.objective if not t.hard))
     if by_shapes and _longest_day(problem) <= _SMALL_TABLE:
