@@ -21,6 +21,7 @@ _PROBLEMS = {
     "school": ("school/school", {"terms": ["proximity"]}),  # so that it cannot reach cost 0
     "curricula": ("curricula/curricula.ectt", {"formulation": "UD4"}),
     "ud2": ("curricula/curricula.ectt", {"formulation": "UD2"}),
+    "university": ("university/university.xml", {}),  # of ITC-2019
 }
 
 
@@ -41,7 +42,10 @@ def run_again(pin):
     result = etp_exp.solve(solved, pin["algorithm"], iterations=budget, seed=SEED)
     assert result.feasible
     assert result.iterations <= budget
-    places = str([result.timetable.period.tolist(), result.timetable.room.tolist()])
+    if isinstance(solved, etp_exp.Problem):
+        places = str([result.timetable.period.tolist(), result.timetable.room.tolist()])
+    else:
+        places = solved.format_solution(result.timetable)
     return pin | {
         "timetable": hashlib.sha256(places.encode()).hexdigest()[:16],
         "cost": str(result.cost),

@@ -1,9 +1,11 @@
 """A changed id would orphan every stored run."""
 
+from collections import defaultdict
+
 from etp_exp.experiment.planning.composing import compose
 from etp_exp.experiment.planning.grid import Grid
 from etp_exp.records import run_id
-from tests.release.pins import HERE, SEED, rows
+from tests.release.pins import HERE, SEED, problem, rows
 
 FOLDERS = [HERE / "study/conf"]
 
@@ -15,8 +17,10 @@ def cells(*overrides):
 def test_every_algorithm_keeps_its_run_ids():
     pins = rows("pins.csv")
     ids = {}
-    for budget in {pin["budget"] for pin in pins}:
-        alike = [pin for pin in pins if pin["budget"] == budget]
+    grids = defaultdict(list)  # a grid has one budget, and its algorithms must serve all its types
+    for pin in pins:
+        grids[pin["budget"], type(problem(pin["problem"]))].append(pin)
+    for (budget, _), alike in grids.items():
         names = ",".join({pin["algorithm"] for pin in alike})
         datasets = ",".join({f"my_{pin['problem']}" for pin in alike})
         grid = f"algorithms=[{names}]", f"datasets=[{datasets}]", f"budget.iterations={budget}"
