@@ -9,7 +9,7 @@ from typing import NamedTuple
 _LOAD_GLOBAL, _IMPORT_NAME = dis.opmap["LOAD_GLOBAL"], dis.opmap["IMPORT_NAME"]
 
 
-class Summary(NamedTuple):
+class Bytecode(NamedTuple):
     """What the bytecode of a function says, with that of the functions defined inside it."""
 
     digest: str  # line numbers are left out, so that an edit above a function does not renew it
@@ -19,7 +19,7 @@ class Summary(NamedTuple):
 
 
 @cache
-def summary(code: CodeType) -> Summary:
+def summary(code: CodeType) -> Bytecode:
     inner = [summary(each) for each in code.co_consts if isinstance(each, CodeType)]
     constants = [
         sorted(map(repr, each)) if isinstance(each, frozenset) else each
@@ -33,7 +33,7 @@ def summary(code: CodeType) -> Summary:
     for each in inner:
         global_names += each.global_names
         attributes += each.attributes
-    return Summary(
+    return Bytecode(
         digest=hashlib.sha256(repr(text).encode()).hexdigest(),
         global_names=tuple(dict.fromkeys(global_names)),
         attributes=tuple(dict.fromkeys(attributes)),
