@@ -15,6 +15,7 @@ from types import FunctionType, ModuleType
 from typing import Any
 
 import numpy as np
+from llvmlite import ir
 from numba import types
 from numba.extending import is_jitted
 
@@ -85,7 +86,7 @@ class Reach:
             self._follow(type(value), ())
         elif isinstance(value, np.ndarray | np.generic):
             self._follow_array(value)
-        elif isinstance(value, (*_LITERALS, types.Type)):
+        elif isinstance(value, (*_LITERALS, types.Type, ir.Type)):
             self._write(type(value).__name__, value)
         elif isinstance(value, tuple | list | dict | set | frozenset):
             self._follow(type(value), ())
