@@ -19,10 +19,10 @@ from etp_exp.xhstt.view import format_view
 
 @dataclass(frozen=True, repr=False)
 class HighSchool(School, BaseProblem):
-    """An instance of XHSTT, the format for high-school timetabling. Its solutions are
-    `SchoolTimetable`s.
+    """An instance of XHSTT, the format for high-school timetabling.
 
-    It holds nothing of the past timetables that its file may have, so no solver can see them.
+    A solution is a `SchoolTimetable`. The problem holds nothing of the past timetables that its
+    file may have, so no solver can see them.
 
     Attributes:
         constraints: Its constraints, in file order.
@@ -30,8 +30,8 @@ class HighSchool(School, BaseProblem):
 
     Example:
         >>> problem = etp_exp.read("xhstt/BR-SA-00")
-        >>> problem.check(problem.empty()).infeasibility
-        204
+        >>> problem.check(problem.empty()).hard["AssignTime"]
+        150
     """
 
     constraints: tuple[Constraint, ...]
@@ -42,7 +42,7 @@ class HighSchool(School, BaseProblem):
     auto_stage = "etp_exp.xhstt.GuidedAnnealing"
 
     @classmethod
-    def read(cls, path: Path, *_: Any, instance: str | None = None) -> Self:  # type: ignore[override]
+    def read(cls, path: Path, *_: Any, instance: str | None = None) -> Self:
         """Read an instance from an archive.
 
         Args:

@@ -6,8 +6,9 @@ from collections import Counter
 import numpy as np
 import pytest
 
+from etp_exp.kit import below, kernel
 from etp_exp.solver.run import Budget, Run
-from etp_exp.xhstt import NONE, Piece, SchoolTimetable
+from etp_exp.xhstt import NONE, Piece, SchoolTimetable, kit
 from etp_exp.xhstt.kit import Mix, SchoolSearch, attempt, price, random_move
 from tests.xhstt import made_up
 from tests.xhstt.made_up import archive, constraint, instance, references, tag
@@ -94,3 +95,36 @@ def test_a_kempe_chain_makes_no_clash_and_rooms_are_matched(tmp_path):
     for _ in range(200):
         assert search.step(math.inf) and search.score == (0, 0)
     assert search.current() != start
+
+
+@kernel
+def shift_or_reassign(state, times, resources):
+    """A move whose arguments may be out of range. Returns whether it is prepared."""
+    piece = below(state.rng, kit.piece_count(state) + 2) - 1
+    reach = (kit.TRANSFER, kit.SWAP, kit.KEMPE)[below(state.rng, 3)]
+    if below(state.rng, 2):
+        length = below(state.rng, kit.length_of(state, piece) + 2)
+        time = below(state.rng, times + 3) - 2
+        is_move = kit.shift(state, piece, length, time, reach)
+    else:
+        resource = below(state.rng, resources + 3) - 2
+        is_move = kit.reassign(state, piece, below(state.rng, 4) - 1, resource, reach)
+    return is_move and kit.moved_piece(state, 0) == piece
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_chosen_move_has_the_checkers_price_whatever_its_arguments(tmp_path, seed):
+    problem = made_up.read(tmp_path, made_up.random_school(seed))
+    search = search_of(
+        problem, made_up.random_timetable(problem, np.random.default_rng(seed)), seed
+    )
+    first, snapshot = search.current(), search.snapshot()
+    for _ in range(400):
+        cost = search.cost
+        if shift_or_reassign(search.state, len(problem.times), len(problem.resources)):
+            change = price(search.state)
+            assert attempt(search.state, math.inf)
+            assert (search.score, search.cost) == (pair(problem, search.current()), cost + change)
+    assert search.current() != first
+    search.restore(snapshot)
+    assert (search.current(), search.score) == (first, pair(problem, first))

@@ -88,7 +88,7 @@ def anneal(state: SchoolState, guide: Guide, trials: int, temperature: float) ->
             keep(state)
             remember_if_best(state)
             if tally.infeasibility:
-                for i in range(head.size):
+                for i in range(head.pieces):
                     add_if_at_fault(state, suspects, state.move.pieces[i])
     begin(state, math.inf)
     return done

@@ -43,7 +43,7 @@ class GuidedAnnealing(SchoolStage):
     def __call__(
         self, problem: HighSchool, timetable: SchoolTimetable, run: Run
     ) -> SchoolTimetable:
-        search = SchoolSearch(problem, timetable, run)
+        search = SchoolSearch(problem, timetable, run, hard_weight=1)  # the prices replace it
         if len(search.state.pieces.changeable):
             annealer = _Annealer(search)
             anneal_in_phases(
@@ -81,7 +81,7 @@ class _Annealer:
     def main(self, run: Run) -> None:
         """Cool once. If the infeasibility has long stopped falling, turn to the objective."""
         schedule = self._schedule()
-        run.note(first_temperature=schedule[0][1])
+        run.note(first_temperature=round(schedule[0][1], 3))
         self._start_prices(schedule[0][1])
         least, last_fall = self._search.best_score.infeasibility, 0.0
         for trials, temperature in cooling(run, schedule):

@@ -43,7 +43,7 @@ def push_chain(state: SchoolState, piece: int, source: int, length: int, target:
     _take(state, piece, source, length, target, 0)
     move.shift[0] = 0 if target == NONE else forward
     at = 0
-    while at < head.size:
+    while at < head.pieces:
         if move.shift[at]:
             is_forward = move.depth[at] & 1 == 0
             window = target if is_forward else source
@@ -70,7 +70,7 @@ def _clear_way(state: SchoolState, at: int, shift: int, window: int, width: int)
                     break
                 resource = 64 * word + lowest(bits)
                 bits ^= 1 << (resource & 63)
-                if depth <= head.reach and head.size < head.longest:
+                if depth <= head.reach and head.pieces < head.longest:
                     other = holder_of(state, time, resource)
                     if depth == 1 and _is_twin(state, piece, other):
                         return False
@@ -111,7 +111,7 @@ def _push(
             first, last = max(start, window), min(end, window + width)
         if not may_move_part(state, piece, first, last - first, first + shift):
             return False
-    at = head.size
+    at = head.pieces
     _take(state, piece, first, last - first, NONE if head.ejecting else first + shift, depth)
     state.move.shift[at] = 0 if head.ejecting else shift
     return True
@@ -138,7 +138,7 @@ def _take(
     """Lift a piece and give a part of it a new start. The rest becomes pieces of its own."""
     pieces, head = state.pieces, state.move.head
     start, whole = pieces.start[piece], pieces.length[piece]
-    state.move.depth[head.size] = depth
+    state.move.depth[head.pieces] = depth
     lift(state, piece)
     energy = head.energy
     retime(state, piece, target, length)
@@ -216,13 +216,13 @@ def _join_if_cheaper(state: SchoolState, piece: int) -> bool:
 def _drop_all(state: SchoolState) -> bool:
     """Join the pieces that have come to touch, and drop them all, but for their loose slots."""
     move, head = state.move, state.move.head
-    for i in range(head.size):
+    for i in range(head.pieces):
         while _join_if_cheaper(state, move.pieces[i]):
             pass
     if len(state.relations.of_block.items):
-        for i in range(head.size):
+        for i in range(head.pieces):
             update_block_relations(state, state.pieces.block[move.pieces[i]])
-    for i in range(head.size):
+    for i in range(head.pieces):
         drop(state, move.pieces[i], False)
         if head.energy > head.bound:
             return False

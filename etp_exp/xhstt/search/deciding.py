@@ -15,7 +15,7 @@ def begin(state: SchoolState, bound: float) -> None:
     roll_back(state, 0)
     head = state.move.head
     head.number += 1
-    head.size = head.times = head.hard = head.total = head.unseated = head.ready = 0
+    head.pieces = head.times = head.hard = head.total = head.unseated = head.ready = 0
     head.energy = head.owed = 0.0
     head.bound = bound
 
@@ -44,7 +44,7 @@ def priced(state: SchoolState, limit: float) -> float:
 @inline
 def _any_lacks_room(state: SchoolState) -> bool:
     """If so, seating the pieces may lower the cost."""
-    for i in range(state.move.head.size):
+    for i in range(state.move.head.pieces):
         piece = state.move.pieces[i]
         for place in range(slot_count(state, piece)):
             if lacks_room(state, piece, place):
@@ -60,7 +60,7 @@ def keep(state: SchoolState) -> None:
     for i in range(head.times):
         for at in range(move.times[i] * occupancy.words, (move.times[i] + 1) * occupancy.words):
             occupancy.settled[at] = occupancy.busy[at]
-    for i in range(head.size):
+    for i in range(head.pieces):
         _record_holder(state, move.pieces[i])
     head.logged = head.ready = 0
     tally.infeasibility += head.hard

@@ -16,7 +16,9 @@ from etp_exp.xhstt.search.rooms import lacks_room, seat
 from etp_exp.xhstt.search.state import SchoolState, item_of, size_of
 
 _SIDES = 128  # of each of the dice that one random number gives
-_NO_LIMIT = 2**30
+
+TRANSFER, SWAP, KEMPE = 0, 1, 2**30
+"""How many rounds of pushes a move may have."""
 
 
 class Mix(NamedTuple):
@@ -32,6 +34,9 @@ class Mix(NamedTuple):
         follow_rooms: A piece that holds the mover's room is pushed too.
         unassign: The piece loses its time.
         longest: Not a chance: the most pieces in a chain.
+
+    Example:
+        >>> search = SchoolSearch(problem, timetable, run, mix=Mix(transfer=0.5, swap=0.5))
     """
 
     reassign: float = 0.3
@@ -70,7 +75,9 @@ def draw_move(state: SchoolState, piece: int, may_unassign: bool) -> bool:
     head, mix = state.move.head, state.mix
     dice = below(state.rng, 2**62)
     kind, unassigns = _die(dice, 0), may_unassign and _die(dice, 7) < mix.unassign
-    head.reach = 0 if kind < mix.transfer else (1 if kind < mix.transfer + mix.swap else _NO_LIMIT)
+    head.reach = SWAP if kind < mix.transfer + mix.swap else KEMPE
+    if kind < mix.transfer:
+        head.reach = TRANSFER
     if slot_count(state, piece):
         place = below(state.rng, slot_count(state, piece))
         is_loose = state.slots.loose[slot_at(state, piece, place)]
@@ -85,7 +92,7 @@ def _draw_resource(state: SchoolState, piece: int, place: int, dice: int, unassi
     slots, slot = state.slots, slot_at(state, piece, place)
     if lacks_room(state, piece, place) and _die(dice, 2) < _SIDES * 3 // 4:
         seat(state, piece, place)
-        return state.move.head.size > 0
+        return state.move.head.pieces > 0
     choices = size_of(slots.choices, slot)
     if choices == 0 or unassigns:
         new = NONE
@@ -100,7 +107,7 @@ def _draw_resource(state: SchoolState, piece: int, place: int, dice: int, unassi
         if _die(dice, 5) < _SIDES // 2:
             trade_at = below(state.rng, len(state.blocks.day_start))
     exchange_resources(state, piece, place, new, extent, trade_at)
-    return state.move.head.size > 0 and state.move.head.energy <= state.move.head.bound
+    return state.move.head.pieces > 0 and state.move.head.energy <= state.move.head.bound
 
 
 @inline

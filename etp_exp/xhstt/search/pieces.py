@@ -84,9 +84,9 @@ def note(state: SchoolState, piece: int) -> None:
     move = state.move
     if not is_changed(state, piece):
         move.piece_stamp[piece] = move.head.number
-        move.pieces[move.head.size] = piece
-        move.shift[move.head.size] = 0
-        move.head.size += 1
+        move.pieces[move.head.pieces] = piece
+        move.shift[move.head.pieces] = 0
+        move.head.pieces += 1
 
 
 @inline

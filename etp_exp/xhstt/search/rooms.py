@@ -23,7 +23,7 @@ QUEUE_WIDTH = 3
 def seat_lifted(state: SchoolState) -> None:
     """Each piece keeps its room if that is free at its new time. The others then look for one."""
     move, slots = state.move, state.slots
-    lifted = move.head.size
+    lifted = move.head.pieces
     for i in range(lifted):
         piece = move.pieces[i]
         for place in range(slot_count(state, piece)):

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from etp_exp.kit import InputError, Run, Score, Stage, account, seeded
+from etp_exp.kit import Array, InputError, Run, Score, Stage, account, seeded
 from etp_exp.xhstt.problem import HighSchool
 from etp_exp.xhstt.search.drawing import Mix
 from etp_exp.xhstt.search.limits import too_large
@@ -60,7 +60,7 @@ class SchoolSearch:
         if hard_weight is None:
             hard_weight = _HARD_PER_SOFT_WEIGHT * max(soft_weights(problem))
         self.state = state = empty_state(layout, seeded(run.rng), int(hard_weight), mix)
-        self._reader = TimetableReader(layout, state.pieces)
+        self._blocks, self._reader = layout.blocks, TimetableReader(layout, state.pieces)
         load(state, values_of(layout, state.pieces, state.blocks.first_piece))
         self.account(0)
 
@@ -122,7 +122,22 @@ class SchoolSearch:
 
     def restore_best(self) -> None:
         """Go on from the best timetable so far."""
-        load(self.state, self.state.best.copy())
+        self.restore(self.state.best.copy())
+
+    def snapshot(self) -> Array:
+        """Copy the current timetable into an array, for `restore`."""
+        take_back(self.state)
+        return self.state.pieces.values.copy()
+
+    def restore(self, snapshot: Array) -> None:
+        """Go on from a `snapshot` of this search. The best so far is kept."""
+        if getattr(snapshot, "shape", None) != self.state.best.shape:
+            raise InputError("a snapshot must come from this search's `snapshot()`")
+        load(self.state, snapshot)
+
+    def events_of(self, piece: int) -> list[int]:
+        """The numbers of the events that a `piece` belongs to: one, or several that are linked."""
+        return list(self._blocks[self.state.pieces.block[piece]].events)
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,17 @@ A *block* is an event, or several linked events that always move together. It ow
 *cell* is one open slot of one piece. Sets of resources are rows of `words` 64-bit integers.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from etp_exp.kit import Array, Fields, Lists, by_reference, inline, lowest_bit
+from etp_exp.kit import Array, Fields, Lists, by_reference, fields, inline, lowest_bit
 
 LINEAR, QUADRATIC, STEP = range(3)
 LINK, ORDER, IDLE, CLUSTER, BUSY, UNAVAILABLE = range(6)
+
+_signed: Callable[[Any], int] = np.int64  # type: ignore[assignment]
 
 
 @by_reference
@@ -169,6 +172,30 @@ class Move(NamedTuple):
     visited: Array  # a set of resources
 
 
+def new_head() -> Fields:
+    """The numbers that describe the move that is being tried."""
+    return fields(
+        number=0,  # it rises with each move, so that no stamp need be cleared
+        visit=0,  # the same, for each search over cells
+        logged=0,  # how much of the journal is in use
+        pieces=0,  # how many it has changed
+        times=0,
+        hard=0,  # its change of infeasibility so far
+        total=0,  # the same, of infeasibility plus objective
+        energy=0.0,  # the same, with each point's cost at its price
+        owed=0.0,  # an estimate of what clashes and joins will add to that
+        bound=0.0,  # above this it may be given up
+        unseated=0,  # whether its pieces still need their loose slots filled
+        ready=0,  # whether a stage of the user's has prepared it, and then its `price`
+        price=0.0,
+        reach=0,  # the rest say how a chain grows: see `push_chain`
+        longest=0,
+        cutting=0,
+        ejecting=0,
+        follows_rooms=0,
+    )
+
+
 @by_reference
 class SchoolState(NamedTuple):
     """A timetable of a `HighSchool` for kernels. Get one from `SchoolSearch`.
@@ -199,7 +226,7 @@ def store(state: SchoolState, array: Array, index: int, value: int) -> None:
     """Write to a view of `Move.memory`, in a way that `roll_back` can undo."""
     move = state.move
     logged = move.head.logged
-    offset = (np.int64(array.ctypes.data) - np.int64(move.memory.ctypes.data)) >> 3
+    offset = (_signed(array.ctypes.data) - _signed(move.memory.ctypes.data)) >> 3
     move.journal[logged] = offset + index
     move.journal[logged + 1] = array[index]
     move.head.logged = logged + 2
@@ -238,9 +265,9 @@ def lowest(bits: int) -> int:
 
 @inline
 def size_of(lists: Lists, row: int) -> int:
-    return np.int64(lists.start[row + 1]) - np.int64(lists.start[row])
+    return _signed(lists.start[row + 1]) - _signed(lists.start[row])
 
 
 @inline
 def item_of(lists: Lists, row: int, position: int) -> int:
-    return np.int64(lists.items[np.int64(lists.start[row]) + position])
+    return _signed(lists.items[_signed(lists.start[row]) + position])

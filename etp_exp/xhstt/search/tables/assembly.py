@@ -16,22 +16,6 @@ from etp_exp.xhstt.search.tables.slots import slot_arrays
 from etp_exp.xhstt.timetable import SchoolTimetable
 
 _WORST = 2**62
-_HEAD_COUNTS = [
-    "number",
-    "logged",
-    "size",
-    "times",
-    "visit",
-    "hard",
-    "total",
-    "unseated",
-    "ready",
-    "reach",
-    "longest",
-    "cutting",
-    "ejecting",
-    "follows_rooms",
-]
 
 
 def empty_state(layout: Layout, rng: Array, hard_weight: int, mix: Mix) -> state.SchoolState:
@@ -100,7 +84,7 @@ def _move(memory: Array, journal: int, pieces: int, times: int, queued: int) -> 
         return np.zeros(shape, np.int64)
 
     return state.Move(
-        head=fields(**dict.fromkeys(_HEAD_COUNTS, 0), energy=0.0, owed=0.0, bound=0.0, price=0.0),
+        head=state.new_head(),
         memory=memory,
         journal=zeros(journal),
         pieces=zeros(pieces),

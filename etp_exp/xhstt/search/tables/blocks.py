@@ -175,7 +175,8 @@ def _is_only_split(block: Block) -> bool:
 
 def _first_split(block: Block, allowed: Array) -> list[int]:
     """The cheapest of the simple splits. Of equals, that with most pieces is easiest to place."""
-    can_start, rules = allowed.any(axis=1), Counter(map(id, block.rules))
+    can_start: Array = np.asarray(allowed.any(axis=1))
+    rules = Counter(map(id, block.rules))
     by_id = {id(rule): rule for rule in block.rules if isinstance(rule, kinds.OnSplits)}
 
     def badness(lengths: list[int]) -> tuple[int, ...]:

@@ -200,7 +200,8 @@ class _Tables:
     def _subsets(self, segment: int, group: Sequence[int]) -> Array:
         """For every set of busy times in a segment, its part in a group, as the group's bits."""
         sets = np.arange(2 ** len(self.segments[segment]))
-        return sum((sets >> (self.place[time] & 15) & 1) << bit for bit, time in enumerate(group))
+        bits = [(sets >> (self.place[time] & 15) & 1) << bit for bit, time in enumerate(group)]
+        return np.sum(bits, axis=0)
 
     def _busy_counts(self, times: Sequence[int]) -> dict[int, Array]:
         terms: dict[int, Array] = {}

@@ -51,8 +51,8 @@ class PointList:
                 rules[resource].append(rule)
         first = len(self) + firsts(map(len, rules))
         for own in rules:
-            for rule in own:
-                self.add(rule)
+            for constraint in own:
+                self.add(constraint)
         return first
 
     def arrays(self, amount: Array, hard_weight: int) -> state.Points:
