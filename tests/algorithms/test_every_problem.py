@@ -12,7 +12,7 @@ from etp_exp.datasets.generators import generate
 from etp_exp.problem import Relation
 from etp_exp.problem.model import Rooms
 from etp_exp.problem.stemming import connect
-from etp_exp.solver.algorithm import available, load
+from tests.algorithms.built_in import FOR_PROBLEM
 from tests.problems import random_problem
 from tests.release import pins
 
@@ -28,13 +28,7 @@ AS_PRINTED = re.findall(r"`(\w+_literal|constructive_heuristic)`", _PAGE)
 
 
 def test_the_table_lists_every_algorithm_for_this_type_of_problem():
-    own_types = ("etp_exp.xhstt", "etp_exp.itc2019")
-    ours = {
-        name
-        for name in available()
-        if not any(type(s).__module__.startswith(own_types) for s in load(name).stages.values())
-    }
-    assert {name for name, _ in TABLE} | set(AS_PRINTED) == ours
+    assert {name for name, _ in TABLE} | set(AS_PRINTED) == set(FOR_PROBLEM)
 
 
 def test_all_that_it_says_is_served_has_a_pinned_run():

@@ -10,10 +10,10 @@ from etp_exp.datasets.generators import generate
 from etp_exp.problem.shapes import Charges, Term
 from etp_exp.problem.terms.curricula.travel_distance import TravelDistance
 from etp_exp.problem.terms.curricula.windows import Windows
-from etp_exp.solver.algorithm import available
 from etp_exp.solver.run import Budget, Run
 from etp_exp.solver.search import Search
 from etp_exp.terms import DayCost, RoomCost
+from tests.algorithms.built_in import FOR_PROBLEM
 from tests.problems import random_curricula, random_problem
 
 
@@ -27,7 +27,7 @@ def plus(problem, term):
     return replace(problem, objective=(*problem.objective, term))
 
 
-@pytest.mark.parametrize("name", available())
+@pytest.mark.parametrize("name", FOR_PROBLEM)
 def test_a_term_of_an_unknown_shape_is_refused_by_name(name):
     with pytest.raises(InputError, match=rf"{name} cannot serve .* the term odd"):
         solve(plus(random_problem("course"), Shapeless(name="odd")), name, iterations=10)
