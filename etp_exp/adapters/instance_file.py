@@ -11,7 +11,7 @@ from typing import Any
 
 from etp_exp import formats
 from etp_exp.adapters.adapter import AnyProblem
-from etp_exp.adapters.own_type import BrokenTypeError, Origin, calling
+from etp_exp.adapters.own_type import BrokenTypeError, ReadFrom, calling
 from etp_exp.adapters.types import problem_type, recognised_type
 from etp_exp.base import BaseProblem
 from etp_exp.errors import InputError, located
@@ -97,5 +97,5 @@ def _read_own_type(kind: type[BaseProblem], path: Path, options: Options) -> Bas
             f"not a {type(problem).__name__}"
         )
     name = storable_name(str(keywords.get("instance") or path.stem))
-    Origin(name, path.absolute(), options.get("goal") or "cost").attach_to(problem)
+    ReadFrom(name, path.absolute(), options.get("goal") or "cost").attach_to(problem)
     return problem

@@ -18,10 +18,10 @@ from etp_exp.formats.output import write_text
 from etp_exp.formats.text import normalised
 from etp_exp.problem import Goal
 
-_ORIGIN = "_etp_exp_origin"  # the attribute of a problem that holds its `Origin`
+_ORIGIN = "_etp_exp_origin"  # the attribute of a problem that holds its `ReadFrom`
 
 
-class Origin(NamedTuple):
+class ReadFrom(NamedTuple):
     """What the harness knows of an instance, so that the user's class needs no field for it."""
 
     name: str
@@ -57,7 +57,7 @@ class OwnTypeAdapter(Adapter):
 
     def __init__(self, problem: BaseProblem) -> None:
         self.problem, self._kind = problem, type(problem)
-        origin = getattr(problem, _ORIGIN, None) or Origin(self._kind.__name__)
+        origin = getattr(problem, _ORIGIN, None) or ReadFrom(self._kind.__name__)
         self.name, self.source, self.goal = origin
         self.two_level = bool(problem.two_level)
         self.solution_suffix = problem.solution_suffix

@@ -126,7 +126,9 @@ def _failure(record: Record) -> _Check:
     error, budget = str(record.error), record.budget
     under = f"{budget.iterations:,} iterations" if budget.iterations else f"{budget.seconds:g} s"
     if error.startswith("hung"):
-        return "budget", False, f"it did not return from a run of {under}", record.log
+        advice = error.partition(". ")[2]
+        detail = f"it did not return from a run of {under}. {advice}".removesuffix(". ")
+        return "budget", False, detail, record.log
     kind = "valid" if error.startswith("CheckerDisagrees") else "runs"
     return kind, False, f"a run of {under} failed: {error}", record.log
 

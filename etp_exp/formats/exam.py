@@ -10,7 +10,7 @@ import numpy as np
 from etp_exp.errors import InputError, unknown
 from etp_exp.formats import indexed
 from etp_exp.formats.assembly import build_graph, numbered, single_students, why_no_room
-from etp_exp.formats.exam_sections import Row, sections
+from etp_exp.formats.exam_sections import ExamRow, sections
 from etp_exp.formats.largest import require_size
 from etp_exp.formats.text import identifiers, integer, quoted
 from etp_exp.log import warn
@@ -105,7 +105,7 @@ def format_timetable(problem: Problem, timetable: Timetable) -> str:
 parse_timetable = indexed.parse_timetable
 
 
-def _exams(rows: list[Row]) -> tuple[Ints, list[set[int]]]:
+def _exams(rows: list[ExamRow]) -> tuple[Ints, list[set[int]]]:
     minutes, students = [], []
     for line, words in rows:
         minutes.append(integer(words[0] if words else "", line, "the duration"))
@@ -121,7 +121,7 @@ def _participants(path: Path, students: list[set[int]]) -> Participants:
     return single_students(tuple(map(str, ids.tolist())), attendance)
 
 
-def _periods(rows: list[Row]) -> Periods:
+def _periods(rows: list[ExamRow]) -> Periods:
     days: dict[tuple[int, ...], str] = {}
     day = []
     for row in rows:
@@ -137,7 +137,7 @@ def _periods(rows: list[Row]) -> Periods:
     return Periods(numbered(len(rows)), np.array(day, np.int64), tuple(days.values()))
 
 
-def _limits_and_penalties(rows: list[Row], form: str) -> tuple[Ints, Ints]:
+def _limits_and_penalties(rows: list[ExamRow], form: str) -> tuple[Ints, Ints]:
     """The last two columns of the periods or of the rooms."""
     what = form.split(", ")[-2]
     limits = [integer(row.fields(form)[-2], row.line, f"the {what}") for row in rows]
@@ -145,20 +145,22 @@ def _limits_and_penalties(rows: list[Row], form: str) -> tuple[Ints, Ints]:
     return np.array(limits, np.int64), np.array(penalties, np.int64)
 
 
-def _exam(word: str, row: Row, count: int) -> int:
+def _exam(word: str, row: ExamRow, count: int) -> int:
     exam = integer(word, row.line, "the exam", low=-count)
     if not 0 <= exam < count:
         raise InputError(f"{row.line}: unknown exam {word}: the exams are 0 to {count - 1}")
     return exam
 
 
-def _keyword(word: str, row: Row, kind: str, known: list[str]) -> str:
+def _keyword(word: str, row: ExamRow, kind: str, known: list[str]) -> str:
     if word.upper() not in known:
         raise InputError(f"{row.line}: {unknown(kind, word[:40], known)}")
     return word.upper()
 
 
-def _relations(rows: list[Row], students: list[set[int]]) -> dict[Relation, list[tuple[int, int]]]:
+def _relations(
+    rows: list[ExamRow], students: list[set[int]]
+) -> dict[Relation, list[tuple[int, int]]]:
     pairs: dict[Relation, list[tuple[int, int]]] = {kind: [] for kind in _RELATIONS.values()}
     together = [{exam} for exam in range(len(students))]
     for row in rows:
@@ -179,7 +181,7 @@ def _relations(rows: list[Row], students: list[set[int]]) -> dict[Relation, list
     return pairs
 
 
-def _join(together: list[set[int]], a: int, b: int, students: list[set[int]], row: Row) -> None:
+def _join(together: list[set[int]], a: int, b: int, students: list[set[int]], row: ExamRow) -> None:
     """Merge the sets of exams that coincide with a and with b, unless they share a student."""
     if together[a] is together[b]:
         return
@@ -197,7 +199,7 @@ def _join(together: list[set[int]], a: int, b: int, students: list[set[int]], ro
         together[exam] = large
 
 
-def _exclusive(rows: list[Row], count: int) -> Bools:
+def _exclusive(rows: list[ExamRow], count: int) -> Bools:
     exclusive = np.zeros(count, np.bool_)
     for row in rows:
         exam, word = row.fields("exam, ROOM_EXCLUSIVE")
@@ -206,7 +208,7 @@ def _exclusive(rows: list[Row], count: int) -> Bools:
     return exclusive
 
 
-def _weightings(path: Path, rows: list[Row]) -> dict[str, list[int]]:
+def _weightings(path: Path, rows: list[ExamRow]) -> dict[str, list[int]]:
     weights = {}
     for row in rows:
         name = _keyword("".join(row.words[:1]), row, "weighting", list(_WEIGHTINGS))

@@ -15,7 +15,7 @@ _SECTIONS = (*_COUNTED, "PeriodHardConstraints", "RoomHardConstraints", "Institu
 _HEADING = re.compile(r"\[([^:\]]*)(?::([^\]]*))?\]")
 
 
-class Row(NamedTuple):
+class ExamRow(NamedTuple):
     line: Line
     words: list[str]
 
@@ -26,9 +26,9 @@ class Row(NamedTuple):
         return self.words
 
 
-def sections(path: Path) -> list[list[Row]]:
+def sections(path: Path) -> list[list[ExamRow]]:
     """The rows of each section, in the official order of the sections."""
-    found: dict[str, list[Row]] = {}
+    found: dict[str, list[ExamRow]] = {}
     announced: dict[str, tuple[Line, int]] = {}
     rows = None
     for line in lines(read_text(path), path):
@@ -42,7 +42,7 @@ def sections(path: Path) -> list[list[Row]]:
         elif rows is None:
             raise InputError(f"{line}: expected [Exams:N], not {quoted(line.text)}")
         else:
-            rows.append(Row(line, line.text.replace(",", " ").split()))
+            rows.append(ExamRow(line, line.text.replace(",", " ").split()))
     for name, (line, count) in announced.items():
         if len(found[name]) != count:
             has = counted(len(found[name]), "line")

@@ -8,6 +8,12 @@ from pathlib import Path
 from etp_exp.kit import Score, Search, Stage, Timetable
 
 
+def work(seconds):
+    end = time.process_time() + seconds
+    while time.process_time() < end:
+        pass
+
+
 @dataclass(frozen=True)
 class Sinner(Stage):
     sin: str = "none"
@@ -25,10 +31,10 @@ class Sinner(Stage):
             found.period[event] = 0
             found.room[event] = problem.domains.rooms[event].argmax()
         while not run.done or self.sin == "endless":
-            time.sleep(0.01)
+            time.sleep(0.01) if self.sin == "waits" else work(0.01)
             run.count({"idle": 0, "greedy": 1000 if run.counted else 1}.get(self.sin, 1))
         if self.sin == "late":
-            time.sleep(0.5)
+            work(0.5)
         if self.sin == "boasts":
             run.report(Score(0, 0))
         if self.sin == "raises":

@@ -35,6 +35,7 @@ def test_a_sound_stage_conforms_on_both_families(sinner, capsys):
     [
         ("late", "of 0.1 s"),
         ("endless", "budget: it did not return"),
+        ("waits", "clock: wall"),
         ("idle", "budget: it counts no iterations"),
         ("greedy", "budget: 1,000 of"),
         ("unseeded", "repeats: one seed gave two different runs"),

@@ -4,6 +4,7 @@ import os
 import re
 import sys
 from functools import partial
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -31,7 +32,9 @@ def reader(user, data, monkeypatch):
     monkeypatch.setattr(sys, "path", list(sys.path))
     monkeypatch.chdir(user.folder)
     Path("examples").symlink_to(user.repository / "examples")
-    write(Path("results/demo"), *(sample(name, "x", [3, 5]) for name in ("e2sa", "auto")))
+    names = product(("e2sa", "auto"), ("demo1", "demo2"))
+    write(Path("results/demo"), *(sample(*pair, [3, 5]) for pair in names))
+    write(Path("results/first"), sample("e2sa", "demo1", [3]))
     solve = etp_exp.solve
     monkeypatch.setattr(
         etp_exp, "solve", lambda *given, seconds, **keys: solve(*given, iterations=1000, **keys)

@@ -9,6 +9,8 @@ from pathlib import Path
 from etp_exp.paths import PACKAGE
 from tests.interface.public import MODULES
 
+# The fields of a record are known only when it is made, and lxml has no types.
+UNTYPED = ("etp_exp.kit.Fields", "etp_exp.kit.XmlElement")
 SCRIPT = """
 from dataclasses import dataclass
 
@@ -51,6 +53,7 @@ E2SA(coldest="0.1")  # type: ignore[arg-type]
 
 def test_a_users_script_passes_and_its_mistakes_are_found(tmp_path):
     names = [f"{module}.{name}" for module in MODULES for name in import_module(module).__all__]
+    names = [name for name in names if name not in UNTYPED]
     lines = [*(f"import {module}" for module in MODULES), *(f"reveal_type({n})" for n in names)]
     (tmp_path / "script.py").write_text(SCRIPT + "\n".join(lines))
     (tmp_path / "mypy.ini").write_text(

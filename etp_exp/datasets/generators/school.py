@@ -13,7 +13,7 @@ from pathlib import Path
 from numpy.random import Generator
 
 from etp_exp.datasets.generators import school_week as weeks
-from etp_exp.datasets.generators.school_courses import Course, Plan, class_name, is_split
+from etp_exp.datasets.generators.school_courses import Course, TeachingPlan, class_name, is_split
 from etp_exp.datasets.generators.sheets import write_sheets
 from etp_exp.errors import InputError
 from etp_exp.formats.cells import csv_text
@@ -49,7 +49,7 @@ class _School:
     """Names and rules to go with a planted week. Each sheet has a method of its name."""
 
     def __init__(self, classes: int, random: Generator) -> None:
-        self.plan = plan = Plan(classes)
+        self.plan = plan = TeachingPlan(classes)
         self.courses = [course for own in plan.courses for course in own]
         self.size = random.integers(24, _SEATS + 1, classes).tolist()
         # Every other full-time teacher would rather have one morning or afternoon off.

@@ -62,7 +62,7 @@ class Course:
     teacher: int = -1  # until it is planted
 
 
-class Plan:
+class TeachingPlan:
     """The teachers, the rooms and each class's courses. Teachers work in all buildings."""
 
     def __init__(self, classes: int) -> None:

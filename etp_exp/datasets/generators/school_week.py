@@ -5,7 +5,7 @@ from collections import deque
 import numpy as np
 from numpy.random import Generator
 
-from etp_exp.datasets.generators.school_courses import Course, Plan
+from etp_exp.datasets.generators.school_courses import Course, TeachingPlan
 from etp_exp.errors import InputError
 from etp_exp.problem import Bools, Relation
 from etp_exp.problem.shapes.days import day_patterns
@@ -46,7 +46,9 @@ class PlantedWeek:
     Each course goes to the least busy teacher of its department who has the time for it.
     """
 
-    def __init__(self, plan: Plan, avoided: dict[int, tuple[int, int]], random: Generator) -> None:
+    def __init__(
+        self, plan: TeachingPlan, avoided: dict[int, tuple[int, int]], random: Generator
+    ) -> None:
         """`avoided` has a day and a mask for some teachers. Maths avoids the last period."""
         self._plan, self._random = plan, random
         self._share = np.where(plan.part_time, _PART_TIME, 1)

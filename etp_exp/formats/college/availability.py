@@ -8,13 +8,15 @@ from etp_exp.errors import InputError, unknown
 from etp_exp.formats.college.columns import KINDS, PEOPLE
 from etp_exp.formats.college.names import Names, means_all
 from etp_exp.formats.college.sheets import Sheets
-from etp_exp.formats.college.week import Week
+from etp_exp.formats.college.week import CollegeWeek
 from etp_exp.formats.headings import match_name, match_synonym
 from etp_exp.formats.table import Row
 from etp_exp.problem.model import Bools
 
 
-def read_availability(sheets: Sheets, week: Week, kinds: Mapping[str, Names]) -> dict[str, Bools]:
+def read_availability(
+    sheets: Sheets, week: CollegeWeek, kinds: Mapping[str, Names]
+) -> dict[str, Bools]:
     """For each kind of thing, [thing, period]: whether it is available.
 
     A thing in the sheet `available` has only the periods given there. Then `unavailable` takes

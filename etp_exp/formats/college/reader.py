@@ -19,7 +19,7 @@ from etp_exp.formats.college.terms.limit_sheet import read_limits
 from etp_exp.formats.college.terms.payers import Payers
 from etp_exp.formats.college.terms.preferences import read_preferences
 from etp_exp.formats.college.terms.settings import read_settings
-from etp_exp.formats.college.week import Week
+from etp_exp.formats.college.week import CollegeWeek
 from etp_exp.formats.headings import words_of
 from etp_exp.formats.largest import MOST, require_size
 from etp_exp.formats.table import Row
@@ -61,7 +61,7 @@ def read(path: Path) -> Problem:
     needs_room = named.sum(axis=1) > 0
     relations = read_relations(sheets["relations"], names["event"], meetings, needs_room)
     periods = read_periods(sheets["periods"], days_are_compared=bool(relations[Relation.BEFORE]))
-    week = Week(periods)
+    week = CollegeWeek(periods)
     free = read_availability(sheets, week, names)
     people = read_participants(sheets, names, free, row_of)
     require_size(path, "students", int(people.students.sum()))

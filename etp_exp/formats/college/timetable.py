@@ -10,7 +10,7 @@ from etp_exp.errors import InputError
 from etp_exp.formats.cells import csv_text, key
 from etp_exp.formats.college.columns import FOR_READERS, TIMETABLE
 from etp_exp.formats.college.names import Names, items
-from etp_exp.formats.college.week import Week
+from etp_exp.formats.college.week import CollegeWeek
 from etp_exp.formats.table import Row, csv_table
 from etp_exp.formats.text import quoted
 from etp_exp.log import warn
@@ -80,7 +80,7 @@ class _Reader:
     """Gives each row to the next meeting of its event."""
 
     def __init__(self, problem: Problem, outdated: bool) -> None:
-        self._problem, self._outdated, self._week = problem, outdated, Week(problem.periods)
+        self._problem, self._outdated, self._week = problem, outdated, CollegeWeek(problem.periods)
         self._events, self._rooms = Names("event"), Names("room", problem.rooms.names)
         self._meetings: dict[int, list[int]] = defaultdict(list)
         for event, name in enumerate(problem.events.names):

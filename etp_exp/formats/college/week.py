@@ -12,7 +12,7 @@ from etp_exp.log import warn
 from etp_exp.problem.model import Bools, Ints, Periods
 
 
-class Week:
+class CollegeWeek:
     """Finds periods by their day and their label, such as Mon and 09:00."""
 
     def __init__(self, periods: Periods) -> None:

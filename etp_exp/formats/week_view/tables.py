@@ -13,7 +13,7 @@ _MOST_ROWS = 24  # a day with more periods is measured in minutes, and a row for
 
 
 @dataclass
-class Cell:
+class WeekCell:
     """A day's run of periods that hold the same lessons.
 
     Attributes:
@@ -32,9 +32,9 @@ class Cell:
     span: int = 1
 
 
-class Table(NamedTuple):
+class WeekTable(NamedTuple):
     days: dict[str, bool]  # whether each has a lesson
-    rows: list[tuple[str, list[Cell]]]  # a heading, and the cells that no cell above spans
+    rows: list[tuple[str, list[WeekCell]]]  # a heading, and the cells that no cell above spans
 
 
 class WeekTables:
@@ -57,7 +57,7 @@ class WeekTables:
         tables = max(1, math.ceil(len(days) / _MOST_DAYS))
         self.columns = max(1, math.ceil(len(days) / tables))
 
-    def of(self, week: Week) -> list[Table]:
+    def of(self, week: Week) -> list[WeekTable]:
         """The week's table, or several of equal width if it has many days."""
         by_day = defaultdict(list)
         for lesson in week.lessons:
@@ -66,12 +66,12 @@ class WeekTables:
         for start in days[:: self.columns]:
             shown = {day: by_day[day] for day in days[start : start + self.columns]}
             rows = self._rows(shown)
-            cells: dict[int, list[Cell]] = {row: [] for row in rows}
+            cells: dict[int, list[WeekCell]] = {row: [] for row in rows}
             for day, lessons in shown.items():
                 for row, cell in self._cells(week, day, lessons, rows).items():
                     cells[row].append(cell)
             busy = {self._names[day]: bool(lessons) for day, lessons in shown.items()}
-            tables.append(Table(busy, [(self.headings[row], cells[row]) for row in rows]))
+            tables.append(WeekTable(busy, [(self.headings[row], cells[row]) for row in rows]))
         return tables
 
     def _first_row(self, labels: list[str]) -> int:
@@ -93,7 +93,7 @@ class WeekTables:
 
     def _cells(
         self, week: Week, day: int, lessons: list[Lesson], rows: list[int]
-    ) -> dict[int, Cell]:
+    ) -> dict[int, WeekCell]:
         """One day's cells, by the row in which each starts."""
         labels, top, column = self._labels[day], self.first_rows[day], day % self.columns
 
@@ -112,13 +112,15 @@ class WeekTables:
                 times = (
                     time if self._by_minutes else ", ".join(labels[first - top :][: 1 + len(rest)])
                 )
-                cells[first] = Cell(column, time, times, "busy", here, 1 + len(rest))
+                cells[first] = WeekCell(column, time, times, "busy", here, 1 + len(rest))
                 continue
             for row in run:
                 if 0 <= row - top < len(labels):
-                    cells[row] = Cell(column, labels[row - top], kind=_shade(week, day, row - top))
+                    cells[row] = WeekCell(
+                        column, labels[row - top], kind=_shade(week, day, row - top)
+                    )
                 else:
-                    cells[row] = Cell(column)
+                    cells[row] = WeekCell(column)
         return cells
 
 

@@ -19,7 +19,7 @@ _LARGE = 300  # where no reference is smaller, a percentage says all, and the ta
 
 
 @dataclass(frozen=True)
-class Reference:
+class ReferenceCost:
     """A column with one figure for each instance, from which gaps may be taken.
 
     A figure with one level is that of a feasible timetable, and so has the infeasibility 0.
@@ -68,7 +68,7 @@ class Reference:
         return Levels(0, scores.mean or 0) if scores.complete else mean_levels([scores])
 
 
-def reference_for(literature: Literature, gap: str | None) -> Reference | None:
+def reference_for(literature: Literature, gap: str | None) -> ReferenceCost | None:
     """The best known; or the best published mean, on request or where we hold no best known."""
     if literature.measure not in ("cost", "unplaced"):
         return None
@@ -87,25 +87,29 @@ def _on_our_instances(
     return values, _cited({each.source for each in found.values()})
 
 
-def _best_known(literature: Literature) -> Reference | None:
+def _best_known(literature: Literature) -> ReferenceCost | None:
     known = published.best_known(literature.dataset, literature.measure)
     values, sources = _on_our_instances(literature, known)
     note = (
         "Gap is our best less the best known, which had any time limit and may since have been "
         f"beaten. Best known: from {sources}."
     )
-    return Reference("Best known", False, literature.measure, values, [note]) if values else None
+    return (
+        ReferenceCost("Best known", False, literature.measure, values, [note]) if values else None
+    )
 
 
-def lower_bound(literature: Literature) -> Reference | None:
+def lower_bound(literature: Literature) -> ReferenceCost | None:
     """The published bounds."""
     bounds = published.lower_bounds(literature.dataset, literature.measure)
     values, sources = _on_our_instances(literature, bounds)
     note = f"A cost that equals the lower bound is optimal. Lower bound: from {sources}."
-    return Reference("Lower bound", False, literature.measure, values, [note]) if values else None
+    return (
+        ReferenceCost("Lower bound", False, literature.measure, values, [note]) if values else None
+    )
 
 
-def proven_bound(grid: Sequence[ScoreRow]) -> Reference | None:
+def proven_bound(grid: Sequence[ScoreRow]) -> ReferenceCost | None:
     """The highest lower bound that one of our runs proved on each instance, if any proved one."""
     values, measure = {}, None
     for row in grid:
@@ -116,10 +120,10 @@ def proven_bound(grid: Sequence[ScoreRow]) -> Reference | None:
             values[costs[0].sample.instance] = Levels(0, bound / costs[0].measure.divisor)
             measure = costs[0].name
     note = "Proven bound: no feasible timetable is below it, as one of these runs has shown."
-    return Reference("Proven bound", False, measure, values, [note]) if values else None
+    return ReferenceCost("Proven bound", False, measure, values, [note]) if values else None
 
 
-def _best_mean(literature: Literature) -> Reference | None:
+def _best_mean(literature: Literature) -> ReferenceCost | None:
     values, sources = {}, set()
     for instance in literature.names:
         figures = [(literature.figure(one, instance), one) for one in literature.methods.values()]
@@ -135,7 +139,7 @@ def _best_mean(literature: Literature) -> Reference | None:
         "Gap is our mean less the lowest published mean that we hold, if all our runs have a "
         f"value. Best mean: from {_cited(sources)}."
     )
-    return Reference("Best mean", True, literature.measure, values, [note]) if values else None
+    return ReferenceCost("Best mean", True, literature.measure, values, [note]) if values else None
 
 
 def _cited(sources: set[str]) -> str:

@@ -10,7 +10,7 @@ from etp_exp.errors import InputError, unknown
 from etp_exp.formats.cells import key
 from etp_exp.formats.college.columns import RULES
 from etp_exp.formats.college.terms.payers import Payers
-from etp_exp.formats.college.week import Week
+from etp_exp.formats.college.week import CollegeWeek
 from etp_exp.formats.headings import match_name, words_of
 from etp_exp.formats.largest import MOST
 from etp_exp.formats.table import Row
@@ -50,7 +50,7 @@ class _Limit(NamedTuple):
     among: tuple[bool, ...]  # [period]
 
 
-def read_limits(rows: list[Row], week: Week, payers: Payers) -> tuple[Term, ...]:
+def read_limits(rows: list[Row], week: CollegeWeek, payers: Payers) -> tuple[Term, ...]:
     """The terms. Every row holds: soft ones add up, and a hard one that is repeated counts once."""
     stated = [(row, *_read(row, week), payers.of(row, "limits")[0]) for row in rows]
     times: dict[_Limit, Ints] = defaultdict(lambda: np.zeros(len(payers.people.names), np.int64))
@@ -70,7 +70,7 @@ def read_limits(rows: list[Row], week: Week, payers: Payers) -> tuple[Term, ...]
     return tuple(_term(limit, times[limit]) for limit in order)
 
 
-def _read(row: Row, week: Week) -> tuple[_Limit, int]:
+def _read(row: Row, week: CollegeWeek) -> tuple[_Limit, int]:
     """The limit, and its weight."""
     rule, value = _rule(row), row.integer("value", high=MOST["periods"])
     if "%" in row["weight"]:  # in FET, 100% means that the rule must hold
@@ -132,7 +132,7 @@ def _warn_if_overruled(row: Row, limit: _Limit, who: Ints, alike: dict[_Limit, I
             )
 
 
-def _warn_of_false_gaps(row: Row, value: int, who: Ints, week: Week, payers: Payers) -> None:
+def _warn_of_false_gaps(row: Row, value: int, who: Ints, week: CollegeWeek, payers: Payers) -> None:
     """Periods that the user may not think of as gaps."""
     assert payers.people.available is not None
     usable = payers.people.available[who].sum(axis=0) > 0

@@ -5,7 +5,7 @@ from scipy.sparse import csr_array
 
 from etp_exp.errors import InputError
 from etp_exp.formats.college.terms.payers import Payers
-from etp_exp.formats.college.week import Week
+from etp_exp.formats.college.week import CollegeWeek
 from etp_exp.formats.table import Row
 from etp_exp.log import warn
 from etp_exp.problem.model import Ints
@@ -14,7 +14,9 @@ from etp_exp.problem.stemming import incidence
 from etp_exp.problem.terms.institutions.preferences import Preferences
 
 
-def read_preferences(rows: list[Row], week: Week, payers: Payers, row_of: Ints) -> tuple[Term, ...]:
+def read_preferences(
+    rows: list[Row], week: CollegeWeek, payers: Payers, row_of: Ints
+) -> tuple[Term, ...]:
     """The term, if there is any row. `row_of` is each meeting's row in the sheet of events."""
     if not rows:
         return ()
