@@ -69,8 +69,9 @@ def archive(
         root = Path(scratch, out.stem)
         materials = Materials(Surroundings(source, config_dirs), root)
         records = _copy_runs(source, root / _RESULTS, materials)
-        _require_verified(root / _RESULTS, source, materials.config_folders)
-        materials.add_configs(records)
+        _require_verified(root / _RESULTS, source, materials)
+        plan = read_plan(source)
+        materials.add_configs(records, plan.experiment if plan else None)
         report.write_runs_csv(root / _RESULTS)
         report.write_report([root / _RESULTS])
         _describe(root, records, materials)
@@ -120,10 +121,12 @@ def _copy_run(file: Path, target: Path, materials: Materials) -> Record:
     return replace(record, outcome=None, trajectory={}, log=None)
 
 
-def _require_verified(copy: Path, source: Path, config_folders: Sequence[Path]) -> None:
-    faults = verification(copy, config_folders).faults
+def _require_verified(copy: Path, source: Path, materials: Materials) -> None:
+    faults = verification(copy, materials.config_folders).faults
     if faults:
         shown = "\n".join(faults[:_MOST_FAULTS_SHOWN]).replace(str(copy), str(source))
+        if materials.has_own_checker:
+            shown += "\nIf you have edited your checker since, give the grid's command again."
         raise InputError(f"no archive is written; {counted(len(faults), 'record')} fail:\n{shown}")
 
 
@@ -133,18 +136,27 @@ def _describe(root: Path, records: list[Record], materials: Materials) -> None:
         "etp_exp": __version__,
         "versions_of_the_runs": list(_versions(records)),
         "benchmarks": list(materials.benchmarks.values()),
+        "programs": sorted(materials.programs),
         "cannot_be_repeated": materials.gaps,
     }
     (root / MANIFEST).write_text(json.dumps(manifest, indent=1) + "\n", "utf-8")
+    example = max(records, key=lambda record: _fitness_as_example(record, materials))
     templates = Environment(loader=PackageLoader("etp_exp", "handover"), trim_blocks=True)
     readme = templates.get_template("README.md.jinja").render(
         manifest,
         records=records,
-        needs_trust=bool(foreign_code(records[0])),
+        example=example,
+        needs_trust=bool(foreign_code(example)),
         has_own_checker=materials.has_own_checker,
         entries={path.name for path in root.iterdir()},
     )
     (root / "README.md").write_text(readme + "\n", "utf-8")
+
+
+def _fitness_as_example(record: Record, materials: Materials) -> tuple[bool, bool, bool]:
+    """The run that the README repeats should give the very same timetable."""
+    can_be_repeated = record.algorithm.label not in materials.gaps
+    return record.status == "ok", can_be_repeated, bool(record.budget.iterations)
 
 
 def _versions(records: list[Record]) -> Iterator[dict[str, str]]:

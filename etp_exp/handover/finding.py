@@ -1,9 +1,11 @@
 """Find, on this machine, the instance and the user's code that a stored record names."""
 
+import json
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from contextlib import chdir, suppress
 from pathlib import Path
+from typing import Any
 
 from etp_exp.adapters import AnyProblem, instance_file
 from etp_exp.adapters.types import BUILT_IN
@@ -12,7 +14,7 @@ from etp_exp.datasets import catalogue, load_dataset
 from etp_exp.datasets.origins import Benchmark, Folder
 from etp_exp.errors import InputError
 from etp_exp.records import InstanceInfo
-from etp_exp.records.privacy import instance_places, with_paths
+from etp_exp.records.privacy import ELSEWHERE, instance_places, with_paths
 
 MANIFEST = "archive.json"
 """The file that marks an unpacked archive. It holds the versions and the benchmarks' checksums."""
@@ -52,7 +54,19 @@ class Surroundings:
             raise InputError(f"{path}: {_OTHER_CONTENT}")
         if own_names(info):
             self.config_folders()
-        return instance_file.read(path or self.instance(info), with_paths(info.options, self.root))
+        file, options = (path or self.instance(info)).absolute(), self.options(info)
+        with chdir(self.root):  # a type's options may name further files from there
+            return instance_file.read(file, options)
+
+    def options(self, info: InstanceInfo) -> dict[str, Any]:
+        """Those of a record's instance. Its dataset's config has the paths that a record lacks."""
+        options = with_paths(info.options, self.root)
+        keywords = options.get("options", {})
+        for key, value in keywords.items():
+            if ELSEWHERE in json.dumps(value):
+                with suppress(InputError, KeyError):
+                    keywords[key] = load_dataset(info.dataset, self.config_folders()).options[key]
+        return options
 
     def instance(self, info: InstanceInfo) -> Path:
         """The file with the content that the record's run had. A benchmark may be downloaded."""

@@ -1,11 +1,13 @@
 """`repeat`: do a stored run again from its record."""
 
 import json
-from collections.abc import Sequence
-from contextlib import chdir, closing
+import shutil
+from collections.abc import Mapping, Sequence
+from contextlib import chdir, closing, suppress
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from etp_exp import algorithms
 from etp_exp.errors import InputError
@@ -15,6 +17,7 @@ from etp_exp.experiment.execution.job import Job
 from etp_exp.experiment.execution.worker import Worker
 from etp_exp.experiment.keys import Execution
 from etp_exp.handover.finding import Surroundings, own_names
+from etp_exp.log import warn
 from etp_exp.records import Record, read_record
 from etp_exp.records.privacy import ELSEWHERE, with_paths
 from etp_exp.solver.algorithm import TARGET, Algorithm, build, load
@@ -58,6 +61,8 @@ def repeat(
         algorithm = stored_algorithm(stored, folders)
         algorithm.refuse_if_unfit(problem)
         code = code_of(algorithm, type(problem))
+        if has_other_program(stored, algorithm):
+            warn("the program, or a file of it, is not the one that made the record", once=False)
         clock = stored.algorithm.clock or algorithm.grid_clock
         stages = {name: dict(stage) for name, stage in algorithm.config.items()}
         draft = replace(
@@ -82,14 +87,44 @@ def stored_algorithm(record: Record, folders: Sequence[Path]) -> Algorithm:
     for key, stage in stages.items():
         for parameter, value in stage.items():
             if ELSEWHERE in json.dumps(value):
-                configured = load(name.partition("[")[0], folders=folders).config
-                stage[parameter] = configured.get(key, {}).get(parameter, value)
+                with suppress(InputError, KeyError):  # an archive's config has no such path
+                    configured = load(name.partition("[")[0], folders=folders).config
+                    stage[parameter] = configured[key][parameter]
+        if is_program(stage):
+            stages[key] = _as_installed_here(stage)
     return build(name, stages)
+
+
+def _as_installed_here(stage: dict[str, Any]) -> dict[str, Any]:
+    """A program that is not where the record says is looked for on PATH.
+
+    Its checksum is taken anew, since another machine has another build of Python or Java.
+    """
+    stored, *arguments = stage["command"]
+    program = stored if shutil.which(stored) else Path(stored).name
+    files = stage.get("files")
+    if files:
+        found = shutil.which(program) or program
+        files = [found if file == stored else file for file in files]
+    return stage | {"command": [program, *arguments], "files": files, "checksum": None}
+
+
+def is_program(stage: Mapping[str, Any]) -> bool:
+    """Whether these are the parameters of an external solver."""
+    return "command" in stage and "checksum" in stage
+
+
+def has_other_program(record: Record, algorithm: Algorithm) -> bool:
+    """Whether an external solver's files differ from those that the record's run had."""
+    return any(
+        is_program(stage) and stage["checksum"] != algorithm.config[key]["checksum"]
+        for key, stage in record.algorithm.stages.items()
+    )
 
 
 def foreign_code(record: Record) -> list[str]:
     """In words, each program and each class that the record names and that is not ours."""
-    ours = {f"{algorithms.__name__}.{name}" for name in algorithms.__all__}
+    ours = {f"{algorithms.__name__}.{name}" for name in dir(algorithms)}
     found = own_names(record.instance)
     for stage in record.algorithm.stages.values():
         if "command" in stage:

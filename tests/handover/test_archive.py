@@ -127,3 +127,114 @@ def test_verify_names_each_record_that_disagrees_and_archive_refuses_them(lab, c
     shutil.copy("instances/one.tim", "instances/two.tim")
     assert main(["verify", str(lab.output)]) == 1
     assert capsys.readouterr().out.count("its content is not that of the record's instance") == 6
+
+
+def external_solver(lab, monkeypatch, command):
+    """Run the solver of the example by this command."""
+    monkeypatch.setattr("etp_exp.experiment.execution.usage._NOISE_SECONDS", 20)  # never starved
+    shutil.copytree(EXAMPLES / "external_solver", lab.folder, dirs_exist_ok=True)
+    words = [*map(str, command), "{instance}", "{output}", "{seconds}", "{seed}"]
+    stage = {"_target_": "etp_exp.algorithms.Executable", "command": words}
+    lab.write("conf/algorithm/greedy.yaml", json.dumps({"stages": {"program": stage}}))
+    grid = "+experiment=greedy_vs_e2sa", "algorithms=greedy", "instances=roomy1", "seeds=1"
+    assert main([*grid, "budget.seconds=20", "mlflow=false"]) == 0
+
+
+def launcher(file, remark):
+    file.parent.mkdir(exist_ok=True)
+    file.write_text(f'#!/bin/sh\n# {remark}\nexec {sys.executable} "$@"\n')
+    file.chmod(0o755)
+    return file
+
+
+def manifest(root):
+    return json.loads((root / "archive.json").read_text())
+
+
+def test_a_solver_is_repeated_by_the_readers_own_interpreter(
+    lab, hand_over, monkeypatch, tmp_path, caplog
+):
+    theirs = launcher(tmp_path / "opt/snake", "the authors' build")
+    external_solver(lab, monkeypatch, [theirs, lab.folder / "greedy.py"])
+    root = hand_over("results/greedy_vs_e2sa")
+    assert manifest(root)["programs"] == ["snake"] and "snake" in (root / "README.md").read_text()
+    assert '"./greedy.py"' in (root / "conf/algorithm/greedy.yaml").read_text()
+
+    theirs.unlink()
+    ours = launcher(tmp_path / "bin/snake", "the reader's build")
+    monkeypatch.setenv("PATH", str(ours.parent), prepend=":")
+    assert etp_exp.repeat(first_record(root), trust=True).outcome.feasible
+    assert "not the one that made the record" in caplog.text
+
+
+def test_a_solver_outside_the_working_folder_is_declared(lab, hand_over, monkeypatch, tmp_path):
+    script = shutil.copy(EXAMPLES / "external_solver/greedy.py", tmp_path / "far.py")
+    external_solver(lab, monkeypatch, ["python3", script])
+    gaps = manifest(hand_over("results/greedy_vs_e2sa"))["cannot_be_repeated"]
+    assert "far.py" in gaps["greedy"] and str(tmp_path) not in gaps["greedy"]
+
+
+def test_a_solver_that_was_changed_after_its_runs_is_declared(lab, hand_over, monkeypatch):
+    external_solver(lab, monkeypatch, ["python3", "greedy.py"])
+    with (lab.folder / "greedy.py").open("a") as file:
+        file.write("EDITED = 1\n")
+    gaps = manifest(hand_over("results/greedy_vs_e2sa"))["cannot_be_repeated"]
+    assert "changed after the runs" in gaps["greedy"]
+
+
+@pytest.mark.parametrize("revision, reason", [("1+3fa2c1b", "checkout"), ("0", "other revisions")])
+def test_a_built_in_method_that_the_reader_lacks_is_declared(
+    lab, hand_over, monkeypatch, revision, reason
+):
+    with monkeypatch.context() as patch:
+        patch.setattr("etp_exp.experiment.revisions.revision", lambda method, module: revision)
+        lab.forget_modules()
+        assert lab.run("algorithms=tssp", "seeds=1", "mlflow=false") == 0
+    lab.forget_modules()
+    assert reason in manifest(hand_over("results/trial"))["cannot_be_repeated"]["tssp"]
+
+
+def run_with_staff_from(lab, file):
+    """A type whose `read` opens a second file, which the dataset's options name."""
+    shutil.copytree(EXAMPLES / "own_problem", lab.folder, dirs_exist_ok=True)
+    lab.write(
+        "staffed.py",
+        "from pathlib import Path\nfrom invigilation import Invigilation\n"
+        "class Staffed(Invigilation):\n"
+        "    @classmethod\n"
+        "    def read(cls, path, staff):\n"
+        "        return cls(tuple(Path(staff).read_text().split()), super().read(path).exams)\n",
+    )
+    lab.write(file, "Ann Bob Cy")
+    options = f"type: staffed.Staffed\nfolder: ../../exams\noptions: {{staff: {file}}}"
+    lab.write("conf/dataset/exam_weeks.yaml", options)
+    assert main(["+experiment=rota", "seeds=1", "budget.iterations=20", "mlflow=false"]) == 0
+
+
+def test_a_file_that_a_types_options_name_is_found_from_any_folder(lab, hand_over):
+    run_with_staff_from(lab, "data/staff.txt")
+    root = hand_over("results/rota")
+    assert etp_exp.verify(root) == []
+    assert etp_exp.repeat(first_record(root), trust=True).outcome
+    sys.modules.pop("staffed")
+
+
+def test_such_a_file_may_lie_outside_the_working_folder(lab, tmp_path):
+    run_with_staff_from(lab, tmp_path / "staff.txt")
+    assert etp_exp.verify("results/rota") == []
+
+
+def test_an_archive_has_the_config_of_a_study_that_is_named_otherwise(lab, hand_over):
+    assert lab.run("mlflow=false") == 0
+    text = (lab.folder / "conf/experiment/trial.yaml").read_text()
+    lab.write("conf/experiment/second.yaml", f"{text}name: paper\nreuse: results/trial\n")
+    assert main(["+experiment=second", "--config-dir=conf", "mlflow=false"]) == 0
+    root = hand_over("results/paper")
+    assert [file.stem for file in root.glob("conf/experiment/*")] == ["second"]
+
+
+def test_the_readme_repeats_a_run_that_ended(lab, hand_over):
+    assert lab.run("algorithms=toy,bad", "set.bad.act.how=raise", "mlflow=false") == 1
+    root = hand_over("results/trial")
+    readme = (root / "README.md").read_text()
+    assert [r.status for r in read_records(root / "results") if r.id in readme] == ["ok"]
