@@ -3,7 +3,7 @@
 import json
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 
@@ -93,7 +93,7 @@ def arrange(held: Contents) -> Results:
         algorithms.append(ReportedAlgorithm(name, label, at, colours[at]))
         samples += parts.samples(mark, algorithms[at], instances)
     rows = {instance: row for row, instance in enumerate(instances.values())}
-    samples.sort(key=lambda sample: rows[sample.instance])
+    samples = sorted(_with_seeds_elsewhere(samples), key=lambda sample: rows[sample.instance])
     names = [plan.experiment for plan in held.plans]
     names += [run.record.experiment for runs in held.unplanned for run in runs]
     return Results(
@@ -105,6 +105,27 @@ def arrange(held: Contents) -> Results:
         left_out=held.left_out,
         unsound=held.unsound,
     )
+
+
+def _with_seeds_elsewhere(samples: list[Sample]) -> Iterator[Sample]:
+    """Tell each part of a divided column which seeds its other parts have.
+
+    In a table of runs the parts come as columns of their own, with the same hash of parameters.
+    """
+
+    def whole(sample: Sample) -> object:
+        parameters = sample.recorded[0].record.algorithm.hash if sample.recorded else None
+        if not parameters:
+            return sample.instance, sample.algorithm
+        return sample.instance, sample.algorithm.name, sample.budget, parameters
+
+    wholes = list(map(whole, samples))
+    seeds: dict[object, set[int]] = defaultdict(set)
+    for sample, key in zip(samples, wholes, strict=True):
+        seeds[key] |= sample.seeds
+    for sample, key in zip(samples, wholes, strict=True):
+        others = seeds[key] - sample.seeds
+        yield replace(sample, seeds_elsewhere=frozenset(others)) if others else sample
 
 
 def _groups(held: Contents) -> list[list[_Planned]]:
@@ -233,7 +254,6 @@ class _Parts:
                 continue
             found = [self._runs[each] for each in own.values() if each in self._runs]
             counted = [run for run in found if run.record.id in self._mark_of]
-            others = (seed for seed in ids.keys() - own.keys() if ids[seed] in self._mark_of)
             yield Sample(
                 instances[place],
                 algorithm,
@@ -243,7 +263,6 @@ class _Parts:
                 missing_seeds=frozenset(s for s, each in own.items() if each not in self._runs),
                 short_of_time=[run for run in found if run.record.id not in self._mark_of],
                 failed_attempts=sum(map(self._failures_before, own.values())),
-                seeds_elsewhere=frozenset(others),
             )
 
     def _failures_before(self, run_id: str) -> int:

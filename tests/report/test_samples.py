@@ -177,3 +177,11 @@ def test_a_record_that_cannot_be_true_counts_nowhere(tmp_path, instance, edit, r
     assert costs(tmp_path) == {"sa": [300]}
     assert load_runs(tmp_path)["cost"].tolist() == [300]
     assert reason in " ".join(caveats(collect(tmp_path)))
+
+
+def test_the_parts_of_a_column_are_compared_in_a_table_of_runs_too(tmp_path):
+    old, new = old_and_new()
+    write(tmp_path / "study", made(old), made(new, started=LATER, used_code="edited"))
+    load_runs(tmp_path / "study").to_csv(tmp_path / "runs.csv", index=False)
+    samples = on_common_seeds(list(collect(tmp_path / "runs.csv")))
+    assert sorted(len(each.runs) for each in samples) == [1, 2]
