@@ -5,7 +5,7 @@ import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import isfinite
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from etp_exp.errors import InputError, located, suggestion
 from etp_exp.records.record import (
@@ -21,6 +21,7 @@ from etp_exp.records.sheet import named_rows
 Row = Mapping[str, Any]  # an empty cell is None
 
 STARVED = " (starved)"  # follows the label of a run that is listed, but is in no figure
+CUT_AT = "cut_at_seconds"  # the column that only a table of runs that are cut short has
 
 _DEFAULT_DATASET = "runs"
 _NEEDED = ("instance", "algorithm", "seed")
@@ -32,20 +33,27 @@ _AMOUNTS = (
 _WHOLE = ("seed", "unplaced", "infeasibility", "budget_iterations", "cores", *_COUNTS)
 _NUMBERS = {
     "cost", "objective", "cost_per_student", "lower_bound", "budget_seconds", "budget_itc",
-    "allowance_seconds", *_AMOUNTS, *_WHOLE,
+    "allowance_seconds", CUT_AT, *_AMOUNTS, *_WHOLE,
 }  # fmt: skip
 _FLAGS = {"feasible", "starved", "synthetic", "two_level", "unconfirmed"}
 _TRUTH = {"true": True, "1": True, "1.0": True, "false": False, "0": False, "0.0": False}
 _NO_VALUE = {"", "na", "n/a", "nan", "none", "null", "-", "–"}
 
 
-def records_of_file(file: Path, known: Sequence[InstanceInfo]) -> list[Record]:
+class ListedRun(NamedTuple):
+    """A row's record, and the seconds after which a report cut that run short, if one did."""
+
+    record: Record
+    at: float | None
+
+
+def records_of_file(file: Path, known: Sequence[InstanceInfo]) -> list[ListedRun]:
     return records_of_rows(named_rows(file, _NUMBERS), file, known)
 
 
 def records_of_rows(
     numbered: Iterable[tuple[int, Row]], source: object, known: Sequence[InstanceInfo] = ()
-) -> list[Record]:
+) -> list[ListedRun]:
     """A record for each row. Where a row names one of the `known` instances, it is of that one.
 
     Raises:
@@ -55,13 +63,14 @@ def records_of_rows(
     if not rows:
         raise InputError(f"{source} is empty: it has no runs")
     instances = {key: _among(known, own) for key, own in _instances(rows.values()).items()}
-    records: dict[str, Record] = {}
+    runs: dict[str, ListedRun] = {}
     for number, row in rows.items():
         with located(f"{source}, row {number}"):
             record = _record(row, instances[_instance_key(row)])
-            if records.setdefault(record.id, record) is not record:
+            if record.id in runs:
                 raise InputError(f"it repeats an earlier run, {record.title}")
-    return list(records.values())
+            runs[record.id] = ListedRun(record, row.get(CUT_AT))
+    return list(runs.values())
 
 
 def _parsed_rows(numbered: Iterable[tuple[int, Row]], source: object) -> Iterator[tuple[int, Row]]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 
+from etp_exp.errors import InputError
 from etp_exp.records import Cell, InstanceInfo, Record, run_id
 from etp_exp.records.sample import is_short_of_time, marks
 from etp_exp.report.colours import colours_of
@@ -104,7 +105,20 @@ def arrange(held: Contents) -> Results:
         settings=merge_settings(held.plans),
         left_out=held.left_out,
         unsound=held.unsound,
+        at=_cut_at(held.runs.values()),
     )
+
+
+def _cut_at(runs: Iterable[RecordedRun]) -> float | None:
+    """The seconds after which an earlier report cut the runs in its runs.csv short, if it did."""
+    moments = {run.at for run in runs}
+    if len(moments) > 1:
+        earliest = min(moment for moment in moments if moment is not None)
+        raise InputError(
+            f"some of these runs were cut after {earliest:g} s and others were not, "
+            "so they cannot be compared"
+        )
+    return next(iter(moments), None)
 
 
 def _with_seeds_elsewhere(samples: list[Sample]) -> Iterator[Sample]:

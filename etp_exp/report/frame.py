@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from etp_exp.atomic import write_atomically
 from etp_exp.records import Record
-from etp_exp.records.rows import STARVED
+from etp_exp.records.rows import CUT_AT, STARVED
 from etp_exp.report.collecting import Folders, as_paths, collect
 from etp_exp.report.loading import Cut, load
 from etp_exp.report.measures import HARD, NOTE, SOFT
@@ -134,6 +134,8 @@ def _rows(results: Results, base: Path) -> Iterator[dict[str, Any]]:
     for sample in results:
         runs = sorted([*sample.recorded, *sample.short_of_time], key=lambda run: run.record.seed)
         shared = _of_sample(sample, runs[0].record) if runs else {}
+        if results.at is not None:
+            shared[CUT_AT] = results.at
         for run in runs:
             row = shared | _of_record(run.record)
             if run in sample.short_of_time:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from etp_exp.datasets.dataset import natural_order
 from etp_exp.log import warn
 from etp_exp.records import BudgetInfo, InstanceInfo, Plan, Record, read_plan, result_folders
-from etp_exp.records.rows import records_of_file, records_of_rows
+from etp_exp.records.rows import ListedRun, records_of_file, records_of_rows
 from etp_exp.records.sample import attempt_order
 from etp_exp.records.set_aside import failed_attempts
 from etp_exp.records.soundness import flaw
@@ -122,9 +122,10 @@ class _Attempts:
             self.latest[record.id] = run
         return True
 
-    def add_rows(self, records: Iterable[Record]) -> list[RecordedRun]:
+    def add_rows(self, rows: Iterable[ListedRun]) -> list[RecordedRun]:
         """Returns the sound ones, in the table's order."""
-        return [run for run in (RecordedRun(each, None, {}) for each in records) if self.add(run)]
+        runs = (RecordedRun(row.record, None, {}, at=row.at) for row in rows)
+        return [run for run in runs if self.add(run)]
 
     def replaced_failures(self) -> list[Record]:
         """Each once, though copies of a folder hold it again."""

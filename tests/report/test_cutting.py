@@ -52,6 +52,15 @@ def test_at_takes_the_cost_that_each_run_had_by_then(folder, seconds, cost):
     assert etp_exp.load_runs(folder, at=seconds).cost[0] == cost
 
 
+def test_a_runs_csv_that_was_cut_says_so_and_stands_beside_no_whole_runs(folder):
+    cut(folder, "--at", "10")
+    file = folder / "report/runs.csv"
+    assert "Results are those after 10 s" in report.table(file, "results", format="latex")
+    assert "after 10 s" in report.summary(etp_exp.load_runs(folder, at=10))
+    with pytest.raises(InputError, match="cut after 10 s and others were not"):
+        report.summary([folder, file])
+
+
 def test_a_run_that_was_not_feasible_yet_is_infeasible_at_that_time(folder):
     _, runs = cut(folder, "--at", "0.1")
     assert not runs.feasible.any() and set(runs.unplaced) == {400}
