@@ -22,6 +22,7 @@ from etp_exp.locks import Lock
 from etp_exp.paths import storable_name, user_cache
 
 _ONE_INSTANCE = ({".crs", ".stu"}, {".ctt", ".ectt"})  # two files of one name
+_GENERATED = "generated"  # the folder in the user's cache
 
 
 class Origin(Protocol):
@@ -156,7 +157,7 @@ class Generated:
     def _path(self, name: str) -> Path:
         recipe = self.recipes[name]
         key = json.dumps([recipe, _generator_version()], sort_keys=True)
-        folder = user_cache() / "generated" / hashlib.sha256(key.encode()).hexdigest()[:16]
+        folder = user_cache() / _GENERATED / hashlib.sha256(key.encode()).hexdigest()[:16]
         instance, solution = generators.destinations(recipe["format"], folder / name)
         try:
             folder.mkdir(parents=True, exist_ok=True)
@@ -167,6 +168,12 @@ class Generated:
         except OSError as error:
             raise InputError(f"{folder}: {error.strerror}; set XDG_CACHE_HOME elsewhere") from None
         return instance
+
+
+def generated_earlier(name: str) -> list[Path]:
+    """The instances of this name in the user's cache, by whichever recipe and version."""
+    paths = sorted((user_cache() / _GENERATED).glob("*/*"))
+    return [path for path in paths if name in (path.name, path.stem) and _is_instance(path)]
 
 
 @cache

@@ -11,7 +11,7 @@ from etp_exp.adapters import AnyProblem, instance_file
 from etp_exp.adapters.types import BUILT_IN
 from etp_exp.config.folders import config_folders
 from etp_exp.datasets import catalogue, load_dataset
-from etp_exp.datasets.origins import Benchmark, Folder
+from etp_exp.datasets.origins import Benchmark, Folder, generated_earlier
 from etp_exp.errors import InputError
 from etp_exp.records import InstanceInfo
 from etp_exp.records.privacy import ELSEWHERE, instance_places, with_paths
@@ -88,6 +88,12 @@ class Surroundings:
         if source:
             (path,) = Benchmark(source.dataset).paths([source.instance])
             yield from filter(Path.exists, [path.with_name(source.file)])
+        if info.unconfirmed and info.benchmark:  # only the user can put it in the data folder
+            dataset, _, name = info.benchmark.partition("/")
+            with suppress(KeyError):
+                yield from Benchmark(dataset).paths([name])
+        if info.synthetic:  # a later release may generate another instance from the same recipe
+            yield from generated_earlier(info.name)
         with suppress(InputError, KeyError):
             # Only the dataset's folder is used. Its config may name code that nobody has trusted.
             origin = load_dataset(info.dataset, self.config_folders()).origin

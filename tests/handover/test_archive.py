@@ -11,6 +11,7 @@ import pytest
 
 import etp_exp
 from etp_exp.cli import main
+from etp_exp.datasets import catalogue, generators
 from etp_exp.records import read_records
 from tests.experiment.conftest import lab, without_ray  # noqa: F401
 
@@ -238,3 +239,36 @@ def test_the_readme_repeats_a_run_that_ended(lab, hand_over):
     root = hand_over("results/trial")
     readme = (root / "README.md").read_text()
     assert [r.status for r in read_records(root / "results") if r.id in readme] == ["ok"]
+
+
+def test_an_instance_that_an_earlier_generator_made_is_found(lab, monkeypatch):
+    recipe = "generate: {made: {format: tim, seed: %d, events: 20, rooms: 2, students: 9}}"
+    lab.write("conf/dataset/tiny.yaml", recipe % 1)
+    assert lab.run("algorithms=tssp", "instances=made", "seeds=1", "mlflow=false") == 0
+    lab.write("conf/dataset/tiny.yaml", recipe % 2)
+    assert etp_exp.verify(lab.output) == []
+
+
+def test_an_instance_behind_a_login_is_named_and_found_in_the_data_folder(
+    lab, hand_over, monkeypatch, tmp_path
+):
+    name = min(catalogue.known_by_name("itc2019"))
+    file = tmp_path / f"data/itc2019/{name}.xml"
+    file.parent.mkdir(parents=True)
+    monkeypatch.setenv("ETP_DATA", str(tmp_path / "data"))
+    generators.generate("itc2019", file)
+    lab.write(f"mine/{name}.xml", file.read_text())
+    lab.write("conf/dataset/tiny.yaml", "folder: ../../mine")
+    lab.write(
+        "idle.py",
+        "from etp_exp.kit import BaseProblem, Stage\n"
+        "class Idle(Stage):\n"
+        "    solves = BaseProblem\n"
+        "    def __call__(self, problem, solution, run):\n"
+        "        return solution\n",
+    )
+    lab.write("conf/algorithm/toy.yaml", "stages: {idle: {_target_: idle.Idle}}")
+    assert lab.run(f"instances={name}", "seeds=1", "mlflow=false") == 0
+    root = hand_over("results/trial")
+    assert f"without a login: itc2019/{name}" in (root / "README.md").read_text()
+    assert not list(root.glob("instances/*")) and etp_exp.verify(root) == []
