@@ -4,15 +4,17 @@ import json
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import chdir, suppress
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 from etp_exp.adapters import AnyProblem, instance_file
 from etp_exp.adapters.types import BUILT_IN
 from etp_exp.config.folders import config_folders
-from etp_exp.datasets import catalogue, load_dataset
+from etp_exp.datasets import Dataset, catalogue, load_dataset
 from etp_exp.datasets.origins import Benchmark, Folder, generated_earlier
 from etp_exp.errors import InputError
+from etp_exp.paths import expanded
 from etp_exp.records import InstanceInfo
 from etp_exp.records.privacy import ELSEWHERE, instance_places, with_paths
 
@@ -20,6 +22,10 @@ MANIFEST = "archive.json"
 """The file that marks an unpacked archive. It holds the versions and the benchmarks' checksums."""
 
 _OTHER_CONTENT = "its content is not that of the record's instance"
+_WHERE_TO_LOOK = (
+    "give the command in the folder where the grid was run, "
+    "or name its config folder with --config-dir"
+)
 
 
 class Surroundings:
@@ -41,19 +47,28 @@ class Surroundings:
 
     def config_folders(self) -> list[Path]:
         """The folders with the user's configs. From then on, the user's modules can be imported."""
-        if not self._is_archive:
-            return config_folders(self._config_dirs)
-        if str(self.root) not in sys.path:
+        if self._is_archive and str(self.root) not in sys.path:
             sys.path.insert(0, str(self.root))
-        archived = [path for path in [self.root / "conf"] if path.is_dir()]
-        return config_folders(self._config_dirs or archived)
+        return config_folders(self._given_config_folders())
+
+    def _given_config_folders(self) -> Sequence[str | Path]:
+        archived = [self.root / "conf"] if self._is_archive else []
+        return self._config_dirs or [path for path in archived if path.is_dir()]
+
+    def _dataset(self, info: InstanceInfo) -> Dataset:
+        """Reading its config makes no module of an archive importable: none may be trusted."""
+        folders = self._given_config_folders() if self._is_archive else self.config_folders()
+        return load_dataset(info.dataset, [expanded(folder) for folder in folders])
 
     def problem(self, info: InstanceInfo, path: Path | None = None) -> AnyProblem:
         """Read a record's instance, from `path` if it has moved there."""
         if path and not has_content_of(path, info):
             raise InputError(f"{path}: {_OTHER_CONTENT}")
-        if own_names(info):
+        for name in own_names(info):
             self.config_folders()
+            package = name.partition(".")[0]
+            if package not in sys.modules and not find_spec(package):
+                raise InputError(f"cannot find the code of {name}; {_WHERE_TO_LOOK}")
         file, options = (path or self.instance(info)).absolute(), self.options(info)
         with chdir(self.root):  # a type's options may name further files from there
             return instance_file.read(file, options)
@@ -65,7 +80,7 @@ class Surroundings:
         for key, value in keywords.items():
             if ELSEWHERE in json.dumps(value):
                 with suppress(InputError, KeyError):
-                    keywords[key] = load_dataset(info.dataset, self.config_folders()).options[key]
+                    keywords[key] = self._dataset(info).options[key]
         return options
 
     def instance(self, info: InstanceInfo) -> Path:
@@ -77,10 +92,7 @@ class Surroundings:
             others.append(path)
         if others:
             raise InputError(f"{others[0]}: {_OTHER_CONTENT}")
-        raise InputError(
-            f"cannot find the instance {info.dataset}/{info.name}; give the command in the "
-            "folder where the grid was run, or name its config folder with --config-dir"
-        )
+        raise InputError(f"cannot find the instance {info.dataset}/{info.name}; {_WHERE_TO_LOOK}")
 
     def _candidates(self, info: InstanceInfo) -> Iterator[Path]:
         yield from instance_places(info, self.folder)
@@ -96,7 +108,7 @@ class Surroundings:
             yield from generated_earlier(info.name)
         with suppress(InputError, KeyError):
             # Only the dataset's folder is used. Its config may name code that nobody has trusted.
-            origin = load_dataset(info.dataset, self.config_folders()).origin
+            origin = self._dataset(info).origin
             if isinstance(origin, Folder):
                 origin = Folder(origin.folder, info.options.get("type"))
             (path,) = origin.paths([info.name])

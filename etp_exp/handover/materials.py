@@ -176,6 +176,8 @@ class Materials:
 def _why_unlike(record: Record, algorithm: Algorithm, code: Code) -> str | None:
     """Why the `code` that the archive's reader will have is not that of the record's run."""
     stored = record.code_version
+    if any(name.startswith("__main__.") for name in own_names(record.instance)):
+        return "its checker was defined in a notebook or a script, so nobody can verify it either"
     if code.pickled:
         return "its stages were defined in a notebook or a script"
     if has_other_program(record, algorithm):

@@ -13,6 +13,7 @@ import etp_exp
 from etp_exp.cli import main
 from etp_exp.datasets import catalogue, generators
 from etp_exp.records import read_records
+from etp_exp.terms import DayCost
 from tests.experiment.conftest import lab, without_ray  # noqa: F401
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -272,3 +273,30 @@ def test_an_instance_behind_a_login_is_named_and_found_in_the_data_folder(
     root = hand_over("results/trial")
     assert f"without a login: itc2019/{name}" in (root / "README.md").read_text()
     assert not list(root.glob("instances/*")) and etp_exp.verify(root) == []
+
+
+def test_from_another_folder_verify_says_how_to_find_the_checker(lab, monkeypatch, tmp_path):
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "path", list(sys.path))
+        run_example(lab, "own_problem", "+experiment=rota", "seeds=1", "budget.iterations=20")
+    lab.forget_modules()
+    monkeypatch.chdir(tmp_path)
+    assert "--config-dir" in etp_exp.verify(lab.folder / "results/rota")[0]
+    assert etp_exp.verify(lab.folder / "results/rota", config_dirs=[lab.folder / "conf"]) == []
+
+
+def test_without_trust_no_module_of_an_archive_can_be_imported(lab, hand_over):
+    assert lab.run("algorithms=tssp", "seeds=1", "mlflow=false") == 0
+    root = hand_over("results/trial")
+    record = Path(first_record(root))  # its instance can then be found only by the config
+    record.write_text(record.read_text().replace("instances/tiny/one.tim", "moved.tim"))
+    assert etp_exp.repeat(record).outcome
+    assert not any(entry.startswith(str(root)) for entry in sys.path)
+
+
+def test_a_checker_in_a_script_is_declared(lab, hand_over, monkeypatch):
+    late = DayCost("late", lambda busy: busy[-1], who="students")
+    monkeypatch.setattr(sys.modules["__main__"], "late", late, raising=False)
+    lab.write("conf/dataset/tiny.yaml", "folder: ../../instances\nterms: [__main__.late]")
+    assert lab.run("seeds=1", "mlflow=false") == 0
+    assert "nobody can verify" in manifest(hand_over("results/trial"))["cannot_be_repeated"]["toy"]
