@@ -1,6 +1,6 @@
 """Measure the wait for a grid's first run, and for a command that has nothing left to do.
 
-    python -m analysis.speed waiting first first_of_many finished [--beside CHECKOUT]
+    python -m analysis.speed waiting new_machine first first_of_many finished [--beside CHECKOUT]
 
 CHECKOUT is another version of the project, which is measured in turns with this one. CPU time is
 that of the command and all its processes. On a busy machine, only that can be compared.
@@ -22,7 +22,6 @@ import psutil
 
 from etp_exp.paths import PACKAGE
 
-REPEATS = 3
 SEEDS = 31
 RUN_SECONDS = 0.05
 BUDGET = f"budget.seconds={RUN_SECONDS}"
@@ -42,7 +41,13 @@ class Version:
         """Time a command to its end, or to a line that matches `until`, where it is stopped."""
         environment = os.environ | {"PYTHONPATH": str(self.checkout)}
         environment.pop("MLFLOW_TRACKING_URI", None)
-        command = [sys.executable, "-u", "-m", "etp_exp", *words]
+        return self.time_command(
+            [sys.executable, "-u", "-m", "etp_exp", *words], environment, until
+        )
+
+    def time_command(
+        self, command: list[str], environment: dict[str, str], until: str | None
+    ) -> Times:
         began, before, times = time.perf_counter(), _cpu_of_children(), None
         options = {"cwd": self.folder, "env": environment, "stdout": subprocess.PIPE, "text": True}
         with psutil.Popen(command, **options) as driver:
@@ -65,6 +70,18 @@ def _cpu_of_tree(root: psutil.Process) -> float:
         with suppress(psutil.NoSuchProcess):
             seconds += sum(process.cpu_times()[:4])
     return seconds
+
+
+def new_machine(version: Version) -> Callable[[], Times]:
+    """From `make run` in a new clone, with empty caches, to the end of the demo's first run."""
+
+    def measure() -> Times:
+        clone = version.folder / str(time.monotonic_ns())
+        subprocess.run(["git", "clone", "--quiet", version.checkout, clone], check=True)
+        environment = os.environ | {"XDG_CACHE_HOME": str(clone / "cache"), "PYTHONUNBUFFERED": "1"}
+        return version.time_command(["make", "-C", str(clone), "run"], environment, r"\[ *1/")
+
+    return measure
 
 
 def first(version: Version) -> Callable[[], Times]:
@@ -103,10 +120,11 @@ def finished(version: Version) -> Callable[[], Times]:
 
 
 def main() -> None:
-    measurements = {each.__name__: each for each in (first, first_of_many, finished)}
+    measurements = {each.__name__: each for each in (new_machine, first, first_of_many, finished)}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("names", nargs="+", choices=measurements)
     parser.add_argument("--beside", type=Path, metavar="CHECKOUT")
+    parser.add_argument("--repeats", type=int, default=3)
     arguments = parser.parse_args()
     if "ETP_DATA" in os.environ:
         os.environ["ETP_DATA"] = str(Path(os.environ["ETP_DATA"]).resolve())
@@ -116,7 +134,7 @@ def main() -> None:
         for name in arguments.names:
             print(measurements[name].__doc__, flush=True)
             timers = list(map(measurements[name], versions))
-            rounds = [[timer() for timer in timers] for _ in range(REPEATS)]
+            rounds = [[timer() for timer in timers] for _ in range(arguments.repeats)]
             for version, times in zip(versions, zip(*rounds, strict=True), strict=True):
                 wall, cpu = map(statistics.median, zip(*times, strict=True))
                 print(f"  {version.checkout.name}: {wall:.1f} s, and {cpu:.1f} s of CPU time")
