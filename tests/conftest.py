@@ -1,6 +1,7 @@
 import os
 import shutil
 import signal
+import sys
 from pathlib import Path
 
 import pytest
@@ -37,6 +38,17 @@ def one_font_cache():
     import matplotlib
 
     os.environ["MPLCONFIGDIR"] = matplotlib.get_cachedir()
+
+
+@pytest.fixture
+def tmp_path(tmp_path):
+    """Modules that a test imports from its folder must not stand in for the next test's."""
+    known = set(sys.modules)
+    yield tmp_path
+    for name in sys.modules.keys() - known:
+        file = getattr(sys.modules[name], "__dict__", {}).get("__file__")
+        if str(file).startswith(str(tmp_path)):
+            del sys.modules[name]
 
 
 @pytest.fixture(scope="session")
