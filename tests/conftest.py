@@ -43,8 +43,9 @@ def one_font_cache():
 @pytest.fixture
 def tmp_path(tmp_path):
     """Modules that a test imports from its folder must not stand in for the next test's."""
-    known = set(sys.modules)
+    known, search_path = set(sys.modules), list(sys.path)
     yield tmp_path
+    sys.path[:] = search_path
     for name in sys.modules.keys() - known:
         file = getattr(sys.modules[name], "__dict__", {}).get("__file__")
         if str(file).startswith(str(tmp_path)):

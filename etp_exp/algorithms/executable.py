@@ -61,7 +61,8 @@ class Executable(Stage):
             self.require(0 <= getattr(self, name) < float("inf"), name, "0 or more")
         for word in self.command:
             _check_template(word)
-        if not (program := shutil.which(self.command[0])):
+        program = shutil.which(self.command[0])
+        if not program:
             raise InputError(
                 f"command: {self.command[0]!r} is not an executable file, neither on PATH nor "
                 f"from {Path.cwd()}; give each argument as an item of its own"
@@ -76,7 +77,8 @@ class Executable(Stage):
         object.__setattr__(self, "checksum", found)
 
     def refusal(self, problem: AnyProblem) -> str | None:
-        if isinstance(problem, Problem) and (unseen := _not_in_the_file(problem)):
+        unseen = _not_in_the_file(problem) if isinstance(problem, Problem) else None
+        if unseen:
             return f"a program sees only the file, and so not {unseen}"
         if not adapted(problem).source:
             return "a program needs a problem that was read from a file"

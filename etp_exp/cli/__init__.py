@@ -95,7 +95,8 @@ def _dispatch(words: list[str]) -> int:
     first = words[0] if words else ""
     if "_ARGCOMPLETE" in os.environ:
         import_module(f"{__name__}.completion").complete(_COMMANDS, _add_arguments)
-    if asks := {"-sc", "--shell-completion"} & set(words):
+    asks = {"-sc", "--shell-completion"} & set(words)
+    if asks:
         print(import_module(f"{__name__}.completion").script([w for w in words if w not in asks]))
         return 0
     if first == "solve":  # its imports make objects that last: collecting takes a third of a second

@@ -49,7 +49,8 @@ class Benchmark:
 
     def paths(self, names: Sequence[str]) -> list[Path]:
         files, paths = self._files(), self._supplied()
-        if fetched := [name for name in names if name not in paths]:
+        fetched = [name for name in names if name not in paths]
+        if fetched:
             folder = download.fetch([source for name in fetched for source in files[name]])
             paths |= {name: folder / max(source.file for source in files[name]) for name in fetched}
         return [paths[name] for name in names]

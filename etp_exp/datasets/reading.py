@@ -68,7 +68,8 @@ def read(
         config_folders([])  # so that a module in the current folder can be imported
     keys: dict[str, Any] = {key: value for key, value in given.items() if value is not None}
     keys |= {"terms": terms} if terms else {}
-    if dataset := _dataset_of(fspath(path)):
+    dataset = _dataset_of(fspath(path))
+    if dataset:
         chosen: Any = {"formulation": formulation} if formulation else {}  # it picks the file
         (instance,) = replace(dataset, **chosen).instances([fspath(path).partition("/")[2]])
         path, keys = instance.path, instance.options | keys
@@ -83,8 +84,10 @@ def _dataset_of(text: str) -> Dataset | None:
     if any(instance.lower().endswith(suffix) for suffix in (*formats.SUFFIXES, ".xml")):
         return None
     folders = [] if name in config_files("dataset") else config_folders([])
-    if name in (known := config_files("dataset", folders)):
+    known = config_files("dataset", folders)
+    if name in known:
         return load_dataset(name, folders)
-    if not lexists(name) and (hint := suggestion(name, known)):
+    hint = suggestion(name, known)
+    if hint and not lexists(name):
         raise InputError(f"{text}: no such file, and no dataset {name!r}{hint}")
     return None

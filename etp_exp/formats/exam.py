@@ -167,7 +167,8 @@ def _relations(
         first, word, second = row.fields("exam, CONSTRAINT, exam")
         kind = _RELATIONS[_keyword(word, row, "constraint", list(_RELATIONS))]
         a, b = _exam(first, row, len(students)), _exam(second, row, len(students))
-        if kind is Relation.SAME_PERIOD and a != b and (both := students[a] & students[b]):
+        both = students[a] & students[b] if kind is Relation.SAME_PERIOD and a != b else set()
+        if both:
             warn(
                 f"{row.line}: exams {a} and {b} share student {min(both)}, so their coincidence "
                 "is ignored, as the competition's rules say"

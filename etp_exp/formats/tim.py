@@ -131,7 +131,8 @@ def _header(path: Path) -> list[int]:
             for line in lines(read_text(path, most), path)
             for word in line.text.split()
         )
-        if len(first := list(islice(words, len(_HEADER) + 1))) > len(_HEADER):
+        first = list(islice(words, len(_HEADER) + 1))
+        if len(first) > len(_HEADER):
             break
     sizes = []
     for (kind, least), (word, line) in zip(_HEADER.items(), first, strict=False):

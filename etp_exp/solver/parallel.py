@@ -162,7 +162,8 @@ def _gather(channels: list[Connection], task: Task, watcher: Watcher | None) -> 
             if isinstance(message, _Update):
                 combined.update(busy[channel], message)
                 continue
-            combined.busy.pop(worker := busy.pop(channel), None)
+            worker = busy.pop(channel)
+            combined.busy.pop(worker, None)
             if isinstance(message, Result):
                 results[worker] = message
                 if not combined.counted and _unbeatable(message, task):
@@ -183,7 +184,8 @@ def _excess_rooms(result: Result) -> int | None:
 
 
 def _unbeatable(result: Result, task: Task) -> bool:
-    if (excess := _excess_rooms(result)) is not None:
+    excess = _excess_rooms(result)
+    if excess is not None:
         return excess <= 0
     return result.optimal or (result.feasible and adapted(task.problem).goal == "feasibility")
 

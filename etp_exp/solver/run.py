@@ -220,7 +220,8 @@ class Run:
     @property
     def _spent(self) -> float:
         spent = self.trace.iterations if self.counted else self.clock.seconds
-        if (hurry := self.trace.hurry) is None:
+        hurry = self.trace.hurry
+        if hurry is None:
             return spent
         hurried = self.budget.amount - hurry.left()
         return max(spent, math.floor(hurried) if self.counted else hurried)

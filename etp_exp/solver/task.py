@@ -51,7 +51,8 @@ class Task:
             if not adapter.is_same(solution, found):
                 with located(f"stage {name} returned None" if found is None else ""):
                     solution, given, verdict = found, verdict, adapter.check(found)
-                if not stage._has_own_goal and (loss := _loss(adapter, given, verdict)):
+                loss = None if stage._has_own_goal else _loss(adapter, given, verdict)
+                if loss:
                     run.note(**{WORSENED: f"stage {name} {loss}"})
             _confirm(name, run.trace.claim, verdict)
             _report_checked(run, adapter, solution, verdict)

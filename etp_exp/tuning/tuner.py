@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from etp_exp.base import JointRank
+from etp_exp.datasets import Instance
 from etp_exp.errors import HaltedError, InputError
 from etp_exp.experiment.keys import Variant
 from etp_exp.experiment.planning.grid import Grid
@@ -55,9 +56,10 @@ class Tuner:
     def training_cells(self) -> list[CellSpec]:
         """The default setting's cells. This downloads or generates both splits' instances."""
         cells = self.training.cells()
-        known = {cell.instance.hash: cell.instance for cell in cells}
+        known = {_content(cell.instance): cell.instance for cell in cells}
         for instance in (cell.instance for cell in self.test({}).cells()):
-            if twin := known.get(instance.hash):
+            twin = known.get(_content(instance))
+            if twin:
                 raise InputError(f"test must be held out, but {instance.path} equals {twin.path}")
         return cells
 
@@ -68,7 +70,8 @@ class Tuner:
         if self.trials[0].score.failed == len(cells) * len(seeds):
             where = f"`etp-exp status {session.folder} --logs`"
             raise HaltedError(f"every run of the defaults failed: {where} tells why")
-        while (left := tuning.trials + 1 - len(self.trials)) > 0:
+        while len(self.trials) <= tuning.trials:
+            left = tuning.trials + 1 - len(self.trials)
             ranked = [trial.point for trial in self._ranking()]
             points = self.space.propose(ranked, min(tuning.batch, left), tuning.seed)
             planned += self._evaluate(session, cells, points)
@@ -126,6 +129,11 @@ class Tuner:
 
     def _load(self, settings: dict[str, Any]) -> Algorithm:
         return load(self.tuning.algorithm, settings, self._folders)
+
+
+def _content(instance: Instance) -> tuple[str, str | None]:
+    """The instances of one archive share their file's hash, and differ in their name there."""
+    return instance.hash, instance.options.get("options", {}).get("instance")
 
 
 class OutOfTimeError(Exception):

@@ -48,7 +48,8 @@ def _split(word: str) -> tuple[str, str]:
     key, value = split_override(word)
     for advice in (text for prefix, text in _HYDRAS_OWN.items() if key.startswith(prefix)):
         raise InputError(f"{key}: Hydra's own settings are not used; {advice}")
-    if key not in PLURALS and (head := key.partition(".")[0]) not in KEYS:
+    head = key.partition(".")[0]
+    if key not in PLURALS and head not in KEYS:
         if head == "algorithm":
             raise InputError(f"{key}: a parameter is set as set.ALGORITHM.STAGE.PARAMETER=VALUE")
         raise InputError(unknown("key", head, KEYS))
