@@ -38,7 +38,8 @@ STUDIES = [
 
 
 def _heading(runs: pd.DataFrame) -> str:
-    return f"`{runs['algorithm'].iloc[0]}`, {runs['seed'].nunique()} × {kept.limits(runs)}"
+    seeds = " or ".join(map(str, sorted(set(runs.groupby("instance").size()))))
+    return f"`{runs['algorithm'].iloc[0]}`, {seeds} × {kept.limits(runs)}"
 
 
 def _mean(runs: pd.DataFrame) -> str:

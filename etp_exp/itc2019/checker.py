@@ -1,12 +1,12 @@
 """Score a solution from the rules of ITC-2019. It uses no compiled code."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from etp_exp.itc2019.distributions import GROUP_RULES, PAIR_RULES, Meetings, overlap
-from etp_exp.itc2019.model import Assignment, Instance, Time, Weights
+from etp_exp.itc2019.model import Assignment, ClassTime, UniversityData, Weights
 from etp_exp.itc2019.pairs import pairs_within
 from etp_exp.itc2019.solution_file import time_attributes
 from etp_exp.kit import InputError, Verdict, Violation
@@ -16,16 +16,16 @@ _CLASS_TERMS = ("time_not_allowed", "room_not_allowed", "room_unavailable", "roo
 HARD_TERMS = (*_CLASS_TERMS, "class_limit", *SECTIONING_TERMS)
 """Beside these, each type of distribution that the instance requires is a term."""
 
-_NO_TIME = Time(0, 0, 0, 0)
+_NO_TIME = ClassTime(0, 0, 0, 0)
 _MOST_NAMED = 5
 
 
-def verdict_of(instance: Instance, solution: Assignment) -> Verdict:
+def verdict_of(instance: UniversityData, solution: Assignment) -> Verdict:
     _require_fit(instance, solution)
     return _Checker(instance, solution).verdict()
 
 
-def _require_fit(instance: Instance, solution: Assignment) -> None:
+def _require_fit(instance: UniversityData, solution: Assignment) -> None:
     if not isinstance(solution, Assignment):
         raise InputError(f"an Assignment is needed, not a {type(solution).__name__}")
     classes, seats = len(instance.classes), solution.enrolments
@@ -45,7 +45,7 @@ def _require_fit(instance: Instance, solution: Assignment) -> None:
 class _Checker:
     """A class without one of its own times is placed nowhere, so it breaks and costs no more."""
 
-    def __init__(self, instance: Instance, solution: Assignment) -> None:
+    def __init__(self, instance: UniversityData, solution: Assignment) -> None:
         self.instance, self.solution = instance, solution
         required = [rule.type for rule in instance.distributions if rule.required]
         self.hard = dict.fromkeys([*HARD_TERMS, *sorted(required)], 0)
@@ -186,36 +186,31 @@ class _Checker:
                 way = course, course in student.courses, tuple(classes)
                 takers.setdefault(way, []).append(student.id)
         for (course, asked, way_classes), students in takers.items():
-            fault = self.fault_of_way(course, asked, way_classes)
-            if fault:
+            for term, fault in self.faults_of_way(course, asked, way_classes):
                 who = f"{'student' if len(students) == 1 else 'students'} {_listing(students)}"
-                message = f"{who} in course {instance.courses[course].id}: {fault[1]}"
-                self.broken(fault[0], [], message, len(students))
+                message = f"{who} in course {instance.courses[course].id}: {fault}"
+                self.broken(term, [], message, len(students))
 
-    def fault_of_way(
+    def faults_of_way(
         self, course: int, asked: bool, classes: Sequence[int]
-    ) -> tuple[str, str] | None:
-        """The term that taking these classes of a course breaks, and how."""
+    ) -> Iterator[tuple[str, str]]:
+        """The terms that taking these classes of a course breaks, and how."""
         known = self.instance.classes
         if not asked:
-            return "course_not_asked", "enrolled without asking for it"
-        if not classes:
-            return "course_missing", "not enrolled in any class"
-        if not any(
+            yield "course_not_asked", "enrolled without asking for it"
+        elif not classes:
+            yield "course_missing", "not enrolled in any class"
+        elif not any(
             len(classes) == len(configuration)
             and all(set(subpart).intersection(classes) for subpart in configuration)
             for configuration in self.instance.courses[course].configurations
         ):
             names = _listing([known[number].id for number in classes])
-            return "configuration", f"classes {names} are not one of each subpart of one config"
+            yield "configuration", f"taking {names} is not one class of each subpart of one config"
         for number in classes:
             parent = known[number].parent
             if parent is not None and parent not in classes:
-                return (
-                    "parent",
-                    f"in class {known[number].id} without its parent {known[parent].id}",
-                )
-        return None
+                yield "parent", f"in class {known[number].id} without its parent {known[parent].id}"
 
     def student_conflicts(self) -> int:
         first, second = pairs_within(self.student)

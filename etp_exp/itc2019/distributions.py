@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from etp_exp.itc2019.model import Time
+from etp_exp.itc2019.model import ClassTime
 
 
 class Meetings(NamedTuple):
@@ -19,7 +19,7 @@ class Meetings(NamedTuple):
     room: np.ndarray
 
     @classmethod
-    def of(cls, times: Sequence[Time], rooms: Sequence[int] | int = -1) -> "Meetings":
+    def of(cls, times: Sequence[ClassTime], rooms: Sequence[int] | int = -1) -> "Meetings":
         days, start, length, weeks = np.array(times, np.int64).reshape(-1, 4).T
         return cls(days, start, start + length, weeks, np.full(len(times), rooms, np.int64))
 
@@ -75,27 +75,27 @@ PAIR_RULES: dict[str, Callable[[Meetings, Meetings, np.ndarray], np.ndarray]] = 
 """Whether each pair holds, a listed before b. Last comes the type's parameter, or the travel."""
 
 
-def _days_over(times: Sequence[Time], most: int) -> int:
+def _days_over(times: Sequence[ClassTime], most: int) -> int:
     used = 0
     for time in times:
         used |= time.days
     return max(used.bit_count() - most, 0)
 
 
-def _load_over(times: Sequence[Time], most: int) -> int:
+def _load_over(times: Sequence[ClassTime], most: int) -> int:
     return sum(
         dates * max(sum(end - start for start, end in slots) - most, 0)
         for slots, dates in _dates(times)
     )
 
 
-def _breaks_over(times: Sequence[Time], most: int, gap: int) -> int:
+def _breaks_over(times: Sequence[ClassTime], most: int, gap: int) -> int:
     return sum(
         dates * max(len(_blocks(slots, gap)) - 1 - most, 0) for slots, dates in _dates(times)
     )
 
 
-def _long_blocks(times: Sequence[Time], longest: int, gap: int) -> int:
+def _long_blocks(times: Sequence[ClassTime], longest: int, gap: int) -> int:
     return sum(
         dates
         for slots, dates in _dates(times)
@@ -125,7 +125,7 @@ PARAMETERS = dict.fromkeys([*PAIR_RULES, *GROUP_RULES], 0) | {
 Slots = Sequence[tuple[int, int]]
 
 
-def _dates(times: Sequence[Time]) -> Iterator[tuple[Slots, int]]:
+def _dates(times: Sequence[ClassTime]) -> Iterator[tuple[Slots, int]]:
     """The (start, end) of the classes on a date, and how many dates are just like it."""
     days = max((time.days.bit_length() for time in times), default=0)
     weeks = max((time.weeks.bit_length() for time in times), default=0)

@@ -15,12 +15,12 @@ from etp_exp.itc2019.distributions import GROUP_RULES, PAIR_RULES, Meetings
 from etp_exp.itc2019.model import (
     Assignment,
     Class,
+    ClassTime,
     Configuration,
     Course,
     Distribution,
     Room,
     Student,
-    Time,
     Weights,
 )
 from etp_exp.itc2019.reader import MOST_ROOMS
@@ -44,10 +44,16 @@ _PARAMETERS = {
     "MaxBlock": (48, 6),
 }
 _LECTURES = [
-    *(Time(days, 90 + 12 * hour, 10, _TERM) for days in (0b10101, 0b101) for hour in range(10)),
-    *(Time(0b1010, 90 + 18 * period, 15, _TERM) for period in range(7)),
+    *(
+        ClassTime(days, 90 + 12 * hour, 10, _TERM)
+        for days in (0b10101, 0b101)
+        for hour in range(10)
+    ),
+    *(ClassTime(0b1010, 90 + 18 * period, 15, _TERM) for period in range(7)),
 ]
-_SEMINARS = [Time(1 << day, 90 + 24 * period, 22, _TERM) for day in range(5) for period in range(5)]
+_SEMINARS = [
+    ClassTime(1 << day, 90 + 24 * period, 22, _TERM) for day in range(5) for period in range(5)
+]
 
 
 @dataclass(frozen=True)
@@ -107,7 +113,7 @@ def generate(name: str, sizes: Sizes, seed: int) -> tuple[University, Assignment
     return problem, Assignment(tuple(plan.times), rooms, enrolments)
 
 
-def _too_close(a: Time, b: Time, gap: int = 0) -> bool:
+def _too_close(a: ClassTime, b: ClassTime, gap: int = 0) -> bool:
     in_slots = a.start < b.start + b.length + gap and b.start < a.start + a.length + gap
     return bool(in_slots and a.days & b.days and a.weeks & b.weeks)
 
@@ -118,13 +124,13 @@ class _Plan:
     def __init__(self, sizes: Sizes, rng: random.Random) -> None:
         self.rng = rng
         self.classes: list[Class] = []
-        self.times: list[Time] = []
+        self.times: list[ClassTime] = []
         self.rooms: list[int] = []
         self.courses: list[Course] = []
         self.distributions: list[Distribution] = []
         self.departments: list[range] = []  # the courses of each
         rooms, departments = sizes.rooms or sizes.fewest_rooms, -(-sizes.classes // _DEPARTMENT)
-        self.bookings: list[list[Time]] = [[] for _ in range(rooms)]
+        self.bookings: list[list[ClassTime]] = [[] for _ in range(rooms)]
         is_far = np.arange(rooms) * departments // rooms % 8 == 1
         self.travel = np.zeros((rooms + 1, rooms + 1), np.int16)
         self.travel[:rooms, :rooms] = _FAR * (is_far[:, None] != is_far)
@@ -152,7 +158,7 @@ class _Plan:
             configurations.append(((self.add_class(_LECTURES, None, near),),))
         self.courses.append(Course(str(len(self.courses) + 1), tuple(configurations)))
 
-    def add_class(self, pattern: list[Time], parent: int | None, near: range) -> int:
+    def add_class(self, pattern: list[ClassTime], parent: int | None, near: range) -> int:
         """One in twenty needs no room, and nor does one for which none is free."""
         rng = self.rng
         weeks = rng.choice(_HALVES) if rng.random() < 0.2 else _TERM

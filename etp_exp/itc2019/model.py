@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 
-class Time(NamedTuple):
+class ClassTime(NamedTuple):
     """When a class meets: on each of its days in each of its weeks.
 
     Attributes:
@@ -30,7 +30,7 @@ class Room(NamedTuple):
     """A room. Its capacity plays no part, since each class lists the rooms that it may take."""
 
     id: str
-    unavailable: tuple[Time, ...]
+    unavailable: tuple[ClassTime, ...]
 
 
 class Class(NamedTuple):
@@ -47,7 +47,7 @@ class Class(NamedTuple):
     id: str
     limit: int
     parent: int | None
-    times: dict[Time, int]
+    times: dict[ClassTime, int]
     rooms: dict[int, int]
 
 
@@ -103,7 +103,7 @@ class Weights(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Instance:
+class UniversityData:
     """All that an instance's file says. `University` adds the methods."""
 
     name: str
@@ -129,6 +129,6 @@ class Assignment:
         enrolments: An array with one row (student, class) for each seat that is taken.
     """
 
-    times: tuple[Time | None, ...]
+    times: tuple[ClassTime | None, ...]
     rooms: tuple[int | None, ...]
     enrolments: np.ndarray

@@ -11,12 +11,12 @@ import numpy as np
 from etp_exp.itc2019.distributions import PARAMETERS
 from etp_exp.itc2019.model import (
     Class,
+    ClassTime,
     Configuration,
     Course,
     Distribution,
     Room,
     Student,
-    Time,
     Weights,
 )
 from etp_exp.kit import XmlDocument, XmlElement, unknown
@@ -47,7 +47,7 @@ _TYPE = re.compile(r"(\w+)(?:\((\d{1,9}(?:,\d{1,9})*)\))?", re.ASCII)
 
 
 def read_fields(path: Path) -> dict[str, Any]:
-    """The fields of an `Instance`."""
+    """The fields of a `UniversityData`."""
     return _Reader(XmlDocument.read(path, "problem")).fields()
 
 
@@ -76,7 +76,7 @@ class _Reader:
         self.days = document.integer(root, "nrDays", least=1, most=MOST_DAYS)
         self.weeks = document.integer(root, "nrWeeks", least=1, most=MOST_WEEKS)
         self.slots = document.integer(root, "slotsPerDay", least=1, most=MOST_SLOTS)
-        self.known_times: dict[tuple[str | None, ...], Time] = {}
+        self.known_times: dict[tuple[str | None, ...], ClassTime] = {}
         children(document, root)
         self.room_elements, self.course_elements = self.listed("rooms"), self.listed("courses")
         self.class_elements = root.findall("courses/course/config/subpart/class")
@@ -128,12 +128,12 @@ class _Reader:
     def penalty(self, element: XmlElement) -> int:
         return self.document.integer(element, "penalty", default=0, most=MOST_WEIGHT)
 
-    def time(self, element: XmlElement) -> Time:
+    def time(self, element: XmlElement) -> ClassTime:
         """Each distinct time is parsed once, and all its users share the object."""
         get, document = element.get, self.document
         key = get("days"), get("start"), get("length"), get("weeks")
         if key not in self.known_times:
-            self.known_times[key] = Time(
+            self.known_times[key] = ClassTime(
                 bits(document, element, "days", self.days),
                 document.integer(element, "start", most=self.slots),
                 # Two of the organisers' test instances are said to have a length of -2.
@@ -186,7 +186,7 @@ class _Reader:
     def one_class(self, element: XmlElement) -> Class:
         document = self.document
         document.child(element, "time")
-        times: dict[tuple[int, int, int], tuple[Time, int]] = {}
+        times: dict[tuple[int, int, int], tuple[ClassTime, int]] = {}
         rooms: dict[int, int] = {}
         for option in children(document, element):
             if option.tag == "room":

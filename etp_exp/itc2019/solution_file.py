@@ -5,7 +5,7 @@ from xml.sax.saxutils import quoteattr
 
 import numpy as np
 
-from etp_exp.itc2019.model import Assignment, Class, Instance, Room, Student, Time
+from etp_exp.itc2019.model import Assignment, Class, ClassTime, Room, Student, UniversityData
 from etp_exp.itc2019.reader import bits, children
 from etp_exp.kit import XmlDocument, XmlElement
 
@@ -13,7 +13,7 @@ from etp_exp.kit import XmlDocument, XmlElement
 _CREDITS = 'runtime="0" cores="1" technique="etp_exp" author="" institution="" country=""'
 
 
-def format_assignment(instance: Instance, solution: Assignment) -> str:
+def format_assignment(instance: UniversityData, solution: Assignment) -> str:
     seats: list[list[int]] = [[] for _ in instance.classes]
     for student, number in sorted(solution.enrolments.tolist()):
         seats[number].append(student)
@@ -36,12 +36,12 @@ def format_assignment(instance: Instance, solution: Assignment) -> str:
     return "\n".join([*lines, "</solution>\n"])
 
 
-def time_attributes(instance: Instance, time: Time) -> str:
+def time_attributes(instance: UniversityData, time: ClassTime) -> str:
     days, weeks = f"{time.days:0{instance.days}b}", f"{time.weeks:0{instance.weeks}b}"
     return f'days="{days[::-1]}" start="{time.start}" weeks="{weeks[::-1]}"'
 
 
-def parse_assignment(instance: Instance, text: str) -> Assignment:
+def parse_assignment(instance: UniversityData, text: str) -> Assignment:
     """A time or a room that its class does not list is kept, for the checker to report."""
     document = XmlDocument.parse(text, "solution")
     name = document.root.get("name", instance.name)
@@ -49,7 +49,7 @@ def parse_assignment(instance: Instance, text: str) -> Assignment:
         raise document.error(document.root, f"it solves {name!r}, not {instance.name!r}")
     classes, rooms = _numbers(instance.classes), _numbers(instance.rooms)
     students = _numbers(instance.students)
-    time_of: dict[int, Time | None] = {}
+    time_of: dict[int, ClassTime | None] = {}
     room_of: dict[int, int] = {}
     seats: dict[tuple[int, int], None] = {}
     for element in children(document, document.root):
@@ -76,8 +76,8 @@ def _numbers(things: Sequence[Class | Room | Student]) -> dict[str, int]:
 
 
 def _time(
-    document: XmlDocument, element: XmlElement, instance: Instance, number: int
-) -> Time | None:
+    document: XmlDocument, element: XmlElement, instance: UniversityData, number: int
+) -> ClassTime | None:
     """The class's time with these days, start and weeks. One that it lacks gets the length 0."""
     if not any(element.get(attribute) for attribute in ("days", "start", "weeks")):
         return None
@@ -87,4 +87,4 @@ def _time(
     for time in instance.classes[number].times:
         if time.start == start and time.days == days and time.weeks == weeks:
             return time
-    return Time(days, start, 0, weeks)
+    return ClassTime(days, start, 0, weeks)

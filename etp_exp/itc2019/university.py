@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from etp_exp.itc2019.checker import verdict_of
-from etp_exp.itc2019.model import Assignment, Instance
+from etp_exp.itc2019.model import Assignment, UniversityData
 from etp_exp.itc2019.reader import read_fields
 from etp_exp.itc2019.solution_file import format_assignment, parse_assignment
 from etp_exp.itc2019.view import format_rooms
@@ -15,7 +15,7 @@ from etp_exp.kit import BaseProblem, Verdict
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class University(Instance, BaseProblem):
+class University(UniversityData, BaseProblem):
     """An instance of ITC-2019: give each class a time and a room, and put students in classes.
 
     Its solutions are of the class `Assignment`.

@@ -4,13 +4,13 @@ import calendar
 from collections import defaultdict
 from itertools import groupby
 
-from etp_exp.itc2019.model import Assignment, Instance
+from etp_exp.itc2019.model import Assignment, UniversityData
 from etp_exp.kit import Lesson, Verdict, Week, format_weeks
 
 _MINUTES_IN_A_DAY = 24 * 60
 
 
-def format_rooms(instance: Instance, solution: Assignment, verdict: Verdict) -> str:
+def format_rooms(instance: UniversityData, solution: Assignment, verdict: Verdict) -> str:
     """All weeks of the term are drawn as one, and each class says in which it meets."""
     faults = defaultdict(list)
     for violation in verdict.violations:
@@ -46,7 +46,7 @@ def format_rooms(instance: Instance, solution: Assignment, verdict: Verdict) -> 
     return format_weeks(instance.name, days, {"Rooms": weeks}, verdict)
 
 
-def _clock(instance: Instance, slot: int) -> str:
+def _clock(instance: UniversityData, slot: int) -> str:
     hours, minutes = divmod(slot * _MINUTES_IN_A_DAY // instance.slots_per_day, 60)
     return f"{hours}:{minutes:02}"
 

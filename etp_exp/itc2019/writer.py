@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from itertools import count
 from xml.sax.saxutils import quoteattr
 
-from etp_exp.itc2019.model import Class, Instance, Time
+from etp_exp.itc2019.model import Class, ClassTime, UniversityData
 from etp_exp.itc2019.solution_file import time_attributes
 
 
-def format_instance(instance: Instance) -> str:
+def format_instance(instance: UniversityData) -> str:
     sizes = f'nrDays="{instance.days}" slotsPerDay="{instance.slots_per_day}"'
     weights = " ".join(f'{part}="{weight}"' for part, weight in instance.weights._asdict().items())
     lines = [
@@ -30,11 +30,11 @@ def _section(tag: str, lines: Iterator[str]) -> Iterator[str]:
     yield f"  </{tag}>"
 
 
-def _time(instance: Instance, time: Time) -> str:
+def _time(instance: UniversityData, time: ClassTime) -> str:
     return f'{time_attributes(instance, time)} length="{time.length}"'
 
 
-def _rooms(instance: Instance) -> Iterator[str]:
+def _rooms(instance: UniversityData) -> Iterator[str]:
     """The format asks for a capacity, which no rule uses. Each room gets the largest limit."""
     capacity = max((a_class.limit for a_class in instance.classes), default=0)
     for number, room in enumerate(instance.rooms):
@@ -46,7 +46,7 @@ def _rooms(instance: Instance) -> Iterator[str]:
         yield "  </room>"
 
 
-def _courses(instance: Instance) -> Iterator[str]:
+def _courses(instance: UniversityData) -> Iterator[str]:
     configurations, subparts = count(1), count(1)
     for course in instance.courses:
         yield f"  <course id={quoteattr(course.id)}>"
@@ -63,7 +63,7 @@ def _courses(instance: Instance) -> Iterator[str]:
         yield "  </course>"
 
 
-def _class(instance: Instance, a_class: Class) -> Iterator[str]:
+def _class(instance: UniversityData, a_class: Class) -> Iterator[str]:
     head = f'<class id={quoteattr(a_class.id)} limit="{a_class.limit}"'
     if a_class.parent is not None:
         head += f" parent={quoteattr(instance.classes[a_class.parent].id)}"
@@ -75,14 +75,14 @@ def _class(instance: Instance, a_class: Class) -> Iterator[str]:
     yield "</class>"
 
 
-def _distributions(instance: Instance) -> Iterator[str]:
+def _distributions(instance: UniversityData) -> Iterator[str]:
     for rule in instance.distributions:
         weight = 'required="true"' if rule.required else f'penalty="{rule.penalty}"'
         classes = "".join(f"<class id={quoteattr(instance.classes[c].id)}/>" for c in rule.classes)
         yield f'  <distribution type="{rule.title}" {weight}>{classes}</distribution>'
 
 
-def _students(instance: Instance) -> Iterator[str]:
+def _students(instance: UniversityData) -> Iterator[str]:
     for student in instance.students:
         courses = (f"<course id={quoteattr(instance.courses[c].id)}/>" for c in student.courses)
         yield f"  <student id={quoteattr(student.id)}>{''.join(courses)}</student>"

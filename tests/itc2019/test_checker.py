@@ -7,7 +7,7 @@ import pytest
 
 import etp_exp
 from etp_exp import InputError
-from etp_exp.itc2019 import Time
+from etp_exp.itc2019 import ClassTime
 from etp_exp.itc2019.distributions import GROUP_RULES, PARAMETERS
 
 PARTS = {
@@ -71,7 +71,7 @@ def test_each_required_type_is_named_when_it_is_broken(every_type, cases):
 
 
 def test_classes_in_the_very_same_slots_are_no_block():
-    long = Time(days=1, start=0, length=50, weeks=1)
+    long = ClassTime(days=1, start=0, length=50, weeks=1)
     assert GROUP_RULES["MaxBlock"]([long, long], 20, 0) == 0
     assert GROUP_RULES["MaxBlock"]([long, long._replace(length=10)], 20, 0) == 1
 

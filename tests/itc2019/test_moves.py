@@ -2,7 +2,9 @@
 
 from collections import Counter
 from dataclasses import replace
+from importlib import import_module
 from itertools import permutations
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -105,3 +107,13 @@ def test_the_first_sectioning_fills_limits_that_leave_no_spare_seat():
 def test_an_instance_past_the_limits_of_the_search_is_refused(every_type):
     with pytest.raises(etp_exp.InputError, match="up to 32 weeks, not 40"):
         etp_exp.solve(replace(every_type, weeks=40), iterations=10)
+
+
+def test_the_manuals_stage_lowers_the_cost(every_type, tmp_path, monkeypatch):
+    page = (Path(__file__).parents[2] / "docs" / "itc2019.md").read_text(encoding="utf-8")
+    (tmp_path / "threshold_stage.py").write_text(page.split("```python\n")[1].split("```")[0])
+    monkeypatch.syspath_prepend(tmp_path)
+    stage = import_module("threshold_stage").Threshold()
+    verdict = etp_exp.solve(every_type, [stage], iterations=20_000).verdict
+    assert verdict.feasible
+    assert verdict.cost < 1200  # a random timetable costs about 2000

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from etp_exp.itc2019.auto.heat_bath import NO_CAP, Bath, redraw
-from etp_exp.itc2019.auto.prices import Prices
+from etp_exp.itc2019.auto.prices import PriceList
 from etp_exp.itc2019.search.costs import is_broken
 from etp_exp.itc2019.search.lanes import LANES
 from etp_exp.itc2019.search.placements import clashing, end_of_bookings, place
@@ -49,7 +49,7 @@ def _disturb(chain: Chain, number: int, harm: float) -> None:
 
 
 @inline
-def _list_disturbed(state: UniversityState, prices: Prices, chain: Chain, number: int) -> None:
+def _list_disturbed(state: UniversityState, prices: PriceList, chain: Chain, number: int) -> None:
     links, placed, seating = state.links, state.placed, state.seating
     room = placed.at[number, ROOM]
     for first in range(placed.first_booking[room], end_of_bookings(placed, room), LANES):
@@ -82,7 +82,7 @@ def _most_disturbed(chain: Chain, needed: float) -> int:
 
 @inline
 def push(
-    state: UniversityState, prices: Prices, bath: Bath, chain: Chain, number: int, heat: float
+    state: UniversityState, prices: PriceList, bath: Bath, chain: Chain, number: int, heat: float
 ) -> tuple[float, int]:
     """Make a chain from a class, or undo it. Returns the change in price, and the classes tried."""
     placed, limit = state.placed, heat * exponential(state.rng)

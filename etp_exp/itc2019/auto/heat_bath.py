@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from etp_exp.itc2019.auto.prices import Prices
+from etp_exp.itc2019.auto.prices import PriceList
 from etp_exp.itc2019.auto.pricing import (
     clash_price,
     group_price,
@@ -71,7 +71,7 @@ def bath_of(state: UniversityState, rng: np.random.Generator) -> Bath:
 
 @inline
 def _price_options(
-    state: UniversityState, prices: Prices, bath: Bath, number: int, zone: int, heat: float
+    state: UniversityState, prices: PriceList, bath: Bath, number: int, zone: int, heat: float
 ) -> float:
     """Fill in the costs and keys of the class's times and rooms. Returns the least time key."""
     options, cap, lowest = state.options, bath.draw.cap, np.inf
@@ -90,7 +90,9 @@ def _price_options(
 
 
 @inline
-def _group_cost(state: UniversityState, prices: Prices, bath: Bath, number: int, i: int) -> float:
+def _group_cost(
+    state: UniversityState, prices: PriceList, bath: Bath, number: int, i: int
+) -> float:
     of_class = state.groups.of_class
     if of_class.start[number] == of_class.start[number + 1]:
         return 0.0
@@ -104,7 +106,7 @@ def _group_cost(state: UniversityState, prices: Prices, bath: Bath, number: int,
 
 @inline
 def _try_room(
-    state: UniversityState, prices: Prices, bath: Bath, number: int, j: int, room_key: float
+    state: UniversityState, prices: PriceList, bath: Bath, number: int, j: int, room_key: float
 ) -> None:
     """See if the class's room j leads at any of its times."""
     options, placed, draw = state.options, state.placed, bath.draw
@@ -129,7 +131,7 @@ def _try_room(
 
 @inline
 def _choose(
-    state: UniversityState, prices: Prices, bath: Bath, number: int, least_time: float
+    state: UniversityState, prices: PriceList, bath: Bath, number: int, least_time: float
 ) -> None:
     """Find the other time and room whose key is least, if that is below `draw.key`."""
     while True:
@@ -146,7 +148,7 @@ def _choose(
 
 @inline
 def _full_price(
-    state: UniversityState, prices: Prices, bath: Bath, number: int, time: int, room: int
+    state: UniversityState, prices: PriceList, bath: Bath, number: int, time: int, room: int
 ) -> float:
     """All that the class pays at a time and a room option, but for travel from another zone."""
     options = state.options
@@ -158,7 +160,7 @@ def _full_price(
 
 @inline
 def _travel_price(
-    state: UniversityState, prices: Prices, bath: Bath, number: int, time: int, zone: int
+    state: UniversityState, prices: PriceList, bath: Bath, number: int, time: int, zone: int
 ) -> float:
     """How much dearer a time option is in this zone than in the one that it was priced for."""
     first = time - time % LANES
@@ -169,7 +171,7 @@ def _travel_price(
 @inline
 def redraw(
     state: UniversityState,
-    prices: Prices,
+    prices: PriceList,
     bath: Bath,
     number: int,
     heat: float,

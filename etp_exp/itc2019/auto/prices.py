@@ -11,7 +11,7 @@ from etp_exp.kit import Array, Fields, by_reference, fields
 
 
 @by_reference
-class Prices(NamedTuple):
+class PriceList(NamedTuple):
     """The costs as the search sees them, as 32-bit floats. Unused options cost infinity."""
 
     time: Array
@@ -23,9 +23,9 @@ class Prices(NamedTuple):
     rates: Fields  # each round multiplies the hard prices by `decay`, down to the `floor`
 
 
-def prices_of(state: UniversityState) -> Prices:
+def prices_of(state: UniversityState) -> PriceList:
     options, links, groups = state.options, state.links, state.groups
-    return Prices(
+    return PriceList(
         _with_infinity(options.time_cost, options.time_count),
         _with_infinity(options.room_cost, options.room_count),
         links.cost.astype(np.float32),

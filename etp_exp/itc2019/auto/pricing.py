@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from etp_exp.itc2019.auto.prices import Prices
+from etp_exp.itc2019.auto.prices import PriceList
 from etp_exp.itc2019.search.groups import (
     MAX_BREAKS,
     MAX_DAY_LOAD,
@@ -44,7 +44,7 @@ def _plus(costs: tuple[Any, Any], mask: int, amount: float, cap: float) -> tuple
 
 @inline
 def time_prices(
-    state: UniversityState, prices: Prices, number: int, first: int, zone: int, cap: float
+    state: UniversityState, prices: PriceList, number: int, first: int, zone: int, cap: float
 ) -> tuple[Any, Any]:
     """What 16 time options cost in a zone, by their penalties, links and students.
 
@@ -70,7 +70,7 @@ def time_prices(
 
 @inline
 def room_prices(
-    state: UniversityState, prices: Prices, number: int, first: int, cap: float
+    state: UniversityState, prices: PriceList, number: int, first: int, cap: float
 ) -> tuple[Any, Any]:
     """What 16 room options cost at any time, by their penalties and links: true, and capped."""
     links, costs = state.links, (load(prices.room, first), load(prices.room, first))
@@ -84,7 +84,7 @@ def room_prices(
 @inline
 def plus_clashes(
     state: UniversityState,
-    prices: Prices,
+    prices: PriceList,
     costs: Any,
     number: int,
     first: int,
@@ -103,7 +103,9 @@ def plus_clashes(
 
 
 @inline
-def clash_price(state: UniversityState, prices: Prices, number: int, time: int, room: int) -> float:
+def clash_price(
+    state: UniversityState, prices: PriceList, number: int, time: int, room: int
+) -> float:
     """What a class pays for the others in a room, at one time option."""
     placed, total = state.placed, 0.0
     for first in range(placed.first_booking[room], end_of_bookings(placed, room), LANES):
@@ -115,7 +117,7 @@ def clash_price(state: UniversityState, prices: Prices, number: int, time: int, 
 
 
 @inline
-def group_price(state: UniversityState, prices: Prices, number: int, time: int) -> float:
+def group_price(state: UniversityState, prices: PriceList, number: int, time: int) -> float:
     """What a class adds to its groups at a time option. Soft costs are not rounded down."""
     groups, at, times, total = state.groups, state.placed.at, state.options.times, 0.0
     for i in span(groups.of_class, number):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from etp_exp.itc2019.auto.prices import Prices
+from etp_exp.itc2019.auto.prices import PriceList
 from etp_exp.itc2019.search.costs import is_broken, room_clashes
 from etp_exp.itc2019.search.groups import total_excess
 from etp_exp.itc2019.search.lanes import LANES
@@ -18,7 +18,7 @@ _RISE = 0.1
 
 
 @by_reference
-class Suspects(NamedTuple):
+class RepairList(NamedTuple):
     """The classes that may be in a broken rule."""
 
     classes: Array
@@ -27,15 +27,15 @@ class Suspects(NamedTuple):
     tally: Fields
 
 
-def suspects_of(state: UniversityState) -> Suspects:
+def suspects_of(state: UniversityState) -> RepairList:
     links, is_free = state.links, np.zeros(len(state.placed.time), np.bool_)
     is_free[state.movable] = True
     hard_links = np.flatnonzero((links.required > 0) & (links.owner < links.other))
-    return Suspects(np.zeros(len(is_free), np.int64), is_free, hard_links, fields(count=0))
+    return RepairList(np.zeros(len(is_free), np.int64), is_free, hard_links, fields(count=0))
 
 
 @inline
-def suspect(suspects: Suspects, number: int) -> None:
+def suspect(suspects: RepairList, number: int) -> None:
     if suspects.is_free[number]:
         suspects.is_free[number] = False
         suspects.classes[suspects.tally.count] = number
@@ -43,7 +43,7 @@ def suspect(suspects: Suspects, number: int) -> None:
 
 
 @inline
-def next_suspect(suspects: Suspects, rng: Array) -> int:
+def next_suspect(suspects: RepairList, rng: Array) -> int:
     """Take one off the list, at random."""
     place = below(rng, suspects.tally.count)
     number = suspects.classes[place]
@@ -54,7 +54,7 @@ def next_suspect(suspects: Suspects, rng: Array) -> int:
 
 
 @inline
-def _suspect_group(state: UniversityState, suspects: Suspects, group: int) -> None:
+def _suspect_group(state: UniversityState, suspects: RepairList, group: int) -> None:
     for i in span(state.groups.members, group):
         suspect(suspects, signed(state.groups.members.items[i]))
 
@@ -71,7 +71,7 @@ def _raised(rates: Fields, price: float) -> float:
 
 
 @inline
-def survey(state: UniversityState, prices: Prices, suspects: Suspects) -> None:
+def survey(state: UniversityState, prices: PriceList, suspects: RepairList) -> None:
     """Lower every hard price a little, and list the classes of the rules that are broken."""
     links, groups, rates = state.links, state.groups, prices.rates
     for i in range(len(suspects.hard_links)):
@@ -92,7 +92,7 @@ def survey(state: UniversityState, prices: Prices, suspects: Suspects) -> None:
 
 
 @inline
-def blame(state: UniversityState, prices: Prices, suspects: Suspects, number: int) -> None:
+def blame(state: UniversityState, prices: PriceList, suspects: RepairList, number: int) -> None:
     """Raise the price of each hard rule that a class breaks, and list that rule's classes."""
     links, groups, placed, rates = state.links, state.groups, state.placed, prices.rates
     for link in range(links.first[number], links.first[number + 1]):

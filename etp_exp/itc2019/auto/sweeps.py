@@ -7,8 +7,8 @@ import numpy as np
 from etp_exp.itc2019.auto.chains import Chain, chain_of, push
 from etp_exp.itc2019.auto.cohorts import Cohorts, cohorts_of, improve_seat
 from etp_exp.itc2019.auto.heat_bath import NO_CAP, Bath, bath_of, redraw
-from etp_exp.itc2019.auto.prices import Prices, prices_of
-from etp_exp.itc2019.auto.repairs import Suspects, blame, next_suspect, survey, suspects_of
+from etp_exp.itc2019.auto.prices import PriceList, prices_of
+from etp_exp.itc2019.auto.repairs import RepairList, blame, next_suspect, survey, suspects_of
 from etp_exp.itc2019.search.state import UniversityState
 from etp_exp.kit import Array, Fields, by_reference, fields, inline, kernel, uniform
 
@@ -20,11 +20,11 @@ _SEAT_BATCH = 256  # seats wait until so many are due, which keeps their data in
 
 @by_reference
 class Sweeper(NamedTuple):
-    prices: Prices
+    prices: PriceList
     bath: Bath
     chain: Chain
     cohorts: Cohorts
-    suspects: Suspects
+    suspects: RepairList
     visits: Array  # the class of each step of a round's sweeps
     seats_per_step: float
     round: Fields  # its `step`, the `most_repairs` that it may make, and the next `seat`

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from etp_exp.itc2019.model import Instance, Subpart
+from etp_exp.itc2019.model import Subpart, UniversityData
 from etp_exp.itc2019.search.times import NONE
 from etp_exp.kit import Array, by_reference
 
@@ -13,7 +13,7 @@ _MOST_STEPS = 10_000  # of one search for a way through a configuration
 
 
 @by_reference
-class Courses(NamedTuple):
+class CourseTree(NamedTuple):
     """Subparts are numbered course by course, and within a configuration parents first.
 
     The classes of subpart p are `classes[first_of_subpart[p] : first_of_subpart[p + 1]]`, and
@@ -32,7 +32,7 @@ class Courses(NamedTuple):
     limit: Array
 
 
-def courses_of(instance: Instance) -> Courses:
+def courses_of(instance: UniversityData) -> CourseTree:
     subparts: list[Subpart] = []
     facts = np.zeros((4, len(instance.classes)), np.int32)
     for number, course in enumerate(instance.courses):
@@ -42,7 +42,7 @@ def courses_of(instance: Instance) -> Courses:
                 subparts.append(subpart)
     classes = np.array([number for subpart in subparts for number in subpart], np.int32)
     course_of, subpart_of, level_of, levels = facts
-    return Courses(
+    return CourseTree(
         classes,
         np.cumsum([0, *map(len, subparts)]),
         np.searchsorted(course_of[classes], np.arange(len(instance.courses) + 1)),
@@ -56,7 +56,7 @@ def courses_of(instance: Instance) -> Courses:
     )
 
 
-def has_alternative(courses: Courses) -> Array:
+def has_alternative(courses: CourseTree) -> Array:
     """Whether the students of each class could take its course without it."""
     in_subpart = np.diff(courses.first_of_subpart)[courses.subpart]
     in_course = np.diff(courses.first_of_course)[courses.course]
@@ -64,7 +64,9 @@ def has_alternative(courses: Courses) -> Array:
     return (in_subpart > 1) | (in_course > np.bincount(configuration)[configuration])
 
 
-def first_ways(instance: Instance, course: int, students: int) -> Iterator[tuple[list[int], int]]:
+def first_ways(
+    instance: UniversityData, course: int, students: int
+) -> Iterator[tuple[list[int], int]]:
     """Ways to take a course, each a class for each level, with how many students take each.
 
     Each way is filled before the next is begun. Students for whom no seats are left all get one
@@ -89,7 +91,7 @@ def first_ways(instance: Instance, course: int, students: int) -> Iterator[tuple
             return
 
 
-def _way(instance: Instance, subparts: Sequence[Sequence[int]]) -> list[int] | None:
+def _way(instance: UniversityData, subparts: Sequence[Sequence[int]]) -> list[int] | None:
     """One class of each subpart, each with its parent, by a search in depth."""
     usable = [list(subpart) for subpart in subparts]  # less the classes that lack a child they need
     for level in reversed(range(len(usable))):

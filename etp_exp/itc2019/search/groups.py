@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from etp_exp.itc2019.model import Instance
+from etp_exp.itc2019.model import UniversityData
 from etp_exp.itc2019.search.times import DAYS, END, START, WEEKS, signed
 from etp_exp.kit import Array, Lists, by_reference, inline, lists_of, popcount, span
 
@@ -14,7 +14,7 @@ _TYPES = ("MaxDays", "MaxDayLoad", "MaxBreaks", "MaxBlock")
 
 
 @by_reference
-class Groups(NamedTuple):
+class MaxRules(NamedTuple):
     members: Lists
     of_class: Lists
     kind: Array
@@ -28,14 +28,14 @@ class Groups(NamedTuple):
     on_day: Array  # scratch: the classes of one day, in order
 
 
-def groups_of(instance: Instance) -> Groups:
+def groups_of(instance: UniversityData) -> MaxRules:
     rules = [rule for rule in instance.distributions if rule.type in _TYPES]
     classes = [number for rule in rules for number in rule.classes]
     starts = np.cumsum([0, *(len(rule.classes) for rule in rules)])
     members = csr_array(
         (np.ones(len(classes)), classes, starts), (len(rules), len(instance.classes))
     )
-    return Groups(
+    return MaxRules(
         members=lists_of(members),
         of_class=lists_of(members.T.tocsr()),
         kind=np.array([_TYPES.index(rule.type) for rule in rules], np.int64),
@@ -51,7 +51,7 @@ def groups_of(instance: Instance) -> Groups:
 
 
 @inline
-def group_score(groups: Groups, at: Array, group: int) -> tuple[int, int]:
+def group_score(groups: MaxRules, at: Array, group: int) -> tuple[int, int]:
     """Its hard violations, which are 0 or 1, and its weighted cost."""
     excess = total_excess(groups, at, group)
     if groups.required[group]:
@@ -60,7 +60,7 @@ def group_score(groups: Groups, at: Array, group: int) -> tuple[int, int]:
 
 
 @inline
-def total_excess(groups: Groups, at: Array, group: int) -> int:
+def total_excess(groups: MaxRules, at: Array, group: int) -> int:
     if groups.kind[group] == MAX_DAYS:
         used = 0
         for i in span(groups.members, group):
@@ -73,7 +73,7 @@ def total_excess(groups: Groups, at: Array, group: int) -> int:
 
 
 @inline
-def day_excess(groups: Groups, at: Array, group: int, day: int) -> int:
+def day_excess(groups: MaxRules, at: Array, group: int, day: int) -> int:
     """The excess on one weekday, summed over the weeks. Weeks that are alike are judged once."""
     on_day, size, weeks = groups.on_day, 0, 0
     for i in span(groups.members, group):
@@ -105,7 +105,7 @@ def _order(at: Array, member: int) -> int:
 
 
 @inline
-def _date_excess(groups: Groups, at: Array, group: int, size: int, week: int) -> int:
+def _date_excess(groups: MaxRules, at: Array, group: int, size: int, week: int) -> int:
     most, gap = groups.most[group], groups.gap[group]
     load = blocks = long_blocks = block_start = block_end = last_order = 0
     is_long = False

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from etp_exp.itc2019.model import Instance
+from etp_exp.itc2019.model import UniversityData
 from etp_exp.itc2019.pairs import pairs_within
 from etp_exp.itc2019.search import times
 from etp_exp.kit import Array, by_reference
@@ -52,7 +52,7 @@ class Links(NamedTuple):
     twin: Array  # the same link, as the other class lists it
 
 
-def links_of(instance: Instance) -> Links:
+def links_of(instance: UniversityData) -> Links:
     rules = [rule for rule in instance.distributions if rule.type in _KINDS]
     facts = np.array(
         [

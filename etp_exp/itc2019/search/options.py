@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from etp_exp.itc2019.distributions import Meetings, overlap
-from etp_exp.itc2019.model import Instance, Time
+from etp_exp.itc2019.model import ClassTime, UniversityData
 from etp_exp.itc2019.search.lanes import aligned, block_starts
-from etp_exp.itc2019.search.times import NONE, Times, scattered, times_of
+from etp_exp.itc2019.search.times import NONE, TimeList, scattered, times_of
 from etp_exp.kit import Array, by_reference
 
 UNAVAILABLE, TAKEN_FOR_GOOD = 1, 2
@@ -25,7 +25,7 @@ class Options(NamedTuple):
 
     first_time: Array
     time_count: Array
-    times: Times
+    times: TimeList
     time_number: Array  # its place among the instance's distinct times
     time_cost: Array
     first_room: Array
@@ -38,11 +38,11 @@ class Options(NamedTuple):
     travel: Array  # between two zones
 
 
-def distinct_times(instance: Instance) -> list[Time]:
+def distinct_times(instance: UniversityData) -> list[ClassTime]:
     return sorted({time for a_class in instance.classes for time in a_class.times})
 
 
-def options_of(instance: Instance, distinct: list[Time]) -> Options:
+def options_of(instance: UniversityData, distinct: list[ClassTime]) -> Options:
     classes, no_room = instance.classes, len(instance.rooms)
     numbers = {time: number for number, time in enumerate(distinct)}
     time_count = np.array([len(a_class.times) for a_class in classes], np.int64)
@@ -92,15 +92,15 @@ def _in_blocks(values: Array, counts: Array, filler: int) -> Array:
 
 
 def _time_options(
-    times: Times, which: Array, count: Array, number: Array, cost: Array
-) -> tuple[Array, Array, Times, Array, Array]:
+    times: TimeList, which: Array, count: Array, number: Array, cost: Array
+) -> tuple[Array, Array, TimeList, Array, Array]:
     first = block_starts(count)
     laid_out = scattered(times, which, places_of(count), first[-1])
     numbers = _in_blocks(number.astype(np.int32), count, NONE)
     return first, count, laid_out, numbers, _in_blocks(cost, count, 0)
 
 
-def _unavailable(instance: Instance, distinct: list[Time]) -> Array:
+def _unavailable(instance: UniversityData, distinct: list[ClassTime]) -> Array:
     closed = np.zeros((len(distinct), len(instance.rooms) + 1), np.uint8)
     every_time = Meetings.of(distinct).at((slice(None), None))
     for number, room in enumerate(instance.rooms):
@@ -111,7 +111,7 @@ def _unavailable(instance: Instance, distinct: list[Time]) -> Array:
     return closed
 
 
-def _zones(travel: Array, times: Times) -> tuple[Array, Array]:
+def _zones(travel: Array, times: TimeList) -> tuple[Array, Array]:
     """Two travel times are alike if no gap between an end and a start lies between them."""
     gaps = np.unique(np.unique(times.start)[:, None] - np.unique(times.end))
     effect = np.searchsorted(gaps, travel).astype(np.int16)

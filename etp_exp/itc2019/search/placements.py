@@ -11,7 +11,7 @@ from etp_exp.itc2019.search.times import (
     NONE,
     ROOM,
     ZONE,
-    Times,
+    TimeList,
     overlapping,
     put_time,
     scattered,
@@ -32,7 +32,7 @@ class Placements(NamedTuple):
     first_booking: Array
     booking_count: Array
     booked: Array
-    booked_times: Times
+    booked_times: TimeList
     booking: Array  # where each class is listed
 
 
@@ -59,7 +59,7 @@ def end_of_bookings(placed: Placements, room: int) -> int:
 
 
 @inline
-def clashing(placed: Placements, first: int, number: int, times: Times, time: int) -> int:
+def clashing(placed: Placements, first: int, number: int, times: TimeList, time: int) -> int:
     """Which of 16 bookings would overlap the class at a time option. Its own does not count."""
     start, end, days, weeks = (
         times.start[time],
@@ -72,7 +72,7 @@ def clashing(placed: Placements, first: int, number: int, times: Times, time: in
 
 
 @inline
-def _copy_time(target: Times, place: int, source: Times, time: int) -> None:
+def _copy_time(target: TimeList, place: int, source: TimeList, time: int) -> None:
     target.start[place], target.end[place] = source.start[time], source.end[time]
     target.days[place], target.weeks[place] = source.days[time], source.weeks[time]
 

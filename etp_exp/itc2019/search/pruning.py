@@ -3,7 +3,7 @@
 import numpy as np
 
 from etp_exp.itc2019.distributions import Meetings, overlap
-from etp_exp.itc2019.model import Time
+from etp_exp.itc2019.model import ClassTime
 from etp_exp.itc2019.search.lanes import LANES
 from etp_exp.itc2019.search.links import TRAVEL, Links, only
 from etp_exp.itc2019.search.options import TAKEN_FOR_GOOD, Options, with_times
@@ -13,7 +13,7 @@ from etp_exp.kit import Array, inline, kernel
 _MOST_PASSES = 4  # later ones seldom drop anything
 
 
-def pruned(options: Options, links: Links, distinct: list[Time]) -> tuple[Options, Links]:
+def pruned(options: Options, links: Links, distinct: list[ClassTime]) -> tuple[Options, Links]:
     """If this proves the instance infeasible, all times stay, for the search to do what it can."""
     options = _with_rooms_taken(options, distinct)
     alive = np.packbits(_with_an_open_room(options), bitorder="little").view(np.uint16)
@@ -35,7 +35,7 @@ def is_fixed(options: Options) -> Array:
     return (options.time_count == 1) & (options.room_count == 1)
 
 
-def _with_rooms_taken(options: Options, distinct: list[Time]) -> Options:
+def _with_rooms_taken(options: Options, distinct: list[ClassTime]) -> Options:
     closed, every_time = options.closed.copy(), Meetings.of(distinct)
     for number in np.flatnonzero(is_fixed(options)):
         room = options.room[options.first_room[number]]

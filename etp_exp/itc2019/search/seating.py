@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from etp_exp.itc2019.model import Instance
-from etp_exp.itc2019.search.courses import Courses, first_ways
+from etp_exp.itc2019.model import UniversityData
+from etp_exp.itc2019.search.courses import CourseTree, first_ways
 from etp_exp.itc2019.search.times import NONE
 from etp_exp.kit import Array, by_reference, inline
 
@@ -48,7 +48,7 @@ class Requests(NamedTuple):
     impossible: int
 
 
-def requests_of(instance: Instance, courses: Courses) -> Requests:
+def requests_of(instance: UniversityData, courses: CourseTree) -> Requests:
     counts = [len(student.courses) for student in instance.students]
     student = np.repeat(np.arange(len(counts)), counts)
     course = np.array([c for student in instance.students for c in student.courses], np.int64)
@@ -59,7 +59,7 @@ def requests_of(instance: Instance, courses: Courses) -> Requests:
     return Requests(student[kept], course[kept], first_seat, int(width.sum()), impossible)
 
 
-def first_seats(instance: Instance, courses: Courses, requests: Requests) -> Array:
+def first_seats(instance: UniversityData, courses: CourseTree, requests: Requests) -> Array:
     """Fill each course's classes in turn, with its students sorted so that alike ones meet."""
     demand = np.bincount(requests.course, minlength=len(instance.courses)).tolist()
     largest_first = [
@@ -75,7 +75,7 @@ def first_seats(instance: Instance, courses: Courses, requests: Requests) -> Arr
     return seat_class
 
 
-def given_seats(courses: Courses, requests: Requests, enrolments: Array) -> Array:
+def given_seats(courses: CourseTree, requests: Requests, enrolments: Array) -> Array:
     """The seats of enrolments in which each student takes each course in a proper way."""
     student, number = enrolments.astype(np.int64).T
     keys = requests.student * len(courses.width) + requests.course
@@ -88,7 +88,9 @@ def given_seats(courses: Courses, requests: Requests, enrolments: Array) -> Arra
     return seat_class
 
 
-def seating_of(courses: Courses, requests: Requests, students: int, seat_class: Array) -> Seating:
+def seating_of(
+    courses: CourseTree, requests: Requests, students: int, seat_class: Array
+) -> Seating:
     classes, width = len(courses.limit), courses.width[requests.course]
     seat_student = np.repeat(requests.student, width).astype(np.int32)
     first_seat = np.searchsorted(seat_student, np.arange(students + 1)).astype(np.int32)

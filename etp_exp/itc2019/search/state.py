@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from etp_exp.itc2019.search.courses import Courses
-from etp_exp.itc2019.search.groups import Groups
+from etp_exp.itc2019.search.courses import CourseTree
+from etp_exp.itc2019.search.groups import MaxRules
 from etp_exp.itc2019.search.links import Links
 from etp_exp.itc2019.search.options import Options
 from etp_exp.itc2019.search.placements import Placements
@@ -50,8 +50,8 @@ class UniversityState(NamedTuple):
 
     options: Options
     links: Links
-    groups: Groups
-    courses: Courses
+    groups: MaxRules
+    courses: CourseTree
     placed: Placements
     seating: Seating
     transfer: Transfer

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from etp_exp.itc2019.model import Time
+from etp_exp.itc2019.model import ClassTime
 from etp_exp.itc2019.search.lanes import ALL_LANES, aligned, equal, greater, has_all, has_any, less
 from etp_exp.kit import Array, by_reference, inline, lowest_bit
 
@@ -23,7 +23,7 @@ SAME_WEEKS, DIFFERENT_WEEKS, BEFORE, AFTER, WORK_DAY, SAME_ROOM, DIFFERENT_ROOM 
 
 
 @by_reference
-class Times(NamedTuple):
+class TimeList(NamedTuple):
     """A list of times, as one array for each field. An unused entry has no days."""
 
     start: Array
@@ -34,23 +34,23 @@ class Times(NamedTuple):
     length: Array
 
 
-def times_of(times: Sequence[Time]) -> Times:
+def times_of(times: Sequence[ClassTime]) -> TimeList:
     days, start, length, weeks = np.array(times, np.int64).reshape(-1, 4).T
     first_week, first_day = (np.frexp(bits & -bits)[1] for bits in (weeks, days))
     columns = start, start + length, days, weeks, 64 * first_week + first_day, length
-    return Times(*(column.astype(np.int32) for column in columns))
+    return TimeList(*(column.astype(np.int32) for column in columns))
 
 
-def scattered(times: Times, which: Array, places: Array, size: int) -> Times:
+def scattered(times: TimeList, which: Array, places: Array, size: int) -> TimeList:
     """A list of `size` entries, which has the times numbered `which` at `places`."""
-    result = Times(*(aligned(size, np.int32) for _ in times))
+    result = TimeList(*(aligned(size, np.int32) for _ in times))
     for column, source in zip(result, times, strict=True):
         column[places] = source[which]
     return result
 
 
 @inline
-def put_time(at: Array, row: int, times: Times, time: int) -> None:
+def put_time(at: Array, row: int, times: TimeList, time: int) -> None:
     at[row, START], at[row, END] = times.start[time], times.end[time]
     at[row, DAYS], at[row, WEEKS] = times.days[time], times.weeks[time]
     at[row, FIRST_DATE] = times.first_date[time]
@@ -62,14 +62,14 @@ def first_lane(mask: int) -> int:
 
 
 @inline
-def overlapping(times: Times, first: int, start: int, end: int, days: int, weeks: int) -> int:
+def overlapping(times: TimeList, first: int, start: int, end: int, days: int, weeks: int) -> int:
     """Which of 16 times share a slot and a date with the one given."""
     in_slots = less(times.start, first, end) & greater(times.end, first, start)
     return in_slots & has_any(times.days, first, days) & has_any(times.weeks, first, weeks)
 
 
 @inline
-def too_close(times: Times, first: int, at: Array, other: int, gap: int) -> int:
+def too_close(times: TimeList, first: int, at: Array, other: int, gap: int) -> int:
     """Which of 16 times leave less than the gap between them and the other class."""
     start, end = at[other, START] - gap, at[other, END] + gap
     return overlapping(times, first, start, end, at[other, DAYS], at[other, WEEKS])
@@ -81,7 +81,7 @@ def _nested(sets: Array, first: int, bits: int) -> int:
 
 
 @inline
-def failing(kind: int, number: int, times: Times, first: int, at: Array, other: int) -> int:
+def failing(kind: int, number: int, times: TimeList, first: int, at: Array, other: int) -> int:
     """Which of 16 times break a link with the other class. `number` is a gap or a day's length."""
     start, end, days, weeks = at[other, START], at[other, END], at[other, DAYS], at[other, WEEKS]
     date = at[other, FIRST_DATE]
