@@ -35,6 +35,15 @@ def test_the_leaders_have_their_table_and_the_summary_names_what_they_win_and_lo
     assert (folder / "tests_socha_a_vs_first.md").exists()
 
 
+@pytest.mark.parametrize("mishap", [np.nan, 9000])
+def test_nobody_wins_an_instance_on_which_the_others_mean_is_bold(mishap):
+    costs = {"a": [*range(10, 19), mishap], "b": range(50, 60)}
+    rows = [(name, "x", seed, cost) for name in costs for seed, cost in enumerate(costs[name])]
+    runs = pd.DataFrame(rows, columns=["algorithm", "instance", "seed", "cost"])
+    assert "wins 0 and loses 0" in report.summary(runs)
+    assert report.table(runs, "tests")["Verdict"][0] == "tie"
+
+
 def random_study(rng):
     """Skewed costs with many zeros, on instances of unlike scales, and some infeasible runs."""
     algorithms, instances, runs = rng.integers(2, 5), rng.integers(2, 9), rng.choice([1, 3, 7])

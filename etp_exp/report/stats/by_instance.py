@@ -4,7 +4,7 @@ from collections import Counter
 from enum import StrEnum
 
 from etp_exp.report.stats import formulas
-from etp_exp.report.stats.scores import ScoreGrid
+from etp_exp.report.stats.scores import ScoreGrid, Scores
 
 
 class MatchResult(StrEnum):
@@ -39,10 +39,11 @@ class InstanceTests:
         self.adjusted = formulas.holm(self.ps)
         self.effects = [formulas.vargha_delaney(a, b) for a, b in pairs]
         least = formulas.holm([formulas.least_rank_sum_p(len(a), len(b)) for a, b in pairs])
-        self.verdicts = [
+        tested = [
             MatchResult.of(p, least_p, effect > 0.5, alpha)
             for p, least_p, effect in zip(self.adjusted, least, self.effects, strict=True)
         ]
+        self.verdicts = list(map(_unless_contradicted, tested, grid))
         self.counts = Counter(self.verdicts)
         self.instances = [a.sample.instance for a, _ in grid]
         self.runs_needed = formulas.runs_needed(len(grid), alpha)
@@ -51,3 +52,16 @@ class InstanceTests:
         """The labels of the instances on which the first algorithm has this verdict."""
         judged = zip(self.instances, self.verdicts, strict=True)
         return [instance.label for instance, own in judged if own == verdict]
+
+
+def _unless_contradicted(verdict: MatchResult, pair: list[Scores]) -> MatchResult:
+    """An algorithm cannot win an instance on which the table of results marks the other as best.
+
+    That would happen if most of its runs were better, but one was infeasible or very costly.
+    """
+    first, second = (scores.rank_key for scores in pair)
+    if verdict == MatchResult.WIN and first > second:
+        return MatchResult.TIE
+    if verdict == MatchResult.LOSS and first < second:
+        return MatchResult.TIE
+    return verdict

@@ -155,7 +155,7 @@ def _verdict(verdict: MatchResult) -> Entry:
 def _verdict_notes(tests: Sequence[InstanceTests], grid: ScoreGrid, request: Request) -> list[str]:
     notes = [
         f"A win or loss needs a Mann–Whitney p below {request.alpha:g} after Holm's correction "
-        "over the instances."
+        "over the instances, and means that do not rank the other way."
     ]
     needed = [each.runs_needed for each in tests if each.counts[MatchResult.TOO_FEW]]
     if needed:
