@@ -94,7 +94,7 @@ class XmlDocument:
             cause: What is wrong with it.
 
         Returns:
-            The error, such as `a.xml, line 9: <time> in <class> '7': the cause`.
+            The error. Its message has the file, the line, the element and the cause.
         """
         subject = f"<{element.tag}>"
         for owner in (element, *element.iterancestors()):
