@@ -1,5 +1,6 @@
 import hashlib
 import shutil
+from pathlib import Path
 
 import pytest
 
@@ -123,3 +124,15 @@ def test_mistyped_names_get_the_nearest():
         load_dataset("sohca")
     with pytest.raises(InputError, match="did you mean 'hard01'"):
         load_dataset("socha").instances(["hard1"])
+
+
+def test_an_instance_from_behind_the_login_is_known_by_its_name_alone(tmp_path, monkeypatch):
+    monkeypatch.setenv("ETP_DATA", str(tmp_path))
+    (tmp_path / "itc2019").mkdir()
+    made_up = Path(__file__).parents[1] / "itc2019/cases/every-type.xml"
+    for name in ("agh-fal17", "mine"):
+        shutil.copy(made_up, tmp_path / "itc2019" / f"{name}.xml")
+    dataset = load_dataset("itc2019")
+    assert "mine" not in dataset.names()
+    (supplied,) = dataset.instances(["agh-fal17"])
+    assert (supplied.benchmark, supplied.unconfirmed) == ("itc2019/agh-fal17", True)
