@@ -28,7 +28,7 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         page, picture = Path(folder, "index.html"), Path(folder, "report.png")
         page.write_text(report.read_text(encoding="utf-8") + _STYLE, encoding="utf-8")
-        flags = ["--headless", "--hide-scrollbars", "--window-size=1180,480", *_OFFLINE]
+        flags = ["--headless", "--hide-scrollbars", "--window-size=1180,505", *_OFFLINE]
         flags += ["--no-sandbox"] * (os.geteuid() == 0) + [f"--user-data-dir={folder}/profile"]
         subprocess.run(["chromium", *flags, f"--screenshot={picture}", page.as_uri()], check=True)
         Image.open(picture).convert("RGB").quantize().save(Path(__file__).with_name("report.png"))
