@@ -104,8 +104,7 @@ class Dataset:
 
     def _instance_of_type(self, name: str, path: Path, kind: str) -> Instance:
         with located(f"dataset {self.name}"):
-            others = {key: getattr(self, key) for key in _OPTIONS_OF_PROBLEM}
-            instance_file.refuse_options_of_problem(kind, others)
+            _refuse_keys_of_problem(kind, self)
         keywords = dict(self.options)
         if isinstance(self.origin, Folder) and self.origin.is_one_of_several(name):
             keywords["instance"] = name
@@ -180,14 +179,19 @@ def load_dataset(name: str, folders: Sequence[Path] = ()) -> Dataset:
         if sum(bool(getattr(keys, key)) for key in _ORIGINS) != 1:
             raise InputError(f"needs exactly one of the keys {', '.join(_ORIGINS)}")
         if keys.type:
-            given = {key: getattr(keys, key) for key in _OPTIONS_OF_PROBLEM}
-            instance_file.refuse_options_of_problem(keys.type, given)
+            _refuse_keys_of_problem(keys.type, keys)
         origin: Origin
         if keys.folder:
             origin = Folder(_folder(keys.folder, file), keys.type)
         else:
             origin = Benchmark(keys.benchmark) if keys.benchmark else Generated(keys.generate)
         return Dataset(name, origin, **{k: v for k, v in vars(keys).items() if k not in _ORIGINS})
+
+
+def _refuse_keys_of_problem(kind: str, config: _Keys | Dataset) -> None:
+    """A dataset of the type `kind` cannot use the keys that only a `Problem` has."""
+    given = {key: getattr(config, key) for key in _OPTIONS_OF_PROBLEM}
+    instance_file.refuse_options_of_problem(kind, given)
 
 
 def _folder(given: str, file: Path) -> Path:

@@ -21,6 +21,7 @@ from etp_exp.handover.verifying import verification
 from etp_exp.log import warn
 from etp_exp.problem.wording import counted
 from etp_exp.records import (
+    Plan,
     Record,
     read_plan,
     read_record,
@@ -68,12 +69,11 @@ def archive(
     with tempfile.TemporaryDirectory(prefix="etp_exp-archive-") as scratch:
         root = Path(scratch, out.stem)
         materials = Materials(Surroundings(source, config_dirs), root)
-        records = _copy_runs(source, root / _RESULTS, materials)
-        _require_verified(root / _RESULTS, source, materials)
-        plan = read_plan(source)
+        plan, copy = read_plan(source), root / _RESULTS
+        records = _copy_runs(source, plan, copy, materials)
+        _require_verified(copy, source, materials)
         materials.add_configs(records, plan.experiment if plan else None)
-        report.write_runs_csv(root / _RESULTS)
-        report.write_report([root / _RESULTS])
+        report.write_report([copy], on_results=lambda results: report.write_runs(results, copy))
         _describe(root, records, materials)
         packed = shutil.make_archive(str(Path(scratch, ".packed")), "zip", scratch, root.name)
         with writing(out) as draft:
@@ -88,12 +88,12 @@ def _only_output_folder(folder: Path) -> Path:
     return found[0]
 
 
-def _copy_runs(source: Path, target: Path, materials: Materials) -> list[Record]:
+def _copy_runs(source: Path, plan: Plan | None, target: Path, materials: Materials) -> list[Record]:
     """Copy the plan, its runs and their failed attempts. Returns the runs' records, made small.
 
     A run that the plan does not name is in no table, so it is not handed over.
     """
-    plan, files = read_plan(source), record_files(source)
+    files = record_files(source)
     planned = plan.run_ids if plan else {file.stem for file in files}
     kept = [file for file in files if file.stem in planned]
     if not kept:

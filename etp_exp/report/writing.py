@@ -25,7 +25,7 @@ def write_report(
     *,
     options: Mapping[str, Any] | None = None,
     plots: bool = True,
-    on_results: Callable[[Results], None] = lambda results: None,
+    on_results: Callable[[Results], object] = lambda results: None,
     on_summary: Callable[[Summary], None] = lambda summary: None,
 ) -> Path:
     """Report on the runs in `folders`, and return the report's folder.

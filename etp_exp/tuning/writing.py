@@ -4,12 +4,12 @@ import csv
 import io
 import json
 from collections.abc import Sequence
-from datetime import UTC, datetime
 from pathlib import Path
 
 from omegaconf import OmegaConf
 
 from etp_exp.atomic import write_atomically
+from etp_exp.records.set_aside import new_place
 from etp_exp.tuning.keys import Tuning
 from etp_exp.tuning.tuner import Trial
 
@@ -47,7 +47,7 @@ def withdraw_winner(tuning: Tuning) -> Path | None:
     file = _winner_file(tuning)
     if not file.exists():
         return None
-    aside = tuning.folder / "set_aside" / f"{datetime.now(UTC):%Y%m%dT%H%M%S.%f}" / file.name
+    aside = new_place(tuning.folder) / file.name
     aside.parent.mkdir(parents=True)
     return file.rename(aside)
 
