@@ -29,8 +29,8 @@ def neighbours(folder: Path) -> list[Path]:
 
 
 def usable(offer: GridStatus) -> set[str]:
-    """The runs that are done, sound and current: just as if they were made here and now."""
-    return offer.done - offer.stale.keys() - offer.starved
+    """The runs that are done, sound, whole and current: just as if they were made here and now."""
+    return offer.done - offer.stale.keys() - offer.starved - offer.lost
 
 
 def take(

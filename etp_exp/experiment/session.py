@@ -61,6 +61,7 @@ class Session:
             console or Console(), Noticeboard(self.folder, self.execution.part)
         )
         self._wall_time = WallTime(self.execution.wall_seconds)
+        self._records_lock = folder_lock(self.folder, "records")
         self._here = machine.provenance()
         code.forget()
         self._completed: set[str] = set()  # the runs of every call, unless one was cut short
@@ -142,9 +143,10 @@ class Session:
             yield
 
     def records(self, cells: Sequence[CellSpec], seeds: Sequence[int]) -> Iterator[Record]:
-        """The stored records of these runs, cell by cell, without their trajectories."""
+        """The records of these runs, cell by cell, without trajectories or large timetables."""
         files = (record_path(self.folder, run_id(c.key, seed)) for c in cells for seed in seeds)
-        return (read_record(file, trajectory=False) for file in files if file.exists())
+        read = partial(read_record, trajectory=False, large_solution=False)
+        return map(read, filter(Path.exists, files))
 
     def _prepare(self, agenda: Agenda) -> None:
         """Read the instances, make way for the new runs, and take those that can be reused."""
@@ -209,14 +211,18 @@ class Session:
         return new_draft(run_id(cell.key, seed), self.name, *what, seed, provenance=here)
 
     def _store(self, record: Record) -> Record:
-        """Of two shards that overlap, the first to finish a run keeps it."""
-        if record_path(self.folder, record.id).exists():
-            earlier = finished(self.folder, record.id)
-            if earlier:
-                return earlier
-            with suppress(FileNotFoundError):  # the other shard has moved it
-                set_aside(self.folder, [record.id])
-        write_record(self.folder, publishable(record))
+        """Of two shards that overlap, the first to finish a run keeps it.
+
+        The lock keeps one shard's record from being stored with the other's timetable.
+        """
+        with self._records_lock:
+            if record_path(self.folder, record.id).exists():
+                earlier = finished(self.folder, record.id)
+                if earlier:
+                    return earlier
+                with suppress(FileNotFoundError):  # the other shard has moved it
+                    set_aside(self.folder, [record.id])
+            write_record(self.folder, publishable(record))
         self._logger.log(record.id)
         return record
 

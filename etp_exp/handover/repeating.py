@@ -47,7 +47,7 @@ def repeat(
     Example:
         >>> etp_exp.repeat("results/demo/runs/7c6c187b10bbea0c-1.json").outcome.cost
     """
-    stored = read_record(Path(record))
+    stored = read_record(Path(record), large_solution=False)
     foreign = foreign_code(stored)
     if foreign and not trust:
         raise InputError(

@@ -1,14 +1,22 @@
-"""An experiment's folder: `plan.json`, `runs/<id>.json`, and a copy of each solution."""
+"""An experiment's folder: `plan.json`, `runs/<id>.json`, and a file for each timetable.
+
+A record holds its timetable's text too, unless that is large. A large one is stored only in its
+file, and the record has that file's checksum.
+"""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from glob import glob
+from hashlib import sha256
 from pathlib import Path
 
 from etp_exp.atomic import write_atomically
-from etp_exp.errors import InputError
+from etp_exp.errors import InputError, located
 from etp_exp.records.encoding import decode_plan, decode_record, decode_trajectory, encode
 from etp_exp.records.plan import Plan
 from etp_exp.records.record import Record
+
+LONGEST_SOLUTION = 100_000  # characters, of a timetable that its record holds
 
 _PLAN = "plan.json"
 _RUNS = "runs"
@@ -46,16 +54,46 @@ def write_record(folder: Path, record: Record) -> None:
     """Store the record and its solution. The record comes last, so it never lacks its file."""
     file = _within(folder, f"{_RUNS}/{record.id}.json", record)
     write_solution(folder, record)
-    write_atomically(file, encode(record))
+    write_atomically(file, encode(without_large_solution(record)))
 
 
 def write_solution(folder: Path, record: Record) -> str | None:
-    """Write the copy of the record's timetable, if it has one, and return its path in `folder`."""
+    """Write the record's timetable, if it holds one, and return the file's path in `folder`."""
     outcome = record.outcome
-    if not outcome:
+    if not outcome or outcome.solution_sha256:
         return None
     write_atomically(_within(folder, outcome.solution_path, record), outcome.solution)
     return outcome.solution_path
+
+
+def without_large_solution(record: Record) -> Record:
+    """The record as it is stored: a large timetable gives way to its checksum."""
+    outcome = record.outcome
+    if not outcome or len(outcome.solution) <= LONGEST_SOLUTION:
+        return record
+    checksum = sha256(outcome.solution.encode()).hexdigest()
+    return replace(record, outcome=replace(outcome, solution="", solution_sha256=checksum))
+
+
+def _with_large_solution(folder: Path, record: Record) -> Record:
+    outcome = record.outcome
+    if not (outcome and outcome.solution_sha256):
+        return record
+    file = _within(folder, outcome.solution_path, record)
+    with located(f"the timetable of {record.title}"):
+        content = _read(file)
+        if sha256(content).hexdigest() != outcome.solution_sha256:
+            raise InputError(f"{file}: it has changed since the run")
+    whole = replace(outcome, solution=content.decode(), solution_sha256=None)
+    return replace(record, outcome=whole)
+
+
+def has_lost_solution(folder: Path, record: Record) -> bool:
+    """Whether the stored record's timetable was only in a file, which `folder` lacks."""
+    outcome = record.outcome
+    if not (outcome and outcome.solution_sha256):
+        return False
+    return not Path(folder, outcome.solution_path).is_file()
 
 
 def _within(folder: Path, path: str, record: Record) -> Path:
@@ -64,9 +102,16 @@ def _within(folder: Path, path: str, record: Record) -> Path:
     return Path(folder, path)
 
 
-def read_record(file: Path, *, trajectory: bool = True) -> Record:
-    """Without its trajectory, which is then empty, a record is read several times as fast."""
-    return decode_record(_read(file), file, trajectory=trajectory)
+def read_record(file: Path, *, trajectory: bool = True, large_solution: bool = True) -> Record:
+    """Without its trajectory, which is then empty, a record is read several times as fast.
+
+    Without `large_solution`, a timetable that is only in its own file is left there. With it,
+    `InputError` is raised if that file is lost or has changed.
+    """
+    record = decode_record(_read(file), file, trajectory=trajectory)
+    if not large_solution:
+        return record
+    return _with_large_solution(Path(file).absolute().parent.parent, record)
 
 
 def read_trajectory(file: Path) -> dict[str, list]:

@@ -21,5 +21,5 @@ def _record_of_format_2(fields: Fields) -> Fields:
 
 
 # The other steps only add fields, whose defaults say that they are unknown.
-RECORD_MIGRATIONS: Migrations = {1: dict, 2: _record_of_format_2}
-PLAN_MIGRATIONS: Migrations = {1: dict, 2: dict}
+RECORD_MIGRATIONS: Migrations = {1: dict, 2: _record_of_format_2, 3: dict}
+PLAN_MIGRATIONS: Migrations = {1: dict, 2: dict, 3: dict}

@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 from etp_exp.base import Rank, rank
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 
 
 @dataclass(frozen=True)
@@ -74,8 +74,9 @@ class Outcome:
     peak_memory_mb: float  # of the process, with what compiling or an earlier run left there
     notes: dict[str, Any]  # the stages' own facts
     solution: str  # the text of the timetable, in the dataset's official format
-    solution_path: str  # where its copy lies, from the experiment's folder
+    solution_path: str  # where its file lies, from the experiment's folder
     wall_seconds: float | None = None  # `seconds` on the wall clock; from format 3
+    solution_sha256: str | None = None  # of that file, if `solution` is left empty; from format 4
 
     @property
     def valid(self) -> bool:

@@ -1,11 +1,13 @@
 import json
 from dataclasses import replace
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
 
 from etp_exp import records
 from etp_exp.errors import InputError
+from etp_exp.records.folder import LONGEST_SOLUTION
 
 BUDGET = records.BudgetInfo(seconds=2.0)
 OUTCOME = records.Outcome(
@@ -27,6 +29,7 @@ RECORD = records.Record(
     trajectory={"seconds": [0.0, 1.5], "best_cost": [None, 7]},
     provenance=records.Provenance("2026-01-01T00:00:00+00:00", "node", "cpu", {}, None, "22"),
 )
+LARGE = replace(RECORD, outcome=replace(OUTCOME, solution="é 1\r\n" * LONGEST_SOLUTION))
 
 
 @pytest.fixture
@@ -90,3 +93,43 @@ def test_a_newer_format_asks_for_an_upgrade(file):
     file.write_text(json.dumps({"format_version": 99}))
     with pytest.raises(InputError, match=r"format version 99.*upgrade"):
         records.read_record(file)
+
+
+def test_a_large_solution_is_stored_once_and_comes_back(tmp_path, monkeypatch):
+    records.write_record(tmp_path, LARGE)
+    file = records.record_path(tmp_path, LARGE.id)
+    assert file.stat().st_size < 2000
+    monkeypatch.chdir(file.parent)
+    assert records.read_record(file) == records.read_record(file.name) == LARGE
+
+
+def test_a_large_solution_that_has_changed_is_named(tmp_path):
+    records.write_record(tmp_path, LARGE)
+    file = records.record_path(tmp_path, LARGE.id)
+    (tmp_path / "solutions/a/b.sln").write_text("0 1\n")
+    with pytest.raises(InputError, match=r"seed 1: .*b\.sln: it has changed since the run"):
+        records.read_record(file)
+    assert records.read_record(file, large_solution=False).outcome.cost == 7
+
+
+def test_a_record_without_its_large_solution_leaves_the_file_alone(tmp_path):
+    records.write_record(tmp_path, LARGE)
+    file = records.record_path(tmp_path, LARGE.id)
+    records.write_record(tmp_path, records.read_record(file, large_solution=False))
+    assert records.read_record(file) == LARGE
+
+
+def test_format_3_holds_even_a_large_solution_in_its_record(file):
+    fields = json.loads(file.read_text()) | {"format_version": 3}
+    fields["outcome"]["solution"] = LARGE.outcome.solution
+    del fields["outcome"]["solution_sha256"]
+    file.write_text(json.dumps(fields))
+    assert records.read_record(file) == LARGE
+
+
+@pytest.mark.parametrize("writes", [0, 1])
+def test_a_crash_leaves_no_record_without_its_large_solution(tmp_path, monkeypatch, writes):
+    monkeypatch.setattr("os.fsync", Mock(side_effect=[None] * writes + [KeyboardInterrupt]))
+    with pytest.raises(KeyboardInterrupt):
+        records.write_record(tmp_path, LARGE)
+    assert records.record_files(tmp_path) == []

@@ -1,4 +1,4 @@
-"""Every command that takes a result folder, on those that the releases of formats 1 and 2 wrote."""
+"""Every command that takes a result folder, on those that the releases of formats 1 to 3 wrote."""
 
 import csv
 import json
@@ -11,10 +11,10 @@ from etp_exp.cli import main
 from tests.release.pins import HERE
 
 INTERFACE = json.loads((HERE / "interface.json").read_text())
-FORMAT_1, FORMAT_2 = Path("results/stored"), Path("results/stored2")
-RUNS = {FORMAT_1: 20, FORMAT_2: 24}
+FORMAT_1, FORMAT_2, FORMAT_3 = (Path(f"results/stored{suffix}") for suffix in ("", "2", "3"))
+RUNS = {FORMAT_1: 20, FORMAT_2: 24, FORMAT_3: 6}
 
-both_formats = pytest.mark.parametrize("stored", RUNS, ids=["format 1", "format 2"])
+each_format = pytest.mark.parametrize("stored", RUNS, ids=["format 1", "format 2", "format 3"])
 
 
 @pytest.fixture(autouse=True)
@@ -31,14 +31,14 @@ def records(stored):
     return {file.name: file.read_bytes() for file in (stored / "runs").iterdir()}
 
 
-@both_formats
+@each_format
 def test_status_finds_every_run(stored, capsys):
     assert main(["status", str(stored), "--json"]) == 0
     status = json.loads(capsys.readouterr().out)
     assert (status["done"], status["failed"], status["missing"]) == (RUNS[stored], 0, 0)
 
 
-@both_formats
+@each_format
 def test_load_runs_has_the_released_columns_and_costs(stored):
     released, runs = table(stored / "runs.csv"), etp_exp.load_runs(stored)
     assert set(released[0]) <= set(runs.columns)
@@ -46,7 +46,7 @@ def test_load_runs_has_the_released_columns_and_costs(stored):
     assert set(INTERFACE["trajectory_columns"]) <= set(etp_exp.load_trajectories(stored).columns)
 
 
-@both_formats
+@each_format
 def test_its_command_resumes_with_no_new_run_and_every_value_of_runs_csv(stored, capsys):
     before, released = records(stored), table(stored / "runs.csv")
     words = [f"+experiment={stored.name}", "--config-dir", "conf", "mlflow=false"]
@@ -73,13 +73,18 @@ def test_a_report_of_format_2_has_the_released_files_columns_and_figures():
 
 
 def test_track_logs_each_run_once(capsys):
-    for stored, logged in ((FORMAT_1, 20), (FORMAT_2, 24), (FORMAT_1, 0)):
+    for stored, logged in ((FORMAT_1, 20), (FORMAT_2, 24), (FORMAT_3, 6), (FORMAT_1, 0)):
         assert main(["track", str(stored)]) == 0
         assert f"{logged} of {RUNS[stored]} runs newly logged" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(
-    "record", ["stored/runs/23ce8708351ccac3-1.json", "stored2/runs/17a4292620215119-1.json"]
+    "record",
+    [
+        "stored/runs/23ce8708351ccac3-1.json",
+        "stored2/runs/17a4292620215119-1.json",
+        "stored3/runs/b83a9bbc6e0cabf3-1.json",  # of XHSTT
+    ],
 )
 def test_repeat_gives_the_stored_timetable(record, capsys):
     assert main(["repeat", f"results/{record}", "--config-dir", "conf"]) == 0

@@ -9,7 +9,7 @@ from pathlib import Path
 from etp_exp.errors import InputError
 from etp_exp.records import Record, read_plan, read_record, record_path
 from etp_exp.records.encoding import NewerFormatError
-from etp_exp.records.folder import stored_ids
+from etp_exp.records.folder import has_lost_solution, stored_ids
 from etp_exp.records.sample import Conditions, Difference, difference, is_short_of_time
 from etp_exp.records.soundness import flaw
 from etp_exp.waiting import with_progress
@@ -28,6 +28,7 @@ class GridStatus:
         damaged_ids: The ids of those records. Their runs are missing.
         starved: The done runs, of format 1 or 2, that were short of their time.
         stale: For each done run that cannot be pooled with a new one, why not.
+        lost: The done runs whose timetable was only in a file that is gone.
         given_up: The missing runs whose cores other programs took at every attempt.
         unplanned: The number of records in the folder that are not of this grid.
         allowances: The number of runs by CPU model, ITC limit and the source of that limit.
@@ -41,6 +42,7 @@ class GridStatus:
     damaged_ids: set[str] = field(default_factory=set)
     starved: set[str] = field(default_factory=set)
     stale: dict[str, Difference] = field(default_factory=dict)
+    lost: set[str] = field(default_factory=set)
     given_up: set[str] = field(default_factory=set)
     unplanned: int = 0
     allowances: Counter[tuple[str, float, str]] = field(default_factory=Counter)
@@ -56,7 +58,10 @@ class GridStatus:
                 status.unplanned += 1
                 continue
             try:
-                status.add(_sound_record(record_path(folder, run_id)))
+                record = _sound_record(record_path(folder, run_id))
+                status.add(record)
+                if has_lost_solution(folder, record):
+                    status.lost.add(run_id)
             except NewerFormatError:
                 raise
             except InputError as error:
@@ -103,6 +108,7 @@ class GridStatus:
         """Count these runs as missing, since their records are to be set aside."""
         self.done -= ids
         self.starved -= ids
+        self.lost -= ids
         self.stale = {run: why for run, why in self.stale.items() if run not in ids}
         self.failed = {run: why for run, why in self.failed.items() if run not in ids}
 
@@ -120,6 +126,11 @@ class GridStatus:
                 f"{len(self.starved)} of the runs were starved of their core, and are in no "
                 "figure; `rerun=starved` does them again"
             )
+        if self.lost:
+            found.append(
+                f"the timetables of {len(self.lost)} of the runs are missing from solutions/, and "
+                "have no other copy; `etp-exp verify` names them"
+            )
         return found
 
 
@@ -132,7 +143,7 @@ def finished(folder: Path, run_id: str) -> Record | None:
 
 
 def _sound_record(file: Path) -> Record:
-    record = read_record(file, trajectory=False)
+    record = read_record(file, trajectory=False, large_solution=False)
     cause = flaw(record) if record.id == file.stem else f"it holds the run {record.id}"
     if cause:
         raise InputError(f"{file}: this record cannot be true: {cause}")

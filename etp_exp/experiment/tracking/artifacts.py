@@ -7,15 +7,17 @@ from pathlib import Path, PurePosixPath
 
 from etp_exp.records import Outcome, Record, read_record
 from etp_exp.records.encoding import encode
+from etp_exp.records.folder import without_large_solution
 
 RECORD_FILE, _TRAJECTORY_FILE = "record.json", "trajectory.json.gz"
-LONGEST_SOLUTION = 100_000  # characters; a longer one stays in the result folder alone
 _PREVIEWED = (".csv", ".json", ".txt", ".xml")  # MLflow shows no file that ends in .sln
 
 
 def files_of(record: Record) -> dict[str, bytes]:
+    """A large timetable stays in the result folder alone."""
+    record = without_large_solution(record)
     texts, outcome = {"log.txt": record.log} if record.log else {}, record.outcome
-    if outcome and len(outcome.solution) <= LONGEST_SOLUTION:
+    if outcome and not outcome.solution_sha256:
         texts[_solution_file(outcome)] = outcome.solution
     elif outcome:
         texts["where_the_solution_is.txt"] = (
@@ -32,7 +34,7 @@ def files_of(record: Record) -> dict[str, bytes]:
 
 def record_in(folder: Path) -> Record:
     """The reverse of `files_of`. In older stores, the record's own file holds all of it."""
-    record = read_record(folder / RECORD_FILE)
+    record = read_record(folder / RECORD_FILE, large_solution=False)
     if (folder / _TRAJECTORY_FILE).exists():
         points = gzip.decompress((folder / _TRAJECTORY_FILE).read_bytes())
         record = replace(record, trajectory=json.loads(points))

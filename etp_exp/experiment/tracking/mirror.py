@@ -204,4 +204,5 @@ def _records(folder: Path, ids: Iterable[str], *, trajectory: bool = False) -> I
     """Damaged records are left out: the driver, `status` and `track` tell of them."""
     for run_id in ids:
         with suppress(InputError):
-            yield read_record(record_path(folder, run_id), trajectory=trajectory)
+            file = record_path(folder, run_id)
+            yield read_record(file, trajectory=trajectory, large_solution=False)

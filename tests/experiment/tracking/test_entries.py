@@ -7,6 +7,7 @@ import pytest
 from etp_exp.experiment.tracking import artifacts, entries
 from etp_exp.experiment.tracking.store import write_files
 from etp_exp.records import read_plan
+from etp_exp.records.folder import LONGEST_SOLUTION, without_large_solution
 from tests.report.fabricated import pairs, sample, write
 
 
@@ -54,11 +55,13 @@ def test_a_timetable_is_stored_once_under_a_name_that_mlflow_previews(tmp_path, 
     assert artifacts.record_in(tmp_path) == run
 
 
-def test_a_large_solution_stays_in_the_result_folder():
-    (run,) = sample("a", "x", [5], solution="x" * (artifacts.LONGEST_SOLUTION + 1))
+def test_a_large_solution_stays_in_the_result_folder(tmp_path):
+    (run,) = sample("a", "x", [5], solution="x" * (LONGEST_SOLUTION + 1))
     files = artifacts.files_of(run)
     assert sum(map(len, files.values())) < 5000
     assert run.outcome.solution_path.encode() in files["where_the_solution_is.txt"]
+    write_files(tmp_path, files)
+    assert artifacts.record_in(tmp_path) == without_large_solution(run)
 
 
 @pytest.mark.parametrize(("seeds", "points"), [(500, 50), (501, 10)])

@@ -1,0 +1,1 @@
+folder: ../../instances/high_school
