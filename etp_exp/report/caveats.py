@@ -9,9 +9,9 @@ from etp_exp.report.settings import check_settings
 from etp_exp.report.stats.formulas import runs_needed
 
 _CUT_SHORT = (
-    "These results are read from the trajectories after {seconds:g} s, as the searches reported "
-    "them. A method that cools over its whole budget looks worse here than in a run planned for "
-    "{seconds:g} s."
+    "These results are read from the trajectories after {seconds:g} s. They are the scores that "
+    "the searches reported then. A method that cools over its whole budget looks worse here than "
+    "in a run planned for {seconds:g} s."
 )
 
 
@@ -19,14 +19,14 @@ def caveats(results: Results) -> list[str]:
     failed = "Failed" if results.at is None else "Failed or still without a solution"
     kinds: dict[str, Callable[[Sample], int]] = {
         "Missing, since the experiment is unfinished": lambda sample: sample.missing,
-        f"{failed}, and so ranked after every run that ended": lambda sample: len(sample.failed),
-        "Left out, since they were starved of their core": lambda sample: sample.starved,
+        f"{failed}, and so ranked last": lambda sample: len(sample.failed),
+        "Left out, since other programs starved them of CPU time": lambda sample: sample.starved,
     }
     shares = {what: _share(results, count) for what, count in kinds.items()}
     found = [f"{what}: {share}." for what, share in shares.items() if share]
     found += common_seeds(results)
     if any(len({sample.budget for sample in results.on(each)}) > 1 for each in results.instances):
-        found.append("Algorithms that are compared had different limits; the captions give them.")
+        found.append("The algorithms had different limits. Each table's caption gives them.")
     if results.left_out:
         found.append(
             f"Left out, since the present plan does not name them: "
@@ -48,12 +48,12 @@ def plan_warnings(
         return []
     alpha = check_settings(section).alpha
     needed = {name: runs_needed(count, alpha) for name, count in instances.items()}
-    short = [f"{n} on {name}" for name, n in needed.items() if n > seeds]
+    short = [f"{n} seeds on {name}" for name, n in needed.items() if n > seeds]
     if not short:
         return []
     return [
         f"too few runs: with {counted(seeds, 'seed')}, no difference on a single instance can be "
-        f"significant at {alpha:g}; that takes {listed(short)}"
+        f"significant at {alpha:g}. The test needs {listed(short)}"
     ]
 
 
@@ -81,7 +81,8 @@ def conditions(results: Results) -> list[str]:
     found = [] if results.at is None else [_CUT_SHORT.format(seconds=results.at)]
     if len(processors) > 1:
         found.append(
-            f"Limits in seconds ran on different processors: {listed(sorted(processors))}."
+            f"These runs were timed on different processors: {listed(sorted(processors))}. "
+            "A second of one may be worth more than a second of another."
         )
     for cpu, limit in sorted(outdated_limits(sorted(records, key=attempt_order, reverse=True))):
         found.append(f"Some runs on {cpu} had an earlier ITC limit, of {limit:g} s.")

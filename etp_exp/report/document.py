@@ -63,7 +63,7 @@ class Document:
 def compose(results: Results, settings: Settings, *, plots: bool) -> Document:
     names = {"report", "index", "runs"}
     summary = summarise(results, settings)
-    remarks = summary.caveats + exclusions(results)
+    remarks = summary.caveats + _without_published_figures(results, settings)
     literature = (Literature.of(part, settings.measure) for part in results.by_dataset())
     if results.quoted and not any(each.from_user for each in literature):
         remarks.append("None of the published figures in your file is of this report's measure.")
@@ -83,6 +83,14 @@ def compose(results: Results, settings: Settings, *, plots: bool) -> Document:
     filled = [each for each in sections if each.tables or each.plots or each.charts]
     title = listed(results.experiments) or listed(results.datasets)
     return Document(title, replace(summary, caveats=remarks), filled)
+
+
+def _without_published_figures(results: Results, settings: Settings) -> list[str]:
+    """Nobody looks for published figures on synthetic instances, unless a table asks for some."""
+    if any(each.published or each.kind == "published" for each in settings.tables):
+        return exclusions(results)
+    real = (s for s in results if not (s.instance.info and s.instance.info.synthetic))
+    return exclusions(results.keep(real))
 
 
 def make_tables(results: Results, request: Request) -> Iterator[tuple[str, Table]]:
@@ -112,7 +120,7 @@ def _found(
     for request, items in zip(requests, made, strict=True):
         if not items:
             name = request.name or request.kind
-            remarks.append(f"{name} is left out: these runs hold nothing for it.")
+            remarks.append(f"{name} is left out, since these runs have no figures for it.")
         yield from items
 
 

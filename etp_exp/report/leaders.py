@@ -22,5 +22,5 @@ def leaders(results: Results, request: Request, most: int = MOST_LINES) -> Leade
     if count <= most:
         return Leaders(results, "")
     best = standings(results, request.measure)[:most] or results.algorithms[:most]
-    note = f" Only the {len(best)} best of the {count} algorithms, by mean rank, are drawn."
+    note = f" Of the {count} algorithms, only the {len(best)} with the best mean ranks are drawn."
     return Leaders(results.only(set(best)), note)

@@ -34,7 +34,7 @@ def _read(file: Path, folder: Path, trajectories: bool, parts: dict[str, Any]) -
         known = parts.setdefault(key, part)
         return known if known == part else part
 
-    record = read_record(file, trajectory=trajectories)
+    record = read_record(file, trajectory=trajectories, large_solution=False)
     versions = shared("versions", record.provenance.versions)
     slim = replace(
         record,

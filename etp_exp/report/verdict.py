@@ -61,7 +61,7 @@ def summarise(results: Results, settings: Settings) -> Summary:
 
 def _alone(results: Results, found: _Averages, request: Request) -> str:
     if not found:
-        return "no verdict yet, since no instance has runs of every algorithm with the same seed."
+        return "no verdict yet. No instance has a run of every algorithm with the same seed."
     ((algorithm, each),) = found.items()
     title, measure = measure_title(results.instances, request.measure), each.column[0].measure
     if each.levels:
@@ -69,10 +69,8 @@ def _alone(results: Results, found: _Averages, request: Request) -> str:
         return f"{algorithm.label} averages {pair} in (infeasibility, cost)."
     if each.mean is None:
         return f"{algorithm.label} has no mean in {title}, since some runs have no value."
-    mean, interval = (
-        measure.text(each.mean.value, mean=True),
-        _interval(each.mean, measure, request),
-    )
+    mean = measure.text(each.mean.value, mean=True)
+    interval = _interval(each.mean, measure, request)
     return f"{algorithm.label} averages {mean} in {title}{interval}."
 
 
@@ -102,17 +100,20 @@ def _headline(
     if not any(scores.values or scores.mean_levels for scores in every):
         if len(level) > 1 or every[0].measure.clock or not any(s.infeasible for s in every):
             return "no run is feasible."
-        return f"no run is feasible; {a.label} comes nearest."
+        return f"no run is feasible, but {a.label} comes nearest."
     if len(level) > 1:
         return f"{listed(level, most=4)} are level in mean rank."
     figures = list(_in_favour_of(b, a, found, pair, tests))
     if figures in ([], [_GAP]):
-        aside = f"; {b.label} only has {_GAP}" if figures else ""
-        return f"{a.label} leads {b.label}{_certainty(pair, tests)}{aside}."
+        aside = f" However, {b.label} has {_GAP}." if figures else ""
+        return f"{a.label} leads {b.label}{_certainty(pair, tests)}.{aside}"
     rank, for_rival = f"{a.label} has the best mean rank", listed(figures)
     if pair.first is a and pair.verdict == MatchResult.WIN:
-        return f"{rank}, significantly ahead across the instances, but {b.label} has {for_rival}."
-    return f"no clear leader: {rank}, but {b.label} has {for_rival}."
+        return (
+            f"{rank}, and is significantly ahead across the instances. "
+            f"However, {b.label} has {for_rival}."
+        )
+    return f"no clear leader. {rank}, but {b.label} has {for_rival}."
 
 
 def _in_favour_of(
@@ -155,14 +156,14 @@ def _mean_keys(first: Averages, second: Averages) -> list[list[float]]:
 def _certainty(pair: Pair, tests: InstanceTests) -> str:
     wins, losses = tests.counts[MatchResult.WIN], tests.counts[MatchResult.LOSS]
     if pair.verdict == MatchResult.WIN:
-        return ", significantly across the instances"
+        return ", and is significantly better across the instances"
     if losses:
         return f", but is significantly worse on {losses} of {counted(len(tests.ps), 'instance')}"
     if wins:
-        return f", significantly on {wins} of {counted(len(tests.ps), 'instance')}"
+        return f", and is significantly better on {wins} of {counted(len(tests.ps), 'instance')}"
     if pair.verdict == MatchResult.TOO_FEW and not tests.counts[MatchResult.TIE]:
         return ", but there are too few runs to tell"
-    return ", but no difference is shown"
+    return ", but the tests show no difference"
 
 
 def _means(
@@ -176,18 +177,25 @@ def _means(
         yield f"Mean (infeasibility, cost): {x} for {a.label} and {y} for {b.label}."
     elif values:
         x, y = (measure.text(mean_of(side, request.alpha).value, mean=True) for side in values)
-        line = f"Mean {measure.title}: {x} for {a.label} and {y} for {b.label}"
+        line = f"Mean {measure.title}: {x} for {a.label} and {y} for {b.label}."
         if len(values[0]) < instances:
-            line += f", on the {len(values[0])} of {instances} instances where all runs have one"
+            line += (
+                f" These means cover only the {len(values[0])} of {instances} instances on which "
+                "every run of both has a value."
+            )
         difference = difference_of(values[0], values[1], request.alpha)
-        yield f"{line}{_interval(difference, measure, request, ' of the first less the second')}."
+        interval = _interval(difference, measure, request)
+        if interval:
+            size = signed(measure.text(difference.value, mean=True), plus=True)
+            line += f" The difference is {size}{interval}."
+        yield line
 
 
-def _interval(found: Estimate, measure: Measure, request: Request, subject: str = "") -> str:
+def _interval(found: Estimate, measure: Measure, request: Request) -> str:
     if found.low is None or found.high is None:
         return ""
     low, high = (signed(measure.text(end, mean=True)) for end in (found.low, found.high))
-    return f" ({level_text(request.alpha)} interval{subject}: {low} to {high})"
+    return f", with a {level_text(request.alpha)} interval from {low} to {high}"
 
 
 def _by_instance(
@@ -195,16 +203,14 @@ def _by_instance(
 ) -> str:
     counts = tests.counts
     if counts[MatchResult.TOO_FEW] == len(tests.ps):
-        return (
-            f"Instance by instance: too few runs for a test; {tests.runs_needed} seeds are needed."
-        )
+        return f"Instance by instance: too few runs. The test needs {tests.runs_needed} seeds."
     wins, losses = (_named(tests, verdict) for verdict in (MatchResult.WIN, MatchResult.LOSS))
-    line = f"Instance by instance against {b.label}: {a.label} wins {wins} and loses {losses}"
+    line = f"Instance by instance against {b.label}: {a.label} wins {wins} and loses {losses}."
     if counts[MatchResult.TIE]:
-        line += f", with no difference shown on {counts[MatchResult.TIE]}"
+        line += f" No difference is shown on {counted(counts[MatchResult.TIE], 'instance')}."
     if counts[MatchResult.TOO_FEW]:
-        line += f", with too few runs on {counts[MatchResult.TOO_FEW]}"
-    return f"{line} (Mann–Whitney with Holm's correction, at {request.alpha:g})."
+        line += f" There are too few runs on {counted(counts[MatchResult.TOO_FEW], 'instance')}."
+    return f"{line} This is Mann–Whitney's test at {request.alpha:g}, with Holm's correction."
 
 
 def _named(tests: InstanceTests, verdict: MatchResult) -> str:
@@ -219,13 +225,19 @@ def _across(pair: Pair, pairs: int, nemenyi: bool) -> str:
         f"Across instances: {pair.first.label} is ahead on {test.better} and behind on {test.worse}"
     )
     if pair.verdict == MatchResult.TOO_FEW:
-        return f"{tally}, too few for a test; {pair.instances_needed} instances are needed."
+        return f"{tally}. The test needs {pair.instances_needed} instances on which the two differ."
     if pair.p is None:
         return f"{tally}."
     if nemenyi:
-        return f"{tally} (lead in mean rank {pair.effect:.2f}, Nemenyi's {p_phrase(pair.p)})."
+        return (
+            f"{tally}. Its lead in mean rank is {pair.effect:.2f}, and Nemenyi's test gives "
+            f"{p_phrase(pair.p)}."
+        )
     holm = f" after Holm's correction for {pairs} pairs" if pairs > 1 else ""
-    return f"{tally} (effect r = {pair.effect:.2f}, Wilcoxon's {p_phrase(pair.p)}{holm})."
+    return (
+        f"{tally}. Wilcoxon's test gives {p_phrase(pair.p)}{holm}. "
+        f"The effect size is r = {pair.effect:.2f}."
+    )
 
 
 def _feasibility(results: Results) -> list[str]:
@@ -236,4 +248,4 @@ def _feasibility(results: Results) -> list[str]:
         feasible, runs = sum(s.feasible for s in samples), sum(len(s.recorded) for s in samples)
         if feasible < runs:
             short.append(f"{feasible} of {runs} for {algorithm.label}")
-    return [f"Feasible runs, where not all are: {listed(short)}."] if short else []
+    return [f"Not every run is feasible. Feasible runs: {listed(short)}."] if short else []

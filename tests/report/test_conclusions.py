@@ -30,7 +30,7 @@ def test_a_solver_that_mostly_crashes_leads_nowhere(make, tmp_path):
     assert texts(make("feasibility", *samples).rows)[0][1] == "10% ‡9"
     assert texts(make("unplaced", *samples).rows)[0][2:4] == ["0.00", "1/10 ‡9"]
     assert texts(make("overview", *samples).rows)[0][1:] == ["10% ‡54", "–", "2.00", "90%"]
-    assert report.summary(tmp_path).startswith("socha: sound leads crashing, significantly across")
+    assert report.summary(tmp_path).startswith("socha: sound leads crashing, and is significantly")
 
 
 def test_a_failed_run_ranks_after_even_an_invalid_timetable(make):
@@ -91,7 +91,7 @@ def test_a_p_value_stands_beside_the_direction_that_it_tests(make, tmp_path):
     often, much = texts(table.rows)
     assert (often[1], often[4]) == ("1.47", "−0.42")
     assert (much[1], much[4:]) == ("1.53", ["+0.42", "better"])
-    assert "favours much over often, against their mean ranks" in " ".join(table.notes)
+    assert "favours much over often, although their mean ranks do not" in " ".join(table.notes)
     assert "no clear leader" in report.summary(tmp_path)
 
 
@@ -116,12 +116,12 @@ def test_three_seeds_are_too_few_and_no_tie(make, tmp_path):
     for kind in ("tests", "wins"):
         table = make(kind, *samples)
         assert table.rows[0][-1].text == "too few runs"
-        assert "It takes 4 each." in " ".join(table.notes)
+        assert "needs 4 runs of each algorithm" in " ".join(table.notes)
     assert report.table(tmp_path, "wins")["b ties"][0] == 0
     lines = report.summary(tmp_path).splitlines()
     assert lines[0] == "socha: b leads a, but there are too few runs to tell."
     assert lines[1].strip() == "Mean cost: 49.0 for b and 416.0 for a."
-    assert "4 seeds are needed" in lines[2]
+    assert "needs 4 seeds" in lines[2]
 
 
 def test_the_best_mean_rank_is_no_lead_if_it_only_loses_significantly(make, tmp_path):
@@ -129,7 +129,7 @@ def test_the_best_mean_rank_is_no_lead_if_it_only_loses_significantly(make, tmp_
     costs = {"x": (nearer, near), "y": (nearer, near), "z": ([*range(21, 27)], near)}
     make("wins", *(sample(a, i, pair[n]) for n, a in enumerate("ab") for i, pair in costs.items()))
     assert report.summary(tmp_path).splitlines()[0] == (
-        "socha: no clear leader: a has the best mean rank, but b has the lower mean, the smaller "
+        "socha: no clear leader. a has the best mean rank, but b has the lower mean, the smaller "
         "mean gap and more significant wins."
     )
 
@@ -137,35 +137,37 @@ def test_the_best_mean_rank_is_no_lead_if_it_only_loses_significantly(make, tmp_
 def test_holms_correction_counts_in_the_runs_needed(make):
     table = make("tests", *on_six(a=[1, 2, 3, 4], b=[5, 6, 7, 8]))
     assert {row[-1].text for row in table.rows} == {"too few runs"}
-    assert "It takes 5 each." in " ".join(table.notes)
+    assert "needs 5 runs of each algorithm" in " ".join(table.notes)
 
 
 def test_too_few_instances_are_named_too(make):
     table = make("ranks", *columns(a=[1] * 5, b=[2] * 5))
     assert table.rows[0][-1].text == "too few instances"
-    assert "needs 6 on which" in " ".join(table.notes)
+    assert "needs 6 instances on which" in " ".join(table.notes)
 
 
 def test_the_plan_warns_of_too_few_seeds():
     (text,) = report.plan_warnings({}, 2, 4, {"one": 1, "socha": 11, "lewis": 60})
-    assert text.endswith("that takes 6 on socha and 7 on lewis")
+    assert text.endswith("needs 6 seeds on socha and 7 seeds on lewis")
     assert report.plan_warnings({}, 1, 1, {"socha": 11}) == []
     assert report.plan_warnings({"alpha": 0.2}, 2, 3, {"one": 1}) == []
 
 
 def test_the_summary_of_one_algorithm_gives_its_mean_with_an_interval(tmp_path):
     write(tmp_path, sample("a", "x", [0, 10] * 50))
-    assert report.summary(tmp_path) == ("socha: a averages 5.0 in cost (95% interval: 3.3 to 6.7).")
+    assert report.summary(tmp_path) == (
+        "socha: a averages 5.0 in cost, with a 95% interval from 3.3 to 6.7."
+    )
 
 
 def test_the_summary_names_no_leader_among_equals(tmp_path):
     lines = report.summary(write(tmp_path, *on_six(a=[0] * 5, b=[0] * 5))).splitlines()
     assert lines[0] == "socha: a and b are level in mean rank."
     assert lines[1].strip() == "Mean cost: 0.0 for a and 0.0 for b."
-    assert "no difference shown on 6" in lines[2] and len(lines) == 3
+    assert "No difference is shown on 6" in lines[2] and len(lines) == 3
 
 
-@pytest.mark.parametrize(("measure", "more"), [("cost", "; b comes nearest"), ("seconds", "")])
+@pytest.mark.parametrize(("measure", "more"), [("cost", ", but b comes nearest"), ("seconds", "")])
 def test_nobody_leads_where_no_run_is_feasible(tmp_path, measure, more):
     write(tmp_path, sample("a", "x", [-9, FAILED]), sample("b", "x", [-1, -1]))
     assert report.summary(tmp_path, measure=measure).startswith(f"socha: no run is feasible{more}.")
@@ -180,9 +182,9 @@ def test_the_summary_keeps_feasibility_apart_from_cost_and_names_every_caveat(tm
     )
     text = report.summary(tmp_path)
     for expected in [
-        "Mean cost: 10.0 for a and 5.0 for b, on the 1 of 2 instances where all runs have one.",
-        "Feasible runs, where not all are: 2 of 4 for b",
-        "ranked after every run that ended: 1 of 8 runs (1 by b)",
+        "Mean cost: 10.0 for a and 5.0 for b. These means cover only the 1 of 2 instances",
+        "Feasible runs: 2 of 4 for b",
+        "ranked last: 1 of 8 runs (1 by b)",
         "had different limits",
     ]:
         assert expected in text
@@ -194,6 +196,6 @@ def test_each_caption_names_the_measure_of_its_figures(tmp_path):
     files = report.table_files(collect(tmp_path))
     assert files["results_socha.md"].startswith("Iterations on socha")
     assert "| 1000 (1000) |" in files["results_socha.md"]
-    assert files["construction_steps_socha.md"].startswith("Construction steps, which a stage")
+    assert files["construction_steps_socha.md"].startswith("Construction steps on socha")
     assert "| x | 77 |" in files["construction_steps_socha.md"]
     assert files["runtime_socha.md"].startswith("Iterations on socha: success rate")

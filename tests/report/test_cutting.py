@@ -115,7 +115,7 @@ def test_a_papers_figures_stand_beside_ours_on_any_instance(tmp_path):
     cut(tmp_path, "--published", str(file))
     latex = (tmp_path / "report/published_socha.tex").read_text()
     assert r"x & 5 (6.0) & 4 (6.50) \\" in latex and r"y & 5 (6.0) & (9) \\" in latex
-    assert r"GA\_1 (30 runs): from Li \& Wu (2030), Table 2." in latex and "10 min" in latex
+    assert r"GA\_1 (30 runs): Li \& Wu (2030), Table 2." in latex and "10 min" in latex
     assert "No published figures" not in latex
     assert report.table(tmp_path, "published", published_file=file, format="latex") == latex
 

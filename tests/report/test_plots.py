@@ -71,7 +71,7 @@ def test_of_many_algorithms_only_the_best_are_drawn(tmp_path, kind):
     write(tmp_path, *(sample(f"m{at}", on, [50 - at] * 2) for at in range(40) for on in "xy"))
     figure = report.plot(tmp_path, kind)
     assert {text.get_text() for text in figure.legends[0].texts} == {f"m{n}" for n in range(28, 40)}
-    assert "Only the 12 best of the 40 algorithms" in figure.get_label()
+    assert "Of the 40 algorithms, only the 12" in figure.get_label()
 
 
 def test_a_wide_sweep_draws_only_its_best_series(tmp_path):

@@ -113,7 +113,7 @@ def test_a_run_of_an_earlier_format_is_on_todays_clock_unless_it_was_starved(tmp
     old, new = old_and_new()
     write(tmp_path, made(old), made(new, {"clock": "cpu"}), made(starved))
     assert costs(tmp_path) == {"sa": [9, 8, 1]}
-    assert "starved of their core: 1 of 4 runs" in " ".join(caveats(collect(tmp_path)))
+    assert "starved them of CPU time: 1 of 4 runs" in " ".join(caveats(collect(tmp_path)))
 
 
 def test_starving_changes_nothing_under_a_budget_in_iterations(tmp_path):

@@ -80,7 +80,7 @@ def test_no_sentence_contradicts_a_table_in_random_studies(seed):
             r"([\d.]+) for (m\d)", "".join(re.findall("Mean cost.*", text))
         ):
             in_table = overview.get("Mean cost", {}).get(name)
-            assert "where all runs have one" in text or mean == f"{in_table:.1f}"
+            assert "These means cover only" in text or mean == f"{in_table:.1f}"
         if "level" in headline:
             forms.add("level")
             assert named == leaders
@@ -97,7 +97,7 @@ def test_no_sentence_contradicts_a_table_in_random_studies(seed):
             forms.add("leads")
             pair = pairs.loc[first, second]
             assert pair["Instances Better"] >= pair["Instances Worse"]
-            assert ("significantly across" in headline) == (pair["Verdict"] == "better")
+            assert ("significantly better across" in headline) == (pair["Verdict"] == "better")
         else:
             forms.add("unclear")
     assert forms >= {"leads", "unclear"}

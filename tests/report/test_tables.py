@@ -106,7 +106,7 @@ def test_without_a_best_known_the_gap_is_between_means(make):
 @pytest.mark.parametrize(
     ("info", "reason"),
     [
-        ({"benchmark": None}, "not that of a benchmark"),
+        ({"benchmark": None}, "not that of any benchmark"),
         ({"synthetic": True}, "synthetic instances have none"),
         ({"goal": "periods"}, "fewest periods"),
         ({"benchmark": None, "options": {"weights": {"single": 2}}}, "weights of its own"),
@@ -190,7 +190,7 @@ def test_friedmans_p_is_in_no_algorithms_row_but_stays_in_the_csv_file(make, tmp
         ["b", "2.00", "0", "c"],
         ["c", "3.00", "0", "–"],
     ]
-    assert "p < 0.001, with Kendall's W = 1.00" in " ".join(table.notes)
+    assert "p < 0.001. Kendall's W is 1.00" in " ".join(table.notes)
     frame = report.table(tmp_path, "ranks")
     assert frame["p (Friedman)"].lt(0.001).all()
     assert frame["Nemenyi's p b"][0] == pytest.approx(0.147, abs=0.001)
@@ -210,7 +210,7 @@ def test_the_steps_of_a_construction_that_failed_are_not_averaged_in(make):
 def test_the_legend_admits_that_unplaced_events_decide_before_the_mean(make):
     table = make("results", sample("a", "x", [10, -9]), sample("b", "x", [50, -1]))
     assert texts(table.rows) == [["x", "!10 (10.0) †1", "50 (!50.0) †1"]]
-    assert "runs are (unless the measure is a time), then by the mean" in table.notes[1]
+    assert "by how infeasible the runs are. Only then does the mean" in table.notes[1]
 
 
 def test_a_study_says_so_where_a_published_limit_is_unknown(make):
@@ -251,7 +251,7 @@ def test_a_papers_table_from_our_reading_names_the_literal_config(tmp_path):
     asked = {"kind": "published", "name": "table3", "published": ["mauritsius2021"]}
     folder = report.write(write(tmp_path, *samples, report={"tables": [asked]}), plots=False)
     text = (folder / "table3_socha.tex").read_text()
-    assert r"e2sa is our default, which departs from the method as printed. e2sa\_literal" in text
+    assert r"e2sa departs from the method as its paper prints it. The config e2sa\_literal" in text
     assert text.count("departs") == 1
     assert "departs" not in report.table(tmp_path, **asked, algorithms="*literal", format="latex")
 
@@ -262,7 +262,7 @@ def test_among_very_many_algorithms_only_the_leader_is_paired_with_each_other(tm
     pairs = report.table(tmp_path, "pairs")
     assert pairs["Favoured"].tolist() == ["a24"] * 24
     assert pairs["Wilcoxon Holm"].tolist() == pytest.approx([300 * 2 / 2**14] * 24)
-    assert report.summary(tmp_path).startswith("socha: a24 leads a23, significantly across")
+    assert report.summary(tmp_path).startswith("socha: a24 leads a23, and is significantly better")
 
 
 def test_an_itc2019_file_known_by_name_is_unconfirmed_and_its_best_known_second_hand(make):
@@ -270,4 +270,4 @@ def test_an_itc2019_file_known_by_name_is_unconfirmed_and_its_best_known_second_
     table = make("published", runs)
     assert texts(table.rows)[0][-4:] == ["186200", "146992", "1999", "117627"]
     assert "The file of agh-fal17 is unconfirmed" in " ".join(table.notes)
-    assert "Best known: from a second-hand copy" in " ".join(table.notes)
+    assert "best known: a second-hand copy" in " ".join(table.notes)

@@ -134,7 +134,7 @@ def test_the_command_merges_folders_takes_options_and_ends_with_the_verdict(tmp_
     folders = [str(write(tmp_path / name, sample(name, "x", [1, 2, 6]))) for name in "ab"]
     options = ["--statistics", "sd,median", "--test", "student", "--baseline", "b", "--no-plots"]
     assert main(["report", *folders, "--out", str(tmp_path / "out"), *options]) == 0
-    assert capsys.readouterr().out.rstrip().endswith("4 seeds are needed.")
+    assert capsys.readouterr().out.rstrip().endswith("The test needs 4 seeds.")
     assert "| 2.6 | 2.0 |" in (tmp_path / "out/results_socha.md").read_text()
     assert "Student's t-test" in (tmp_path / "out/tests_socha_a_vs_b.md").read_text()
     assert "../b/solutions/" in (tmp_path / "out/runs.csv").read_text()

@@ -1,6 +1,6 @@
 """A panel for each instance, on as many pages as that takes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from math import ceil
 
 from matplotlib.axes import Axes
@@ -29,11 +29,13 @@ def instance_panels(
     caption: str,
     fewest_runs: int = 1,
     named_rows: bool = False,
+    notes: Callable[[Results], Iterable[str]] = lambda _: (),
 ) -> Iterator[Plot]:
     """Plot the instances where some sample has `fewest_runs`.
 
     In `labels` and `caption`, {measure}, {dataset} and {clock} stand for those. With `named_rows`,
-    the algorithms' names run down the left in place of a legend.
+    the algorithms' names run down the left in place of a legend. `notes` gives the further
+    sentences of one dataset's caption.
     """
     most_algorithms = MOST_ROWS if named_rows else MOST_LINES
     chosen = [leaders(part, request, most_algorithms) for part in results.by_dataset()]
@@ -53,7 +55,7 @@ def instance_panels(
             "clock": clock_of(part),
         }
         x_label, y_label, text = (sentence(each.format(**words)) for each in (*labels, caption))
-        text += f" {protocol(part)}{note}"
+        text = " ".join([text, *notes(part), protocol(part)]) + note
         if most and most < len(instances):
             text += f" Only the first {most} of {len(instances)} instances are drawn."
         yield from _pages(part, instances[:most], draw, (x_label, y_label), text, named_rows)

@@ -30,9 +30,10 @@ def profile_plots(results: Results, request: Request) -> Iterator[Plot]:
     for scope, part, grid in comparisons(results, request.measure):
         ratios = np.array([performance_ratios(row) for row in grid])
         caption = (
-            f"Performance profile over {len(grid)} instances of {dataset_title(part)}: the share "
-            f"on which an algorithm's mean {measure_title(part.instances, request.measure)} is "
-            f"within a factor of the best algorithm's. {_profile_notes(grid)}{protocol(part)}"
+            f"Performance profile over {len(grid)} instances of {dataset_title(part)}. A curve "
+            "shows the share of instances on which an algorithm's mean "
+            f"{measure_title(part.instances, request.measure)} is within a given factor of the "
+            f"best mean. {_profile_notes(grid)}{protocol(part)}"
         )
         shown, note = leaders(part, request)
         columns = dict(zip(part.algorithms, ratios.T, strict=True))
@@ -73,9 +74,11 @@ def _is_shifted(row: Sequence[Scores]) -> bool:
 def _profile_notes(grid: ScoreGrid) -> str:
     notes = ""
     if any(map(_is_shifted, grid)):
-        notes += "Totals are taken plus 1, since they may be 0. "
+        notes += "Since a mean can be 0, we add 1 to each total before dividing. "
     if has_unsuccessful(grid):
-        notes += "An algorithm with a failed or infeasible run is within no factor there. "
+        notes += (
+            "An instance never counts for an algorithm that has a failed or infeasible run on it. "
+        )
     return notes
 
 
@@ -92,8 +95,8 @@ def critical_difference_plots(results: Results, request: Request) -> Iterator[Pl
         bars = cliques(len(order), apart)
         caption = [
             f"Mean ranks by {measure_title(part.instances, request.measure)} over {len(grid)} "
-            f"instances of {dataset_title(part)}; 1 is best. A bar joins algorithms between which "
-            f"{post_hoc_title(part, request)} shows no difference at {request.alpha:g}.",
+            f"instances of {dataset_title(part)}. Rank 1 is best. A bar joins algorithms between "
+            f"which {post_hoc_title(part, request)} shows no difference at {request.alpha:g}.",
             *_beyond_bars(places, bars),
             friedman_text(friedman),
             protocol(part),
@@ -130,15 +133,16 @@ def _beyond_bars(pairs: dict[tuple[int, int], Pair], bars: list[tuple[int, int]]
         and not any(first <= min(place) and max(place) <= last for first, last in bars)
     ]
     if unjoined:
-        yield f"Nor does it show one between {'; '.join(unjoined)}."
+        yield f"The test also shows no difference between {'; '.join(unjoined)}."
     for (first, second), pair in pairs.items():
         if pair.verdict == MatchResult.WIN and first > second:
-            yield f"It finds {pair.first.label} better than {pair.second.label}, though."
+            better, worse = pair.first.label, pair.second.label
+            yield f"Despite their mean ranks, the test finds {better} better than {worse}."
     few = [pair for pair in pairs.values() if pair.verdict == MatchResult.TOO_FEW]
     if few:
         yield (
-            f"For {len(few)} of the {len(pairs)} pairs there are too few instances: it takes "
-            f"{few[0].instances_needed} on which the two differ."
+            f"For {len(few)} of the {len(pairs)} pairs there are too few instances. The test needs "
+            f"{few[0].instances_needed} instances on which the two algorithms differ."
         )
 
 

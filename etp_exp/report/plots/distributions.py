@@ -29,13 +29,24 @@ _MARK_STYLE: Any = {"ha": "right", "va": "center", "color": "0.3", "fontsize": 6
 
 def box_plots(results: Results, request: Request) -> Iterator[Plot]:
     caption = (
-        "{measure} on {dataset}: median, quartiles, and whiskers to the last run within 1.5 "
-        "interquartile ranges. Dots are the runs beyond, or all runs of a box with fewer than "
-        f"{_FEW_RUNS}. {MARKS['infeasible']} counts infeasible runs and {MARKS['failed']} failed "
-        "ones, which are in no box."
+        "{measure} on {dataset}. A box shows the median and the quartiles. Its whiskers reach the "
+        "last run within 1.5 interquartile ranges, and any run beyond them is a dot."
     )
     draw, labels = partial(_boxes, name=request.measure), ("{measure}", "")
-    return instance_panels(results, request, draw, labels, caption, fewest_runs=2, named_rows=True)
+    notes = partial(_box_notes, name=request.measure)
+    return instance_panels(
+        results, request, draw, labels, caption, fewest_runs=2, named_rows=True, notes=notes
+    )
+
+
+def _box_notes(results: Results, name: str | None) -> Iterator[str]:
+    every = [Scores.of(sample, name) for sample in results]
+    if any(0 < len(scores.values) < _FEW_RUNS for scores in every):
+        yield f"In a box of fewer than {_FEW_RUNS} runs, every run is a dot."
+    if any(scores.infeasible for scores in every):
+        yield f"{MARKS['infeasible']}n means that n runs were infeasible, and so are in no box."
+    if any(scores.failed for scores in every):
+        yield f"{MARKS['failed']}n means that n runs failed, and so are in no box."
 
 
 def _boxes(axes: Axes, results: Results, instance: ReportedInstance, name: str | None) -> None:
@@ -78,10 +89,10 @@ def time_to_target_plots(results: Results, request: Request) -> Iterator[Plot]:
     caption = (
         "Time to target on {dataset}: the share of runs that have reached a target in {measure}"
     )
-    if request.target is None:
-        caption += ", namely the highest of the algorithms' median results"
-    draw, labels = partial(_time_to_target, request=request), ("{clock}", "share of runs")
     caption += ". A panel's title gives its target."
+    if request.target is None:
+        caption += " That is the highest of the algorithms' median results."
+    draw, labels = partial(_time_to_target, request=request), ("{clock}", "share of runs")
     return instance_panels(results, request, draw, labels, caption, fewest_runs=2)
 
 

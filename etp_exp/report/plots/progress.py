@@ -32,17 +32,17 @@ _RELAXED: dict[str, Any] = {
     "linewidth": 0.7,
 }
 _WHY_BELOW = (
-    " Best is the best feasible timetable so far. A current cost below it is that of one which is "
-    "not feasible, such as one whose clashes or rooms the search has yet to settle."
+    " Best is the best feasible timetable so far. The current cost can lie below it while the "
+    "current timetable is not feasible, as when the search has yet to settle its clashes or rooms."
 )
 _COUNTS = ("unplaced", "infeasibility")  # the measures that the column `unplaced` traces
 
 
 def convergence_plots(results: Results, request: Request) -> Iterator[Plot]:
     caption = (
-        "Convergence on {dataset}: the median of the lowest {measure} so far, and the band "
-        "between the quartiles. Each starts once enough runs have a value for it, and a dot marks "
-        "the end of the longest run."
+        "Convergence on {dataset}. A curve is the median of the runs' lowest {measure} so far, and "
+        "its band spans the quartiles. It starts once enough runs have a value. A dot marks the "
+        "end of the longest run."
     )
     draw = partial(_convergence, name=request.measure)
     return instance_panels(results, request, draw, ("{clock}", "{measure}"), caption)

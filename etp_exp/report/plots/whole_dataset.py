@@ -22,7 +22,7 @@ from etp_exp.report.stats.averages import Averages, averages
 from etp_exp.report.stats.curves import clock_of
 from etp_exp.report.stats.intervals import Estimate
 from etp_exp.report.sweeps import ParameterSweep, is_number, sweeps, value_text
-from etp_exp.report.wording import dataset_title, protocol, sentence
+from etp_exp.report.wording import dataset_title, level_text, protocol, sentence
 
 _LOGARITHMIC = 8  # values that differ by this factor get a logarithmic axis
 _MOST_LABELLED = 7
@@ -61,10 +61,9 @@ def sweep_plots(results: Results, request: Request) -> Iterator[Plot]:
             title = measure_title(swept.instances, request.measure)
             instances = counted(len(next(iter(found.values())).column), "instance")
             caption = [
-                f"Sweep of {sweep.parameter} over {instances} of {dataset_title(part)}: the mean "
-                f"{title}, where every run has a value; and the mean gap to the best run, in which "
-                f"a run without one counts as 100%. Bars are {100 * (1 - request.alpha):g}% "
-                "intervals of the mean, as in the table, where the runs allow one.",
+                f"Sweep of {sweep.parameter} over {instances} of {dataset_title(part)}. The left "
+                f"panel has the mean {title}, and the right one the mean gap to the best run.",
+                *_sweep_notes(list(found.values()), request.alpha),
                 protocol(swept),
                 *common_seeds(swept),
             ]
@@ -84,6 +83,13 @@ def sweep_plots(results: Results, request: Request) -> Iterator[Plot]:
                 _points(right, sweep, {one: each.gap for one, each in found.items()}, 100)
             scope = f"{part.datasets[0]}_{sweep.parameter}"
             yield Plot(scope, " ".join(caption), figure, part.datasets)
+
+
+def _sweep_notes(found: list[Averages], alpha: float) -> Iterator[str]:
+    if any(each.mean and each.mean.low is not None for each in found):
+        yield f"A bar is the {level_text(alpha)} interval of a mean."
+    if not all(each.mean for each in found):
+        yield "A run without a value leaves its setting without a mean, and has a gap of 100%."
 
 
 def _best_series(

@@ -33,8 +33,8 @@ def charts(results: Results, request: Request) -> Iterator[Chart]:
             continue
         shown, note = leaders(part, request)
         caption = (
-            f"Convergence on {dataset_title(part)}: the median of the best value so far, and the "
-            f"band between the quartiles. Each starts once enough runs have a value. "
+            f"Convergence on {dataset_title(part)}. A curve is the median of the runs' best values "
+            "so far, and its band spans the quartiles. It starts once enough runs have a value. "
             f"{protocol(part)}{note}"
         )
         views = []

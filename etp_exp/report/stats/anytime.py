@@ -45,9 +45,10 @@ def anytime(dataset: Results, measure: str | None) -> Anytime:
 def anytime_caption(dataset: Results, measure: str | None, found: Anytime) -> str:
     text = (
         f"Anytime performance over {counted(found.instances, 'instance')} of "
-        f"{dataset_title(dataset)}: the share of (run, target) pairs reached. Each instance has "
-        f"{TARGETS} targets in {measure_title(dataset.instances, measure)}, spaced logarithmically "
-        "from the highest to the lowest value that any run had. A run without a value reaches none."
+        f"{dataset_title(dataset)}. Each instance has {TARGETS} targets in "
+        f"{measure_title(dataset.instances, measure)}. They are spaced logarithmically, from the "
+        "highest to the lowest value that any run had. A curve shows the share of the targets that "
+        "an algorithm's runs have reached so far."
     )
     return " ".join([text, protocol(dataset), *common_seeds(dataset)])
 

@@ -14,9 +14,9 @@ from etp_exp.report.stats.scores import Scores, has_note
 from etp_exp.report.tables.entries import (
     EMPTY,
     INSTANCE,
-    ON_INTERVALS,
     best_and_mean,
     interval,
+    interval_notes,
     scores_in,
     sum_of,
     usual_notes,
@@ -61,10 +61,11 @@ def _results_table(results: Results, request: Request) -> Table:
         for entry, each in zip(best_and_mean(scores), scores, strict=True):
             rows[-1] += [entry, *(_statistic(each, name, request) for name in request.statistics)]
     footer, notes = _sums(grid, [Entry()] * len(request.statistics)), usual_notes(results, rows)
-    if "ci" in request.statistics:
-        notes.append(ON_INTERVALS)
+    notes += interval_notes(rows)
     if request.statistics and _has_levels(results, request):
-        notes.append("The further statistics are of the feasible runs' costs.")
+        notes.append(
+            "The statistics after the best and the mean use only the feasible runs' costs."
+        )
     bound = proven_bound(grid)
     if bound:
         columns.append(Column(bound.title))
@@ -102,7 +103,10 @@ def _published_table(
         rows[-1] += [each.entry(instance) for each in records]
     notes = usual_notes(results, rows)
     notes += [note for each in (proven, *records) if each for note in each.notes]
-    caption = f"{_subject(results, request)}, beside published results. Ours: {protocol(results)}"
+    caption = (
+        f"{_subject(results, request)}. Published results stand beside ours. Our protocol: "
+        f"{protocol(results)}"
+    )
     notes += literature.notes(results, methods)
     return Table(results.datasets[0], caption, columns, rows, notes=notes)
 
@@ -111,9 +115,9 @@ def _subject(results: Results, request: Request) -> str:
     title = sentence(measure_title(results.instances, request.measure))
     dataset = dataset_title(results)
     if is_note(request.measure):
-        return f"{title}, which a stage has noted, on {dataset}, as lowest (mean) where runs differ"
+        return f"{title} on {dataset}, as lowest (mean). A single figure means that all runs agree"
     if _has_levels(results, request):
-        return f"{title} on {dataset}, as best / mean. Each is a pair, (infeasibility, cost)"
+        return f"{title} on {dataset}, as best / mean. Each figure is a pair: (infeasibility, cost)"
     return f"{title} on {dataset}, as best (mean)"
 
 

@@ -22,22 +22,25 @@ ScoreRow = Sequence[Scores | None]
 EMPTY = Entry(DASH, {})
 INSTANCE = Column("Instance", left=True)
 
-_BY_FEASIBILITY = (
-    "by the share of runs that failed or have no value, then by the share that failed, then by "
-    "how infeasible the infeasible runs are (unless the measure is a time), then by the mean"
+NOT_EQUAL = "Where no difference is shown, the algorithms may still differ."
+
+_ON_INTERVALS = (
+    "An interval is of the mean that endless seeds would give on these instances. It is widened to "
+    "allow for rare runs far from the mean."
 )
-_BY_LEVELS = (
-    "by the share of runs that failed, then by the mean infeasibility, then by the mean cost"
+_ON_ABSENT_INTERVALS = (
+    f"An interval needs {FEWEST_RUNS} runs on each instance. It also needs {FEWEST_VARYING} runs "
+    "that are worse than their algorithm's best run on the same instance."
 )
-ON_INTERVALS = (
-    "Intervals are of the seeds, on these instances, and are widened for skewed costs. One "
-    f"needs {FEWEST_RUNS} runs per instance, and {FEWEST_VARYING} runs that are worse than their "
-    "algorithm's best on their instance."
+_FEASIBILITY_BEFORE_MEANS = (
+    "The best mean must have the lowest share of failed or infeasible runs. Ties are broken by the "
+    "share of failed runs and, unless the measure is a time, by how infeasible the runs are. Only "
+    "then does the mean itself decide."
 )
 _MEANINGS = {
-    "infeasible": "infeasible, and so in no best or mean",
+    "infeasible": "were infeasible. They are left out of the best and the mean",
     "failed": "failed",
-    "missing": "missing",
+    "missing": "are missing",
 }
 
 
@@ -154,6 +157,18 @@ def interval(measure: Measure, estimate: Estimate) -> Entry:
     return Entry(f"[{', '.join(ends)}]", {"low": low, "high": high})
 
 
+def interval_notes(rows: Iterable[Sequence[Entry]]) -> list[str]:
+    """What the intervals in these rows are, and why some are absent."""
+    cells = (entry.data for row in rows for entry in row if entry.data)
+    lows = [data["low"] for data in cells if "low" in data]
+    notes = []
+    if any(low is not None for low in lows):
+        notes.append(_ON_INTERVALS)
+    if None in lows:
+        notes.append(_ON_ABSENT_INTERVALS)
+    return notes
+
+
 def sum_of(column: Sequence[Scores | None]) -> Entry:
     """The sums of bests and of means, if every instance has them and no run is left out of them."""
     scores = [each for each in column if each]
@@ -182,9 +197,9 @@ def legend(rows: Iterable[Sequence[Entry]]) -> list[str]:
         notes += _on_bold(entries, used)
     if "*" in used:
         notes.append("* marks a proven optimum.")
-    counted = "; ".join(f"{MARKS[key]} {_MEANINGS[key]}" for key in MARKS if MARKS[key] in used)
-    if counted:
-        notes.append(f"A number after a mark counts runs: {counted}.")
+    for kind, mark in MARKS.items():
+        if mark in used:
+            notes.append(f"{mark}n means that n runs {_MEANINGS[kind]}.")
     return notes
 
 
@@ -194,14 +209,16 @@ def _has_bold(entries: Iterable[Entry]) -> bool:
 
 def _on_bold(entries: Sequence[Entry], marks_used: set[str]) -> list[str]:
     figures = {key for entry in entries for key in entry.data or ()}
-    both = "best" in figures
-    notes = ["Bold marks the best run and the best mean, each on its own."]
-    if not both:
-        notes = ["Bold marks the best mean."]
+    if "best" in figures:
+        notes = ["Bold marks the best run in each row, and also the best mean."]
+    else:
+        notes = ["Bold marks the best mean in each row."]
     if "mean infeasibility" in figures:
-        notes.append(f"Means rank {_BY_LEVELS}.")
+        notes.append("Means are compared by their infeasibility first, and then by their cost.")
+        if MARKS["failed"] in marks_used:
+            notes.append("A higher share of failed runs outweighs both.")
     elif marks_used & {MARKS["infeasible"], MARKS["failed"]}:
-        notes.append(f"Means rank {_BY_FEASIBILITY}.")
+        notes.append(_FEASIBILITY_BEFORE_MEANS)
     return notes
 
 
@@ -215,7 +232,19 @@ def comparison_notes(results: Results) -> list[str]:
 
 
 def ranking_rule(grid: ScoreGrid) -> str:
-    rule = _BY_FEASIBILITY if has_unsuccessful(grid) else "by their mean"
-    if grid[0][0].measure.two_level:
-        rule = _BY_LEVELS
-    return f"On each instance, algorithms rank {rule}."
+    """How the algorithms are ranked on one instance of this grid."""
+    measure, start = grid[0][0].measure, "On each instance, algorithms rank"
+    if measure.two_level:
+        if any(each.failed for row in grid for each in row):
+            return (
+                f"{start} by their share of failed runs. Ties are broken by the mean "
+                "infeasibility, and then by the mean cost."
+            )
+        return f"{start} by their mean infeasibility. Ties are broken by the mean cost."
+    if not has_unsuccessful(grid):
+        return f"{start} by their mean."
+    nearness = "" if measure.clock else "then by how infeasible the runs are, "
+    return (
+        f"{start} by their share of failed or infeasible runs. Ties are broken by the share of "
+        f"failed runs, {nearness}and then by the mean."
+    )

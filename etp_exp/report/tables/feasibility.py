@@ -27,7 +27,7 @@ def feasibility_tables(results: Results, request: Request) -> Iterator[Table]:
         rows = [[Entry(instance.label), *_rates(part, [instance])] for instance in part.instances]
         caption = (
             f"Feasibility on {dataset_title(part)}: the share of runs that found a feasible "
-            f"timetable, and the mean seconds that those runs took to it. {protocol(part)}"
+            f"timetable, and the mean seconds that they took to find it. {protocol(part)}"
         )
         columns = _columns(part, ["Feasible", "Seconds"])
         footer = [[Entry("All"), *_rates(part, part.instances)]] if len(rows) > 1 else []
@@ -54,8 +54,8 @@ def unplaced_tables(results: Results, request: Request) -> Iterator[Table]:
         totals = [(Entry(), Entry(), Entry(f"{n}/{len(rows)}"), Entry()) for n in solved]
         footer = [[Entry("Instances solved"), *(entry for four in totals for entry in four)]]
         caption = (
-            f"{title} on {dataset_title(part)}: least and mean, the feasible runs, and the mean "
-            f"seconds that a run took. {protocol(part)}"
+            f"{title} on {dataset_title(part)}: the least of any run, and the mean. Feasible "
+            f"counts the feasible runs, and Seconds is the mean length of a run. {protocol(part)}"
         )
         columns = _columns(part, ["Least", "Mean", "Feasible", "Seconds"])
         table = Table(part.datasets[0], caption, columns, rows, footer, usual_notes(part, rows))

@@ -91,8 +91,8 @@ def _best_known(literature: Literature) -> ReferenceCost | None:
     known = published.best_known(literature.dataset, literature.measure)
     values, sources = _on_our_instances(literature, known)
     note = (
-        "Gap is our best less the best known, which had any time limit and may since have been "
-        f"beaten. Best known: from {sources}."
+        "Gap is our best run less the best known. The best known may come from a run of any "
+        f"length, and may since have been beaten. Source of the best known: {sources}."
     )
     return (
         ReferenceCost("Best known", False, literature.measure, values, [note]) if values else None
@@ -103,7 +103,7 @@ def lower_bound(literature: Literature) -> ReferenceCost | None:
     """The published bounds."""
     bounds = published.lower_bounds(literature.dataset, literature.measure)
     values, sources = _on_our_instances(literature, bounds)
-    note = f"A cost that equals the lower bound is optimal. Lower bound: from {sources}."
+    note = f"A cost that equals the lower bound is optimal. Source of the bounds: {sources}."
     return (
         ReferenceCost("Lower bound", False, literature.measure, values, [note]) if values else None
     )
@@ -119,7 +119,9 @@ def proven_bound(grid: Sequence[ScoreRow]) -> ReferenceCost | None:
         if bound:
             values[costs[0].sample.instance] = Levels(0, bound / costs[0].measure.divisor)
             measure = costs[0].name
-    note = "Proven bound: no feasible timetable is below it, as one of these runs has shown."
+    note = (
+        "One of these runs has proved that no feasible timetable costs less than the proven bound."
+    )
     return ReferenceCost("Proven bound", False, measure, values, [note]) if values else None
 
 
@@ -136,8 +138,8 @@ def _best_mean(literature: Literature) -> ReferenceCost | None:
             values[instance], source = min(means)
             sources.add(source)
     note = (
-        "Gap is our mean less the lowest published mean that we hold, if all our runs have a "
-        f"value. Best mean: from {_cited(sources)}."
+        "Best mean is the lowest published mean that we hold. Gap is our mean less that one, and "
+        f"is given only if all our runs have a value. Source of the best means: {_cited(sources)}."
     )
     return ReferenceCost("Best mean", True, literature.measure, values, [note]) if values else None
 

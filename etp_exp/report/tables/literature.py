@@ -94,7 +94,7 @@ def departures(results: Results) -> list[str]:
         if _is_built_in(results, algorithm)
     )
     return [
-        f"{name} is our default, which departs from the method as printed. {name}{_LITERAL} "
+        f"Our {name} departs from the method as its paper prints it. The config {name}{_LITERAL} "
         "follows the paper's text."
         for name in names
         if name + _LITERAL in _literal_configs()
@@ -127,7 +127,7 @@ def sources(methods: Sequence[Method]) -> list[str]:
     for method in methods:
         runs = f" ({counted(method.runs, 'run')})" if method.runs else ""
         labels.setdefault(method.source, []).append(method.label + runs)
-    return [f"{listed(names, most=20)}: from {source}." for source, names in labels.items()]
+    return [f"Source of {listed(names, most=20)}: {source}." for source, names in labels.items()]
 
 
 def exclusions(results: Results) -> list[str]:
@@ -142,13 +142,13 @@ def exclusions(results: Results) -> list[str]:
         if instance.info.synthetic:
             reason = "synthetic instances have none"
         elif instance.info.goal == "periods":
-            reason = "those that we hold are costs, and the goal here is the fewest periods"
+            reason = "the published figures are costs, but the goal here is the fewest periods"
         elif instance.info.options.keys() & {"terms", "weights"}:
             reason = "the dataset has terms or weights of its own"
         elif instance.info.options.keys() & {"seats", "domains"}:
             reason = "the dataset has seats or domains of its own"
         else:
-            reason = "the content is not that of a benchmark in the catalogue"
+            reason = "the content is not that of any benchmark that we know"
         reasons.setdefault(reason, []).append(instance.label)
     return [
         f"No published figures stand beside {listed(names, most=4)}: {reason}."

@@ -10,24 +10,24 @@ from etp_exp.report.settings import Request
 from etp_exp.report.stats.averages import Averages, averages
 from etp_exp.report.sweeps import sweeps, value_text
 from etp_exp.report.tables.entries import (
-    ON_INTERVALS,
     comparison_notes,
     feasible_share,
     interval,
+    interval_notes,
     legend,
     levels_data,
     name_entry,
 )
 from etp_exp.report.wording import DASH, dataset_title, level_text, percent_text, protocol
 
-_ON_MEANS = "The mean is given only if every run has a value."
 _ON_PAIRS = (
-    "The mean is a pair, (infeasibility, cost), and is given only if no run failed. Its interval "
-    "is of the cost, and needs every run to be feasible."
+    "The mean is a pair: (infeasibility, cost). Its interval is of the cost alone, and needs every "
+    "run to be feasible."
 )
+_ON_RANKS = "The algorithms are ranked on each instance, and 1 is best."
 _ON_GAPS = (
-    "A run's gap is its excess over the best run on the instance, as a share of its own value. A "
-    "run that failed or is infeasible has a gap of 100%."
+    "A run's gap is the amount by which it exceeds the best run on its instance, as a share of its "
+    "own value."
 )
 
 
@@ -75,12 +75,22 @@ def _table(
     caption = (
         f"{title}, by {measure} over {instances} of {dataset_title(results)}. {protocol(results)}"
     )
-    notes = [_ON_MEANS, f"In brackets are {level_text(request.alpha)} intervals.", ON_INTERVALS]
-    if any(each.levels for each in found.values()):
-        notes[0] = _ON_PAIRS
-    notes.append(_ON_GAPS)
+    notes = _notes(list(found.values()), request.alpha) + interval_notes(rows)
     notes += legend(rows) + comparison_notes(results)
     return Table(scope, caption, columns, rows, notes=notes, about=results.datasets)
+
+
+def _notes(found: list[Averages], alpha: float) -> list[str]:
+    notes = [_ON_RANKS, _ON_GAPS]
+    if any(scores.unsuccessful for each in found for scores in each.column):
+        notes.append("A run that failed or is infeasible has a gap of 100%.")
+    if any(each.levels for each in found):
+        notes.append(_ON_PAIRS)
+    if not all(each.mean or each.levels for each in found):
+        notes.append("A dash means that some run has no value, so there is no mean.")
+    if any(each.mean and each.mean.low is not None for each in found):
+        notes.append(f"The brackets hold the {level_text(alpha)} interval of the mean.")
+    return notes
 
 
 def _entries(each: Averages) -> list[Entry]:

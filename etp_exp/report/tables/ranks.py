@@ -18,16 +18,22 @@ from etp_exp.report.stats.post_hoc import (
     uses_nemenyi,
 )
 from etp_exp.report.stats.ranking import Friedman, comparisons
-from etp_exp.report.stats.scores import ScoreGrid
-from etp_exp.report.tables.entries import EMPTY, comparison_notes, name_entry, ranking_rule
+from etp_exp.report.stats.scores import ScoreGrid, has_unsuccessful
+from etp_exp.report.tables.entries import (
+    EMPTY,
+    NOT_EQUAL,
+    comparison_notes,
+    name_entry,
+    ranking_rule,
+)
 from etp_exp.report.wording import dataset_title, p_phrase, p_text, protocol, signed
 
 _WILCOXON = (
-    "Wilcoxon's signed-rank test weighs each instance by the difference of the two means, as a "
-    "share of the range of their runs there. A difference in feasibility outweighs any of those. "
-    "The effect r runs from 1, always better, to −1, always worse. At 0 neither is favoured."
+    "Wilcoxon's signed-rank test weighs each instance by one algorithm's lead there. The lead is "
+    "the difference of the two means, divided by the range of all their runs. The effect size r is "
+    "+1 if an algorithm always leads, and −1 if it is always behind."
 )
-_NOT_EQUAL = "Where no difference is shown, the algorithms may still differ."
+_FEASIBILITY_FIRST = "A difference in failed or infeasible runs outweighs any lead."
 
 
 def rank_tables(results: Results, request: Request) -> Iterator[Table]:
@@ -36,8 +42,8 @@ def rank_tables(results: Results, request: Request) -> Iterator[Table]:
 
 
 def pair_tables(results: Results, request: Request) -> Iterator[Table]:
-    for scope, part, _ in comparisons(results, request.measure):
-        yield _pairs(scope, part, request)
+    for scope, part, grid in comparisons(results, request.measure):
+        yield _pairs(scope, part, grid, request)
 
 
 def post_hoc_title(results: Results, request: Request) -> str:
@@ -52,8 +58,8 @@ def friedman_text(friedman: Friedman) -> str:
     if p is None:
         return "Friedman's test has no answer: the algorithms differ on fewer than two instances."
     return (
-        f"Friedman's test of whether any differ: {p_phrase(p)}, with Kendall's W = "
-        f"{friedman.concordance:.2f} (1 if all instances agree on the order)."
+        f"Friedman's test of whether any algorithms differ gives {p_phrase(p)}. Kendall's W is "
+        f"{friedman.concordance:.2f}, where 1 means that all instances give the same order."
     )
 
 
@@ -66,12 +72,15 @@ def _ranks(scope: str, results: Results, grid: ScoreGrid, request: Request) -> T
         [name_entry(algorithm), number(f"{mean:.2f}", mean), number(str(first), first)]
         for (algorithm, mean), first in zip(means.items(), firsts, strict=True)
     ]
-    notes = [ranking_rule(grid), "Best on counts instances, ties included."]
+    notes = [
+        ranking_rule(grid),
+        "Best on is the number of instances on which an algorithm ranks first, alone or tied.",
+    ]
     if len(pairs) == 1:
         columns += [Column(title, subtitle="Wilcoxon") for title in ("p", "Effect r", "Verdict")]
         for row, algorithm in zip(rows, means, strict=True):
             row += _side(pairs[0], algorithm)
-        notes.append(_WILCOXON)
+        notes += _on_wilcoxon(grid)
     else:
         _add_friedman(columns, rows, friedman, results, request.alpha)
         columns.append(Column("Significantly better than", left=True))
@@ -82,10 +91,10 @@ def _ranks(scope: str, results: Results, grid: ScoreGrid, request: Request) -> T
         for row, algorithm in zip(rows, means, strict=True):
             row.append(Entry(listed(beaten[algorithm], most=5)) if beaten[algorithm] else EMPTY)
         notes.append(friedman_text(friedman))
-        notes.append(f"The last column is by {post_hoc_title(results, request)}.")
+        notes.append(f"The last column rests on {post_hoc_title(results, request)}.")
     notes += [
-        f"The test favours {each.first.label} over {each.second.label}, against their mean ranks, "
-        "which ignore the sizes of the differences."
+        f"The test favours {each.first.label} over {each.second.label}, although their mean ranks "
+        "do not. Ranks ignore the sizes of the differences."
         for each in pairs
         if each.effect > 0 and means[each.first] > means[each.second]
         if len(pairs) == 1 or each.verdict == MatchResult.WIN
@@ -95,7 +104,7 @@ def _ranks(scope: str, results: Results, grid: ScoreGrid, request: Request) -> T
         notes.append(f"Left out, since some algorithm has no run: {counted(left_out, 'instance')}.")
     caption = (
         f"Ranks by {measure_title(results.instances, request.measure)} over {len(grid)} instances "
-        f"of {dataset_title(results)}; 1 is best. {protocol(results)}"
+        f"of {dataset_title(results)}. Rank 1 is best. {protocol(results)}"
     )
     notes += _verdict_notes(results, pairs, request) + comparison_notes(results)
     return Table(scope, caption, columns, rows, notes=notes)
@@ -124,7 +133,7 @@ def _add_friedman(
             row += [number("", ps.get(frozenset([a, b]))) for b in places]
 
 
-def _pairs(scope: str, results: Results, request: Request) -> Table:
+def _pairs(scope: str, results: Results, grid: ScoreGrid, request: Request) -> Table:
     pairs, nemenyi = pairwise_tests(results, request), uses_nemenyi(results, request)
     columns = [Column("Favoured", left=True), Column("Over", left=True)]
     columns += [Column(title, "Instances") for title in ("Better", "Equal", "Worse")]
@@ -141,13 +150,18 @@ def _pairs(scope: str, results: Results, request: Request) -> Table:
         for pair, test in ((pair, pair.wilcoxon) for pair in pairs)
     ]
     caption = (
-        f"Each pair by {measure_title(results.instances, request.measure)} across the instances of "
-        f"{dataset_title(results)}: {post_hoc_title(results, request)}. {protocol(results)}"
+        f"Pairs of algorithms, compared by {measure_title(results.instances, request.measure)} "
+        f"across the instances of {dataset_title(results)}. The verdicts rest on "
+        f"{post_hoc_title(results, request)}. {protocol(results)}"
     )
     pooled = "Nemenyi's verdict on a pair depends on which other algorithms are in the report."
-    notes = [pooled if nemenyi else _WILCOXON, *_verdict_notes(results, pairs, request)]
-    notes += comparison_notes(results)
+    notes = [pooled] if nemenyi else _on_wilcoxon(grid)
+    notes += _verdict_notes(results, pairs, request) + comparison_notes(results)
     return Table(scope, caption, [*columns, Column("Verdict")], rows, notes=notes)
+
+
+def _on_wilcoxon(grid: ScoreGrid) -> list[str]:
+    return [_WILCOXON, _FEASIBILITY_FIRST] if has_unsuccessful(grid) else [_WILCOXON]
 
 
 def _effect(effect: float) -> Entry:
@@ -166,10 +180,10 @@ def _verdict(verdict: MatchResult) -> Entry:
 def _verdict_notes(results: Results, pairs: list[Pair], request: Request) -> list[str]:
     verdicts = {pair.verdict for pair in pairs}
     too_few = (
-        f"Too few instances: a significant result needs {pairs[0].instances_needed} on which the "
-        "two algorithms differ."
+        "With too few instances, no outcome could be significant. The test needs "
+        f"{pairs[0].instances_needed} instances on which the two algorithms differ."
     )
-    notes = {MatchResult.TOO_FEW: too_few, MatchResult.TIE: _NOT_EQUAL}
+    notes = {MatchResult.TOO_FEW: too_few, MatchResult.TIE: NOT_EQUAL}
     scope = [f"The level of significance is {request.alpha:g}."]
     if not has_all_pairs(results):
         scope.append(

@@ -13,11 +13,14 @@ from etp_exp.report.tables.entries import EMPTY, INSTANCE, feasible_share, score
 from etp_exp.report.wording import dataset_title, protocol, sentence
 
 _DEFINITIONS = (
-    "A run that failed or never became feasible is censored. ERT, the expected running time, is "
-    "what all runs spent over the number of successes; a failed run is charged its limit. PAR10 is "
-    "the mean with ten times the limit for each censored run."
+    "A run is a success if it found a feasible timetable. ERT is the expected running time: what "
+    "all runs spent, divided by the number of successes. In it, a failed run is charged its limit. "
+    "PAR10 is the mean, in which each run without success counts as ten times its limit."
 )
-_OTHER_UNIT = "Where the limit is in another unit, the most that any run took there stands in."
+_OTHER_UNIT = (
+    "Where the limit is in another unit than this table, the longest run on the instance is taken "
+    "as the limit."
+)
 
 
 def runtime_tables(results: Results, request: Request) -> Iterator[Table]:

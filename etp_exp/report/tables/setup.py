@@ -29,11 +29,10 @@ _STATISTICS = {
 }
 _NO_SIZES = ("name", "format", "synthetic", "fractional_costs")
 _CLOCKS = {"cpu": "CPU", "wall": "wall"}
-_ON_THE_PROTOCOL = (
-    "The clock is what a limit in seconds counts: the run's own CPU time, or the time on the wall. "
-    "Infeasible runs are among those that ended. A starved run lacked its core under the wall "
-    "clock, and is in no figure. Where an attempt failed and was done again, the later counts."
-)
+_ON_CLOCKS = {
+    "CPU": "Under the CPU clock, a limit in seconds counts the run's own CPU time.",
+    "wall": "Under the wall clock, a limit in seconds counts the time that passes.",
+}
 
 
 def instance_tables(results: Results, request: Request) -> Iterator[Table]:
@@ -54,7 +53,10 @@ def instance_tables(results: Results, request: Request) -> Iterator[Table]:
             columns.append(Column("Stemming", subtitle="% of limit"))
             for row, instance in zip(rows, part.instances, strict=True):
                 row.append(_stemming_share(part, instance))
-            caption += " Stemming is timed in seconds, and as a share of the shortest limit."
+            caption += (
+                " Stemming is the reading of an instance. Its time is given in seconds, and as a "
+                "share of the shortest limit."
+            )
         if "groups" in layouts and all(map(has_events, part.instances)):
             caption += " A group is a set of participants with the same events."
         yield Table(part.datasets[0], caption, columns, rows)
@@ -87,7 +89,23 @@ def protocol_tables(results: Results, request: Request) -> Iterator[Table]:
     titles = ("Planned", "Ended", "Infeasible", "Failed", "Missing", "Starved")
     columns += [*(Column(title, "Runs") for title in titles), Column("Failed", "Earlier attempts")]
     caption = f"The protocol. {allowances(results)}".strip()
-    yield Table("", caption, columns, rows, notes=[_ON_THE_PROTOCOL, *conditions(results)])
+    yield Table("", caption, columns, rows, notes=_protocol_notes(results) + conditions(results))
+
+
+def _protocol_notes(results: Results) -> list[str]:
+    """Explain the clocks and the kinds of run that occur."""
+    clocks = {_CLOCKS.get(record.algorithm.clock or "") for record in results.records}
+    notes = [note for clock, note in _ON_CLOCKS.items() if clock in clocks]
+    if any(sample.feasible < len(sample.runs) for sample in results):
+        notes.append("The infeasible runs are also counted under Ended.")
+    if any(sample.starved for sample in results):
+        notes.append(
+            "A run is starved if other programs took part of its time on the wall clock. It is in "
+            "no figure of the other tables."
+        )
+    if any(sample.failed_attempts for sample in results):
+        notes.append("Where an attempt failed and was done again, only the later attempt counts.")
+    return notes
 
 
 def _conditions(samples: Sequence[Sample]) -> list[Entry]:

@@ -18,9 +18,10 @@ from etp_exp.report.stats.scores import ScoreGrid, Scores, complete_grid
 from etp_exp.report.tables.entries import (
     EMPTY,
     INSTANCE,
-    ON_INTERVALS,
+    NOT_EQUAL,
     comparison_notes,
     interval,
+    interval_notes,
     legend,
     levels_data,
     name_entry,
@@ -30,7 +31,7 @@ from etp_exp.report.tables.entries import (
 from etp_exp.report.wording import DASH, dataset_title, interval_title, p_text, protocol
 
 _TALLIED = {MatchResult.WIN: "wins", MatchResult.TIE: "ties", MatchResult.LOSS: "losses"}
-_TALLY = "Wins/no difference shown/losses"
+_TALLY = "wins/no difference shown/losses"
 
 
 def significance_tables(results: Results, request: Request) -> Iterator[Table]:
@@ -67,15 +68,16 @@ def wins_tables(results: Results, request: Request) -> Iterator[Table]:
         ]
         columns = [Column("", left=True), *(Column(b.label, about=b) for b in part.algorithms)]
         caption = (
-            f"{_TALLY}: the instances of {dataset_title(part)}, for the row against the column in "
-            f"{measure_title(part.instances, request.measure)}. {protocol(part)}"
+            f"Instances of {dataset_title(part)} won by "
+            f"{measure_title(part.instances, request.measure)}. Each cell compares the row's "
+            f"algorithm with the column's, as {_TALLY}. {protocol(part)}"
         )
         every_row = [row for grid in grids.values() for row in grid]
         notes = _verdict_notes(list(tests.values()), every_row, request) + comparison_notes(part)
         if part is not whole:
             notes.append(
                 f"Of {len(whole.algorithms)} algorithms, these have the best mean ranks. Having "
-                "been picked by these runs, they may do worse on new seeds."
+                "been picked by these same runs, they may do worse on new seeds."
             )
         yield Table(part.datasets[0], caption, columns, rows, notes=notes)
 
@@ -119,16 +121,15 @@ def _table(
     if are_leaders:
         caption += " These two have the best mean ranks."
     notes = [
-        f"The difference is the first mean less the second, so below 0 favours {first}. "
-        f"Mann–Whitney's test is of A, the chance that a run of {first} beats one of {second} "
-        f"(Vargha and Delaney). The verdict is on {first}, and the last row gives "
-        f"{_TALLY.lower()}.",
+        f"The difference is the mean of {first} less that of {second}, so a negative one favours "
+        f"{first}. Holm is the p-value after Holm's correction over the instances. A is Vargha and "
+        f"Delaney's effect size: the chance that a run of {first} beats a run of {second}. The "
+        f"verdict says how {first} fared. The last row counts its {_TALLY}.",
         *_verdict_notes([tests], grid, request),
-        ON_INTERVALS,
-        "An interval may therefore include 0 where the t-test's p is small.",
-        "A dash stands where a test has no answer. No test has one for a single run. Nor has the "
-        "t-test for a failed or infeasible run, two constant samples, or where zeros or skew "
-        "would mislead it.",
+        *interval_notes(
+            r for r, (a, b) in zip(rows, grid, strict=True) if a.complete and b.complete
+        ),
+        *_t_test_notes(grid, t_ps, request.alpha),
         *legend(rows),
         *comparison_notes(results),
     ]
@@ -138,6 +139,31 @@ def _table(
         notes.append(f"Left out, since the two have no seed in common there: {listed(absent)}.")
     scope = f"{results.datasets[0]}_{pair[0].name}_vs_{pair[1].name}"
     return Table(scope, caption, columns, rows, footer, notes, [*results.datasets, *pair])
+
+
+def _t_test_notes(grid: ScoreGrid, ps: Sequence[float | None], alpha: float) -> Iterator[str]:
+    """Why the t-test has no answer on some instances, and why it may seem to deny an interval."""
+    reasons = []
+    denied = False
+    for (a, b), p in zip(grid, ps, strict=True):
+        if p is None:
+            reasons.append(_why_no_t_test(a, b))
+        elif p < alpha:
+            _, low, high = difference_of([a.values], [b.values], alpha)
+            denied |= low is not None and high is not None and low <= 0 <= high
+    if denied:
+        yield "Since it is widened, an interval can include 0 although the t-test's p is small."
+    yield from dict.fromkeys(reasons)
+
+
+def _why_no_t_test(a: Scores, b: Scores) -> str:
+    if min(len(a), len(b)) < 2:
+        return "No test has an answer where an algorithm has a single run."
+    if not (a.complete and b.complete):
+        return "There is no interval and no t-test where a failed or infeasible run has no value."
+    if len(set(a.values)) == len(set(b.values)) == 1:
+        return "The t-test has no answer where neither algorithm's runs vary."
+    return "The t-test has no answer where zeros or skewed values would mislead it."
 
 
 def _difference(a: Scores, b: Scores, alpha: float) -> Entry:
@@ -154,20 +180,23 @@ def _verdict(verdict: MatchResult) -> Entry:
 
 def _verdict_notes(tests: Sequence[InstanceTests], grid: ScoreGrid, request: Request) -> list[str]:
     notes = [
-        f"A win or loss needs a Mann–Whitney p below {request.alpha:g} after Holm's correction "
-        "over the instances, and means that do not rank the other way."
+        f"To win an instance, an algorithm needs a Mann–Whitney p below {request.alpha:g} after "
+        "Holm's correction. Its mean must also rank no worse than the other's."
     ]
     needed = [each.runs_needed for each in tests if each.counts[MatchResult.TOO_FEW]]
     if needed:
-        notes.append(f"Too few runs: no outcome could be significant. It takes {max(needed)} each.")
+        notes.append(
+            f"With too few runs, no outcome could be significant. The test needs {max(needed)} "
+            "runs of each algorithm."
+        )
     if any(each.counts[MatchResult.TIE] for each in tests):
-        notes.append("Where no difference is shown, the algorithms may still differ.")
+        notes.append(NOT_EQUAL)
     every = [scores for row in grid for scores in row]
     if any(scores.infeasible for scores in every):
-        how = "as censored" if every[0].measure.clock else "by how infeasible they are"
+        how = "all tie" if every[0].measure.clock else "rank by how infeasible they are"
         if every[0].measure.two_level:
-            how = "by their infeasibility and then by their cost"
-        notes.append(f"Infeasible runs rank after all feasible ones, {how}.")
+            how = "rank by their infeasibility, and then by their cost"
+        notes.append(f"Infeasible runs rank after all feasible ones. Among themselves they {how}.")
     if any(scores.failed for scores in every):
         notes.append("Failed runs rank last.")
     return notes

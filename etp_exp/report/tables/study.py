@@ -33,9 +33,10 @@ def study_tables(results: Results, request: Request) -> Iterator[Table]:
             notes += exclusions(part) + remarks
     caption = (
         f"{sentence(measure_title(results.instances, request.measure))}: the mean over each "
-        f"dataset's instances. A dash means that some run or instance has no such value. "
-        + protocol(results)
+        f"dataset's instances. {protocol(results)}"
     )
+    if any(entry.text == DASH for row in rows for entry in row):
+        notes.insert(0, "A dash means that some run or instance has no value, so there is no mean.")
     columns = [
         Column("Dataset", left=True),
         *(Column(a.label, about=a) for a in results.algorithms),
@@ -94,8 +95,8 @@ def _published(
         return [], []
     names = sorted(literature.names.get(instance, "") for instance in part.instances)
     if names != sorted(published.instances(literature.dataset)):
-        reason = "they are over all its instances, and ours are not"
-        return [], [f"The published means for {dataset} are left out: {reason}."]
+        reason = "They cover all its instances, and our runs do not"
+        return [], [f"The published means for {dataset} are left out. {reason}."]
     row = [Entry(f"{dataset}, published", about=dataset), *map(_published_mean, methods)]
     return [row], [_source(method) for method in methods if method]
 
@@ -106,5 +107,6 @@ def _published_mean(method: Method | None) -> Entry:
 
 
 def _source(method: Method) -> str:
-    runs = f"; {counted(method.runs, 'run')}" if method.runs else ""
-    return f"Published: from {method.source}; limit: {method.limit or 'unknown'}{runs}."
+    runs = f" Each instance had {counted(method.runs, 'run')}." if method.runs else ""
+    limit = method.limit or "unknown"
+    return f"The published means are from {method.source}. Their limit: {limit}.{runs}"

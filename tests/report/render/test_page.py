@@ -53,8 +53,8 @@ def until(page, condition):
 
 def test_it_opens_with_the_summary_and_sorts_and_filters_tables(page):
     assert texts(page, "h2")[0] == "Summary"
-    assert texts(page, ".finding h3")[0].startswith(f"d_é&: no clear leader: {ODD} has")
-    assert "Failed, and so ranked after" in texts(page, "aside")[0]
+    assert texts(page, ".finding h3")[0].startswith(f"d_é&: no clear leader. {ODD} has")
+    assert "Failed, and so ranked last" in texts(page, "aside")[0]
     names, heads = "#results_d_e tbody td:first-child", "#results_d_e thead th"
     assert texts(page, heads) == ["Instance", ODD, "_β中😀", SCRIPT]
     for order in ([ODD, "[x]", "*z"], ["[x]", ODD, "*z"]):  # a cell without a mean stays last
