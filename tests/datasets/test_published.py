@@ -58,6 +58,30 @@ def test_no_figure_is_below_a_proven_bound(dataset):
             assert bounds.get(name, ()) <= published.levels(figure.best or figure.mean)
 
 
+@pytest.mark.parametrize("dataset", sorted(published.datasets() - {"carter"}))
+@pytest.mark.parametrize("measure", ["cost", "unplaced"])
+def test_no_figure_that_we_cite_is_below_the_best_known(dataset, measure):
+    methods = published.methods(dataset, measure).values()
+    below = [
+        (method.key, name)
+        for name, known in published.best_known(dataset, measure).items()
+        for method in methods
+        if name in method.figures
+        if published.levels(method.figures[name].best or method.figures[name].mean)
+        < (known.infeasibility, known.value)
+    ]
+    assert below == []
+
+
+def test_no_figure_per_student_is_below_the_best_known_total_by_more_than_its_rounding(data):
+    methods = published.methods("carter", "cost").values()
+    for name, known in published.best_known("carter", "cost").items():
+        (instance,) = load_dataset("carter").instances([name])
+        figures = [method.figures[name] for method in methods if name in method.figures]
+        lowest = min(float(figure.best or figure.mean) for figure in figures)
+        assert lowest >= known.value / instance.cost_divisor - 0.005, name
+
+
 def test_the_curricula_have_the_total_of_the_surveys_best_known_costs():
     assert sum(each.value for each in published.best_known("itc2007_cb", "cost").values()) == 1316
 

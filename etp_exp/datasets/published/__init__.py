@@ -24,6 +24,10 @@ WHOLE_DATASET = "all"
 # What a reader must know before comparing anything with an instance's published figures.
 REMARKS = {
     "socha/hard01": "hard01 is taken to be the instance that the papers call Large.",
+    "itc2007_pe/comp-2007-2-3": (
+        "Dimitsas et al. quote comp-2007-2-3's best known, 31, without saying who found it. The "
+        "lowest figure with a named author is Nagata's 55."
+    ),
     "itc2007_exam/exam_comp_set8": (
         "Two versions of exam_comp_set8 circulate, and published figures may mix them."
     ),
