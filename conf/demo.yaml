@@ -1,12 +1,12 @@
-# What runs when no experiment is named: two algorithms on generated instances. A test on three
-# instances needs five seeds.
+# What runs when no experiment is named: a paper's method for exams, and our own solver.
+# Six instances are the fewest for a test across instances, and eight seeds for an interval on one.
 defaults:
   - config
   - _self_
 
 name: demo
-algorithms: [e2sa, auto]
-datasets: [demo]
-seeds: 5
+algorithms: [megd, auto]
+datasets: [demo_exams]
+seeds: 8
 limits:
-  seconds: 2
+  seconds: 0.5

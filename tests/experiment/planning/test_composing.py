@@ -21,8 +21,8 @@ def cells(*overrides):
 
 def test_with_no_experiment_it_is_the_demo():
     config = compose([])
-    assert (config.datasets, config.algorithms) == (("demo",), ("e2sa", "auto"))
-    assert plan_warnings(config.report, 2, len(config.seeds), {"demo": 3}) == []
+    assert (config.datasets, config.algorithms) == (("demo_exams",), ("megd", "auto"))
+    assert plan_warnings(config.report, 2, len(config.seeds), {"demo_exams": 6}) == []
     assert config.folder == Path("results/demo")
 
 
