@@ -1,4 +1,4 @@
-"""The stemmed form, timetables and the independent checker. Nothing here imports Numba."""
+"""The stemmed form, timetables and the checker. Nothing here imports Numba."""
 
 from etp_exp.base import Verdict
 from etp_exp.problem.checker import check

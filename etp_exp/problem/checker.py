@@ -1,4 +1,8 @@
-"""The independent checker: plain NumPy, from the definitions, sharing no code with the search."""
+"""The checker. It scores a whole timetable in plain NumPy, and uses no search's running totals.
+
+The searches tabulate the same definitions of the terms, so tests hold those against other people's
+validators.
+"""
 
 from itertools import islice
 
