@@ -4,9 +4,11 @@ from itertools import product
 
 import numpy as np
 import pytest
+from ortools.sat.python import cp_model
 
 from etp_exp import InputError, Timetable, check, solve
 from etp_exp.algorithms.cpsat import scope, stages
+from etp_exp.algorithms.cpsat.model import Model
 from etp_exp.algorithms.cpsat.solver import Answer, _solver, solve_model
 from etp_exp.problem.objective import post_enrolment
 from etp_exp.solver.algorithm import load
@@ -51,17 +53,17 @@ def solved():
     return problem, solve(problem, "tssp", iterations=10_000)
 
 
-@pytest.mark.parametrize("locally", [False, True])
+@pytest.mark.parametrize("strategy", ["tree", "neighbourhoods"])
 @pytest.mark.parametrize("iterations", [100, 30_000, 3_000_000])
 @pytest.mark.parametrize("days", [[1], [0, 2], None])
 def test_a_sub_model_keeps_to_its_scope_and_never_returns_a_worse_timetable(
-    solved, days, iterations, locally
+    solved, days, iterations, strategy
 ):
     problem, start = solved
     old = start.timetable
     part = scope.some_days(problem, old, days) if days else scope.fixed_rooms(problem, old)
     run = Run(Budget(iterations=iterations), 1)
-    new = solve_model(part, old, run, soft=True, locally=locally).timetable
+    new = solve_model(part, old, run, soft=True, strategy=strategy).timetable
     verdict = check(problem, new)
     assert verdict.feasible
     assert verdict.cost <= start.cost
@@ -69,6 +71,36 @@ def test_a_sub_model_keeps_to_its_scope_and_never_returns_a_worse_timetable(
         assert verdict.cost < start.cost
     assert (new.period == old.period)[~part.movable].all()
     assert days or (new.room == old.room).all()
+
+
+@pytest.mark.parametrize("by_triples", [False, True])
+@pytest.mark.parametrize("days", [[1], [0, 2], None])
+def test_a_sub_models_objective_follows_the_checkers_cost(solved, days, by_triples):
+    """The hints must be a solution, and no cheaper one may stand for the same timetable."""
+    problem, start = solved
+
+    def part(timetable):
+        if days:
+            return scope.some_days(problem, timetable, days)
+        return scope.fixed_rooms(problem, timetable)
+
+    def model_of(timetable):
+        model = Model(part(timetable), timetable, lambda: False)
+        model.minimise_soft_cost(by_triples)
+        return model
+
+    run = Run(Budget(iterations=1_000_000), 1)
+    better = solve_model(part(start.timetable), start.timetable, run, soft=True).timetable
+    before, after = model_of(start.timetable), model_of(better)
+    assert before.hinted_cost - after.hinted_cost == start.cost - check(problem, better).cost
+    solver = _solver(Run(Budget(seconds=60), 1), "tree")
+    solver.parameters.fix_variables_to_their_hinted_value = True
+    after.start_from_hints()
+    assert solver.solve(after.cp) == cp_model.OPTIMAL
+    placed = model_of(better)
+    placed.exactly_one(placed.at[placed.hints[placed.at]][:, None])
+    assert solver.solve(placed.cp) == cp_model.OPTIMAL
+    assert solver.objective_value == after.hinted_cost
 
 
 def test_the_solver_stops_by_the_runs_clock_and_not_by_the_wall_clock():
@@ -88,7 +120,7 @@ def test_the_solver_stops_by_the_runs_clock_and_not_by_the_wall_clock():
 def test_the_configs_reserve_the_one_core_that_the_solver_uses():
     for name in ("cpsat", "cpsat_sa", "cpsat_sa_literal"):
         assert (load(name).cores, load(name).grid_clock) == (1, "cpu")
-    assert _solver(Run(Budget(seconds=1), 1), locally=True).parameters.num_workers == 1
+    assert _solver(Run(Budget(seconds=1), 1), "neighbourhoods").parameters.num_workers == 1
 
 
 def test_a_model_too_large_for_memory_is_refused_with_its_size(solved):
@@ -102,6 +134,13 @@ def test_without_a_start_from_the_model_tssp_gives_one_and_that_is_recorded(solv
     result = solve(solved[0], algorithm, iterations=50_000)
     assert result.feasible
     assert (result.notes["start"], result.notes["submodel_share"]) == ("tssp", 0)
+
+
+def test_the_base_model_gives_the_start_and_the_same_one_under_a_seed(solved):
+    algorithm = load("cpsat_sa", {"anneal.submodels": False})
+    first, second = (solve(solved[0], algorithm, iterations=500_000, seed=4) for _ in range(2))
+    assert first.notes["start"] == "base_model"
+    assert (first.timetable.period == second.timetable.period).all()
 
 
 @pytest.mark.parametrize("iterations", [60_000, 600_000])
@@ -151,4 +190,9 @@ def test_the_sub_models_better_a_timetable_that_the_annealing_left_warm(solved):
     algorithm = load("cpsat_sa", {"anneal.freezing": 50, "anneal.model_share": 0.9})
     result = solve(solved[0], algorithm, iterations=3_000_000, start=solved[1].timetable)
     assert result.notes["submodels_solved"] >= 3 + 2 * 3  # the days, and two in each cycle
-    assert result.notes["submodel_share"] > 0
+    notes = result.notes
+    assert notes["submodels_tried"] >= notes["submodels_solved"] >= notes["submodels_improved"] > 0
+    assert notes["submodel_gain"] >= notes["submodels_improved"]
+    assert notes["submodel_share"] > 0
+    assert 0.5 < notes["submodel_budget_share"] <= 1
+    assert 0 < notes["submodel_setup_share"] < 0.5

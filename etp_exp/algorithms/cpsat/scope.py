@@ -1,19 +1,37 @@
 """What a model may change, and the pre-processing of that part (sections 4 and 6.1.1)."""
 
 import math
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations, pairwise
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from etp_exp.problem import Bools, Problem, Relation, Timetable
 from etp_exp.problem.objective import post_enrolment, post_enrolment_weights, unhonoured, unpriced
 from etp_exp.search.rooms import rooms_are_matched
 
 EventSet = tuple[int, ...]
+
+
+class Groups(NamedTuple):
+    """Sets of equally many events, and the number of students who attend each set."""
+
+    events: NDArray[np.int64]  # [group, place in the set]
+    students: NDArray[np.int64]  # [group]
+
+    @classmethod
+    def of(cls, students: Mapping[EventSet, int], size: int) -> "Groups":
+        events = np.array(list(students), np.int64).reshape(-1, size)
+        return cls(events, np.array(list(students.values()), np.int64))
+
+    @property
+    def size(self) -> int:
+        return int(self.events.shape[1])
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,22 +48,31 @@ class Scope:
     def groups(self) -> dict[EventSet, int]:
         """The students by their movable events. Those who differ only elsewhere are merged."""
         groups = self.problem.groups
+        attendance = groups.attendance.sorted_indices()
+        is_movable = self.movable[attendance.indices]
+        events = attendance.indices[is_movable].tolist()
+        starts = np.r_[0, np.cumsum(is_movable)][attendance.indptr].tolist()
         merged: dict[EventSet, int] = {}
-        rows = pairwise(groups.attendance.indptr)
-        for (a, b), students in zip(rows, groups.students, strict=True):
-            events = np.sort(groups.attendance.indices[a:b])
-            key = tuple(events[self.movable[events]].tolist())
-            merged[key] = merged.get(key, 0) + int(students)
+        for (a, b), students in zip(pairwise(starts), groups.students.tolist(), strict=True):
+            key = tuple(events[a:b])
+            merged[key] = merged.get(key, 0) + students
         return merged
 
     @cached_property
-    def triples(self) -> Counter[EventSet]:
+    def groups_by_size(self) -> list[Groups]:
+        by_size: dict[int, dict[EventSet, int]] = defaultdict(dict)
+        for events, students in self.groups.items():
+            by_size[len(events)][events] = students
+        return [Groups.of(by_size[size], size) for size in sorted(by_size) if size]
+
+    @cached_property
+    def triples(self) -> Groups:
         """The students who attend each combination of three events."""
         triples: Counter[EventSet] = Counter()
         for events, students in self.groups.items():
             if students:
                 triples.update(dict.fromkeys(combinations(events, 3), students))
-        return triples
+        return Groups.of(triples, 3)
 
     @property
     def most_triples(self) -> int:
@@ -57,10 +84,11 @@ class Scope:
         return np.flatnonzero(self.problem.periods.day == day).tolist()
 
     @cached_property
-    def windows(self) -> list[list[int]]:
+    def windows(self) -> NDArray[np.int64]:
         """Every three consecutive periods of one day."""
         days = map(self.periods_of, self.days)
-        return [periods[i : i + 3] for periods in days for i in range(len(periods) - 2)]
+        windows = [periods[i : i + 3] for periods in days for i in range(len(periods) - 2)]
+        return np.array(windows, np.int64).reshape(-1, 3)
 
 
 def unmodelled(problem: Problem) -> str | None:

@@ -33,7 +33,7 @@ def uses_triples(scope: Scope, windows: Windows) -> bool:
 def size_of(scope: Scope, windows: Windows, soft: bool) -> Size:
     choices = scope.periods.sum(axis=1)
     resources = int(choices @ scope.rooms.sum(axis=1))
-    attended = sum(int(choices[list(events)].sum()) for events in scope.groups)
+    attended = sum(int(choices[groups.events].sum()) for groups in scope.groups_by_size)
     variables, terms = resources + int(choices.sum()), 2 * resources + attended
     if soft:
         cells = len(scope.groups) * sum(len(scope.periods_of(day)) for day in scope.days)

@@ -4,9 +4,10 @@ import math
 from dataclasses import dataclass
 
 from etp_exp.algorithms.cpsat import scope as scopes
+from etp_exp.algorithms.cpsat.ledger import Ledger
 from etp_exp.algorithms.cpsat.scope import Scope
 from etp_exp.algorithms.cpsat.size import Windows, size_of
-from etp_exp.algorithms.cpsat.solver import at_most, solve_model
+from etp_exp.algorithms.cpsat.solver import Strategy, at_most, solve_model
 from etp_exp.algorithms.goh.tssp import TabuSearch
 from etp_exp.problem import Problem, Timetable, check
 from etp_exp.search.annealing import anneal, temperature_accepting
@@ -72,7 +73,7 @@ class ExactStart(ModelStage):
         scope = scopes.whole(problem)
         reason = self._too_large(scope, soft=False)
         if not reason:
-            answer = solve_model(scope, None, run.portion(self.share), soft=False)
+            answer = solve_model(scope, None, run.portion(self.share), soft=False, strategy="jumps")
             if answer.timetable:
                 run.note(start="base_model")
                 return answer.timetable
@@ -113,76 +114,80 @@ class HybridExact(ModelStage):
         search = Search(problem, timetable, run, rematch=False)
         if not search.complete:
             return search.best()
-        first, cycles = search.cost, self.cycles
-        gained = self._day_by_day(search, run.portion(self.day_pass_share)) if self.submodels else 0
+        first, cycles, ledger = search.cost, self.cycles, Ledger()
+        if self.submodels:
+            self._day_by_day(search, run.portion(self.day_pass_share), ledger)
         hottest = temperature_accepting(self.acceptance, search.state, _MOVES)
         temperature = hottest = max(hottest, 2 * self.freezing)
         while not run.done:
-            gained += self._cycle(search, run.portion(1 / cycles), temperature)
+            self._cycle(search, run.portion(1 / cycles), temperature, ledger)
             temperature, cycles = hottest * run.rng.uniform(0.5, 1.5), max(cycles - 1, 1)
-        run.note(submodel_share=gained / max(first - int(search.state.tally.best_cost), 1))
+        run.note(**ledger.notes(first - int(search.state.tally.best_cost)))
         return search.best()
 
-    def _day_by_day(self, search: Search, run: Run) -> int:
-        days, gained = len(search.problem.periods.day_names), 0
+    def _day_by_day(self, search: Search, run: Run, ledger: Ledger) -> None:
+        days = len(search.problem.periods.day_names)
         for day in range(days):
             scope = scopes.some_days(search.problem, search.current(), [day])
-            gained += self._improve(search, scope, run.portion(1 / (days - day)))
-        return gained
+            self._improve(search, scope, run.portion(1 / (days - day)), ledger)
 
-    def _cycle(self, search: Search, run: Run, hottest: float) -> int:
-        """Returns how far the sub-models lowered the best cost."""
+    def _cycle(self, search: Search, run: Run, hottest: float, ledger: Ledger) -> None:
+        """One cooling, and the sub-models that follow its freezing."""
         if not self.submodels:
-            return self._cool(search, run, hottest)
-        gained = self._cool(search, run.portion(1 - self.model_share), hottest)
+            self._cool(search, run, hottest, ledger)
+            return
+        self._cool(search, run.portion(1 - self.model_share), hottest, ledger)
         problem, rng = search.problem, run.rng
         days = rng.permutation(len(problem.periods.day_names)).tolist()
         scope = scopes.some_days(problem, search.current(), days[: rng.integers(2, 4)])
         if self.model_moves:
-            return gained + self._improve(search, scope, run)
-        gained += self._improve(search, scope, run.portion(1 / 2))
+            self._improve(search, scope, run, ledger)
+            return
+        self._improve(search, scope, run.portion(1 / 2), ledger)
         if rng.integers(2):
             scope = scopes.some_days(problem, search.current(), days[-1:])
         else:
             scope = scopes.fixed_rooms(problem, search.current())
-        return gained + self._improve(search, scope, run)
+        self._improve(search, scope, run, ledger)
 
-    def _cool(self, search: Search, run: Run, hottest: float) -> int:
-        """Returns how far the sub-models among its moves lowered the best cost."""
+    def _cool(self, search: Search, run: Run, hottest: float, ledger: Ledger) -> None:
         levels = math.ceil(math.log(self.freezing / hottest, self.alpha))
-        gained, plain = 0, self._plain_moves(run)
+        plain = self._plain_moves(run)
         for size in run.chunks():
             temperature = hottest * self.alpha ** math.floor(levels * run.progress)
             made = anneal(search.state, _MOVES, int(min(size, plain)), temperature)
             search.account(made, temperature)
             plain -= made
             if not plain:
-                gained += self._improve(search, _any_scope(search), at_most(self.move_seconds, run))
+                self._improve(search, _any_scope(search), at_most(self.move_seconds, run), ledger)
                 plain = self._plain_moves(run)
-        return gained
 
     def _plain_moves(self, run: Run) -> float:
         """How many iterations pass before one draws a sub-model."""
         drawn = self.submodels and self.model_moves
         return run.rng.geometric(self.model_moves) - 1 if drawn else math.inf
 
-    def _improve(self, search: Search, scope: Scope, run: Run) -> int:
-        """Solve a sub-model from the current timetable. Returns how far the best cost fell."""
+    def _improve(self, search: Search, scope: Scope, run: Run, ledger: Ledger) -> None:
+        """Solve a sub-model from the current timetable, and go on from its answer."""
         if run.done:
-            return 0
+            return
+        began = run.used
         reason = self._too_large(scope, soft=True)
         if reason:
             run.note(submodel_refused=reason)
-            return 0
-        tally = search.state.tally
-        best, start = int(tally.best_cost), search.current()
-        answer = solve_model(scope, start, run, soft=True, windows=self.windows, locally=True)
+            return
+        tally, start = search.state.tally, search.current()
+        cost, best, sizing = search.cost, int(tally.best_cost), run.used - began
+        strategy: Strategy = "tree" if len(scope.days) == 1 else "neighbourhoods"
+        answer = solve_model(scope, start, run, soft=True, windows=self.windows, strategy=strategy)
         search.load(answer.timetable or start)
-        solved = run.trace.notes.get("submodels_solved", 0)
-        if answer.status != "unknown":
-            solved += 1
-        run.note(submodels_solved=solved)
-        return best - int(tally.best_cost)
+        ledger.enter(
+            answer.status,
+            spent=run.used - began,
+            setup=sizing + answer.setup,
+            gain=cost - search.cost,
+            best_gain=best - int(tally.best_cost),
+        )
 
 
 def _any_scope(search: Search) -> Scope:
