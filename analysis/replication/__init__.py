@@ -1,4 +1,4 @@
-"""The papers' experiments at reduced budgets, and a page that judges their claims.
+"""The papers' experiments, and a page that judges their claims.
 
 `studies` says what is run. `claims` says what the papers assert, `verdicts` tests that on the kept
 runs, and `page` writes it down.

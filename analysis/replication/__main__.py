@@ -1,7 +1,7 @@
-"""Run the papers' experiments at reduced budgets, and write the page that judges their claims.
+"""Run the papers' experiments, and write the page that judges their claims.
 
-The same command again resumes, and does again any run whose code has changed. The page is written
-once the runs of all five papers are kept.
+The same command again resumes, and does again any run whose code has changed. A claim stays
+undecided on the page until all of its studies are kept.
 """
 
 import argparse
@@ -13,18 +13,14 @@ from analysis.replication.page import PAGE, verdict_table, write_page
 from analysis.replication.studies import STUDIES
 from analysis.study import parse, run_and_write
 
-_CLAIMED = [study.name for study in STUDIES if study.topic != "side_by_side"]
-
 
 def _write(arguments: argparse.Namespace) -> None:
     runs = kept.read(arguments.kept)
-    print(verdict_table(runs))
-    waiting = [name for name in _CLAIMED if name not in runs]
+    write_page(runs, arguments.page)
+    print(f"{verdict_table(runs)}\n\nPage: {arguments.page}")
+    waiting = [study.name for study in STUDIES if study.name not in runs]
     if waiting:
-        print(f"\n{arguments.page} is left as it is. Still to run: {' '.join(waiting)}")
-    else:
-        write_page(runs, arguments.page)
-        print(f"\nPage: {arguments.page}")
+        print(f"Still to run: {' '.join(waiting)}")
 
 
 def main() -> int:

@@ -1,4 +1,4 @@
-"""What each paper asserts, and the runs that bear on it."""
+"""What each paper asserts, and the runs that are planned to test it."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -6,25 +6,61 @@ from typing import NamedTuple
 import pandas as pd
 
 from analysis.kept import Kept, side_by_side
-from analysis.replication.verdicts import AlwaysFeasible, Beats, Judge, Reaches, StemsWithin
+from analysis.replication.studies import named
+from analysis.replication.verdicts import (
+    AlwaysFeasible,
+    Beats,
+    Finding,
+    Judge,
+    Need,
+    Reaches,
+    StemsWithin,
+    Verdict,
+)
+
+
+class Trial(NamedTuple):
+    """A claim's test in one reading of the paper."""
+
+    judge: Judge
+    studies: str  # their names
+    where: str = ""  # a query that selects some of their runs
+
+    def runs(self, kept: Kept) -> pd.DataFrame:
+        names = [study.name for study in named(self.studies)]
+        runs = side_by_side(kept, names, self.judge.algorithms)
+        return runs.query(self.where) if self.where else runs
+
+    def finding(self, kept: Kept) -> Finding:
+        """Nothing is judged until all the planned runs are kept, so none can stop early."""
+        waiting = [study for study in named(self.studies) if study.name not in kept]
+        if not waiting:
+            return self.judge(self.runs(kept))
+        names = ", ".join(f"`{study.name}`" for study in waiting)
+        need = Need(sum(study.minutes for study in waiting) / 60, f"The planned runs of {names}")
+        return Finding(Verdict.UNDECIDED, "not run yet", need=need)
 
 
 class Claim(NamedTuple):
     text: str
-    studies: str  # their names
-    printed: Judge | None  # on the paper's method as it is printed; None if the claim is ours
-    ours: Judge | None = None  # on our default, where that differs
-    where: str = ""  # a query that selects some of the runs
-
-    def runs(self, kept: Kept, judge: Judge) -> pd.DataFrame:
-        runs = side_by_side(kept, self.studies.split(), judge.algorithms)
-        return runs.query(self.where) if self.where else runs
+    printed: Trial | None  # of the paper's method as it is printed; None if the claim is ours
+    ours: Trial | None = None  # of our default, where that differs
 
 
-def _both(text: str, studies: str, judge: Callable[[str], Judge], where: str = "") -> Claim:
-    """`judge` is given the ending of a reading's algorithm names."""
-    return Claim(text, studies, judge("_literal"), judge(""), where)
+def _both(
+    text: str, judge: Callable[[str], Judge], printed: str, ours: str, where: str = ""
+) -> Claim:
+    """`judge` is given the ending of a reading's algorithm names. Each reading has its studies."""
+    return Claim(text, Trial(judge("_literal"), printed, where), Trial(judge(""), ours, where))
 
+
+GOH_LIMITS = {"*": 190}  # section 6
+TUGA_LIMITS = {"small_*": 200, "med_*": 400, "big_*": 1000}  # section 4
+SOCHA_LIMITS = {"easy*": 120, "medium*": 600, "hard01": 1000}  # Mauritsius et al., section 5.4.1
+ITC2007_LIMITS = {"*": 240}  # their Table 2 gives only a range, 240 to 600 s
+HMER_LIMITS = {"*": 362}  # section 4.4
+SET_4_LIMITS = {"*": 28.54}  # what the slower construction took, in section 4.2
+DIMITSAS_LIMITS = {"*": 7200}  # section 7
 
 _SPEED = "seconds_to_feasible"
 _SET_4 = "instance == 'exam_comp_set4'"
@@ -37,148 +73,144 @@ _SHORTEST_LIMITS = {  # of Mauritsius et al.'s Table 2
 }
 
 _GOH = [
-    Claim("TSSP is faster than TS", "goh_feasibility", Beats("tssp", "ts", _SPEED)),
-    Claim("Sampling saves time", "goh_feasibility", Beats("sampling", "ts", _SPEED)),
+    Claim("TSSP is faster than TS", Trial(Beats("tssp", "ts", _SPEED), "goh_feasibility")),
+    Claim("Sampling saves time", Trial(Beats("sampling", "ts", _SPEED), "goh_feasibility")),
     Claim(
         "The clash-ratio cost saves time",
-        "goh_feasibility",
-        Beats("clash_ratio", "sampling", _SPEED),
+        Trial(Beats("clash_ratio", "sampling", _SPEED), "goh_ingredients"),
     ),
-    Claim("Perturbation saves time", "goh_feasibility", Beats("tssp", "clash_ratio", _SPEED)),
-    Claim("TSSP is always feasible", "goh_feasibility", AlwaysFeasible("tssp", 190)),
-    Claim("Reheating helps", "goh_sar goh_long_runs", Beats("tssp_sar", "no_reheating")),
-    Claim("Five times the limit helps", "goh_sar goh_long_runs", Beats("tssp_sar_5x", "tssp_sar")),
-    Claim("SAR reaches Tables 16 to 18", "goh_sar", Reaches("tssp_sar", "goh2017", 190)),
+    Claim(
+        "Perturbation saves time", Trial(Beats("tssp", "clash_ratio", _SPEED), "goh_ingredients")
+    ),
+    Claim("TSSP is always feasible", Trial(AlwaysFeasible("tssp", GOH_LIMITS), "goh_feasibility")),
+    Claim(
+        "Reheating lowers the cost, in 10 s",
+        Trial(Beats("tssp_sar", "no_reheating"), "goh_reheating"),
+    ),
+    Claim(
+        "Five times the limit lowers the cost, from 10 s",
+        Trial(Beats("tssp_sar_5x", "tssp_sar"), "goh_sar goh_long_runs"),
+    ),
+    Claim(
+        "SAR reaches Tables 16 to 18",
+        Trial(Reaches("tssp_sar", "goh2017", GOH_LIMITS), "goh_tables"),
+    ),
 ]
 _TUGA = [
     _both(
         "HSA reaches Table 1",
+        lambda end: Reaches(f"hsa{end}", "tuga2007", TUGA_LIMITS, "unplaced"),
+        "lewis_limits",
         "lewis_hsa",
-        lambda end: Reaches(f"hsa{end}", "tuga2007", 1000, "unplaced"),
     ),
     _both(
         "HSA beats Lewis III on the big instances",
+        lambda end: Reaches(f"hsa{end}", "lewis_iii", TUGA_LIMITS, "unplaced", tolerance=0),
+        "lewis_limits",
         "lewis_hsa",
-        lambda end: Reaches(f"hsa{end}", "lewis_iii", 1000, "unplaced"),
         "instance.str.startswith('big')",
     ),
 ]
+_CONSTRUCTS = AlwaysFeasible("constructive_heuristic")
 _MAURITSIUS = [
     Claim(
         "Stemming takes under 1% of a run",
-        "stemming",
-        StemsWithin("constructive_heuristic", 0.01, _SHORTEST_LIMITS),
+        Trial(StemsWithin("constructive_heuristic", 0.01, _SHORTEST_LIMITS), "stemming"),
     ),
     Claim(
-        "Construction alone solves Socha, but for Large",
-        "construction",
-        AlwaysFeasible("constructive_heuristic"),
-        where="dataset == 'socha' and instance != 'hard01'",
+        "Construction alone solves Socha, but for the large instance",
+        Trial(_CONSTRUCTS, "socha_construction"),
     ),
     Claim(
         "Construction alone solves ITC-2007",
-        "construction",
-        AlwaysFeasible("constructive_heuristic"),
-        where="dataset == 'itc2007_pe'",
+        Trial(_CONSTRUCTS, "construction", "dataset == 'itc2007_pe'"),
     ),
     _both(
         "Grouping participants saves time, on synthetic colleges",
-        "grouping",
         lambda end: Beats(f"e2sa{end}", f"ungrouped{end}", "seconds"),
+        "grouping",
+        "grouping",
     ),
     _both(
         "E2SA reaches Table 3, on Socha",
+        lambda end: Reaches(f"e2sa{end}", "mauritsius2021", SOCHA_LIMITS),
+        "socha_limits",
         "socha_e2sa",
-        lambda end: Reaches(f"e2sa{end}", "mauritsius2021", 1000),
     ),
     _both(
         "E2SA reaches Table 5, on ITC-2007",
+        lambda end: Reaches(f"e2sa{end}", "mauritsius2021", ITC2007_LIMITS),
+        "itc2007_limits",
         "itc2007_e2sa",
-        lambda end: Reaches(f"e2sa{end}", "mauritsius2021", 240),
     ),
 ]
+
+
+def _in_ten_seconds(text: str, better: str, worse: str) -> Claim:
+    return _both(
+        f"{text}, in 10 s",
+        lambda end: Beats(better + end, worse + end),
+        "hmer_printed",
+        "hmer_defaults",
+    )
+
+
 _HMER = [
     _both(
         "The conflicts dictionary saves time",
-        "hmer_construction",
         lambda end: Beats(f"tabu_cd{end}", "tabu_standard", _SPEED),
+        "hmer_dictionary",
+        "hmer_dictionary",
     ),
     _both(
         "The conflicts dictionary saves time on set 4",
+        lambda end: Beats(f"tabu_cd{end}", "tabu_standard", _SPEED, SET_4_LIMITS),
+        "hmer_set4",
         "hmer_construction",
-        lambda end: Beats(f"tabu_cd{end}", "tabu_standard", _SPEED),
         _SET_4,
     ),
     Claim(
         "Ours: the ejection weights alone save time on set 4",
-        "hmer_construction",
         None,
-        Beats("weights_alone", "tabu_standard", _SPEED),
-        _SET_4,
+        Trial(Beats("weights_alone", "tabu_standard", _SPEED), "hmer_construction", _SET_4),
     ),
+    _in_ten_seconds("Preprocessing lowers the cost", "sa", "no_preprocessing"),
+    _in_ten_seconds("EGD beats annealing", "egd", "sa"),
+    _in_ten_seconds("MEGD beats annealing", "megd", "sa"),
+    _in_ten_seconds("MEGD beats EGD", "megd", "egd"),
     _both(
-        "Preprocessing helps",
-        "hmer_methods",
-        lambda end: Beats(f"sa{end}", f"no_preprocessing{end}"),
-    ),
-    _both(
-        "EGD beats annealing, in 10 s", "hmer_methods", lambda end: Beats(f"egd{end}", f"sa{end}")
-    ),
-    _both(
-        "MEGD beats annealing, in 10 s", "hmer_methods", lambda end: Beats(f"megd{end}", f"sa{end}")
-    ),
-    _both("MEGD beats EGD, in 10 s", "hmer_methods", lambda end: Beats(f"megd{end}", f"egd{end}")),
-    _both(
-        "MEGD reaches Fig. 12",
-        "hmer_methods",
-        lambda end: Reaches(f"megd{end}", "hmer2016_megd", 362),
+        "MEGD reaches Fig. 12, but for set 4",
+        lambda end: Reaches(f"megd{end}", "hmer2016_megd", HMER_LIMITS),
+        "hmer_figure",
+        "hmer_defaults",
     ),
 ]
 _DIMITSAS = [
     _both(
-        "The sub-models help",
-        "hybrids",
-        lambda end: Beats(f"cpsat_sa{end}", "no_submodels", seconds=7200),
+        "The sub-models lower the cost, in 600 s",
+        lambda end: Beats(f"cpsat_sa{end}", "no_submodels"),
+        "hybrid_printed",
+        "hybrid_printed hybrid_default",
     ),
     _both(
         "The hybrid reaches Tables 3 and 4",
-        "hybrids",
-        lambda end: Reaches(f"cpsat_sa{end}", "dimitsas", 7200),
+        lambda end: Reaches(f"cpsat_sa{end}", "dimitsas", DIMITSAS_LIMITS),
+        "hybrid_printed",
+        "hybrid_default",
     ),
     Claim(
-        "Ours: on ITC-2002, freezing at 0.1 beats freezing at 1",
-        "hybrids",
+        "Ours: on ITC-2002, freezing at 0.1 beats freezing at 1, in 10 s",
         None,
-        Beats("freezing_colder", "cpsat_sa"),
-        "dataset == 'itc2002'",
+        Trial(Beats("freezing_colder", "cpsat_sa"), "hybrid_freezing"),
     ),
 ]
 
+DIMITSAS = "Dimitsas, Nastos, Gogos and Valouxis"
+HMER = "Hmer and Mouhoub (2016)"
 CLAIMS = {
     "Goh, Kendall and Sabar (2017)": _GOH,
     "Tuga, Berretta and Mendes (2007)": _TUGA,
     "Mauritsius, Binsar and Legowo (2021)": _MAURITSIUS,
-    "Hmer and Mouhoub (2016)": _HMER,
-    "Dimitsas, Nastos, Gogos and Valouxis": _DIMITSAS,
+    HMER: _HMER,
+    DIMITSAS: _DIMITSAS,
 }
-
-
-class Comparison(NamedTuple):
-    """Our defaults side by side, which no paper shows."""
-
-    title: str
-    studies: str  # the first names its diagram
-    algorithms: str
-    measure: str = "cost"
-
-    def runs(self, kept: Kept) -> pd.DataFrame:
-        return side_by_side(kept, self.studies.split(), self.algorithms.split())
-
-
-COMPARISONS = [
-    Comparison("Course timetabling", "all_courses goh_sar", "auto e2sa tssp_sar sa megd cpsat_sa"),
-    Comparison("Exam timetabling", "all_exams hmer_methods", "auto e2sa tssp_sar sa egd megd"),
-    Comparison(
-        "Feasibility", "all_feasibility", "auto hsa ts tssp tabu_cd tabu_standard", "unplaced"
-    ),
-]

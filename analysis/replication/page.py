@@ -1,129 +1,170 @@
 """The page, from the kept runs alone."""
 
+import math
 from collections.abc import Iterator
+from itertools import groupby
 from pathlib import Path
+from typing import NamedTuple
 
 import pandas as pd
 
-import etp_exp
 from analysis.kept import Kept, limits, pooled
-from analysis.replication.claims import CLAIMS, COMPARISONS, Claim, Comparison
-from analysis.replication.studies import STUDIES
-from analysis.replication.verdicts import (
-    ALPHA,
-    NEARLY_ALL,
-    Finding,
-    Judge,
-    Verdict,
-    feasible_count,
-    figure,
-)
+from analysis.replication.change import ALPHA, POWER
+from analysis.replication.claims import CLAIMS, DIMITSAS, HMER, Claim
+from analysis.replication.hybrid import AUTHORS_TIMETABLES, hybrid_tables
+from analysis.replication.studies import PILOTS, STUDIES, whole_name
+from analysis.replication.verdicts import COST_BOUND, NEARLY_ALL, TIME_BOUND, Finding, Verdict
 from analysis.study import markdown
 
 PAGE = Path(__file__).parents[2] / "docs/replication.md"
 
-Findings = dict[str, list[tuple[Claim, Finding | None, Finding | None]]]  # by paper
-
-OPENING = """\
+_OPENING = """\
 # Replication
 
-Do the five papers' claims hold? Each is judged on the method
-[as printed](algorithms/README.md#the-papers-as-printed), with our default beside it where that
-differs, in [fewer and shorter runs](#the-runs) than the paper's.
-`python -m analysis.replication --page-only` writes this page from the runs kept in
-`analysis/runs/`, so do not edit it."""
+This page tests the claims of the five papers whose methods we implement. Each claim is judged on
+the method [as printed](algorithms/README.md#the-papers-as-printed). Where our default differs from
+the paper, its verdict stands beside that one.
+
+We make [fewer and shorter runs](#the-runs) than the papers did. A claim that names a limit, such as
+"in 10 s", is judged at that limit, and may turn out otherwise at the paper's."""
+
+_UNDECIDED = f"""\
+## What the undecided claims would take
+
+An estimate of further runs is for an {POWER:.0%} chance of a verdict. Runs at a paper's limit allow
+a claim to fail, but they too can leave it undecided."""
 
 _RULES = f"""\
 ## How a claim is judged
 
-A verdict needs a test at the level {ALPHA:g}, with no correction across claims. *Undecided* means
-that these runs do not settle the claim.
+Each claim has its planned runs, in `analysis/replication/studies.py`. It is judged on those runs
+alone, and only when all of them are done. Every test has the level {ALPHA:g}, with no correction
+across claims.
 
-- **One method beats another** by the [report's](reports.md#statistics) Wilcoxon test across the
-  instances, or by its Mann–Whitney test if the claim is about one instance. Infeasible and failed
-  runs rank last. Claims about time are judged in seconds. Where a run was starved of its core,
-  that instance and seed is left out of the comparison.
-- **A table is reached** if our means are below its figures by the same test. The claim fails if
-  they are above them in runs as long as the paper's, and is otherwise undecided "in short runs".
-  The same goes for the sub-models of Dimitsas et al. A second here is not the paper's second.
-- **A claim about every run or instance** holds if there is no exception, among enough cases to put
-  their share above {NEARLY_ALL:.0%} by the binomial test. It fails if that test puts it below.
+### One method beats another
+
+Two runs with the same instance and seed give one ratio, of their costs or their times. The *change*
+is the geometric mean of these ratios, in which every instance has the same weight. The verdict
+follows from the change's {1 - ALPHA:.0%} interval, by the first row that applies:
+
+| The interval shows | Verdict |
+| --- | --- |
+| A rise | does not hold |
+| That any saving is under {COST_BOUND:.0%} of the cost, or under {TIME_BOUND:.0%} of the time \
+| too small to matter |
+| A saving | holds |
+| None of these | undecided |
+
+- The interval comes from the spread between seeds. The verdict is therefore about these instances,
+  and a large saving on a few of them can decide it. With one seed, the interval comes from the
+  spread between instances.
+- We add 1 to each cost, since a cost can be 0.
+- A run that finds no timetable counts with its whole limit as its time. As its cost, it counts with
+  twice the highest cost on its instance. If neither run of a pair finds one, the pair is left out.
+- If the method that should be better finds no timetable in any run, the claim does not hold.
+
+### A method reaches a table
+
+Wilcoxon's signed-rank test compares our mean on each instance with the printed figure, by their
+ratio. The claim holds if our means are at most {COST_BOUND:.0%} higher, both by that test and on
+average. To *beat* a table, they must be lower.
+
+The claim does not hold if the test shows our means to be higher, in runs as long as the paper's.
+Shorter runs can only confirm a claim. We do not scale the limits for our faster processors.
+
+| Paper | Its limit for a run |
+| --- | --- |
+| Goh | 190 s |
+| Tuga | 200, 400 and 1,000 s on the small, medium and big instances |
+| Mauritsius, on Socha | 120, 600 and 1,000 s on the small, medium and large instances |
+| Mauritsius, on ITC-2007 | 240 to 600 s, of which we take 240 s |
+| Hmer | 362 s |
+| Dimitsas | About two hours |
+
+### A claim about every run or instance
+
+The binomial test decides whether the claim is true in more than {NEARLY_ALL:.0%} of the cases, or
+in fewer. So a claim can hold with a few exceptions, and its verdict gives their number.
 
 ## What was seen
 
-Means are over the instances on which every run was feasible. Unplaced events are over all."""
+Where two methods are compared, the column *Test* has the interval of the change. It then has the
+lowest and the highest change on a single instance. Their means are over the instances on which all
+their runs were feasible."""
 
-_SIDE_BY_SIDE = """\
-## The methods at one budget
-
-No paper shows this. Each method has our defaults, also on problems that its paper did not treat.
-"Better than", and the diagrams' bars, are by Wilcoxon's test with Holm's correction.
-`auto` was [tuned](benchmarks.md#our-own-solver) on some of the instances. Some methods' runs come
-from the papers' studies, during which the machine was up to a quarter faster."""
+_ON_SET_4 = """\
+As printed, the construction is tested on set 4 in a claim of its own. Its limit there is 30 s,
+since the paper's slower construction took 28.5 s. The other claims are judged on the other eleven
+sets."""
 
 _ON_THE_RUNS = """\
 ## The runs
 
-Some instances were used in choosing our defaults, most of all for
-[E2SA](algorithms/e2sa.md#parameters) and [the hybrid](algorithms/cpsat.md#parameters), and so
-flatter those. [Contributing](contributing.md#the-evidence) says how to run them again."""
+We chose some of our defaults on these instances, above all for
+[E2SA](algorithms/e2sa.md#parameters). That flatters those defaults.
+
+A study marked † is older than the rules above, and served to size the others. Every other study was
+planned, with the rules, before any of its runs was made. The runs that one claim compares were made
+on one kind of processor.
+
+`python -m analysis.replication STUDY` runs a study, keeps its runs in `analysis/runs/`, and writes
+this page. [Contributing](contributing.md#the-evidence) has its options."""
+
+
+class Judged(NamedTuple):
+    paper: str
+    claim: Claim
+    printed: Finding | None
+    ours: Finding | None
+
+    @property
+    def author(self) -> str:
+        return self.paper.split()[0].rstrip(",")
+
+    @property
+    def findings(self) -> dict[str, Finding]:
+        """By the name of their reading."""
+        readings = {"As printed": self.printed, "Our default": self.ours}
+        return {name: finding for name, finding in readings.items() if finding}
 
 
 def write_page(kept: Kept, page: Path) -> None:
-    """The diagrams go beside the page."""
     page.parent.mkdir(parents=True, exist_ok=True)
     page.write_text(page_text(kept), encoding="utf-8")
-    for each in _comparisons(kept):
-        runs = pooled(each.runs(kept))
-        diagram = etp_exp.report.plot(runs, "critical_difference", measure=each.measure)
-        diagram.savefig(page.with_name(_diagram(each)), metadata={"Date": None})
 
 
 def page_text(kept: Kept) -> str:
-    findings = _findings(kept)
-    parts = [OPENING, _verdicts(findings), _RULES]
-    for paper, judged in findings.items():
-        rows = (_seen(claim, one) for claim, *both in judged for one in both if one)
-        parts += [f"### {paper}", markdown(["Claim", "Runs", "Mean", "Feasible runs", "p"], rows)]
-    if _comparisons(kept):
-        parts.append(_SIDE_BY_SIDE)
-    for each in _comparisons(kept):
-        parts += [f"### {each.title}", *_compared(each, each.runs(kept))]
-    return "\n\n".join([*parts, _ON_THE_RUNS, *_runs(kept)]) + "\n"
+    judged = _judged(kept)
+    parts = [_OPENING, _count(judged), _verdicts(judged), *_needs(judged), _RULES]
+    remarks = {HMER: [_ON_SET_4], DIMITSAS: [*hybrid_tables(kept), AUTHORS_TIMETABLES]}
+    for paper, own in groupby(judged, lambda each: each.paper):
+        parts += [f"### {paper}", _seen(list(own)), *remarks.get(paper, [])]
+    return "\n\n".join([*parts, _ON_THE_RUNS, _runs(kept)]) + "\n"
 
 
 def verdict_table(kept: Kept) -> str:
-    """Of the claims whose studies are kept."""
-    return _verdicts(_findings(kept))
+    judged = _judged(kept)
+    return f"{_verdicts(judged)}\n\n{_count(judged)}"
 
 
-def _is_kept(subject: Claim | Comparison, kept: Kept) -> bool:
-    return kept.keys() >= set(subject.studies.split())
-
-
-def _comparisons(kept: Kept) -> list[Comparison]:
-    return [each for each in COMPARISONS if _is_kept(each, kept)]
-
-
-def _findings(kept: Kept) -> Findings:
-    def judged(claim: Claim, judge: Judge | None) -> Finding | None:
-        return judge and judge(claim.runs(kept, judge))
-
-    return {
-        paper: [
-            (claim, judged(claim, claim.printed), judged(claim, claim.ours))
-            for claim in claims
-            if _is_kept(claim, kept)
-        ]
+def _judged(kept: Kept) -> list[Judged]:
+    return [
+        Judged(paper, claim, *(each and each.finding(kept) for each in (claim.printed, claim.ours)))
         for paper, claims in CLAIMS.items()
-    }
+        for claim in claims
+    ]
 
 
-def _verdicts(findings: Findings) -> str:
+def _count(judged: list[Judged]) -> str:
+    verdicts = [each.printed.verdict for each in judged if each.printed]
+    decided = len(verdicts) - verdicts.count(Verdict.UNDECIDED)
+    return f"As printed, {decided} of the papers' {len(verdicts)} claims are decided."
+
+
+def _verdicts(judged: list[Judged]) -> str:
     rows = (
-        [paper.split()[0].rstrip(","), claim.text, _verdict(printed), _verdict(ours)]
-        for paper, judged in findings.items()
-        for claim, printed, ours in judged
+        [each.author, each.claim.text, _verdict(each.printed), _verdict(each.ours)]
+        for each in judged
     )
     return markdown(["Paper", "Claim", "As printed", "Our default"], rows)
 
@@ -135,45 +176,58 @@ def _verdict(finding: Finding | None) -> str:
     return f"{bold}{finding.verdict}{bold}: {finding.summary}"
 
 
-def _seen(claim: Claim, finding: Finding) -> list[str]:
-    p = "" if finding.p is None else "< 0.001" if finding.p < 0.001 else f"{finding.p:.3f}"
-    return [claim.text, finding.subject, finding.means, finding.feasible, p]
+def _needs(judged: list[Judged]) -> Iterator[str]:
+    rows = [
+        [each.claim.text, reading, _hours(finding.need.core_hours), finding.need.basis]
+        for each in judged
+        for reading, finding in each.findings.items()
+        if finding.need
+    ]
+    if rows:
+        yield _UNDECIDED
+        yield markdown(["Claim", "Reading", "Core-hours", "The estimate rests on"], rows)
 
 
-def _compared(comparison: Comparison, runs: pd.DataFrame) -> Iterator[str]:
-    measure, datasets = comparison.measure, runs["dataset"].unique()
-    ranks = etp_exp.report.table(pooled(runs), "ranks", measure=measure).set_index("Algorithm")
-    beaten = ranks["Significantly better than"].fillna("")
+def _hours(hours: float) -> str:
+    if hours == math.inf:
+        return "unknown"
+    if hours < 0.1:
+        return "under 0.1"
+    return f"{hours:.1f}" if hours < 10 else f"{hours:,.0f}"
+
+
+def _seen(judged: list[Judged]) -> str:
+    rows = [
+        [each.claim.text, finding.subject, finding.means, finding.feasible, finding.test]
+        for each in judged
+        for finding in each.findings.values()
+        if finding.subject
+    ]
+    if not rows:
+        return "No claim has all of its runs yet."
+    return markdown(["Claim", "Runs", "Means", "Feasible runs", "Test"], rows)
+
+
+def _runs(kept: Kept) -> str:
     rows = []
-    for name, rank in ranks["Mean rank"].sort_values(kind="stable").items():
-        own = runs[runs["algorithm"] == name]
-        values = (own.loc[own["dataset"] == dataset, measure] for dataset in datasets)
-        means = [figure(each.mean()) if each.notna().all() else "–" for each in values]
-        rows.append([f"`{name}`", f"{rank:.2f}", feasible_count(own), *means, beaten[name]])
-    heads = [f"Mean {measure} on `{dataset}`" for dataset in datasets]
-    yield f"{pooled(runs)['instance'].nunique()} instances, with a limit of {limits(runs)}."
-    yield markdown(["Algorithm", "Mean rank", "Feasible runs", *heads, "Better than"], rows)
-    yield f"![Critical-difference diagram]({_diagram(comparison)})"
-
-
-def _diagram(comparison: Comparison) -> str:
-    return f"replication_{comparison.studies.split()[0]}.svg"
-
-
-def _runs(kept: Kept) -> Iterator[str]:
-    rows, studies = [], [study for study in STUDIES if study.name in kept]
-    for study in studies:
-        runs = kept[study.name]
+    for name, group in groupby(STUDIES, whole_name):
+        parts = list(group)
+        title = f"`{name}`" if len(parts) == 1 else f"`{parts[0].name}` to `_{len(parts)}`"
+        if name in PILOTS:
+            title += " †"
+        done = [kept[part.name] for part in parts if part.name in kept]
+        if len(done) < len(parts):
+            state = f"{len(done)} of {len(parts)} parts done" if done else "not run yet"
+            planned = f"{sum(part.minutes for part in parts):g} planned"
+            rows.append([title, "", "", "", planned, "", state])
+            continue
+        runs = pd.concat(done, ignore_index=True)
         counts = [pooled(runs)["instance"].nunique(), runs["seed"].nunique()]
-        faults = [(runs["status"] == "failed").sum(), runs["starved"].sum()]
-        minutes = f"{runs['seconds'].sum() / 60:.1f}"
-        rows.append([f"`{study.name}`", *counts, limits(runs), minutes, *faults])
-    heads = ["Study", "Instances", "Seeds", "Limit", "Core-minutes", "Failed", "Starved"]
-    yield markdown(heads, rows)
-    every = pd.concat([kept[study.name] for study in studies])
-    commits = every["commit"].dropna().str[:7].unique()
-    origin = f", at commit {' or '.join(commits)}" if len(commits) else ""
-    yield (
-        f"That is {len(every):,} runs and {every['seconds'].sum() / 60:.0f} core-minutes of "
-        f"search, on {' or '.join(every['cpu'].unique())}{origin}."
-    )
+        minutes, failed = f"{runs['seconds'].sum() / 60:.1f}", (runs["status"] == "failed").sum()
+        rows.append([title, *counts, limits(runs), minutes, failed, _processors(runs)])
+    heads = ["Study", "Instances", "Seeds", "Limit", "Core-minutes", "Failed runs", "Processor"]
+    return markdown(heads, rows)
+
+
+def _processors(runs: pd.DataFrame) -> str:
+    return " or ".join(runs["cpu"].unique())

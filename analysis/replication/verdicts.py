@@ -1,117 +1,176 @@
-"""The kinds of claim, and the test that judges each. Comparisons use the report's own tests."""
+"""The kinds of claim, and the test that judges each."""
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
+from fnmatch import fnmatch
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
-from scipy.stats import binom
+from scipy import stats
 
 import etp_exp
-from analysis.kept import pooled
+from analysis.replication.change import ALPHA, log_ratios, mean_change, times_the_runs
 
-ALPHA = 0.05
+COST_BOUND = 0.02  # a smaller share of a cost does not matter
+TIME_BOUND = 0.10
 NEARLY_ALL = 0.95  # the share of cases against which a claim about all of them is tested
 
-_PAPER = "published"
-_COMPARED = [
-    "dataset", "instance", "algorithm", "seed", "status", "feasible", "unplaced", "cost",
-    "budget_seconds",
-]  # fmt: skip
+Limits = Mapping[str, float]  # a paper's seconds for a run, by a pattern of the instance's name
 
 
 class Verdict(StrEnum):
     HOLDS = "holds"
     FAILS = "does not hold"
+    TOO_SMALL = "too small to matter"
     UNDECIDED = "undecided"
+
+
+class Need(NamedTuple):
+    """What it would take to decide a claim."""
+
+    core_hours: float
+    basis: str  # what that estimate rests on
 
 
 class Finding(NamedTuple):
     """A verdict, and what was seen, in the page's words."""
 
     verdict: Verdict
-    p: float | None
     summary: str
-    subject: str
+    subject: str = ""
     means: str = ""
     feasible: str = ""
+    test: str = ""
+    need: Need | None = None  # if it is undecided
 
 
 @dataclass(frozen=True)
 class Beats:
-    """One algorithm does better than another. Runs shorter than `seconds` cannot refute that."""
+    """One algorithm lowers another's cost or time. Runs under `limits` cannot refute that."""
 
     better: str
     worse: str
     measure: str = "cost"
-    seconds: float = 0
+    limits: Limits = field(default_factory=dict)
 
     @property
     def algorithms(self) -> list[str]:
         return [self.better, self.worse]
 
     def __call__(self, runs: pd.DataFrame) -> Finding:
-        subject = f"`{self.better}` against `{self.worse}`, in {self.measure.replace('_', ' ')}"
         first, second = (runs[runs["algorithm"] == name] for name in self.algorithms)
-        feasible = f"{feasible_count(first)} against {feasible_count(second)}"
-        finding = _compare(pooled(runs), *self.algorithms, self.measure, self.seconds)
-        if runs["instance"].nunique() == 1 and not runs["feasible"].all():
-            finding = finding._replace(summary=f"{feasible} runs feasible")
-        return finding._replace(subject=subject, feasible=feasible)
+        if first["feasible"].any():
+            finding = self._by_interval(runs)
+        else:
+            finding = AlwaysFeasible(self.better)(first)
+            finding = finding._replace(summary=f"{finding.summary}, in {_longest(first)}")
+        if not second["feasible"].any():
+            other = f"; `{self.worse}` finds no timetable"
+            finding = finding._replace(summary=finding.summary + other)
+        return _unless_short(finding, runs, self.limits)._replace(
+            subject=f"`{self.better}` against `{self.worse}`, in {self.measure.replace('_', ' ')}",
+            means=_means(runs, self.algorithms, self.measure),
+            feasible=f"{feasible_count(first)} against {feasible_count(second)}",
+        )
+
+    def _by_interval(self, runs: pd.DataFrame) -> Finding:
+        noun, bound = ("cost", COST_BOUND) if self.measure == "cost" else ("time", TIME_BOUND)
+        ratios = log_ratios(runs, self.better, self.worse, self.measure)
+        change = mean_change(ratios)
+        if change is None:
+            return Finding(Verdict.UNDECIDED, "too few runs", need=_more_runs(runs, 0))
+        (low, high), matters = change.interval, math.log(1 - bound)
+        means = ratios.groupby("instance").mean()
+        direction = "falls" if change.mean < 0 else "rises"
+        summary = f"the {noun} {direction} by {percent(abs(math.expm1(change.mean)))}"
+        most = f"it saves at most {percent(-math.expm1(low))} of the {noun}"
+        test = _changes(low, high)
+        if len(means) > 1:
+            summary += f"; better on {(means < 0).sum()} of {len(means)} instances"
+            most += ", averaged over the instances"
+            test += f"; by instance, {_changes(means.min(), means.max())}"
+        if low > 0:
+            return Finding(Verdict.FAILS, summary, test=test)
+        if low > matters:
+            return Finding(Verdict.TOO_SMALL, most, test=test)
+        if high < 0:
+            return Finding(Verdict.HOLDS, summary, test=test)
+        distance = max(-change.mean, change.mean - matters)  # from the nearer verdict's boundary
+        need = _more_runs(runs, distance / change.error)
+        return Finding(Verdict.UNDECIDED, summary, test=test, need=need)
 
 
 @dataclass(frozen=True)
 class Reaches:
-    """Our means are below a paper's means, or below its single results if it has no others.
+    """Our means are no worse than a paper's means, or than its single results if it has no others.
 
-    Runs shorter than its `seconds` cannot refute that.
+    Runs shorter than its `limits` cannot refute that.
     """
 
     algorithm: str
     method: str  # its key among the published figures
-    seconds: float
+    limits: Limits
     measure: str = "cost"
+    tolerance: float = COST_BOUND  # by which share ours may be higher; with 0 they must be lower
 
     @property
     def algorithms(self) -> list[str]:
         return [self.algorithm]
 
     def __call__(self, runs: pd.DataFrame) -> Finding:
-        subject = f"`{self.algorithm}` against the printed figures, in {self.measure}"
-        feasible = feasible_count(runs)
-        if self.measure == "unplaced":  # a mean of counts is no count, so both stand in for costs
-            runs = runs.assign(cost=runs["unplaced"], feasible=runs["status"] == "ok", unplaced=0)
-        runs = runs[_COMPARED]
-        # A paper's figure stands for each of our seeds, since only common seeds are compared.
-        theirs = runs.assign(algorithm=_PAPER, status="ok", feasible=True, unplaced=0)
-        printed = pd.concat({name: self._printed(name) for name in theirs["dataset"].unique()})
-        theirs = theirs.drop(columns="cost").join(printed, on=["dataset", "instance"])
-        both = pooled(pd.concat([runs, theirs.dropna(subset="cost")], ignore_index=True))
-        finding = _compare(both, self.algorithm, _PAPER, "cost", self.seconds)
-        return finding._replace(subject=subject, feasible=feasible)
+        ours, theirs = self._instance_means(runs)
+        excess = np.log1p(ours) - np.log1p(theirs)
+        p_above = _signed_rank_p(excess, "greater")
+        p_within = _signed_rank_p(excess - math.log1p(self.tolerance), "less")
+        counts = f"better on {(excess < 0).sum()} and worse on {(excess > 0).sum()}"
+        finding = Finding(
+            Verdict.UNDECIDED,
+            f"{counts} of {len(excess)} instances",
+            f"`{self.algorithm}` against the printed figures, in {self.measure}",
+            f"{figure(ours.mean())} against {figure(theirs.mean())}",
+            feasible_count(runs),
+        )
+        if p_within < ALPHA and ours.mean() <= (1 + self.tolerance) * theirs.mean():
+            return finding._replace(verdict=Verdict.HOLDS, test=_p_text(p_within))
+        if p_above < ALPHA:
+            finding = finding._replace(verdict=Verdict.FAILS, test=_p_text(p_above))
+        else:
+            p = min(p_above, p_within)
+            need = _more_runs(runs, stats.norm.isf(p / 2))
+            finding = finding._replace(test=_p_text(p), need=need)
+        return _unless_short(finding, runs, self.limits)
 
-    def _printed(self, dataset: str) -> pd.Series:
-        figures = etp_exp.report.published(dataset, self.measure)
-        return figures[f"{self.method}.mean"].fillna(figures[f"{self.method}.best"]).rename("cost")
+    def _instance_means(self, runs: pd.DataFrame) -> tuple[pd.Series, pd.Series]:
+        """Ours and the paper's. Ours is infinite where a run has no result."""
+        values = runs[self.measure].where(runs["status"] == "ok").astype(float).fillna(math.inf)
+        ours = values.groupby([runs["dataset"], runs["instance"]]).mean()
+        datasets = runs["dataset"].unique()
+        printed = pd.concat({name: published(name, self.method, self.measure) for name in datasets})
+        theirs = printed.reindex(ours.index).dropna().astype(float)
+        return ours[theirs.index], theirs
 
 
 @dataclass(frozen=True)
 class AlwaysFeasible:
-    """Every run is feasible. Runs shorter than `seconds` cannot refute that."""
+    """Nearly every run is feasible. Runs shorter than `limits` cannot refute that."""
 
     algorithm: str
-    seconds: float = 0
+    limits: Limits = field(default_factory=dict)
 
     @property
     def algorithms(self) -> list[str]:
         return [self.algorithm]
 
     def __call__(self, runs: pd.DataFrame) -> Finding:
-        verdict, p = _always(runs["feasible"], _lasted(runs, self.seconds))
-        summary = f"{feasible_count(runs)} runs feasible"
-        means = f"{figure(runs['unplaced'].mean())} unplaced"
-        return Finding(verdict, p, summary, f"`{self.algorithm}`", means, feasible_count(runs))
+        finding = _nearly_all(runs, runs["feasible"], f"{feasible_count(runs)} runs are feasible")
+        return _unless_short(finding, runs, self.limits)._replace(
+            subject=f"`{self.algorithm}`",
+            means=f"{figure(runs['unplaced'].mean())} unplaced",
+            feasible=feasible_count(runs),
+        )
 
 
 @dataclass(frozen=True)
@@ -130,50 +189,65 @@ class StemsWithin:
         instances = runs.drop_duplicates(["dataset", "instance"])
         shares = instances["stemming_seconds"] / instances["dataset"].map(self.seconds)
         within = shares < self.share
-        summary = f"so on {within.sum()} of {len(within)} instances"
-        means = f"{shares.mean():.3%}; at most {shares.max():.3%}"
-        return Finding(*_always(within, True), summary, "Reading and stemming", means)
+        summary = f"on {within.sum()} of {len(within)} instances"
+        return _nearly_all(instances, within, summary)._replace(
+            subject="Reading and stemming, as a share of the limit",
+            means=f"{shares.mean():.3%}; at most {shares.max():.3%}",
+        )
 
 
 Judge = Beats | Reaches | AlwaysFeasible | StemsWithin
 
 
-def _compare(runs: pd.DataFrame, first: str, second: str, measure: str, seconds: float) -> Finding:
-    """Wilcoxon's test across instances, or Mann and Whitney's across the runs on a single one."""
-    if runs["instance"].nunique() == 1:
-        test = etp_exp.report.table(runs, "tests", measure=measure, baseline=second).iloc[0]
-        p, ahead = test["Mann–Whitney p"], test["A"] > 0.5
-        summary = f"A = {test['A']:.2f}"
-    else:
-        test = etp_exp.report.table(runs, "pairs", measure=measure).iloc[0]
-        p, ahead = test["Wilcoxon p"], test["Favoured"] == first
-        wins, ties, losses = (test[f"Instances {key}"] for key in ("Better", "Equal", "Worse"))
-        wins, losses = (wins, losses) if ahead else (losses, wins)
-        summary = f"better on {wins}, worse on {losses} of {wins + ties + losses}"
-    p, verdict = None if pd.isna(p) else float(p), Verdict.UNDECIDED
-    if p is not None and p < ALPHA:
-        if ahead:
-            verdict = Verdict.HOLDS
-        elif _lasted(runs, seconds):
-            verdict = Verdict.FAILS
-        else:
-            summary += ", in short runs"
-    return Finding(verdict, p, summary, "", _means(runs, [first, second], measure))
+def published(dataset: str, method: str, measure: str = "cost") -> pd.Series:
+    """A method's mean on each instance, or else its single result."""
+    figures = etp_exp.report.published(dataset, measure)
+    return figures[f"{method}.mean"].fillna(figures[f"{method}.best"])
 
 
-def _always(successes: pd.Series, may_refute: bool) -> tuple[Verdict, float]:
+def _signed_rank_p(differences: pd.Series, side: str) -> float:
+    """Wilcoxon's two-sided p if the differences lean to that side of 0, and 1 otherwise."""
+    unequal = differences[differences != 0]
+    if unequal.empty:
+        return 1.0
+    ranks = np.sign(unequal) * stats.rankdata(unequal.abs())  # finite, even if a difference is not
+    return min(2 * float(stats.wilcoxon(ranks, alternative=side).pvalue), 1)
+
+
+def _nearly_all(runs: pd.DataFrame, successes: pd.Series, summary: str) -> Finding:
     """The one-sided binomial test, towards the side of NEARLY_ALL on which the share lies."""
     count, total = int(successes.sum()), len(successes)
     above = count >= NEARLY_ALL * total
-    test = binom(total, NEARLY_ALL)
+    test = stats.binom(total, NEARLY_ALL)
     p = float(test.sf(count - 1) if above else test.cdf(count))
-    if p < ALPHA and count == total:
-        return Verdict.HOLDS, p
-    return Verdict.FAILS if p < ALPHA and not above and may_refute else Verdict.UNDECIDED, p
+    if p < ALPHA:
+        return Finding(Verdict.HOLDS if above else Verdict.FAILS, summary, test=_p_text(p))
+    need = _more_runs(runs, abs(count - test.mean()) / test.std())
+    return Finding(Verdict.UNDECIDED, summary, test=_p_text(p), need=need)
 
 
-def _lasted(runs: pd.DataFrame, seconds: float) -> bool:
-    return not (runs["budget_seconds"] < seconds).any()
+def _unless_short(finding: Finding, runs: pd.DataFrame, limits: Limits) -> Finding:
+    """Runs that are shorter than the paper's can confirm a claim, and nothing else."""
+    if not limits or finding.verdict == Verdict.HOLDS:
+        return finding
+    theirs = runs["instance"].map(lambda name: limit_on(name, limits))
+    if (runs["budget_seconds"] >= theirs).all():
+        return finding
+    need = Need(theirs.sum() / 3600, f"The same {len(runs)} runs, each to the paper's limit")
+    summary = f"{finding.summary}, in runs shorter than the paper's"
+    return finding._replace(verdict=Verdict.UNDECIDED, summary=summary, need=need)
+
+
+def limit_on(instance: str, limits: Limits) -> float:
+    return next(seconds for pattern, seconds in limits.items() if fnmatch(instance, pattern))
+
+
+def _more_runs(runs: pd.DataFrame, z: float) -> Need:
+    factor = times_the_runs(z)
+    if factor == math.inf:
+        return Need(math.inf, "These runs lean to neither side, so they give no estimate")
+    basis = f"{factor:,.1f} times these {len(runs):,} runs, if the difference stays as it is"
+    return Need(factor * runs["seconds"].sum() / 3600, basis)
 
 
 def _means(runs: pd.DataFrame, algorithms: list[str], measure: str) -> str:
@@ -183,13 +257,33 @@ def _means(runs: pd.DataFrame, algorithms: list[str], measure: str) -> str:
     whole = means.dropna()
     if whole.empty:
         return ""
-    where = f", on {len(whole)}" if len(whole) < len(means) else ""
+    where = f", on {len(whole)} of {len(means)} instances" if len(whole) < len(means) else ""
     return " against ".join(map(figure, whole.mean())) + where
 
 
+def _changes(low: float, high: float) -> str:
+    """Both are logarithms of ratios."""
+    return " to ".join(percent(math.expm1(end), "+") for end in (low, high))
+
+
+def _longest(runs: pd.DataFrame) -> str:
+    return f"{runs['budget_seconds'].max():g} s"
+
+
+def _p_text(p: float) -> str:
+    return "p < 0.001" if p < 0.001 else f"p = {p:.3f}"
+
+
 def feasible_count(runs: pd.DataFrame) -> str:
-    return f"{runs['feasible'].sum()} of {len(runs)}"
+    return f"{runs['feasible'].sum():,} of {len(runs):,}"
 
 
 def figure(value: float) -> str:
-    return f"{value:.1f}" if value >= 10 else f"{value:.3g}"
+    if value == math.inf:
+        return "infeasible"
+    return f"{value:,.1f}" if value >= 10 else f"{value:.3g}"
+
+
+def percent(share: float, sign: str = "") -> str:
+    digits = 1 if abs(share) < 0.1 or 0.99 < abs(share) < 1 else 0
+    return f"{share:{sign},.{digits}%}".replace("-", "−")
