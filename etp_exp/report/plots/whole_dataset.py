@@ -36,7 +36,7 @@ def anytime_plots(results: Results, request: Request) -> Iterator[Plot]:
         shown, note = leaders(part, request)
         drawn = {one: found.shares[one] for one in shown.algorithms if one in found.shares}
         with canvas.styled():
-            labels = (sentence(clock_of(part)), "Share of (run, target) pairs")
+            labels = (sentence(clock_of(part)), "Share of targets reached")
             figure, (axes,) = canvas.panels(1, 1, 2.3, labels, canvas.legend_of(list(drawn)))
             for algorithm, shares in drawn.items():
                 axes.step(found.times, shares, where="post", **canvas.line_style(algorithm))

@@ -49,7 +49,7 @@ def charts(results: Results, request: Request) -> Iterator[Chart]:
             drawn = [one for one in shown.algorithms if one in found.shares]
             view = {
                 "x": sentence(clock_of(part)),
-                "y": "Share of (run, target) pairs",
+                "y": "Share of targets reached",
                 "shares": True,
                 "curves": [_curve(one, x=found.times, y=found.shares[one]) for one in drawn],
                 "absent": [],

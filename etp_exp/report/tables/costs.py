@@ -115,7 +115,7 @@ def _subject(results: Results, request: Request) -> str:
     title = sentence(measure_title(results.instances, request.measure))
     dataset = dataset_title(results)
     if is_note(request.measure):
-        return f"{title} on {dataset}, as lowest (mean). A single figure means that all runs agree"
+        return f"{title} on {dataset}, as lowest (mean), or as one figure where all runs agree"
     if _has_levels(results, request):
         return f"{title} on {dataset}, as best / mean. Each figure is a pair: (infeasibility, cost)"
     return f"{title} on {dataset}, as best (mean)"

@@ -210,9 +210,9 @@ def _has_bold(entries: Iterable[Entry]) -> bool:
 def _on_bold(entries: Sequence[Entry], marks_used: set[str]) -> list[str]:
     figures = {key for entry in entries for key in entry.data or ()}
     if "best" in figures:
-        notes = ["Bold marks the best run in each row, and also the best mean."]
+        notes = ["Bold marks each row's best run and best mean."]
     else:
-        notes = ["Bold marks the best mean in each row."]
+        notes = ["Bold marks each row's best mean."]
     if "mean infeasibility" in figures:
         notes.append("Means are compared by their infeasibility first, and then by their cost.")
         if MARKS["failed"] in marks_used:

@@ -68,9 +68,9 @@ def wins_tables(results: Results, request: Request) -> Iterator[Table]:
         ]
         columns = [Column("", left=True), *(Column(b.label, about=b) for b in part.algorithms)]
         caption = (
-            f"Instances of {dataset_title(part)} won by "
-            f"{measure_title(part.instances, request.measure)}. Each cell compares the row's "
-            f"algorithm with the column's, as {_TALLY}. {protocol(part)}"
+            f"Wins in {measure_title(part.instances, request.measure)} on {dataset_title(part)}. "
+            "Each cell compares the row's algorithm with the column's, and counts the instances as "
+            f"{_TALLY}. {protocol(part)}"
         )
         every_row = [row for grid in grids.values() for row in grid]
         notes = _verdict_notes(list(tests.values()), every_row, request) + comparison_notes(part)
