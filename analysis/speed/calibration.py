@@ -1,40 +1,36 @@
-"""Compare the estimate of the ITC limit with the official program. Run it on an idle machine.
+"""The official ITC limit, beside the time of one pass of the workload that estimates it.
 
-    python -m analysis.speed calibration PATH/benchmark_my_linux_machine --rounds 5
+    python -m analysis.speed calibration PATH/benchmark_my_linux_machine
 
-The two take turns, so that a machine whose speed drifts treats them alike.
+The two take turns, so that a machine whose speed drifts treats them alike. Their quotient is this
+processor's factor, for `_FACTORS` in etp_exp/experiment/calibration. Other processors' rows stay.
 """
 
 import argparse
 import statistics
-import time
 from pathlib import Path
 
-from etp_exp.experiment import calibration
+from analysis import kept
+from analysis.speed import page
 from etp_exp.experiment.calibration import official
+from etp_exp.experiment.calibration.workload import time_passes
 from etp_exp.experiment.machine import cpu_model
+
+ROUNDS, PASSES = 3, 9
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("program", type=Path, help="the organisers' benchmark program")
-    parser.add_argument("--rounds", type=int, default=5)
-    arguments = parser.parse_args()
-    print(cpu_model())
-    pairs = []
-    for _ in range(arguments.rounds):
-        began = time.perf_counter()
-        limit = official.ask(arguments.program, timeout=120)
-        took = time.perf_counter() - began
-        estimate = calibration.estimate().seconds
-        pairs.append((limit, estimate))
-        print(
-            f"official {limit:g} s (it ran for {took:.1f} s), estimate {estimate:g} s", flush=True
-        )
-    limit, estimate = map(statistics.mean, zip(*pairs, strict=True))
-    errors = [estimate / limit - 1 for limit, estimate in pairs]
-    print(f"means: official {limit:.0f} s, estimate {estimate:.0f} s, {estimate / limit - 1:+.1%}")
-    print(f"single rounds: from {min(errors):+.1%} to {max(errors):+.1%}")
+    program = parser.parse_args().program
+    pairs = [
+        (official.ask(program, timeout=120), statistics.median(time_passes(PASSES)))
+        for _ in range(ROUNDS)
+    ]
+    limit, one_pass = map(statistics.mean, zip(*pairs, strict=True))
+    earlier = kept.read(kept.FOLDER)["speed_calibration"].to_dict("records")
+    others = [row for row in earlier if row["cpu"] != cpu_model()]
+    page.publish("calibration", [*others, {"official": limit, "one_pass": one_pass}])
 
 
 if __name__ == "__main__":

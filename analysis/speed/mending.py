@@ -1,17 +1,21 @@
 """How many events move when a generated school's data changes, with and without a move weight.
 
-python -m analysis.speed mending [--classes 30] [--seconds 3] [--seeds 3] [--weights 0 100]
+python -m analysis.speed mending [--classes 30] [--seconds 3] [--seeds 3]
 """
 
 import argparse
+import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
 
 import etp_exp
+from analysis.speed import page
 from etp_exp.datasets.generators import generate
 from etp_exp.problem import Problem, Timetable
+
+WEIGHTS = {"without": None, "with": 100}
 
 
 def lost_periods(problem: Problem, timetable: Timetable, rng, teachers: int) -> list[str]:
@@ -26,7 +30,7 @@ def lost_periods(problem: Problem, timetable: Timetable, rng, teachers: int) -> 
 
 CHANGES = {
     "A teacher loses a period": lambda *given: lost_periods(*given, teachers=1),
-    "Ten teachers do": lambda *given: lost_periods(*given, teachers=10),
+    "Ten teachers each lose a period": lambda *given: lost_periods(*given, teachers=10),
     "A lab closes for a day": lambda *_: ["Lab 1,Tue,"],
 }
 
@@ -41,25 +45,33 @@ def changed_school(folder: Path, classes: int, seed: int, change: str) -> tuple[
     return etp_exp.read(path), published
 
 
+def measure(change: str, classes: int, seconds: float, seeds: int) -> dict[str, object]:
+    """The most events that the change breaks, and the fewest and most that a run moves."""
+    broken, moved = [], {name: [] for name in WEIGHTS}
+    for seed in range(1, seeds + 1):
+        with TemporaryDirectory() as folder:
+            problem, start = changed_school(Path(folder), classes, seed, change)
+        violations = etp_exp.check(problem, start, listed=None).violations
+        broken.append(len({event for violation in violations for event in violation.events}))
+        for name, weight in WEIGHTS.items():
+            options = {"seconds": seconds, "seed": seed, "start": start, "move_weight": weight}
+            result = etp_exp.solve(problem, **options)
+            if not result.feasible:
+                sys.exit(f"{change}: seed {seed} is not mended {name} a move weight")
+            moved[name].append(len(result.moved))
+    row = {"change": change, "broken": max(broken)}
+    for name, counts in moved.items():
+        row |= {f"fewest_{name}": min(counts), f"most_{name}": max(counts)}
+    return row
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--classes", type=int, default=30)
     parser.add_argument("--seconds", type=float, default=3)
     parser.add_argument("--seeds", type=int, default=3)
-    parser.add_argument("--weights", type=int, nargs="+", default=[0, 100], help="0 for none")
-    arguments = parser.parse_args()
-    print("change,seed,events,broken,weight,feasible,moved,cost")
-    for change in CHANGES:
-        for seed in range(1, arguments.seeds + 1):
-            with TemporaryDirectory() as folder:
-                problem, start = changed_school(Path(folder), arguments.classes, seed, change)
-            violations = etp_exp.check(problem, start, listed=None).violations
-            case = change, seed, len(problem.events), len({e for v in violations for e in v.events})
-            for weight in arguments.weights:
-                options = {"seconds": arguments.seconds, "seed": seed, "start": start}
-                result = etp_exp.solve(problem, move_weight=weight or None, **options)
-                figures = weight, result.feasible, len(result.moved), result.cost
-                print(*case, *figures, sep=",", flush=True)
+    sizes = vars(parser.parse_args())
+    page.publish("mending", [measure(each, **sizes) for each in CHANGES], trial=len(sys.argv) > 1)
 
 
 if __name__ == "__main__":

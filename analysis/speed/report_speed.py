@@ -1,9 +1,6 @@
-"""Time `etp-exp report` and `load_trajectories` on made-up grids of growing size.
+"""The time and memory of `etp-exp report`, on made-up grids of growing size.
 
 python -m analysis.speed report_speed [GRID ...]    24x5x31 is instances, algorithms and seeds
-
-Each figure is the wall time, with the CPU time of all processes in brackets, and the peak memory of
-the largest process. The page is timed in the Chromium on PATH, until the first frame after loading.
 """
 
 import os
@@ -17,14 +14,11 @@ from unittest import mock
 
 import numpy as np
 
-from analysis.study import markdown
+from analysis.speed import page
 from etp_exp import records
-from tests.report.browser import chromium
 
-GRIDS = ["24x5x31", "24x5x310", "24x5x5", "24x50x5", "24x150x5", "24x1000x2"]
+GRIDS = ["24x5x5", "24x5x31", "24x5x310", "24x50x5", "24x150x5"]
 POINTS = 300
-_LOAD_TRAJECTORIES = "import etp_exp, sys; etp_exp.load_trajectories(sys.argv[1])"
-_AFTER_NEXT_FRAME = "requestAnimationFrame(() => setTimeout(() => arguments[0](performance.now())))"
 BUDGET = records.BudgetInfo(60.0)
 STATISTICS = {"events": 400, "rooms": 10, "students": 200, "stemming_seconds": 0.01}
 PROVENANCE = records.Provenance("2026-01-01T00:00:00", "node", "CPU", {"numpy": "2"}, None, "code")
@@ -73,39 +67,27 @@ def fabricate(folder: Path, instances: int, algorithms: int, seeds: int) -> None
     records.write_plan(folder, records.Plan("speed", cells, list(range(1, seeds + 1)), {}))
 
 
-def measure(*words: str) -> str:
-    """The time and memory of Python with these arguments, from its start."""
+def report(folder: str, *options: str) -> tuple[float, float]:
+    """The command's seconds, and the peak megabytes of its largest process."""
     start = time.perf_counter()
-    process = subprocess.Popen([sys.executable, *words], stdout=subprocess.DEVNULL)
+    command = [sys.executable, "-m", "etp_exp", "report", folder, *options]
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     if status:
-        sys.exit(f"python {' '.join(words)} failed")
-    wall, cpu = time.perf_counter() - start, usage.ru_utime + usage.ru_stime
-    return f"{wall:.1f} ({cpu:.1f}) s, {usage.ru_maxrss / 1024:.0f} MB"
+        sys.exit(f"{' '.join(command)} failed")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
-def open_page(page: Path) -> float:
-    """The seconds until the page is shown and answers, in a browser that has just started."""
-    with TemporaryDirectory() as profile, chromium(Path(profile)) as browser:
-        browser.get(page.as_uri())
-        return browser.execute_async_script(_AFTER_NEXT_FRAME) / 1000
-
-
-def main() -> None:
-    heads = ["Runs", "`--no-plots`", "With plots", "`load_trajectories`", "Page", "Opens"]
-    print(markdown(["Instances × algorithms × seeds", *heads], [], 1))
-    for grid in sys.argv[1:] or GRIDS:
-        sizes = [int(size) for size in grid.split("x")]
-        with TemporaryDirectory() as folder:
-            with mock.patch("os.fsync"):  # waiting for the disk would take longer than the rest
-                fabricate(Path(folder), *sizes)
-            report = "-m", "etp_exp", "report", folder
-            figures = [f"{np.prod(sizes):,}", measure(*report, "--no-plots"), measure(*report)]
-            figures.append(measure("-c", _LOAD_TRAJECTORIES, folder))
-            page = Path(folder, "report", "index.html")
-            figures += [f"{page.stat().st_size / 1e6:.1f} MB", f"{open_page(page):.1f} s"]
-        print(f"| {grid.replace('x', ' × ')} | {' | '.join(figures)} |", flush=True)
+def measure(grid: str) -> dict[str, float]:
+    instances, algorithms, seeds = map(int, grid.split("x"))
+    with TemporaryDirectory() as folder:
+        with mock.patch("os.fsync"):  # waiting for the disk would take longer than the rest
+            fabricate(Path(folder), instances, algorithms, seeds)
+        tables, _ = report(folder, "--no-plots")
+        whole, megabytes = report(folder)
+    sizes = {"instances": instances, "algorithms": algorithms, "seeds": seeds}
+    return sizes | {"tables": tables, "whole": whole, "megabytes": megabytes}
 
 
 if __name__ == "__main__":
-    main()
+    page.publish("report_speed", map(measure, sys.argv[1:] or GRIDS), trial=len(sys.argv) > 1)

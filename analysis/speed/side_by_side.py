@@ -1,6 +1,6 @@
 """Evaluations per second of this checkout and another, which take turns on the same runs.
 
-git worktree add ../released b159050
+git worktree add ../released COMMIT
 ETP_DATA=... python -m analysis.speed side_by_side ../released
 """
 

@@ -1,19 +1,22 @@
-"""What the `solve` command adds to its budget, and how it fares on a large college.
+"""What the `solve` command adds to its budget: at first, when it compiles, and on later runs.
 
-python -m analysis.speed solve_costs [compile] [college]
+python -m analysis.speed solve_costs [INSTANCE ...]    only the cases of these instances
 """
 
 import json
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
 
+from analysis.speed import page
 from etp_exp.datasets import load_dataset
 from etp_exp.datasets.generators import generate
 
+# The algorithm, the dataset, and the instance or the format of a generated one.
 CASES = [
     ("auto", "socha", "hard01"),
     ("auto", "itc2007_exam", "exam_comp_set1"),
@@ -21,7 +24,7 @@ CASES = [
     ("auto", "itc2007_cb", "comp01"),
     ("auto", None, "college"),
     ("auto", None, "school"),
-    ("e2sa", "socha", "hard01"),
+    ("e2sa", "socha", "hard01"),  # it needs all four stages
 ]
 
 
@@ -39,37 +42,26 @@ def solve(instance: Path, folder: Path, *options: str, **environment: str) -> di
     return answer | {"wall": time.perf_counter() - started, "megabytes": usage.ru_maxrss / 1024}
 
 
-def compiling(folder: Path) -> None:
-    """Each case starts with an empty cache. hard01 needs all four stages of E2SA."""
-    for algorithm, dataset, name in CASES:
+def waits(algorithm: str, dataset: str | None, name: str) -> dict[str, object]:
+    """The seconds beyond a search of 1 s: once with an empty cache, and the mean of two more."""
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
         if dataset:
             path = load_dataset(dataset).instances([name])[0].path
         else:
             path = generate(name, folder / name)[0]
-        options, cache = ("--algorithm", algorithm, "--seconds", "1"), f"{algorithm}-{name}"
-        answers = [
-            solve(path, folder, *options, NUMBA_CACHE_DIR=str(folder / cache)) for _ in range(3)
-        ]
-        first, *warm = (answer["wall"] - answer["seconds"] for answer in answers)
-        print(
-            f"{algorithm} on {name}, beyond the search: {first:.1f} s at first, "
-            f"in {answers[0]['megabytes']:.0f} MB; then {warm[0]:.2f} and {warm[1]:.2f} s",
-            flush=True,
-        )
-
-
-def college(folder: Path) -> None:
-    path = generate("college", folder / "college", events=2000, students=20_000)[0]
-    for algorithm in ("auto", "e2sa"):
-        answer = solve(path, folder, "--algorithm", algorithm, "--seconds", "30")
-        print(
-            f"{algorithm} on 2,000 events and 20,000 students: {answer['unplaced']} unplaced, "
-            f"feasible after {answer['seconds_to_feasible']} s, cost {answer['cost']} "
-            f"after {answer['seconds']:.2f} s, {answer['megabytes']:.0f} MB"
-        )
+        options, cache = ("--algorithm", algorithm, "--seconds", "1"), str(folder / "kernels")
+        answers = [solve(path, folder, *options, NUMBA_CACHE_DIR=cache) for _ in range(3)]
+    first, *later = (answer["wall"] - answer["seconds"] for answer in answers)
+    return {
+        "algorithm": algorithm,
+        "instance": f"`{dataset}/{name}`" if dataset else f"a generated {name}",
+        "first": first,
+        "later": statistics.mean(later),
+    }
 
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or ("compile", "college"):
-        with tempfile.TemporaryDirectory() as scratch:
-            {"compile": compiling, "college": college}[name](Path(scratch))
+    names = sys.argv[1:]
+    cases = [case for case in CASES if case[2] in names or not names]
+    page.publish("solve_costs", [waits(*case) for case in cases], trial=bool(names))
