@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import sys
 from functools import partial
 from itertools import product
@@ -11,6 +12,7 @@ import pytest
 
 import etp_exp
 from etp_exp.cli import main
+from tests.experiment.conftest import lab, without_ray  # noqa: F401
 from tests.report.fabricated import sample, write
 
 PAGES = [
@@ -32,7 +34,7 @@ def reader(user, data, monkeypatch):
     monkeypatch.setattr(sys, "path", list(sys.path))
     monkeypatch.chdir(user.folder)
     Path("examples").symlink_to(user.repository / "examples")
-    names = product(("e2sa", "auto"), ("demo1", "demo2"))
+    names = product(("megd", "auto"), ("demo1", "demo2"))
     write(Path("results/demo"), *(sample(*pair, [3, 5]) for pair in names))
     write(Path("results/first"), sample("e2sa", "demo1", [3]))
     solve = etp_exp.solve
@@ -65,3 +67,23 @@ def test_the_examples_of_a_page_work(name, reader):
     for words in commands:
         assert main(briefly(words)) == 0, words
     exec(code, {})
+
+
+@pytest.mark.parametrize("page", ["xhstt.md", "itc2019.md"])
+def test_the_commands_for_another_formulation_work(page, reader):
+    """A search as short as these may end infeasible, which is the exit status 1."""
+    commands = [words for words in reader.commands(page) if not _SKIPPED & set(words)]
+    assert {"describe", "solve", "check"} <= {words[0] for words in commands}
+    for words in commands:
+        allowed = (0, 1) if words[0] in ("solve", "check") else (0,)
+        assert main(briefly(words)) in allowed, words
+
+
+@pytest.mark.usefixtures("without_ray")
+def test_the_demo_can_be_handed_to_a_referee(reader):
+    shutil.rmtree("results/demo")
+    tiny = ["seeds=1", "instances=demo1", "budget.iterations=20000", "workers=1", "mlflow=false"]
+    assert main(tiny) == 0
+    archive, verify = reader.commands("handover.md")
+    assert main(archive) == main(verify) == 0
+    assert Path(archive[-1]).is_file()
