@@ -12,11 +12,11 @@ from pathlib import Path
 from PIL import Image
 
 _STYLE = """<style>
-body { display: grid; grid-template-columns: 19rem 1fr; column-gap: 2rem; padding: 0 1rem; }
+body { display: grid; grid-template-columns: 24rem 1fr; column-gap: 2rem; padding: 0 1rem; }
 body > * { display: none; }
 .finding { display: block; grid-column: span 2; max-width: none; margin-bottom: 0; }
-#results_demo, #convergence_demo { display: block; margin: 1rem 0; }
-#convergence_demo figcaption { display: none; }
+#results_demo_exams, #box_demo_exams { display: block; margin: 1rem 0; }
+#box_demo_exams figcaption, .files { display: none; }
 </style>"""
 _OFFLINE = [
     *("--disable-background-networking", "--disable-component-update", "--disable-quic"),
@@ -28,7 +28,7 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         page, picture = Path(folder, "index.html"), Path(folder, "report.png")
         page.write_text(report.read_text(encoding="utf-8") + _STYLE, encoding="utf-8")
-        flags = ["--headless", "--hide-scrollbars", "--window-size=1180,505", *_OFFLINE]
+        flags = ["--headless", "--hide-scrollbars", "--window-size=1180,490", *_OFFLINE]
         flags += ["--no-sandbox"] * (os.geteuid() == 0) + [f"--user-data-dir={folder}/profile"]
         subprocess.run(["chromium", *flags, f"--screenshot={picture}", page.as_uri()], check=True)
         Image.open(picture).convert("RGB").quantize().save(Path(__file__).with_name("report.png"))
