@@ -1,6 +1,6 @@
 """Read XML with a parser that fetches nothing and expands no entity."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Self, TypeAlias, TypeVar
@@ -109,6 +109,19 @@ class XmlDocument:
         found = element.find(tag)
         if found is None:
             raise self.error(element, f"<{tag}> is missing")
+        return found
+
+    def children(self, element: XmlElement, allowed: Collection[str]) -> list[XmlElement]:
+        """All the children of `element`, each of which must have one of the `allowed` names.
+
+        A reader that skipped the others would not notice a misspelt constraint.
+        """
+        found = list(element)
+        for child in found:
+            if not allowed:
+                raise self.error(child, f"<{element.tag}> may hold no elements")
+            if child.tag not in allowed:
+                raise self.error(child, unknown("element", child.tag, allowed))
         return found
 
     def text(self, element: XmlElement, attribute: str | None = None) -> str:

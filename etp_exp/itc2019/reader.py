@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterable
+from difflib import get_close_matches
+from functools import cache
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Any
@@ -41,7 +43,6 @@ _CHILDREN = {
     "distribution": ("class",),
     "students": ("student",),
     "student": ("course",),
-    "solution": ("class",),
 }
 _TYPE = re.compile(r"(\w+)(?:\((\d{1,9}(?:,\d{1,9})*)\))?", re.ASCII)
 
@@ -49,16 +50,6 @@ _TYPE = re.compile(r"(\w+)(?:\((\d{1,9}(?:,\d{1,9})*)\))?", re.ASCII)
 def read_fields(path: Path) -> dict[str, Any]:
     """The fields of a `UniversityData`."""
     return _Reader(XmlDocument.read(path, "problem")).fields()
-
-
-def children(document: XmlDocument, element: XmlElement, *allowed: str) -> list[XmlElement]:
-    """All children. An unknown one is refused, since a misspelt constraint would go unnoticed."""
-    allowed = allowed or _CHILDREN[element.tag]
-    found = list(element)
-    for child in found:
-        if child.tag not in allowed:
-            raise document.error(child, unknown("element", child.tag, allowed))
-    return found
 
 
 def bits(document: XmlDocument, element: XmlElement, attribute: str, size: int) -> int:
@@ -70,6 +61,13 @@ def bits(document: XmlDocument, element: XmlElement, attribute: str, size: int) 
     return int(text[::-1], 2)
 
 
+@cache
+def _misspelling(attribute: str, given: tuple[str, ...]) -> str | None:
+    """The first of the `given` names that is nearly the `attribute`. Others are let pass."""
+    near = (name for name in given if get_close_matches(name.lower(), [attribute], cutoff=0.8))
+    return next(near, None)
+
+
 class _Reader:
     def __init__(self, document: XmlDocument) -> None:
         self.document, root = document, document.root
@@ -77,7 +75,7 @@ class _Reader:
         self.weeks = document.integer(root, "nrWeeks", least=1, most=MOST_WEEKS)
         self.slots = document.integer(root, "slotsPerDay", least=1, most=MOST_SLOTS)
         self.known_times: dict[tuple[str | None, ...], ClassTime] = {}
-        children(document, root)
+        self.children(root)
         self.room_elements, self.course_elements = self.listed("rooms"), self.listed("courses")
         self.class_elements = root.findall("courses/course/config/subpart/class")
         self.room_numbers = self.numbered(self.room_elements)
@@ -107,9 +105,21 @@ class _Reader:
             ),
         }
 
+    def children(self, element: XmlElement) -> list[XmlElement]:
+        return self.document.children(element, _CHILDREN[element.tag])
+
+    def has(self, element: XmlElement, attribute: str) -> bool:
+        """Whether an optional attribute is given. A misspelt one would silently drop a rule."""
+        if element.get(attribute) is not None:
+            return True
+        misspelt = _misspelling(attribute, tuple(element.attrib))
+        if misspelt:
+            raise self.document.error(element, unknown("attribute", misspelt, [attribute]))
+        return False
+
     def listed(self, section: str) -> list[XmlElement]:
         parts = self.document.root.iterfind(section)
-        return [element for part in parts for element in children(self.document, part)]
+        return [element for part in parts for element in self.children(part)]
 
     def numbered(self, elements: Iterable[XmlElement]) -> dict[str, int]:
         numbers: dict[str, int] = {}
@@ -122,11 +132,13 @@ class _Reader:
 
     def members(self, element: XmlElement, numbers: dict[str, int]) -> tuple[int, ...]:
         """The things that the children name by id, each once."""
-        listed = children(self.document, element)
+        listed = self.children(element)
         return tuple(dict.fromkeys(self.document.lookup(e, "id", numbers, e.tag) for e in listed))
 
     def penalty(self, element: XmlElement) -> int:
-        return self.document.integer(element, "penalty", default=0, most=MOST_WEIGHT)
+        if not self.has(element, "penalty"):
+            return 0
+        return self.document.integer(element, "penalty", most=MOST_WEIGHT)
 
     def time(self, element: XmlElement) -> ClassTime:
         """Each distinct time is parsed once, and all its users share the object."""
@@ -143,7 +155,7 @@ class _Reader:
         return self.known_times[key]
 
     def room(self, element: XmlElement) -> Room:
-        closed = [e for e in children(self.document, element) if e.tag == "unavailable"]
+        closed = [e for e in self.children(element) if e.tag == "unavailable"]
         return Room(element.get("id", ""), tuple(map(self.time, closed)))
 
     def travel(self) -> np.ndarray:
@@ -162,7 +174,7 @@ class _Reader:
     def parts(self, element: XmlElement) -> list[XmlElement]:
         """The children of a course, config or subpart, which must have one at least."""
         self.document.child(element, _CHILDREN[element.tag][0])
-        return children(self.document, element)
+        return self.children(element)
 
     def course(self, element: XmlElement) -> Course:
         return Course(element.get("id", ""), tuple(map(self.configuration, self.parts(element))))
@@ -188,7 +200,7 @@ class _Reader:
         document.child(element, "time")
         times: dict[tuple[int, int, int], tuple[ClassTime, int]] = {}
         rooms: dict[int, int] = {}
-        for option in children(document, element):
+        for option in self.children(element):
             if option.tag == "room":
                 room = document.lookup(option, "id", self.room_numbers, "room")
                 rooms.setdefault(room, self.penalty(option))
@@ -204,7 +216,7 @@ class _Reader:
         )
 
     def parent(self, element: XmlElement) -> int | None:
-        if element.get("parent") is None:
+        if not self.has(element, "parent"):
             return None
         parent = self.document.lookup(element, "parent", self.class_numbers, "parent")
         subpart, configuration, *_ = element.iterancestors()
@@ -222,7 +234,7 @@ class _Reader:
             if pairs > MOST_PAIRS:
                 cause = f"the distributions bind more than the limit of {MOST_PAIRS:,} pairs"
                 raise self.document.error(element, cause)
-            required = self.document.boolean(element, "required", default=False)
+            required = self.has(element, "required") and self.document.boolean(element, "required")
             kind, parameters = self.distribution_type(element)
             found.append(Distribution(kind, parameters, classes, required, self.penalty(element)))
         return tuple(found)

@@ -6,7 +6,7 @@ from xml.sax.saxutils import quoteattr
 import numpy as np
 
 from etp_exp.itc2019.model import Assignment, Class, ClassTime, Room, Student, UniversityData
-from etp_exp.itc2019.reader import bits, children
+from etp_exp.itc2019.reader import bits
 from etp_exp.kit import XmlDocument, XmlElement
 
 # The competition requires these. They are fixed, so that equal solutions give equal files.
@@ -52,14 +52,14 @@ def parse_assignment(instance: UniversityData, text: str) -> Assignment:
     time_of: dict[int, ClassTime | None] = {}
     room_of: dict[int, int] = {}
     seats: dict[tuple[int, int], None] = {}
-    for element in children(document, document.root):
+    for element in document.children(document.root, ["class"]):
         number = document.lookup(element, "id", classes, "class")
         if number in time_of:
             raise document.error(element, "the class is listed twice")
         time_of[number] = _time(document, element, instance, number)
         if element.get("room"):
             room_of[number] = document.lookup(element, "room", rooms, "room")
-        for seat in children(document, element, "student"):
+        for seat in document.children(element, ["student"]):
             student = document.lookup(seat, "id", students, "student")
             if (student, number) in seats:
                 raise document.error(seat, "the student is listed twice in this class")

@@ -70,6 +70,9 @@ def problem(tmp_path):
         ("<CostFunction>Linear", "<CostFunction>Sum", "since XHSTT-2014, not 'Sum'"),
         ("<Resource><Role>room", "<Resource><Role>teacher", "'teacher' is given twice"),
         ("<Resource><Role>room", "<Resource><Role> ", "it needs a <Role>"),
+        ("Constraints>", "Constraint>", "'tiny': unknown element 'Constraint'"),
+        ("<Weight>1", "<AllowZero/><Weight>1", "'AssignTime': unknown element 'AllowZero'"),
+        ('<Time Reference="t0"></Time>', "<time/>", "'assembly': unknown element 'time'"),
         ("AssignTimeConstraint", "StudentChoiceConstraint", "none of XHSTT's 16 kinds"),
     ],
 )
@@ -96,6 +99,7 @@ def test_an_instance_with_too_many_times_is_refused(tmp_path):
     [
         ([piece("latin")], "unknown event 'latin'"),
         ([piece("maths", 1, "t9")], "unknown time 't9'"),
+        ([piece("maths", 1, "t1").replace("Time", "Start")], "unknown element 'Start'"),
         ([piece("maths", 0)], "a whole number from 1"),
         ([piece("maths", 2), piece("maths", 2)], "'maths': its pieces last longer"),
         ([piece("maths", 2, "t5")], "'maths': a piece of duration 2 at 't5' runs past"),

@@ -5,11 +5,13 @@ import zlib
 from lxml import etree
 
 from etp_exp.kit import InputError, XmlDocument, XmlElement
+from etp_exp.xhstt.files.outline import ARCHIVE, require_outline
 
 ROOT = "HighSchoolTimetableArchive"
 
 
 def instances_of(document: XmlDocument) -> dict[str, XmlElement]:
+    require_outline(document, document.root, ARCHIVE)
     found: dict[str, XmlElement] = {}
     for instance in document.root.iterfind("Instances/Instance"):
         if found.setdefault(document.text(instance, "Id"), instance) is not instance:

@@ -6,6 +6,7 @@ from typing import Any
 from etp_exp.kit import XmlElement
 from etp_exp.xhstt import constraints as kinds
 from etp_exp.xhstt.constraints import COST_FUNCTIONS, Bounds, Constraint, EventPair
+from etp_exp.xhstt.files.outline import CONSTRAINT, require_outline
 from etp_exp.xhstt.files.school import SchoolReader, name_of
 from etp_exp.xhstt.model import NONE, Group
 
@@ -26,6 +27,7 @@ class _ConstraintReader:
         document = self._document
         name = self._element.tag.removesuffix("Constraint")
         points, *own_fields = self._points_and_fields(name)
+        require_outline(document, self._element, CONSTRAINT)
         function = document.text(self._child("CostFunction"))
         if function not in COST_FUNCTIONS:
             cause = f"it must be Linear, Quadratic or Step, as since XHSTT-2014, not {function!r}"

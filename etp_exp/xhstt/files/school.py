@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import TypeVar
 
 from etp_exp.kit import XmlDocument, XmlElement
+from etp_exp.xhstt.files.outline import INSTANCE, require_outline
 from etp_exp.xhstt.model import NONE, Event, Group, Named, Resource, School, Slot
 
 MOST_TIMES = 2_000
@@ -24,6 +25,7 @@ class SchoolReader:
     """Reads an <Instance>, and keeps what it defines by id, for the constraints to refer to."""
 
     def __init__(self, document: XmlDocument, instance: XmlElement) -> None:
+        require_outline(document, instance, INSTANCE)
         self.document, self.instance = document, instance
         self._references = 0
         times = self.by_id(instance.iterfind("Times/Time"), MOST_TIMES)

@@ -3,6 +3,7 @@
 from lxml import etree
 
 from etp_exp.kit import InputError, XmlDocument, XmlElement
+from etp_exp.xhstt.files.outline import ARCHIVE, SOLUTION, require_outline
 from etp_exp.xhstt.model import NONE, Event, School
 from etp_exp.xhstt.timetable import Piece, PiecesByEvent, SchoolTimetable, pieces_by_event
 
@@ -20,6 +21,7 @@ class SolutionReader:
     def by_group(self) -> dict[str, list[SchoolTimetable]]:
         """The instance's solutions, under the id of each group that has some."""
         document = self._document
+        require_outline(document, document.root, ARCHIVE)
         found: dict[str, list[SchoolTimetable]] = {}
         for group in document.root.iterfind("SolutionGroups/SolutionGroup"):
             for solution in group.iterfind("Solution"):
@@ -29,6 +31,7 @@ class SolutionReader:
         return found
 
     def _timetable(self, solution: XmlElement) -> SchoolTimetable:
+        require_outline(self._document, solution, SOLUTION)
         collected = PiecesByEvent(self._school)
         for element in solution.iterfind("Events/Event"):
             piece = self._piece(element)
