@@ -5,11 +5,14 @@ import shutil
 from collections.abc import Mapping, Sequence
 from contextlib import chdir, closing, suppress
 from dataclasses import replace
+from importlib import import_module
+from inspect import getmembers, isclass
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from etp_exp import algorithms
+from etp_exp.adapters.types import BUILT_IN
 from etp_exp.errors import InputError
 from etp_exp.experiment import machine
 from etp_exp.experiment.code import code_of
@@ -21,6 +24,7 @@ from etp_exp.log import warn
 from etp_exp.records import Record, read_record
 from etp_exp.records.privacy import ELSEWHERE, with_paths
 from etp_exp.solver.algorithm import TARGET, Algorithm, build, load
+from etp_exp.solver.stage import Stage
 
 
 def repeat(
@@ -124,7 +128,7 @@ def has_other_program(record: Record, algorithm: Algorithm) -> bool:
 
 def foreign_code(record: Record) -> list[str]:
     """In words, each program and each class that the record names and that is not ours."""
-    ours = {f"{algorithms.__name__}.{name}" for name in dir(algorithms)}
+    ours = _our_names(record.instance.options.get("type"))
     found = own_names(record.instance)
     for stage in record.algorithm.stages.values():
         if "command" in stage:
@@ -132,3 +136,14 @@ def foreign_code(record: Record) -> list[str]:
         elif stage.get(TARGET) not in ours:
             found.append(str(stage.get(TARGET)))
     return found
+
+
+def _our_names(kind: str | None) -> set[str]:
+    """Each name under which a record may have one of our stages, on this type of problem."""
+    names = {f"{algorithms.__name__}.{name}" for name in dir(algorithms)}
+    if kind in BUILT_IN:
+        package = import_module(BUILT_IN[kind].rpartition(".")[0])
+        for name, member in getmembers(package, isclass):
+            if issubclass(member, Stage):
+                names |= {f"{package.__name__}.{name}", f"{member.__module__}.{name}"}
+    return names

@@ -5,6 +5,7 @@ import json
 import shutil
 import sys
 import zipfile
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -12,9 +13,11 @@ import pytest
 import etp_exp
 from etp_exp.cli import main
 from etp_exp.datasets import catalogue, generators
+from etp_exp.handover.repeating import foreign_code
 from etp_exp.records import read_records
 from etp_exp.terms import DayCost
 from tests.experiment.conftest import lab, without_ray  # noqa: F401
+from tests.records.test_folder import RECORD
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 pytestmark = pytest.mark.usefixtures("without_ray")
@@ -300,3 +303,22 @@ def test_a_checker_in_a_script_is_declared(lab, hand_over, monkeypatch):
     lab.write("conf/dataset/tiny.yaml", "folder: ../../instances\nterms: [__main__.late]")
     assert lab.run("seeds=1", "mlflow=false") == 0
     assert "nobody can verify" in manifest(hand_over("results/trial"))["cannot_be_repeated"]["toy"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "target", "is_ours"),
+    [
+        ("xhstt", "etp_exp.xhstt.SchoolAnnealing", True),
+        ("xhstt", "etp_exp.xhstt.auto.stage.GuidedAnnealing", True),
+        ("itc2019", "etp_exp.itc2019.annealing.PlainAnnealing", True),
+        ("xhstt", "etp_exp.xhstt.HighSchool", False),
+        ("xhstt", "school_lahc.LateAcceptance", False),
+    ],
+)
+def test_our_stages_for_xhstt_and_itc2019_need_no_trust(kind, target, is_ours):
+    record = replace(
+        RECORD,
+        instance=replace(RECORD.instance, options={"type": kind}),
+        algorithm=replace(RECORD.algorithm, stages={"search": {"_target_": target}}),
+    )
+    assert foreign_code(record) == ([] if is_ours else [target])
