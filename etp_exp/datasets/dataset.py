@@ -14,7 +14,7 @@ from etp_exp.adapters.types import BUILT_IN, problem_type, recognised_type, type
 from etp_exp.config.folders import config_file
 from etp_exp.config.validation import Natural, OneOrMore, Text, parse
 from etp_exp.config.yaml_file import load_yaml
-from etp_exp.datasets import catalogue
+from etp_exp.datasets import catalogue, download
 from etp_exp.datasets.origins import Benchmark, Folder, Generated, Origin
 from etp_exp.errors import InputError, located, unknown
 from etp_exp.formats import carter, given_terms
@@ -90,6 +90,7 @@ class Dataset:
         known = self.names()
         names = known if names is None else list(names)
         for name in set(names) - set(known):
+            download.refuse_if_behind_login(self.name, name)
             raise InputError(f"dataset {self.name}: {unknown('instance', name, known)}")
         paths = self.origin.paths(names) if names else []
         return list(map(self._instance, names, paths))

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from etp_exp.datasets.catalogue import Source
+from etp_exp.datasets.catalogue import Source, known_by_name
 from etp_exp.errors import InputError
 from etp_exp.formats.output import writing
 from etp_exp.paths import expanded, user_cache
@@ -29,6 +29,15 @@ def fetch(sources: Sequence[Source]) -> Path:
         print(f"{progress} downloading {source.dataset}/{source.file}", file=sys.stderr, flush=True)
         _download(source, folder, missing[done:])
     return folder
+
+
+def refuse_if_behind_login(dataset: str, name: str) -> None:
+    """Of an instance that is not there: say how to get it, if we cannot download it."""
+    if name in known_by_name(dataset):
+        raise InputError(
+            f"we cannot download {name}: the organisers of {dataset} give it after a login. "
+            f"Save it as {data_folder() / dataset / name}.xml"
+        )
 
 
 def _cache() -> Path:

@@ -136,3 +136,5 @@ def test_an_instance_from_behind_the_login_is_known_by_its_name_alone(tmp_path, 
     assert "mine" not in dataset.names()
     (supplied,) = dataset.instances(["agh-fal17"])
     assert (supplied.benchmark, supplied.unconfirmed) == ("itc2019/agh-fal17", True)
+    with pytest.raises(InputError, match=r"after a login\. Save it as .*/pu-proj-fal19\.xml"):
+        dataset.instances(["pu-proj-fal19"])

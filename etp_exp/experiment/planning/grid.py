@@ -7,7 +7,7 @@ from pathlib import Path
 from etp_exp.adapters import instance_file
 from etp_exp.datasets import Dataset, load_dataset
 from etp_exp.datasets.catalogue import sources
-from etp_exp.datasets.download import data_folder
+from etp_exp.datasets.download import data_folder, refuse_if_behind_login
 from etp_exp.datasets.origins import Benchmark, Folder
 from etp_exp.errors import InputError, located, unknown
 from etp_exp.experiment.keys import MOST_RUNS, Config, Limits
@@ -126,6 +126,8 @@ def _select(every: dict[str, list[str]], patterns: Sequence[str]) -> dict[str, l
     for pattern in patterns or ["*"]:
         found = _matching(every, pattern)
         if not found:
+            for dataset in every:
+                refuse_if_behind_login(dataset, pattern.removeprefix(f"{dataset}/"))
             known = [name for names in every.values() for name in names]
             raise InputError(f"in {', '.join(every)}: {unknown('instance', pattern, known)}")
         chosen |= found
