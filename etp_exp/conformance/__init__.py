@@ -20,7 +20,8 @@ def conform(
 
     Args:
         algorithm: Its name, or its YAML file.
-        instances: What to try it on; by default a generated course problem and an exam problem.
+        instances: What to try it on; by default a generated course problem and an exam problem,
+            or a generated university if its stages solve ITC-2019.
         config_dirs: Your own config folders.
         seconds: The length of each of the three runs on an instance.
         type: The instances' problem type, if it is your own, as for `etp_exp.read`.

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from etp_exp.adapters import AnyProblem, adapted
+from etp_exp.adapters.types import problem_type
 from etp_exp.config.folders import config_folders
 from etp_exp.conformance.bench import Bench
 from etp_exp.datasets.generators import generate
@@ -60,13 +61,15 @@ def findings(
                 yield CheckResult(adapted(problem).name, *result)
 
 
-def _generated(algorithm: Algorithm, folder: Path) -> list[Problem]:
-    """Those of the two families that the algorithm serves."""
-    course = generate("tim", folder / "course", events=200, students=300)[0]
-    paths = (course, generate("exam", folder / "exam")[0])
-    stages = algorithm.stages.values()
-    problems = map(read, paths) if all(issubclass(Problem, s.solves) for s in stages) else ()
-    served = [p for p in problems if not any(stage.refusal(p) for stage in stages)]
+def _generated(algorithm: Algorithm, folder: Path) -> list[AnyProblem]:
+    """A course problem and an exam problem, or else a university: those that it serves."""
+    stages, paths = algorithm.stages.values(), []
+    if all(issubclass(Problem, stage.solves) for stage in stages):
+        paths.append(generate("tim", folder / "course", events=200, students=300)[0])
+        paths.append(generate("exam", folder / "exam")[0])
+    elif all(issubclass(problem_type("itc2019"), stage.solves) for stage in stages):
+        paths.append(generate("itc2019", folder / "university", classes=200)[0])
+    served = [p for p in map(read, paths) if not any(stage.refusal(p) for stage in stages)]
     if not served:
         raise InputError(f"{algorithm.name} refuses the generated instances; name one it serves")
     return served

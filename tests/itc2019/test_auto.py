@@ -1,11 +1,13 @@
 from collections import Counter
-from dataclasses import replace
+from dataclasses import fields, replace
 from itertools import combinations
 
 import numpy as np
 import pytest
 
 import etp_exp
+from etp_exp.conformance.checks import findings
+from etp_exp.itc2019 import UniversityAuto
 from etp_exp.itc2019.auto.chains import push
 from etp_exp.itc2019.auto.cohorts import spread_change
 from etp_exp.itc2019.auto.heat_bath import redraw
@@ -37,7 +39,7 @@ def step(state, sweeper, kind, number, heat):
 def started(problem):
     run = Run(Budget(iterations=1), 1)
     search = UniversitySearch(problem, problem.empty(), run)
-    return search, sweeper_of(search.state, run.rng)
+    return search, sweeper_of(search.state, run.rng, chains=0.7, seats=0.5)
 
 
 @pytest.mark.parametrize("kind", [0, 1], ids=["redraw", "chain"])
@@ -95,6 +97,30 @@ def test_auto_comes_far_closer_to_a_planted_timetable_than_the_baseline():
     )
     assert auto.feasible
     assert auto.cost < plain.cost / 2
+
+
+def test_auto_itc2019_is_auto_and_each_of_its_parameters_changes_the_search():
+    problem, _ = generate("planted", Sizes(classes=120, students=600), 1)
+    crowded = tuple(each._replace(rooms={0: 0}) for each in problem.classes[:60])
+    problem = replace(problem, classes=crowded + problem.classes[60:])  # repairs never end
+
+    def search(algorithm, **settings):
+        changed = {f"search.{name}": value for name, value in settings.items()}
+        result = etp_exp.solve(problem, algorithm, iterations=8000, set=changed)
+        return result.evaluations, problem.format_solution(result.timetable)
+
+    usual = search("auto")
+    assert search("auto_itc2019") == usual
+    changes = {field.name: field.default / 2 for field in fields(UniversityAuto)}
+    changes |= {"hottest": 10, "repairs": 4, "urgent_repairs": 0}
+    idle = [name for name in changes if search("auto_itc2019", **{name: changes[name]}) == usual]
+    assert idle == []
+
+
+def test_conform_tries_a_stage_for_universities_on_a_generated_one():
+    found = findings("itc2019_sa", [], [], 0.1, {})
+    passed = {(each.instance, each.check) for each in found if each.passed}
+    assert passed >= {("university", "valid"), ("university", "repeats")}
 
 
 def test_auto_never_returns_worse_than_its_start(every_type):

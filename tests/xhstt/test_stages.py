@@ -1,13 +1,14 @@
 """`auto`, the baseline and the example on made-up schools."""
 
 import ast
+from dataclasses import fields
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 import etp_exp
-from etp_exp.xhstt import HighSchool, SchoolTimetable
+from etp_exp.xhstt import GuidedAnnealing, HighSchool, SchoolTimetable
 from tests.release.stamp import declared
 from tests.xhstt import made_up
 from tests.xhstt.made_up import archive, bounds, constraint, event, instance, references, tag
@@ -71,6 +72,22 @@ def test_a_search_changes_only_with_its_revision(tmp_path, algorithm, revision, 
     result = etp_exp.solve(problem, algorithm, iterations=5_000, seed=3)
     assert (declared(algorithm, HighSchool), pair(result)) == (revision, cost)
     assert result.iterations == 5_000
+
+
+def test_auto_xhstt_is_auto_and_each_of_its_parameters_changes_the_search(tmp_path):
+    problem = made_up.read(tmp_path, made_up.random_school(0))
+
+    def search(algorithm, **settings):
+        changed = {f"search.{name}": value for name, value in settings.items()}
+        result = etp_exp.solve(problem, algorithm, iterations=40_000, set=changed)
+        return result.evaluations, result.timetable
+
+    usual = search("auto")
+    assert search("auto_xhstt") == usual
+    changes = {field.name: field.default / 2 for field in fields(GuidedAnnealing)}
+    changes |= {"longest_chain": 2, "tolerance": 1000, "tolls": 50}
+    idle = [name for name in changes if search("auto_xhstt", **{name: changes[name]}) == usual]
+    assert idle == []
 
 
 @pytest.mark.parametrize("algorithm", ["auto", "school_sa"])

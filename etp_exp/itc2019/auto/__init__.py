@@ -1,1 +1,1 @@
-"""What `auto` runs on a `University`. docs/itc2019.md describes the method."""
+"""What `auto` runs on a `University`. docs/algorithms/auto_itc2019.md describes it."""

@@ -13,8 +13,6 @@ from etp_exp.itc2019.search.state import UniversityState
 from etp_exp.kit import Array, Fields, by_reference, fields, inline, kernel, uniform
 
 _SWEEPS = 2  # in a round
-_CHAINS = 0.7  # the share of a sweep's steps that start a chain
-_SEATS = 0.5  # the share of the movable seats that a sweep visits
 _SEAT_BATCH = 256  # seats wait until so many are due, which keeps their data in the cache
 
 
@@ -26,11 +24,15 @@ class Sweeper(NamedTuple):
     cohorts: Cohorts
     suspects: RepairList
     visits: Array  # the class of each step of a round's sweeps
+    chains: float  # the share of those steps that start a chain
     seats_per_step: float
     round: Fields  # its `step`, the `most_repairs` that it may make, and the next `seat`
 
 
-def sweeper_of(state: UniversityState, rng: np.random.Generator) -> Sweeper:
+def sweeper_of(
+    state: UniversityState, rng: np.random.Generator, chains: float, seats: float
+) -> Sweeper:
+    """`seats` is the share of the movable seats that a sweep visits."""
     classes = state.movable if len(state.movable) else np.arange(len(state.placed.time))
     return Sweeper(
         prices_of(state),
@@ -39,7 +41,8 @@ def sweeper_of(state: UniversityState, rng: np.random.Generator) -> Sweeper:
         cohorts_of(state),
         suspects_of(state),
         np.tile(classes, _SWEEPS),
-        _SEATS * len(state.seating.movable) / max(len(classes), 1),
+        float(chains),
+        seats * len(state.seating.movable) / max(len(classes), 1),
         fields(step=0, most_repairs=0, seat=0, seats_due=0.0),
     )
 
@@ -64,7 +67,7 @@ def advance(state: UniversityState, sweeper: Sweeper, steps: int, heat: float) -
             now.step = 0
             return done + 1, moves
         now.step += 1
-        if repairs < 0 and uniform(state.rng) < _CHAINS:
+        if repairs < 0 and uniform(state.rng) < sweeper.chains:
             moves += push(state, prices, sweeper.bath, sweeper.chain, number, heat)[1]
         else:
             redraw(state, prices, sweeper.bath, number, heat, NO_CAP, False)

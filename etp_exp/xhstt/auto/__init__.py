@@ -1,4 +1,4 @@
-"""The search that `auto` runs on XHSTT. docs/xhstt.md describes it."""
+"""The search that `auto` runs on XHSTT. docs/algorithms/auto_xhstt.md describes it."""
 
 from etp_exp.xhstt.auto.stage import GuidedAnnealing
 
