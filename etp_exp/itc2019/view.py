@@ -8,6 +8,7 @@ from etp_exp.itc2019.model import Assignment, UniversityData
 from etp_exp.kit import Lesson, Verdict, Week, format_weeks
 
 _MINUTES_IN_A_DAY = 24 * 60
+_WORKING_DAYS = 5
 
 
 def format_rooms(instance: UniversityData, solution: Assignment, verdict: Verdict) -> str:
@@ -42,8 +43,14 @@ def format_rooms(instance: UniversityData, solution: Assignment, verdict: Verdic
     if lessons[None]:
         weeks.append(Week("No room", lessons[None]))
     names = [*calendar.day_abbr, *(f"Day {day + 1}" for day in range(7, instance.days))]
-    days = dict.fromkeys(names[: instance.days], clock)
+    days = dict.fromkeys(names[: _days_in_use(instance, solution)], clock)
     return format_weeks(instance.name, days, {"Rooms": weeks}, verdict)
+
+
+def _days_in_use(instance: UniversityData, solution: Assignment) -> int:
+    """Monday to Friday, and on to the last day on which a class meets."""
+    last = max((time.days.bit_length() for time in solution.times if time), default=0)
+    return min(max(last, _WORKING_DAYS), instance.days)
 
 
 def _clock(instance: UniversityData, slot: int) -> str:

@@ -43,7 +43,8 @@ def find_defects(constraints: Iterable[Constraint], usage: Usage) -> list[Defect
     for constraint in constraints:
         for point in constraint.points:
             deviation = constraint.deviation(point, usage)
-            if cost := constraint.cost(deviation):
+            cost = constraint.cost(deviation)
+            if cost:
                 defects.append(Defect(constraint, point, deviation, cost))
     return defects
 

@@ -100,7 +100,8 @@ class PiecesByEvent:
         start = event.time if piece.start == NONE else piece.start
         missing = len(event.open_slots) - len(piece.resources)
         piece = Piece(piece.event, piece.duration, start, piece.resources + (NONE,) * missing)
-        if fault := self._fault_of_times(piece) or self._fault_of_resources(piece):
+        fault = self._fault_of_times(piece) or self._fault_of_resources(piece)
+        if fault:
             raise InputError(f"event {event.id!r}: {fault}")
         self._pieces[piece.event].append(piece)
         self._left[piece.event] -= piece.duration

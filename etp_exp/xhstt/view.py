@@ -34,7 +34,8 @@ def _days(school: School) -> dict[str, list[int]]:
     days: dict[str, list[int]] = {}
     left = set(range(len(school.times)))
     for day in school.days:
-        if times := [time for time in day.members if time in left]:
+        times = [time for time in day.members if time in left]
+        if times:
             days[f"{day.name} ({day.id})" if day.name in days else day.name] = times
             left -= set(times)
     if left:

@@ -12,7 +12,16 @@ PUBLIC = {
     for module in MODULES
     for name in import_module(module).__all__
 }
-RAISE_NOTHING = ("search", "compiled", "solver.cooling", "solver.phases", "formats.week", "errors")
+RAISE_NOTHING = (
+    "search",
+    "compiled",
+    "solver.cooling",
+    "solver.phases",
+    "formats.week",
+    "errors",
+    "xhstt.search",
+    "itc2019.search",
+)
 FUNCTIONS = [name for name, item in PUBLIC.items() if inspect.isfunction(item)]
 
 

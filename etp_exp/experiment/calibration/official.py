@@ -23,7 +23,8 @@ def ask(program: Path, timeout: float) -> float:
         raise InputError(f"{program}: cannot be run: {error.strerror}") from None
     with child:
         output, ended = _converse(child, time.monotonic() + timeout)
-    if verdict := _VERDICT.search(output):
+    verdict = _VERDICT.search(output)
+    if verdict:
         return float(verdict[1])
     said = " ".join(output.split())[-300:] or "nothing"
     if not ended:
@@ -45,7 +46,8 @@ def _converse(process: Child, deadline: float) -> tuple[str, bool]:
         left = deadline - time.monotonic()
         if left <= 0 or not select.select([process.stdout], [], [], left)[0]:
             return output, False
-        if not (chunk := os.read(process.stdout.fileno(), 4096)):
+        chunk = os.read(process.stdout.fileno(), 4096)
+        if not chunk:
             break
         output = output[-4096:] + chunk.decode(errors="replace")
     return output, True

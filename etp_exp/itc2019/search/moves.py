@@ -21,6 +21,9 @@ def move_class(state: UniversityState, number: int, time: int, room: int) -> boo
 
     Returns:
         Whether this would change anything. If not, nothing is prepared.
+
+    Example:
+        >>> is_ready = move_class(state, 7, random_time(state, 7), state.placed.room[7])
     """
     move = state.move
     move.number, move.time, move.room = number, time, room
@@ -38,6 +41,10 @@ def move_student(state: UniversityState, seat: int, target: int) -> bool:
 
     Returns:
         Whether a move is prepared.
+
+    Example:
+        >>> if move_student(state, seat, target) and price(state) == (0, 0):
+        ...     make(state)
     """
     state.move.number = NONE
     return students.prepare_transfer(state, seat, target)
@@ -54,6 +61,9 @@ def swap_students(state: UniversityState, seat: int, other_seat: int) -> bool:
 
     Returns:
         Whether a move is prepared.
+
+    Example:
+        >>> is_ready = swap_students(state, seat, other_seat)
     """
     state.move.number = NONE
     return students.prepare_exchange(state, seat, other_seat)
@@ -61,13 +71,35 @@ def swap_students(state: UniversityState, seat: int, other_seat: int) -> bool:
 
 @inline
 def random_time(state: UniversityState, number: int) -> int:
-    """One of the time options of the class `number`, drawn with the `state`'s generator."""
+    """Draw one of a class's times, which may be the one that it has.
+
+    Args:
+        state: The search's state.
+        number: The class.
+
+    Returns:
+        A time option, for `move_class`.
+
+    Example:
+        >>> time = random_time(state, number)
+    """
     return state.options.first_time[number] + below(state.rng, state.options.time_count[number])
 
 
 @inline
 def random_room(state: UniversityState, number: int) -> int:
-    """One of the room options of the class `number`, drawn with the `state`'s generator."""
+    """Draw one of a class's rooms, which may be the one that it has.
+
+    Args:
+        state: The search's state.
+        number: The class.
+
+    Returns:
+        A room option, for `move_class`. A class that needs no room has one option too.
+
+    Example:
+        >>> room = random_room(state, number)
+    """
     return state.options.first_room[number] + below(state.rng, state.options.room_count[number])
 
 
@@ -84,6 +116,10 @@ def random_move(state: UniversityState) -> bool:
 
     Returns:
         Whether a move is prepared.
+
+    Example:
+        >>> if random_move(state):
+        ...     violations, cost = price(state)
     """
     seating, rng = state.seating, state.rng
     if len(seating.movable) and below(rng, 3) == 0:
@@ -122,6 +158,9 @@ def price(state: UniversityState) -> tuple[int, int]:
 
     Returns:
         The change in the hard violations, and that in the cost, both as the checker counts them.
+
+    Example:
+        >>> violations, cost = price(state)
     """
     move, placed = state.move, state.placed
     if move.number == NONE:
@@ -141,7 +180,16 @@ def price(state: UniversityState) -> tuple[int, int]:
 
 @inline
 def make(state: UniversityState) -> None:
-    """Make the move that `price` has just priced, and keep `state.tally` up to date."""
+    """Make the move that `price` has just priced, and keep `state.tally` up to date.
+
+    Args:
+        state: The search's state.
+
+    Example:
+        >>> violations, cost = price(state)
+        >>> if violations <= 0 and cost <= 0:
+        ...     make(state)
+    """
     move = state.move
     if move.number == NONE:
         students.make_transfer(state)

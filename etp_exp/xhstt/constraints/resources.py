@@ -21,7 +21,7 @@ class OnResources(Constraint):
 class AvoidClashes(OnResources):
     """A resource should be used at most once at each time."""
 
-    fault = "uses beyond the first at one time"
+    fault = "double bookings"
 
     def deviation(self, point: int, usage: Usage) -> int:
         return sum(uses - 1 for uses in usage.uses[point].values())
