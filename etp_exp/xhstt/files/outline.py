@@ -31,12 +31,12 @@ INSTANCE: Outline = {
     "MetaData": None,
     "Times": {
         "TimeGroups": _named("Week", "Day", "TimeGroup"),
-        "Time": _leaves("Name", "Week", "Day") | _lists("TimeGroup"),
+        "Time": {**_leaves("Name", "Week", "Day"), **_lists("TimeGroup")},
     },
     "Resources": {
         "ResourceTypes": _named("ResourceType"),
         "ResourceGroups": {"ResourceGroup": _leaves("Name", "ResourceType")},
-        "Resource": _leaves("Name", "ResourceType") | _lists("ResourceGroup"),
+        "Resource": {**_leaves("Name", "ResourceType"), **_lists("ResourceGroup")},
     },
     "Events": {
         "EventGroups": _named("Course", "EventGroup"),
