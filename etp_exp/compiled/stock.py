@@ -14,7 +14,9 @@ from numba.extending import register_jitable
 from etp_exp.compiled.cache_folders import VERSION
 from etp_exp.compiled.reach import Reach, is_ours
 
-_OPTIONS: Any = {"error_model": "numpy"}
+# `register_jitable` documents `_nrt`. With reference counting, each inlined call would count every
+# array of the state up and down, and a large kernel would take many minutes to compile.
+_OPTIONS: Any = {"error_model": "numpy", "_nrt": False}
 INLINED: Any = dict(_OPTIONS, forceinline=True)
 
 
