@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from analysis.kept import Kept, side_by_side
-from analysis.replication.studies import named
+from analysis.replication.studies import named, whole_name
 from analysis.replication.verdicts import (
     AlwaysFeasible,
     Beats,
@@ -36,8 +36,9 @@ class Trial(NamedTuple):
         waiting = [study for study in named(self.studies) if study.name not in kept]
         if not waiting:
             return self.judge(self.runs(kept))
-        names = ", ".join(f"`{study.name}`" for study in waiting)
-        need = Need(sum(study.minutes for study in waiting) / 60, f"The planned runs of {names}")
+        names = " and ".join(f"`{name}`" for name in dict.fromkeys(map(whole_name, waiting)))
+        hours = sum(study.minutes for study in waiting) / 60
+        need = Need(hours, f"The runs of {names} that are still to do")
         return Finding(Verdict.UNDECIDED, "not run yet", need=need)
 
 

@@ -31,8 +31,10 @@ We make [fewer and shorter runs](#the-runs) than the papers did. A claim that na
 _UNDECIDED = f"""\
 ## What the undecided claims would take
 
-An estimate of further runs is for an {POWER:.0%} chance of a verdict. Runs at a paper's limit allow
-a claim to fail, but they too can leave it undecided."""
+The hours of planned runs follow from their limits, less what the older runs saved by ending early.
+Planned runs that are shorter than a paper's can confirm its table, but cannot refute it. Runs at
+the paper's limit can do both, and may still do neither. Where an estimate is a multiple of the
+runs that were made, it is for an {POWER:.0%} chance of a verdict."""
 
 _RULES = f"""\
 ## How a claim is judged
@@ -97,6 +99,10 @@ As printed, the construction is tested on set 4 in a claim of its own. Its limit
 since the paper's slower construction took 28.5 s. The other claims are judged on the other eleven
 sets."""
 
+_ON_TWO_HOURS = """\
+The paper's tables can be refuted only by runs of two hours on six instances or more. We plan one
+such run, which gives no verdict. All eight instances would take 16 core-hours in each reading."""
+
 _ON_THE_RUNS = """\
 ## The runs
 
@@ -136,7 +142,10 @@ def write_page(kept: Kept, page: Path) -> None:
 def page_text(kept: Kept) -> str:
     judged = _judged(kept)
     parts = [_OPENING, _count(judged), _verdicts(judged), *_needs(judged), _RULES]
-    remarks = {HMER: [_ON_SET_4], DIMITSAS: [*hybrid_tables(kept), AUTHORS_TIMETABLES]}
+    remarks = {
+        HMER: [_ON_SET_4],
+        DIMITSAS: [*hybrid_tables(kept), _ON_TWO_HOURS, AUTHORS_TIMETABLES],
+    }
     for paper, own in groupby(judged, lambda each: each.paper):
         parts += [f"### {paper}", _seen(list(own)), *remarks.get(paper, [])]
     return "\n\n".join([*parts, _ON_THE_RUNS, _runs(kept)]) + "\n"
@@ -212,7 +221,7 @@ def _runs(kept: Kept) -> str:
     rows = []
     for name, group in groupby(STUDIES, whole_name):
         parts = list(group)
-        title = f"`{name}`" if len(parts) == 1 else f"`{parts[0].name}` to `_{len(parts)}`"
+        title = f"`{name}`" if len(parts) == 1 else f"`{parts[0].name}` to `{parts[-1].name}`"
         if name in PILOTS:
             title += " †"
         done = [kept[part.name] for part in parts if part.name in kept]

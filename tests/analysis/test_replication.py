@@ -243,7 +243,7 @@ def test_a_claim_is_not_judged_until_all_its_planned_runs_are_kept(planned):
     assert trial.finding(planned).verdict == HOLDS
     finding = trial.finding({name: planned[name] for name in planned.keys() - {"hybrid_printed_4"}})
     assert finding.verdict == UNDECIDED
-    assert finding.need == (pytest.approx(40 / 60), "The planned runs of `hybrid_printed_4`")
+    assert finding.need.core_hours == pytest.approx(40 / 60)
 
 
 def test_the_command_keeps_a_studys_runs_and_writes_the_page_from_whatever_is_kept(
@@ -263,7 +263,7 @@ def test_the_command_keeps_a_studys_runs_and_writes_the_page_from_whatever_is_ke
     text = main("construction")
     assert "**does not hold**: 0 of 9 runs" in text
     assert "1 of the papers' 25 claims are decided" in text
-    assert "| HSA reaches Table 1 | As printed | 3.2 | The planned runs of `lewis_limits_1`" in text
+    assert "| HSA reaches Table 1 | As printed | 3.2 | The runs of `lewis_limits` that" in text
     assert "Still to run: goh_feasibility" in capsys.readouterr().out
     assert kept.read(tmp_path / "kept")["construction"]["stemming_seconds"].eq(0.06).all()
     for name in planned.keys() - {"construction"}:
