@@ -58,8 +58,8 @@ follows from the change's {1 - ALPHA:.0%} interval, by the first row that applie
 | None of these | undecided |
 
 - The interval comes from the spread between seeds. The verdict is therefore about these instances,
-  and a large saving on a few of them can decide it. With one seed, the interval comes from the
-  spread between instances.
+  and a large saving on a few of them can decide it. The median instance shows whether that is so.
+- With one seed, the interval comes from the spread between instances.
 - We add 1 to each cost, since a cost can be 0.
 - A run that finds no timetable counts with its whole limit as its time. As its cost, it counts with
   twice the highest cost on its instance. If neither run of a pair finds one, the pair is left out.

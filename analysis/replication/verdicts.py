@@ -65,11 +65,12 @@ class Beats:
         if first["feasible"].any():
             finding = self._by_interval(runs)
         else:
-            finding = AlwaysFeasible(self.better)(first)
-            finding = finding._replace(summary=f"{finding.summary}, in {_longest(first)}")
-        if not second["feasible"].any():
-            other = f"; `{self.worse}` finds no timetable"
-            finding = finding._replace(summary=finding.summary + other)
+            summary = f"it finds no timetable in {first['budget_seconds'].max():g} s"
+            finding = _nearly_all(first, first["feasible"], summary)
+        failures = [(~each["feasible"]).sum() for each in (first, second)]
+        if failures[0] != failures[1] or failures[0] == len(first):
+            counts = f"{failures[0]} of {len(first):,} runs are infeasible, against {failures[1]}"
+            finding = finding._replace(summary=f"{finding.summary}; {counts}")
         return _unless_short(finding, runs, self.limits)._replace(
             subject=f"`{self.better}` against `{self.worse}`, in {self.measure.replace('_', ' ')}",
             means=_means(runs, self.algorithms, self.measure),
@@ -84,13 +85,12 @@ class Beats:
             return Finding(Verdict.UNDECIDED, "too few runs", need=_more_runs(runs, 0))
         (low, high), matters = change.interval, math.log(1 - bound)
         means = ratios.groupby("instance").mean()
-        direction = "falls" if change.mean < 0 else "rises"
-        summary = f"the {noun} {direction} by {percent(abs(math.expm1(change.mean)))}"
+        summary = f"the {noun} {_moves(change.mean)}"
         most = f"it saves at most {percent(-math.expm1(low))} of the {noun}"
         test = _changes(low, high)
         if len(means) > 1:
-            summary += f"; better on {(means < 0).sum()} of {len(means)} instances"
-            most += ", averaged over the instances"
+            summary += f" on average, and {_moves(means.median())} on the median instance"
+            most += " on average"
             test += f"; by instance, {_changes(means.min(), means.max())}"
         if low > 0:
             return Finding(Verdict.FAILS, summary, test=test)
@@ -266,8 +266,9 @@ def _changes(low: float, high: float) -> str:
     return " to ".join(percent(math.expm1(end), "+") for end in (low, high))
 
 
-def _longest(runs: pd.DataFrame) -> str:
-    return f"{runs['budget_seconds'].max():g} s"
+def _moves(log_ratio: float) -> str:
+    direction = "falls" if log_ratio < 0 else "rises"
+    return f"{direction} by {percent(abs(math.expm1(log_ratio)))}"
 
 
 def _p_text(p: float) -> str:
@@ -285,5 +286,5 @@ def figure(value: float) -> str:
 
 
 def percent(share: float, sign: str = "") -> str:
-    digits = 1 if abs(share) < 0.1 or 0.99 < abs(share) < 1 else 0
+    digits = 1 if abs(share) < 0.1 or 0.98 < abs(share) < 1 else 0
     return f"{share:{sign},.{digits}%}".replace("-", "−")

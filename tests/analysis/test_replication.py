@@ -91,14 +91,17 @@ def test_a_comparison_is_decided_by_its_interval(instances, verdict, reverse):
 def test_a_finding_says_what_was_seen_from_the_side_of_its_claim():
     finding = Beats("old", "new")(duel(([9, 9], [19, -1]), ([1, 3], [3, 7]), ([-1], [-2])))
     # The ratios are 2, 4, 2 and 2: the infeasible run counts as twice 19 + 1.
-    assert finding.summary == "the cost rises by 138%; better on 0 of 2 instances"
+    assert finding.summary == (
+        "the cost rises by 138% on average, and rises by 138% on the median instance; "
+        "2 of 5 runs are infeasible, against 1"
+    )
     assert finding.means == "5 against 2, on 1 of 3 instances"
     assert finding.feasible == "3 of 5 against 4 of 5"
 
 
 def test_a_run_that_finds_no_timetable_takes_its_whole_limit():
     finding = Beats("new", "old", "seconds_to_feasible")(duel(([1] * 3, [-1] * 3)))
-    assert finding.summary == "the time falls by 90%; `old` finds no timetable"
+    assert finding.summary == "the time falls by 90%; 0 of 3 runs are infeasible, against 3"
 
 
 def test_a_saving_that_is_too_small_says_how_small():
