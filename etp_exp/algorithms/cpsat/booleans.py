@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from ortools.sat.python.cp_model import INT_MIN, CpModel
 
 from etp_exp.problem import Bools
@@ -40,12 +40,12 @@ class BooleanModel:
         self.hints: Bools = np.zeros(1, np.bool_)
         self.hinted_cost = 0
 
-    def variables(self, possible: Bools, hints: Bools) -> Literals:
+    def variables(self, possible: Bools, hints: ArrayLike) -> Literals:
         """A new variable wherever `possible` is set, and FALSE elsewhere."""
         count, first = int(possible.sum()), len(self.hints)
         literals = np.full(possible.shape, FALSE)
         literals[possible] = np.arange(first, first + count)
-        self.hints = np.concatenate([self.hints, hints[possible]])
+        self.hints = np.concatenate([self.hints, np.asarray(hints)[possible]])
         self._proto.merge_text_format("variables { domain: [0, 1] }" * count)
         return literals
 

@@ -69,7 +69,7 @@ class Model(BooleanModel):
         in_period = start.period[events, None] == np.arange(periods)
         in_room = start.room[events] == rooms
         self._x = self.variables(scope.periods[events], in_period & in_room[:, None])
-        self.at = np.full(scope.periods.shape, FALSE)  # [event, period]
+        self.at: Literals = np.full(scope.periods.shape, FALSE)  # [event, period]
         room_counts = scope.rooms.sum(axis=1)[events]
         for count in np.unique(room_counts):
             rows = np.flatnonzero(room_counts == count).reshape(-1, count)  # [event, its room]
