@@ -81,7 +81,8 @@ _GOH = [
         Trial(Beats("clash_ratio", "sampling", _SPEED), "goh_ingredients"),
     ),
     Claim(
-        "Perturbation saves time", Trial(Beats("tssp", "clash_ratio", _SPEED), "goh_ingredients")
+        "Perturbation saves time, in runs of 2 s",
+        Trial(Beats("tssp", "clash_ratio", _SPEED), "goh_ingredients"),
     ),
     Claim("TSSP is always feasible", Trial(AlwaysFeasible("tssp", GOH_LIMITS), "goh_feasibility")),
     Claim(
@@ -206,10 +207,11 @@ _DIMITSAS = [
     ),
 ]
 
+GOH = "Goh, Kendall and Sabar (2017)"
 DIMITSAS = "Dimitsas, Nastos, Gogos and Valouxis"
 HMER = "Hmer and Mouhoub (2016)"
 CLAIMS = {
-    "Goh, Kendall and Sabar (2017)": _GOH,
+    GOH: _GOH,
     "Tuga, Berretta and Mendes (2007)": _TUGA,
     "Mauritsius, Binsar and Legowo (2021)": _MAURITSIUS,
     HMER: _HMER,
