@@ -10,7 +10,7 @@ import pandas as pd
 
 from analysis.kept import Kept, limits, pooled
 from analysis.replication.change import ALPHA, POWER
-from analysis.replication.claims import CLAIMS, DIMITSAS, HMER, Claim
+from analysis.replication.claims import CLAIMS, DIMITSAS, GOH, HMER, Claim
 from analysis.replication.hybrid import AUTHORS_TIMETABLES, hybrid_tables
 from analysis.replication.studies import PILOTS, STUDIES, whole_name
 from analysis.replication.verdicts import COST_BOUND, NEARLY_ALL, TIME_BOUND, Finding, Verdict
@@ -94,6 +94,11 @@ Where two methods are compared, the column *Test* has the interval of the change
 lowest and the highest change on a single instance. Their means are over the instances on which all
 their runs were feasible."""
 
+_ON_STALLS = """\
+Without the perturbation, a few runs stall and find no timetable. Each counts as 2 s here. Under a
+longer limit they would count for more, and the perturbation's saving could be large enough to
+matter. Keep it on if every run must be feasible."""
+
 _ON_SET_4 = """\
 As printed, the construction is tested on set 4 in a claim of its own. Its limit there is 30 s,
 since the paper's slower construction took 28.5 s. The other claims are judged on the other eleven
@@ -143,6 +148,7 @@ def page_text(kept: Kept) -> str:
     judged = _judged(kept)
     parts = [_OPENING, _count(judged), _verdicts(judged), *_needs(judged), _RULES]
     remarks = {
+        GOH: [_ON_STALLS],
         HMER: [_ON_SET_4],
         DIMITSAS: [*hybrid_tables(kept), _ON_TWO_HOURS, AUTHORS_TIMETABLES],
     }
