@@ -43,10 +43,9 @@ def _keys(typed: str, folders: list[Path]) -> Iterable[str]:
         return []
     if len(rest) == 1:
         return [f"{head}.{name}." for name in config_files("algorithm", folders)]
-    from etp_exp.solver.algorithm import TARGET, load
+    from etp_exp.solver.algorithm import load
 
-    stages = load(rest[0], None, folders).config
-    return [f"{head}.{rest[0]}.{s}.{key}=" for s in stages for key in stages[s] if key != TARGET]
+    return [f"{head}.{rest[0]}.{key}=" for key in load(rest[0], None, folders).parameters]
 
 
 def _values(key: str, folders: list[Path]) -> Iterable[str]:

@@ -88,6 +88,8 @@ def run(arguments: Namespace) -> int:
 
 def _algorithm(arguments: Namespace) -> "Algorithm":
     from etp_exp.config.composing import override_value, split_override
+    from etp_exp.config.folders import config_folders
+    from etp_exp.solver.algorithm import available
     from etp_exp.solver.choosing import choose
 
     if arguments.algorithm.endswith((".yaml", ".yml")):  # it may name a module of the user's
@@ -95,8 +97,10 @@ def _algorithm(arguments: Namespace) -> "Algorithm":
         sys.path += [str(place) for place in (Path.cwd(), folder, *folder.parents[:2])]
     name, settings = Path(arguments.algorithm).name.removesuffix(".yaml").removesuffix(".yml"), {}
     for key, value in map(split_override, arguments.settings):
-        setting = re.fullmatch(rf"set\.(?:{re.escape(name)}\.)?([^.]+\.[^.]+)", key)
-        if not setting:
+        setting = re.fullmatch(rf"set\.(?:{re.escape(name)}\.)?([^.]+(\.[^.]+){{1,2}})", key)
+        parts = setting[1].split(".") if setting else []
+        is_long = len(parts) == 3  # a setting in a group, unless it starts with another algorithm
+        if not setting or (is_long and parts[0] in available(config_folders(arguments.config_dir))):
             form = f"set.STAGE.PARAMETER=VALUE, for the --algorithm {name}"
             raise InputError(f"{key}: solve takes only {form}; all else is in its --help")
         settings[setting[1]] = override_value(key, value)

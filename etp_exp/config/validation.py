@@ -34,6 +34,9 @@ def as_list(value: Any) -> list[Any]:
 
 
 Positive = Annotated[float, Rule(lambda number: 0 < number < math.inf, "positive and finite")]
+NotNegative = Annotated[float, Rule(lambda number: 0 <= number < math.inf, "finite, and 0 or more")]
+Share = Annotated[float, Rule(lambda number: 0 <= number <= 1, "from 0 to 1")]
+Fraction = Annotated[float, Rule(lambda number: 0 < number < 1, "between 0 and 1")]
 Count = Annotated[int, Rule(lambda number: number > 0, "positive")]
 Natural = Annotated[int, Rule(lambda number: number >= 0, "a whole number from 0 up")]
 Text = Annotated[str, Shorthand(lambda v: v if isinstance(v, list | dict | None) else str(v))]

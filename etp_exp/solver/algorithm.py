@@ -2,7 +2,7 @@
 
 import dataclasses
 import pickle
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal, TypeVar
@@ -15,6 +15,7 @@ from etp_exp.errors import InputError, located, unknown
 from etp_exp.importing import named_class
 from etp_exp.paths import config_files
 from etp_exp.solver.pickling import dumps
+from etp_exp.solver.settings import grouped, groups_of, recorded, spelled_out
 from etp_exp.solver.stage import Stage
 
 T = TypeVar("T")
@@ -47,13 +48,23 @@ class Algorithm:
 
     name: str
     stages: Mapping[str, Stage]
-    config: Mapping[str, Mapping[str, Any]]  # with every default: `build` makes the same again
+    config: Mapping[str, Mapping[str, Any]]  # from which `build` makes the same again
     cores: int = 1  # that a grid reserves for each of its runs
     clock: ClockName | None = None  # as its config says; `grid_clock` is the one that counts
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Its stages may be defined in a notebook or a script, which a worker cannot import."""
         return _unpickled, (dumps((self.name, self.stages, self.config, self.cores, self.clock)),)
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        """The value of all that can be set, keyed "stage.parameter". No group is left out."""
+        return {
+            f"{name}.{key}": value
+            for name, stage in self.stages.items()
+            for key, value in {**spelled_out(stage, groups_of(stage)), **self.config[name]}.items()
+            if key != TARGET
+        }
 
     @property
     def identity(self) -> list[dict[str, Any]]:
@@ -114,7 +125,7 @@ def load(
     values = read_config(file)
     with located(file):
         keys = parse(_Keys, values)
-        algorithm = build(file.stem, with_settings(keys.stages, settings or {}), stored=False)
+        algorithm = build(file.stem, keys.stages, stored=False, settings=settings)
         if keys.clock == "cpu" and algorithm.grid_clock == "wall":
             raise InputError("an external solver keeps its own clock, so clock must be wall")
         return dataclasses.replace(algorithm, cores=keys.cores, clock=keys.clock)
@@ -125,20 +136,24 @@ def build(
     config: Mapping[str, Mapping[str, Any]],
     stored: bool = True,
     classes: Mapping[str, type[Stage]] | None = None,
+    settings: Mapping[str, Any] | None = None,
 ) -> Algorithm:
     """Make the stages that `config` describes, each by its `_target_` class and parameters.
 
     An `added` parameter that a `stored` config lacks has its old value, and not its default.
-    `classes` gives, by the stage's name, those that need not be imported.
+    `classes` gives, by the stage's name, those that need not be imported. `settings` are keyed
+    "stage.parameter", and override `config`.
     """
-    stages, resolved = {}, {}
+    stages, resolved, changes = {}, {}, _by_stage(settings or {}, config)
     for key, entry in config.items():
         with located(f"stage {key}"):
-            kind = classes[key] if classes else _stage_class(entry.get(TARGET))
-            given = {**(_old_values(kind) if stored else {}), **entry}
+            target = changes[key].get(TARGET, entry.get(TARGET))
+            kind = classes[key] if classes else _stage_class(target)
+            given = _old_values(kind) if stored else {}
+            given |= spelled_out(kind, entry) | spelled_out(kind, changes[key])
             del given[TARGET]
-            stages[key] = parse(kind, given, noun="parameter", deep=False)
-        resolved[key] = {TARGET: entry[TARGET], **dataclasses.asdict(stages[key])}
+            stages[key] = parse(kind, grouped(kind, given), noun="parameter", deep=False)
+        resolved[key] = {TARGET: target, **recorded(stages[key])}
     return Algorithm(name, stages, resolved)
 
 
@@ -157,7 +172,8 @@ class _Keys:
             raise InputError(f"stages must map each stage's name to its {TARGET} and parameters")
 
 
-def with_settings(stages: dict[str, dict[str, Any]], settings: Mapping[str, Any]) -> dict:
+def _by_stage(settings: Mapping[str, Any], names: Iterable[str]) -> dict[str, dict[str, Any]]:
+    stages: dict[str, dict[str, Any]] = {name: {} for name in names}
     for key, value in settings.items():
         stage, _, parameter = str(key).partition(".")
         if stage not in stages:

@@ -10,7 +10,7 @@ from typing import Any
 
 from etp_exp.config.folders import config_folders
 from etp_exp.errors import InputError, located
-from etp_exp.solver.algorithm import TARGET, Algorithm, available, build, load, with_settings
+from etp_exp.solver.algorithm import TARGET, Algorithm, available, build, load
 from etp_exp.solver.stage import Stage
 
 Stages = Stage | Sequence[Stage] | Mapping[str, Stage]
@@ -40,7 +40,7 @@ def from_stages(given: Stages, settings: Mapping[str, Any] | None = None) -> Alg
     classes = {key: type(stage) for key, stage in stages.items()}
     config = {key: {TARGET: _target(type(s)), **_parameters(s)} for key, s in stages.items()}
     with located(name := list(stages)[-1]):
-        return build(name, with_settings(config, settings or {}), classes=classes)
+        return build(name, config, classes=classes, settings=settings)
 
 
 def named_stages(given: Stages) -> dict[str, Stage]:

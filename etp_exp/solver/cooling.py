@@ -1,7 +1,7 @@
 """The temperatures of an annealing over a run, or a portion of it, whatever its length."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -29,10 +29,16 @@ def cooling(run: Run, schedule: CoolingSchedule) -> Iterator[tuple[int, float]]:
         >>> for trials, temperature in cooling(run, [(0, 5.0), (0.9, 0.5), (1, 0.1)]):
         ...     ...
     """
-    progress = np.array([point for point, _ in schedule], np.float64)
-    logarithm = np.array([math.log(temperature) for _, temperature in schedule])
+    temperature_at = temperatures(schedule)
     for trials in run.chunks():
-        yield trials, math.exp(np.interp(run.progress, progress, logarithm))
+        yield trials, temperature_at(run.progress)
+
+
+def temperatures(schedule: CoolingSchedule) -> Callable[[float], float]:
+    """The function that gives a schedule's temperature at any progress."""
+    points = np.array([point for point, _ in schedule], np.float64)
+    logarithms = np.array([math.log(temperature) for _, temperature in schedule])
+    return lambda progress: math.exp(np.interp(progress, points, logarithms))
 
 
 def falling(hottest: float, coldest: float) -> CoolingSchedule:
@@ -64,6 +70,6 @@ def dwelling(schedule: CoolingSchedule, shares: np.ndarray) -> CoolingSchedule:
     Example:
         >>> slow_in_the_middle = dwelling(falling(5.0, 0.1), np.array([1, 8, 1]))
     """
-    progress, temperatures = zip(*schedule, strict=True)
-    marks = np.interp(np.linspace(0, 1, len(shares) + 1), progress, np.log(temperatures))
+    progress, heats = zip(*schedule, strict=True)
+    marks = np.interp(np.linspace(0, 1, len(shares) + 1), progress, np.log(heats))
     return list(zip(np.cumsum([0, *shares]) / shares.sum(), np.exp(marks), strict=True))

@@ -40,19 +40,17 @@ class Space:
         self._distributions: dict[str, Any] = {}
         for stage, entries in parameters.items():
             for name, entry in entries.items():
-                self._add(stage, name, entry, load)
+                self._add(f"{stage}.{name}", entry, load)
         if not self._distributions:
             raise InputError("parameters must give some STAGE: {PARAMETER: RANGE or CHOICES}")
         self.keys = list(self._distributions)
 
-    def _add(self, stage: str, name: str, entry: Any, load: Callable[[Point], Algorithm]) -> None:
+    def _add(self, key: str, entry: Any, load: Callable[[Point], Algorithm]) -> None:
         from optuna import distributions
-
-        key = f"{stage}.{name}"
 
         def typed(value: Any) -> Any:
             with located(f"parameters.{key}"):
-                return load({key: value}).config[stage][name]
+                return load({key: value}).parameters[key]
 
         if isinstance(entry, list) and entry:
             self._choices[key] = list(map(typed, entry))

@@ -124,8 +124,7 @@ class Tuner:
         return replace(algorithm, name=f"trial_{number}" if number else algorithm.name)
 
     def _default_settings(self) -> dict[str, Any]:
-        places = {key: key.split(".", 1) for key in self.space.keys}
-        return {key: self.defaults.config[stage][name] for key, (stage, name) in places.items()}
+        return {key: self.defaults.parameters[key] for key in self.space.keys}
 
     def _load(self, settings: dict[str, Any]) -> Algorithm:
         return load(self.tuning.algorithm, settings, self._folders)

@@ -10,16 +10,15 @@ import pytest
 from etp_exp import InputError, Timetable, check, read, read_timetable, solve
 from etp_exp.algorithms.auto import (
     curricula,
-    exams,
     feasibility,
     penalty_search,
     periods_first,
     post_enrolment,
     sweeping,
 )
+from etp_exp.algorithms.auto.exam_draws import ExamDraws
 from etp_exp.algorithms.auto.greedy import place_greedily
 from etp_exp.algorithms.auto.ingredients import Ingredient
-from etp_exp.algorithms.auto.thinning import Thinning, capped
 from etp_exp.datasets.generators import generate
 from etp_exp.problem import Relation
 from etp_exp.problem.stemming import connect
@@ -57,11 +56,14 @@ SIGNS = {
         "chains": sweep.rates.chains + sweep.rates.period_swaps > 0,
         "reinforcement": sweep.habit.any(),
         "thinning": (~sweep.sampled).any(),
+        "affinity": sweep.rates.affinity > 0,
     },
-    (post_enrolment, "_main_schedule"): lambda *given: {"hot_start": given[-1].heat > 0.12},
+    (post_enrolment, "_for_tightness"): lambda settings, _: {
+        "hot_start": settings.tight_chains > 1
+    },
     (penalty_search, "visit_exams"): lambda state, visits, drawn, *_: {
         "relaxation": (state.costs.edges["penalty"] < state.costs.max_penalty).any(),
-        "thinning": len(drawn) > len(set(drawn)),
+        "thinning": np.bincount(drawn).max() == 20,
         "kicks": visits.rule.kicks > 0,
     },
     (curricula, "anneal"): lambda state, moves, *_: {
@@ -71,7 +73,7 @@ SIGNS = {
     (periods_first, "visit_pairs"): lambda *_: {"periods_first": True},
 }
 INGREDIENTS = {
-    "tim": {"relaxation", "chains", "reinforcement", "thinning", "hot_start"},
+    "tim": {"relaxation", "chains", "reinforcement", "thinning", "hot_start", "affinity"},
     "exam": {"relaxation", "thinning", "kicks"},
     "ctt": {"chains", "pushes", "periods_first"},
 }
@@ -96,16 +98,12 @@ def test_leaving_an_ingredient_out_turns_off_just_that_one(planted, kind, monkey
         assert used == (set() if without == ["tables"] else INGREDIENTS[kind] - set(without))
 
 
-@pytest.mark.parametrize("kind", ["curricula", "exams"])
-def test_a_long_run_has_a_race(kind):
-    if kind == "exams":
-        problem = random_problem("carter", events=6, load=3, relations=0)
-    else:
-        problem = random_curricula(events=50, curricula=60)
+def test_a_long_run_on_curricula_has_a_race():
+    problem = random_curricula(events=50, curricula=60)
 
     def reheatings(without):
         auto = load("auto", {"search.without": without})
-        result = solve(problem, auto, iterations=8_000_000)
+        result = solve(problem, auto, iterations=2_000_000)
         temperatures = np.array([p.temperature for p in result.trajectory if p.temperature])
         return (temperatures[1:] > 2 * temperatures[:-1]).sum()
 
@@ -141,11 +139,15 @@ def test_very_many_exams_start_greedily(planted, monkeypatch):
     assert 0 < cut_short.unplaced <= len(problem.events) - 7
 
 
-def test_exams_may_not_clash_in_a_run_too_short_to_part_them_again(monkeypatch):
-    problem = random_problem("carter", events=150, days=(30,), students=400, load=4, relations=0)
-    strict = solve(problem, iterations=10_000)
-    monkeypatch.setattr(exams, "_VISITS_TO_RELAX", 0)
-    assert strict.cost < 0.95 * solve(problem, iterations=10_000).cost
+@pytest.mark.parametrize("iterations", [30_000, 300_000])
+def test_no_short_run_on_crowded_exams_falls_back_to_its_first_timetable(tmp_path, iterations):
+    instance, planted = generate("exam", tmp_path / "crowded", events=150, students=900, periods=18)
+    problem = read(instance)
+    start = read_timetable(problem, planted)
+    costs = [
+        solve(problem, iterations=iterations, seed=seed, start=start).cost for seed in range(10)
+    ]
+    assert max(costs) < min(1.3 * np.median(costs), 0.85 * check(problem, start).cost)
 
 
 def test_an_unknown_ingredient_is_refused():
@@ -171,11 +173,10 @@ def test_courses_that_start_together_are_priced_together():
     assert result.cost < solve(replace(problem, graph=graph), "tssp", iterations=1000).cost / 2
 
 
-def test_thinning_brings_the_events_that_move_most_down_to_a_ceiling():
+def test_an_exam_that_keeps_moving_is_drawn_less_often():
     moved = np.zeros(4, np.int64)
-    thinning = Thinning(moved, memory=0.5)
-    moved[:] = 0, 4, 10, 40
-    assert capped(thinning.activity(), 10).tolist() == [1, 1, 1, 0.25]
+    draws = ExamDraws(np.arange(4), moved, most_moving=0.1)
+    draws.drawn, moved[:] = 4 * 99, (0, 10, 20, 100)
+    draws.thin()
+    assert np.bincount(draws.exams).tolist() == [20, 20, 10, 2]
     assert not moved.any()
-    moved[3] = 5
-    assert thinning.activity(0.25).tolist() == [0, 2, 5, 40]

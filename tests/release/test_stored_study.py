@@ -82,10 +82,16 @@ def test_track_logs_each_run_once(capsys):
     "record",
     [
         "stored/runs/23ce8708351ccac3-1.json",
-        "stored2/runs/17a4292620215119-1.json",
+        "stored2/runs/a2ec53df650b2c55-1.json",
         "stored3/runs/b83a9bbc6e0cabf3-1.json",  # of XHSTT
     ],
 )
 def test_repeat_gives_the_stored_timetable(record, capsys):
     assert main(["repeat", f"results/{record}", "--config-dir", "conf"]) == 0
     assert "The timetables are identical." in capsys.readouterr().out
+
+
+def test_repeat_says_that_a_run_of_an_earlier_revision_is_of_other_code(capsys, caplog):
+    assert main(["repeat", "results/stored2/runs/17a4292620215119-1.json"]) == 1
+    assert "The timetables differ." in capsys.readouterr().out
+    assert "another version of the code" in caplog.text

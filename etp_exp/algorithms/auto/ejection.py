@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from etp_exp.algorithms.auto.ingredients import Without
+from etp_exp.algorithms.auto.settings import ChainSettings
+from etp_exp.algorithms.auto.weights import relative
 from etp_exp.problem import Problem, Relation, Timetable
 from etp_exp.problem.objective import terms_of
 from etp_exp.problem.shapes import RoomTerm
@@ -15,15 +16,6 @@ from etp_exp.search.state.hard_terms import has_limits
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 
-# The rates of the moves. `new_ejections` says what each one means.
-_ROOM_RATE = 0.05
-_CHAIN_RATE = 0.8
-_WITHIN_DAY_RATE = 0.25
-_DISPLACE_RATE = 0.7
-_EAGERNESS = 30.0
-_LEEWAY = 1.4
-
-_PRICE_SHARE_BY_CONFLICTS = 0.3  # this part of an event's price is in proportion to its conflicts
 _MOST_GROUPS_PER_EVENT = 4  # on average, in a school
 
 
@@ -45,22 +37,27 @@ class EjectionSearch(Search):
     """Without `soft` it knows only the hard terms."""
 
     def __init__(
-        self, problem: Problem, start: Timetable, run: Run, without: Without, *, soft: bool = True
+        self,
+        problem: Problem,
+        start: Timetable,
+        run: Run,
+        settings: ChainSettings,
+        *,
+        soft: bool = True,
     ) -> None:
         if not soft:
             problem = replace(problem, objective=tuple(t for t in problem.objective if t.hard))
-        self.problem, self.run, self._soft = problem, run, soft
+        self.problem, self.run, self.settings, self._soft = problem, run, settings, soft
         self.state = empty_ejection_state(problem, run.rng)
         self.load(start)
         self.tables = new_ejections(problem, self.state)
         self.rates = rates = self.tables.rates
-        rates.eagerness, rates.leeway = _EAGERNESS, _LEEWAY if soft else 1.0
-        rates.within_day, rates.displace = _WITHIN_DAY_RATE, _DISPLACE_RATE
-        rates.chains = 0.0 if "chains" in without else _CHAIN_RATE
-        rates.rooms = _ROOM_RATE if terms_of(problem, RoomTerm) else 0.0
-        degree = np.diff(self.state.hard.neighbours.start)
-        by_conflicts = _PRICE_SHARE_BY_CONFLICTS * degree / max(degree.mean(), 1)
-        self.difficulty = (1 - _PRICE_SHARE_BY_CONFLICTS + by_conflicts) * problem.events.length
+        rates.eagerness, rates.leeway = settings.eagerness, settings.leeway if soft else 1.0
+        rates.within_day, rates.displace = settings.within_day, settings.displace
+        rates.chains = settings.chains
+        rates.rooms = settings.rooms if terms_of(problem, RoomTerm) else 0.0
+        by_conflicts = relative(np.diff(self.state.hard.neighbours.start), settings.by_conflicts)
+        self.difficulty = by_conflicts * problem.events.length
 
     def set_prices(self, usual: np.ndarray) -> None:
         """Set what each event costs while it is unplaced. Its surcharge stays."""

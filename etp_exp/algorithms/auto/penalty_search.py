@@ -1,71 +1,54 @@
 """Anneal an exam timetable in which two exams may clash, for a penalty.
 
-The penalty of a clash grows for as long as the clash lasts, so that none is left when a cooling
-ends. An exam's *weight* is what the students that it shares would cost in a random timetable.
+A cooling is of use only if it ends without a clash. Four rules see to that, under any budget:
+
+1. The penalty of a clash grows for as long as the clash lasts.
+2. Late in the cooling all penalties rise, so that an exam cannot flee from one clash into another.
+3. From then on the temperature waits while a clash is left, since parting exams takes heat.
+4. After that, the visits go to the clashing exams above all.
 """
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
-from etp_exp.algorithms.auto.ingredients import Without
-from etp_exp.algorithms.auto.thinning import Thinning, capped
+from etp_exp.algorithms.auto.exam_draws import ExamDraws
+from etp_exp.algorithms.auto.overlap import OverlapMeter, short_steps
+from etp_exp.algorithms.auto.settings import ExamSettings
 from etp_exp.base import Score
 from etp_exp.compiled.jit import Array
 from etp_exp.problem import Problem, Timetable
+from etp_exp.search.costs.rows import NOWHERE
 from etp_exp.search.exams.penalties import penalised_state, raise_penalties, set_penalties
 from etp_exp.search.exams.row_annealing import new_visits, visit_exams
 from etp_exp.search.state.loading import current_timetable, load
-from etp_exp.solver.cooling import CoolingSchedule, cooling, falling
+from etp_exp.solver.cooling import CoolingSchedule, falling, temperatures
 from etp_exp.solver.phases import account
 from etp_exp.solver.run import Run
 
-_LAST_TEMPERATURE = 0.4  # as a multiple of the least cost that two exams can have
-_ROOM_CHANGE_SHARE = 0.05  # of the visits
-_KICKS_PER_VISIT = 8
-
-_STEPS = 1000  # a cooling has so many steps, and the penalties of its clashes grow at each
-_ENDGAME_START = 0.75  # after this share of a cooling, they also grow after each round of visits
-_ENDGAME_GROWTH = 1.02
-
-_STEPS_PER_THINNING = 10
-_THINNING_MEMORY = 0.5  # the share of the counted moves that is kept at each thinning
-_MOST_MOVING_SHARE = 0.1  # an exam that moves in more of its visits than this is visited less
-_MOST_COPIES = 20  # of an exam in the list from which visits are drawn
-
+_RAISES = 1000  # of the clashes' penalties, in a cooling that has as many rounds of visits
+_MOST_GROWTH = 0.04  # of a penalty in one round: more would make the exams flee at random
+_RAISES_PER_THINNING = 10
+_VISITS_PER_CLASHING_EXAM = 20  # between two raises, under rule 4
 _MEASURED_PARTS = 20  # of a cooling, for its overlaps
-
-
-@dataclass(frozen=True)
-class ExamSettings:
-    """The settings that analysis/tuning searches over."""
-
-    lighter_weight: float = 0.19  # a pair's first penalty is this times its lesser weight,
-    mean_weight: float = 0.035  # plus this times the mean weight of all exams
-    growth: float = 1.14  # the factor by which a clash's penalty grows at each step
-    dwell: float = 0.35  # the overlap at which the main cooling spends most time
-    least_time: float = 0.05  # what any temperature gets, as a share of the most that one gets
 
 
 class PenaltySearch:
     """Keeps the `best` timetable without clashes, and tells the run of it."""
 
     def __init__(
-        self, problem: Problem, start: Timetable, run: Run, without: Without, settings: ExamSettings
+        self, problem: Problem, start: Timetable, run: Run, settings: ExamSettings
     ) -> None:
-        self._problem, self._without, self._settings = problem, without, settings
+        self._problem, self._settings = problem, settings
         self._state = penalised_state(problem, start, run.rng)
-        self._moves = new_visits(
-            self._state,
-            room=_ROOM_CHANGE_SHARE if len(problem.rooms) else 0.0,
-            kicks=0 if "kicks" in without else _KICKS_PER_VISIT,
-        )
+        room_share = settings.rooms if len(problem.rooms) else 0.0
+        self._moves = new_visits(self._state, room_share, settings.kicks)
         rows = self._state.costs
         self._units = np.unique(rows.unit)  # one exam of each set that must share a period
         self._typical_weight = math.sqrt(float(np.mean(rows.weight**2)))
-        self._frozen = _LAST_TEMPERATURE * int(min(rows.pair[rows.pair > 0], default=1))
-        self._place_in_round = 0  # a round has as many visits as there are units
+        self._frozen = settings.frozen * int(min(rows.pair[rows.pair > 0], default=1))
+        self._first_penalties = self._pair_penalties()
+        self._clashes = 0
         self.best, self._best_cost = start, int(self._state.tally.cost)
         run.report(Score(0, self._best_cost))
 
@@ -73,89 +56,85 @@ class PenaltySearch:
         """A schedule that starts at this multiple of a typical exam's weight, and ends frozen."""
         return falling(heat * self._typical_weight, self._frozen)
 
-    def cool(self, run: Run, schedule: CoolingSchedule, strict: bool = False) -> Array:
-        """Cool once, from the best timetable. If `strict`, the penalties start at their maximum.
+    def cool(self, run: Run, schedule: CoolingSchedule, may_clash: bool) -> Array:
+        """Cool once, from the best timetable. Returns the overlap of each twentieth of that."""
+        overlaps: list[float] = []
+        if not run.done:
+            load(self._state, self.best)
+            set_penalties(self._state, self._first_penalties * (1 if may_clash else math.inf))
+            self._clashes = 0
+            overlaps = self._anneal(run.portion(1), schedule)
+            self._raise_and_report(run, 1.0, None)
+        return np.array(overlaps + [1.0] * (_MEASURED_PARTS - len(overlaps)))
 
-        Returns the *overlap* of each twentieth of the cooling. That is the share of the exams, by
-        weight, that end this part in the period where they began it.
-        """
-        if run.done:
-            return np.ones(_MEASURED_PARTS)
-        load(self._state, self.best)
-        set_penalties(self._state, self._first_penalties(strict or "relaxation" in self._without))
-        period = self._state.schedule.period
-        draws = _Draws(self._units, self._moves.moved)
-        steps, clashes, snapshots = 0, 0, [period.copy()]
-        for trials, temperature in cooling(run, schedule):
-            in_endgame = clashes > 0 and run.progress > _ENDGAME_START
-            self._visit(run, draws.exams, trials, temperature, in_endgame)
-            draws.since_thinning += trials
-            while len(snapshots) <= _MEASURED_PARTS * run.progress:
-                snapshots.append(period.copy())
-            steps_due = math.ceil(_STEPS * run.progress) - steps
-            if steps_due > 0 and draws.since_thinning >= len(self._units):
-                steps += steps_due
-                growth = self._settings.growth ** min(steps_due, 3)
-                clashes = self._raise_and_report(run, growth, temperature)
-                if steps % _STEPS_PER_THINNING < steps_due and "thinning" not in self._without:
+    def _anneal(self, run: Run, schedule: CoolingSchedule) -> list[float]:
+        settings, round_length = self._settings, len(self._units)
+        meter = OverlapMeter(self._state.schedule.period, self._state.costs.weight + 1)
+        draws = ExamDraws(self._units, self._moves.moved, 1 - settings.thinning)
+        temperature_at = temperatures(schedule)
+        overlaps: list[float] = []
+        cooled = before = last_raise = 0.0  # as progress; the temperature follows `cooled`
+        floor, raises, visits = 1.0, 0, 0
+        for trials in short_steps(run, _RAISES, round_length):
+            progress = run.progress
+            if not (self._clashes and cooled > settings.closing_start):
+                cooled += (progress - before) * (1 - cooled) / (1 - before)
+            before, temperature = progress, temperature_at(cooled)
+            closing = (progress - settings.closing_start) / settings.closing_share
+            if self._clashes and closing > 0:
+                floor = self._raise_floor(floor, settings.closing_factor ** min(closing, 1))
+            left = self._part_clashes(run, trials, temperature) if closing > 1 else trials
+            visit_exams(self._state, self._moves, draws.exams, left, temperature)
+            run.count(trials)
+            visits, draws.drawn = visits + trials, draws.drawn + left
+            if visits >= round_length and progress - last_raise >= 0.7 / _RAISES:
+                due = settings.growth * (progress - last_raise)
+                growth = min(due, _MOST_GROWTH * visits / round_length)
+                self._raise_and_report(run, math.exp(growth), temperature)
+                last_raise, raises, visits = progress, raises + 1, 0
+                if settings.thinning and raises % _RAISES_PER_THINNING == 0:
                     draws.thin()
-        self._raise_and_report(run, 1.0, None)
-        snapshots += [period] * (_MEASURED_PARTS + 1 - len(snapshots))
-        weights = self._state.costs.weight + 1
-        return (np.diff(snapshots, axis=0) == 0) @ weights / weights.sum()
+            ended = int(_MEASURED_PARTS * run.progress) - len(overlaps)
+            if ended:
+                overlaps += [meter.read()] * ended
+        return overlaps
 
-    def _first_penalties(self, strict: bool) -> Array:
+    def _pair_penalties(self) -> Array:
         """A pair's penalty starts low if either exam shares few students with others.
 
         A large exam can therefore take a good period first, and the small ones move away later.
         """
         rows, settings = self._state.costs, self._settings
-        if strict:
-            return np.full(len(rows.edges), float(rows.max_penalty))
         own = np.repeat(rows.weight, np.diff(rows.start))
         lighter = np.minimum(own, rows.weight[rows.edges["other"]])
         return settings.lighter_weight * lighter + settings.mean_weight * rows.weight.mean() + 1
 
-    def _visit(
-        self, run: Run, exams: Array, trials: int, temperature: float, in_endgame: bool
-    ) -> None:
-        """Visit random exams. In the endgame, raise the penalties after each round."""
-        state, left, round_length = self._state, trials, len(self._units)
-        while left:
-            piece = min(left, round_length - self._place_in_round) if in_endgame else left
-            left -= visit_exams(state, self._moves, exams, piece, temperature)
-            self._place_in_round = (self._place_in_round + piece) % round_length
-            if in_endgame and self._place_in_round == 0:
-                in_endgame = raise_penalties(state, _ENDGAME_GROWTH) > 0
-        run.count(trials, state.tally.evaluations)
-        state.tally.evaluations = 0
+    def _raise_floor(self, floor: float, wanted: float) -> float:
+        """Keep each penalty above a multiple of its first. That is slow, so it goes in steps."""
+        if wanted < 1.3 * floor:
+            return floor
+        present = self._state.costs.edges["penalty"]
+        set_penalties(self._state, np.maximum(present, wanted * self._first_penalties))
+        return wanted
 
-    def _raise_and_report(self, run: Run, growth: float, temperature: float | None) -> int:
-        """Raise the penalties, keep a new best, and report. Returns the number of clashes."""
-        clashes = raise_penalties(self._state, growth)
-        cost = int(self._state.tally.cost)
-        if not clashes and cost < self._best_cost:
+    def _part_clashes(self, run: Run, trials: int, temperature: float) -> int:
+        """Give half of the visits to the clashing exams, while any are. Returns the visits left."""
+        while trials and self._clashes:
+            clashing = np.flatnonzero(self._state.costs.clear_in == NOWHERE)
+            others = self._units[run.rng.integers(len(self._units), size=2 * len(clashing))]
+            exams = np.concatenate([clashing, clashing, others])
+            visits = min(trials, _VISITS_PER_CLASHING_EXAM * len(clashing))
+            trials -= visit_exams(self._state, self._moves, exams, visits, temperature)
+            self._clashes = raise_penalties(self._state, 1 + _MOST_GROWTH)
+        return trials
+
+    def _raise_and_report(self, run: Run, factor: float, temperature: float | None) -> None:
+        """Raise the penalties of the clashes, keep a new best, and report."""
+        self._clashes, tally = raise_penalties(self._state, factor), self._state.tally
+        cost, evaluations, tally.evaluations = int(tally.cost), tally.evaluations, 0
+        if not self._clashes and cost < self._best_cost:
             self.best, self._best_cost = current_timetable(self._problem, self._state), cost
-        best = Score(0, self._best_cost)
-        account(run, 0, Score(0, cost), best, lambda: self.best, temperature=temperature)
-        return clashes
-
-
-class _Draws:
-    """The list of `exams` from which visits are drawn. A restless exam has fewer copies in it."""
-
-    def __init__(self, units: Array, moved: Array) -> None:
-        self.exams = self._units = units
-        self.since_thinning = 0  # the number of draws
-        self._thinning = Thinning(moved, _THINNING_MEMORY)
-        self._recent_draws = np.zeros(len(moved))  # of each exam
-
-    def thin(self) -> None:
-        """Make the list anew, from how often each exam has moved when it was drawn."""
-        share = np.bincount(self.exams, minlength=len(self._recent_draws)) / len(self.exams)
-        self._recent_draws = _THINNING_MEMORY * self._recent_draws + self.since_thinning * share
-        self.since_thinning = 0
-        most_moves = _MOST_MOVING_SHARE * (self._recent_draws + 1)
-        kept = capped(self._thinning.activity() + 0.01, most_moves)
-        copies = np.ceil(_MOST_COPIES * kept[self._units]).astype(int)
-        self.exams = np.repeat(self._units, copies)
+        scores = Score(0, cost), Score(0, self._best_cost)
+        account(
+            run, 0, *scores, lambda: self.best, evaluations=evaluations, temperature=temperature
+        )

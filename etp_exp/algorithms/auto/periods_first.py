@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from etp_exp.algorithms.auto.ingredients import Without
+from etp_exp.algorithms.auto.settings import CurriculaSettings
 from etp_exp.algorithms.auto.weights import least_weight
 from etp_exp.base import Score
 from etp_exp.problem import Problem, Timetable
@@ -16,19 +16,8 @@ from etp_exp.solver.phases import Phase, account, anneal_in_phases, equal_parts
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 
-# Each phase has a share of the budget that remains. What the last one leaves is for the rooms.
-_PILOT_SHARE = 0.02
-_RACE_SHARE = 0.33
-_MAIN_SHARE = 0.8
-_PERIODS_SHARE_OF_PILOT = 0.6
-_SHARE_UNTIL_WARM = 0.9  # of the main cooling
-
-_TRIALS_PER_RACER = 300  # times the square of the number of lectures
-_FEWEST_RACERS, _MOST_RACERS = 3, 16
-
-# Temperatures, as multiples of a lecture's cost in a random timetable.
-_HOT, _REHEATED, _WARM = 1.2, 0.5, 0.1
-_SETTLED = 0.16  # the last temperature, as a multiple of the least weight of a day term
+_PERIODS_SHARE_OF_PILOT = 0.6  # the rest of it is for the rooms
+_FEWEST_RACERS = 3
 
 
 def suits_periods_first(problem: Problem) -> bool:
@@ -42,15 +31,15 @@ def anneal_periods_first(
     cool_rooms: Callable[[Run], None],
     unit: float,
     unevenness: float,
-    without: Without,
+    settings: CurriculaSettings,
 ) -> None:
     """Anneal the periods in phases. The polish, which is `cool_rooms`, then chooses the rooms."""
-    periods = _Periods(search, cool_rooms, unit, unevenness, without)
-    main_share = _MAIN_SHARE if spread_terms(search.problem, "rooms") else 1
+    periods = _Periods(search, cool_rooms, unit, unevenness, settings)
+    main_share = settings.main_share if spread_terms(search.problem, "rooms") else 1
     anneal_in_phases(
         search.run,
-        pilot=Phase(_PILOT_SHARE, periods.pilot),
-        main=[Phase(_RACE_SHARE, periods.race), Phase(main_share, periods.main)],
+        pilot=Phase(settings.pilot_share, periods.pilot),
+        main=[Phase(settings.race_share, periods.race), Phase(main_share, periods.main)],
         restore_best=periods.hand_over,
         polish=cool_rooms,
     )
@@ -68,12 +57,12 @@ class _Periods:
         cool_rooms: Callable[[Run], None],
         unit: float,
         unevenness: float,
-        without: Without,
+        settings: CurriculaSettings,
     ) -> None:
-        self._search, self._cool_rooms, self._without = search, cool_rooms, without
-        self._settled = _SETTLED * least_weight(search.problem, DayTerm)
-        self._hot, self._reheated = _HOT * unit * unevenness, _REHEATED * unit
-        self._warm = max(_WARM * unit, self._settled)
+        self._search, self._cool_rooms, self._settings = search, cool_rooms, settings
+        self._settled = settings.settled * least_weight(search.problem, DayTerm)
+        self._hot, self._reheated = settings.hot * unit * unevenness, settings.reheated * unit
+        self._warm = max(settings.warm * unit, self._settled)
         self._pilot_trials = 0
         self._start_from(search.current())
 
@@ -91,18 +80,19 @@ class _Periods:
         The courses with most curricula freeze first, and the race settles them. The main cooling
         then starts cooler, so as not to melt them again.
         """
-        trials = self._pilot_trials * _RACE_SHARE / (_PILOT_SHARE * _PERIODS_SHARE_OF_PILOT)
-        lectures = len(self._search.problem.events)
-        racers = min(int(trials / (_TRIALS_PER_RACER * lectures**2)), _MOST_RACERS)
-        if racers >= _FEWEST_RACERS and "race" not in self._without:
+        settings, lectures = self._settings, len(self._search.problem.events)
+        whole_budget = self._pilot_trials / (settings.pilot_share * _PERIODS_SHARE_OF_PILOT)
+        affordable = whole_budget * settings.race_share / (settings.racer_trials * lectures**2)
+        racers = min(int(affordable), settings.most_racers)
+        if racers >= _FEWEST_RACERS:
             for part in equal_parts(run, racers):
                 self._cool(part, falling(self._hot, self._warm))
             self._start_from(self._best())
             self._hot = self._reheated
 
     def main(self, run: Run) -> None:
-        first = max(self._hot, self._warm)
-        self._cool(run, ((0, first), (_SHARE_UNTIL_WARM, self._warm), (1, self._settled)))
+        first, share = max(self._hot, self._warm), self._settings.share_until_warm
+        self._cool(run, ((0, first), (share, self._warm), (1, self._settled)))
 
     def hand_over(self) -> None:
         """Give the search the best periods so far."""
@@ -113,7 +103,7 @@ class _Periods:
 
     def _start_from(self, timetable: Timetable) -> None:
         self._state = build_roomless(self._search.problem, timetable, self._search.run.rng)
-        longest_chain = 2 if "chains" in self._without else len(timetable.period)
+        longest_chain = len(timetable.period) if self._settings.chains else 2
         self._visit = new_visit(self._state, longest_chain)
 
     def _cool(self, run: Run, schedule: CoolingSchedule) -> None:

@@ -1,5 +1,6 @@
-"""The scale that the weights of an objective give to its temperatures."""
+"""The scales that a problem gives to temperatures and prices."""
 
+from etp_exp.compiled.jit import Array
 from etp_exp.problem import Problem
 from etp_exp.problem.objective import terms_of
 
@@ -11,3 +12,8 @@ def least_weight(problem: Problem, *shapes: type) -> int:
     """
     terms = terms_of(problem, *shapes) if shapes else problem.objective
     return min((term.weight for term in terms if term.weight), default=1)
+
+
+def relative(counts: Array, share: float) -> Array:
+    """A factor for each event. They average 1, and this share of each follows the event's count."""
+    return 1 - share + share * counts / max(counts.mean(), 1)

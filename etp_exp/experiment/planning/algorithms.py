@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import product
 from pathlib import Path
@@ -77,19 +77,34 @@ def _expand(
 ) -> Iterator[GridAlgorithm]:
     """One for each point of its sweep. Without a sweep there is one point, with no values."""
     name, variant = _stem(given), config.variants.get(given, Variant(base=given))
-    fixed = flat_settings(config.set.get(name, {}))
-    for point in _points(name, config.sweep.get(name, {})):
-        settings = flat_settings(variant.set) | fixed | point
+    own, fixed = flat_settings(variant.set), flat_settings(config.set.get(name, {}))
+
+    def make(settings: Mapping[str, Any]) -> Algorithm:
         with located(f"variants.{name}" if given in config.variants else ""):
             if variant.base in objects:
-                algorithm = from_stages(objects[variant.base], settings)
-            else:
-                algorithm = load(variant.base, settings, folders)
+                return from_stages(objects[variant.base], settings)
+            return load(variant.base, settings, folders)
+
+    points = _points(name, config.sweep.get(name, {}))
+    if any(isinstance(value, dict) for value in (own | fixed).values()):
+        parameters = make(own | fixed | points[0]).parameters
+        own, fixed = _with_groups_opened(own, parameters), _with_groups_opened(fixed, parameters)
+    for point in points:
+        algorithm = make(own | fixed | point)
         label = variant.label or name
         label += f" ({_text(fixed | point, ', ')})" if fixed or point else ""
         algorithm = replace(algorithm, name=f"{name}[{_text(point, ',')}]" if point else name)
-        values = {key: _value(algorithm, key) for key in point}
+        values = {key: algorithm.parameters[key] for key in point}
         yield GridAlgorithm(algorithm, label, variant.budget_scale, name if point else None, values)
+
+
+def _with_groups_opened(settings: Mapping[str, Any], parameters: Container[str]) -> dict[str, Any]:
+    """The command line gives a group's settings as one dict, which would replace another's."""
+    opened: dict[str, Any] = {}
+    for key, value in settings.items():
+        is_group = isinstance(value, dict) and key not in parameters
+        opened |= {f"{key}.{k}": v for k, v in value.items()} if is_group else {key: value}
+    return opened
 
 
 def _points(name: str, sweep: Mapping[str, Sequence[Any]]) -> list[dict[str, Any]]:
@@ -103,11 +118,6 @@ def _points(name: str, sweep: Mapping[str, Sequence[Any]]) -> list[dict[str, Any
 
 def _text(settings: Mapping[str, Any], separator: str) -> str:
     return separator.join(f"{key}={value}" for key, value in settings.items())
-
-
-def _value(algorithm: Algorithm, key: str) -> Any:
-    stage, _, parameter = key.partition(".")
-    return algorithm.config[stage][parameter]
 
 
 def _require_distinct(algorithms: Sequence[Algorithm]) -> None:

@@ -1,6 +1,6 @@
 """An experiment's config, from its file, the command line's overrides or Python's values."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
@@ -9,7 +9,7 @@ from etp_exp.config.composing import compose_config, merged, overridden_keys
 from etp_exp.config.folders import config_file
 from etp_exp.config.validation import mapping, parse, without_leading_zeros
 from etp_exp.errors import InputError, located
-from etp_exp.experiment.keys import MOST_SEEDS, Config, flat_settings
+from etp_exp.experiment.keys import MOST_SEEDS, Config
 from etp_exp.experiment.planning.overrides import read_overrides
 
 _UNITS = ("seconds", "itc", "iterations")
@@ -77,11 +77,20 @@ def _not_set(sweep: object, keys: Sequence[str]) -> dict[str, Any]:
     return {
         name: {
             key: values
-            for key, values in flat_settings(mapping(settings, f"sweep.{name}")).items()
+            for key, values in _by_dotted_key(mapping(settings, f"sweep.{name}"))
             if f"set.{name}.{key}" not in keys
         }
         for name, settings in mapping(sweep, "sweep").items()
     }
+
+
+def _by_dotted_key(section: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """The command line nests what a file writes as "stage.parameter" or "stage.group.parameter"."""
+    for key, value in section.items():
+        if isinstance(value, dict):
+            yield from _by_dotted_key(value, f"{prefix}{key}.")
+        else:
+            yield f"{prefix}{key}", value
 
 
 def _seeds(seeds: Any) -> list[int]:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from etp_exp.compiled.bits import NONE, ZERO, empty_sets, flip, nth_member
 from etp_exp.compiled.jit import Array, Fields, fields, generic, implements, inline, kernel, signed
@@ -15,6 +16,14 @@ from etp_exp.search.moves.insertion import ejected_weight
 from etp_exp.search.moves.standard import exchange, kempe, swap_periods, unplace
 from etp_exp.search.rooms import rooms_are_matched, rooms_are_priced
 from etp_exp.search.state.state import State, attempt_evaluated, perfect
+from etp_exp.search.sweep.affinity import (
+    Affinities,
+    affinity_gained,
+    count_pulls,
+    follow_affinities,
+    most_affinity_gained,
+    new_affinities,
+)
 from etp_exp.search.sweep.candidates import Candidates, list_insertions, list_moves, new_candidates
 from etp_exp.search.sweep.freeable import follow_move
 
@@ -26,6 +35,7 @@ class Sweep(NamedTuple):
     # For each visit: `chains` per unswappable event, `unplacings` per occupant, and `period_swaps`.
     # `insertions` is the share of visits that go to an unplaced event instead, if there is one.
     # `reinforcement` is the discount on a period that an event has been in all the time.
+    # `affinity` is the discount for each unit of affinity between the events of a period.
     rates: Fields
     penalty: Array  # [event], while it is unplaced
     habit: Array  # [event + 1, period + 1]: the share of the recent past that it has spent there
@@ -33,6 +43,7 @@ class Sweep(NamedTuple):
     sampled: Array  # sets of events, of which each visit lists the moves of a random one
     moved: Array  # [event]: the moves that it has begun
     candidates: Candidates
+    affinities: Affinities
 
 
 def sweep_can_price(problem: Problem) -> bool:
@@ -41,12 +52,19 @@ def sweep_can_price(problem: Problem) -> bool:
     return rooms_are_matched(problem) and not rooms_are_priced(problem) and not partners
 
 
-def new_sweep(state: State) -> Sweep:
+def new_sweep(state: State, affinities: csr_array | None = None) -> Sweep:
     """The tables of a sweep. They are valid only while nothing else changes the state."""
     events, periods = len(state.schedule.period), len(state.schedule.present)
+    if affinities is None:
+        affinities = csr_array((events, events))
     return Sweep(
         rates=fields(
-            chains=0.0, unplacings=0.0, period_swaps=0.0, insertions=0.0, reinforcement=0.0
+            chains=0.0,
+            unplacings=0.0,
+            period_swaps=0.0,
+            insertions=0.0,
+            reinforcement=0.0,
+            affinity=0.0,
         ),
         penalty=np.zeros(events),
         habit=np.zeros((events + 1, periods + 1), np.float32),
@@ -54,6 +72,7 @@ def new_sweep(state: State) -> Sweep:
         sampled=~empty_sets(_SAMPLES, events),
         moved=np.zeros(events, np.int64),
         candidates=new_candidates(state),
+        affinities=new_affinities(affinities, periods),
     )
 
 
@@ -75,6 +94,8 @@ def sweep_periods(state: State, sweep: Sweep, trials: int, temperature: float) -
     """Apply the Metropolis rule to the cost, penalties and discounts. Returns the trials made."""
     rng, rates, size, done = state.rng, sweep.rates, sweep.candidates.size, 0
     _find_unplaced(sweep.unplaced, state.schedule.period)
+    if rates.affinity:
+        count_pulls(sweep.affinities, state.schedule.period)
     while done < trials and not perfect(state.tally):
         period, out = below(rng, len(state.schedule.present)), state.tally.unplaced
         inserting = uniform(rng) < rates.insertions * (out > 0)
@@ -144,6 +165,9 @@ def _listed_move(state: State, sweep: Sweep, turn: int, limit: float) -> tuple[b
     saved = 0.0
     if origin == UNPLACED:
         saved = sweep.penalty[event] - (0.0 if other == NONE else sweep.penalty[other])
+    if sweep.rates.affinity:
+        gained = most_affinity_gained(sweep.affinities, event, other, origin, period)
+        saved += sweep.rates.affinity * gained
     if delta > limit + saved + 2 * discount:
         return False, 0, limit
     limit += discount * (habit[event + 1, period + 1] - habit[event + 1, origin + 1])
@@ -169,8 +193,13 @@ def _attempt(state: State, sweep: Sweep, delta: int, limit: float) -> bool:
     priced = min(move.head.a, move.head.b) == UNPLACED
     if priced:
         limit -= ejected_weight(move, sweep.penalty)
+    discount = sweep.rates.affinity
+    if discount:
+        limit += discount * affinity_gained(sweep.affinities, state.schedule.period, move)
     if not attempt_evaluated(state, delta, limit):
         return False
+    if discount:
+        follow_affinities(sweep.affinities, move)
     follow_move(sweep.candidates.freeable, state.rooms.occupant, move)
     for i in range(move.head.size * priced):
         flip(sweep.unplaced, 0, move.steps[i].event)

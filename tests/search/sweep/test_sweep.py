@@ -6,21 +6,23 @@ from itertools import product
 
 import numpy as np
 import pytest
+from scipy.sparse import csr_array
 
 from etp_exp.compiled.bits import NONE
 from etp_exp.compiled.jit import kernel
 from etp_exp.problem import UNPLACED, check
 from etp_exp.search.state.loading import best_timetable, current_timetable, empty_state, load
+from etp_exp.search.sweep.affinity import affinity_gained, most_affinity_gained
 from etp_exp.search.sweep.candidates import list_insertions, list_moves
 from etp_exp.search.sweep.sweep import new_sweep, remember, sweep_periods
 from etp_exp.terms import DayCost
 from tests.problems import random_problem
-from tests.search.moves.test_moves import make, prepare
+from tests.search.moves.test_moves import MOVES, make, prepare
 
 
-def swept(problem, seed=0):
+def swept(problem, seed=0, affinities=None):
     state = empty_state(problem, np.random.default_rng(seed))
-    sweep = new_sweep(state)
+    sweep = new_sweep(state, affinities)
     sweep.penalty[:] = 14
     sweep.rates.chains, sweep.rates.unplacings, sweep.rates.period_swaps = 0.5, 0.5, 0.5
     sweep.rates.insertions, sweep.rates.reinforcement = 0.3, 3
@@ -109,3 +111,58 @@ def test_reinforcement_holds_events_to_their_habits():
         return (state.schedule.period == before).mean()
 
     assert kept(0) < 0.5 < 0.9 < kept(100)
+
+
+def random_affinities(events, rng):
+    upper = np.triu(rng.integers(1, 9, (events, events)) * (rng.random((events, events)) < 0.3), 1)
+    return upper + upper.T
+
+
+def in_one_period(strengths, period):
+    return (strengths * ((period[:, None] == period) & (period != UNPLACED))).sum() / 2
+
+
+@kernel
+def gains(state, sweep):
+    move, affinities = state.move, sweep.affinities
+    first, other = move.steps[0], move.steps[1].event if move.head.size == 2 else NONE
+    most = most_affinity_gained(affinities, first.event, other, first.origin, first.period)
+    return affinity_gained(affinities, state.schedule.period, move), most
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_a_moves_gain_in_affinity_is_the_difference_of_the_full_sums(seed):
+    problem, rng = random_problem("course", seed, relations=0), np.random.default_rng(seed)
+    events, periods = len(problem.events), len(problem.periods)
+    strengths = random_affinities(events, rng)
+    state, sweep = swept(problem, seed, csr_array(strengths))
+    sweep.rates.affinity, period, sizes = 0.5, state.schedule.period, set()
+    for _ in range(1500):
+        sweep_periods(state, sweep, 20, 4.0)
+        there = period[:, None] == np.arange(periods)
+        assert (sweep.affinities.pull[1:, 1:] == strengths @ there).all()
+        event, other = rng.integers(events, size=2)
+        kind = rng.choice([MOVES.index("swap"), MOVES.index("kempe")])
+        if UNPLACED in period[[event, other]]:
+            continue
+        if prepare(state, kind, event, period[other], other, 0):
+            gained, most = gains(state, sweep)
+            steps, after = state.move.steps[: state.move.head["size"]], period.copy()
+            after[steps["event"]] = steps["period"]
+            assert gained == in_one_period(strengths, after) - in_one_period(strengths, period)
+            assert len(steps) > 2 or kind == MOVES.index("kempe") or most >= gained
+            sizes.add(min(len(steps), 3))
+    assert sizes == {1, 2, 3}
+
+
+def test_affinity_draws_partners_into_one_period():
+    problem = random_problem("course")
+    strengths = random_affinities(len(problem.events), np.random.default_rng(1))
+
+    def together(discount):
+        state, sweep = swept(problem, affinities=csr_array(strengths))
+        sweep.rates.affinity, sweep.penalty[:] = discount, 1000
+        sweep_periods(state, sweep, 50_000, 4.0)
+        return in_one_period(strengths, state.schedule.period)
+
+    assert together(4) > 1.5 * together(0)
