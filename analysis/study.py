@@ -30,7 +30,7 @@ class Study:
             **{"mlflow": False} | self.grid,
             name=self.name,
             output=folder,
-            config_dirs=[Path(__file__).parent / "replication" / "conf"],
+            config_dirs=[Path(__file__).with_name("conf")],
             budget={"scale": scale * self.scale},
             workers=workers,
             rerun="stale",

@@ -6,7 +6,7 @@ import pandas as pd
 import etp_exp
 
 # Exams' costs differ too much in size to be added, so each is divided by this published figure.
-_DIVISOR = {"itc2007_exam": "best_mean", "carter": "best_known"}
+_DIVISOR = {"itc2007_exam": "best_mean", "carter": "best_known", "itc2019": "best_known"}
 
 
 def measure(dataset: str) -> str:
@@ -52,6 +52,8 @@ def best_published(runs: pd.DataFrame) -> str:
     if runs.empty or runs["dataset"].iloc[0] == "uumcas":  # nobody has published any
         return ""
     dataset, first = runs["dataset"].iloc[0], runs.groupby("instance").first()
+    if dataset == "itc2019":  # which has no published means
+        return _text(runs, 1)
     if dataset == "carter":  # whose papers give the cost per student
         students = (first["cost"] / first["cost_per_student"]).round()
         means = etp_exp.report.published(dataset, "cost_per_student")["best_mean"] * students

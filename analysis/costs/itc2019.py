@@ -15,26 +15,10 @@ from scipy.stats import gmean
 import etp_exp
 from analysis import kept
 from analysis.costs import pages
-from analysis.study import Study, grid, markdown, parse, run_and_write
+from analysis.costs.itc2019_studies import BESIDE_UNITIME, HELD_OUT, SIZES, STUDIES, TUNED_ON
+from analysis.study import markdown, parse, run_and_write
 
 PAGE = Path(__file__).parents[2] / "docs" / "itc2019.md"
-TUNED_ON = ["bet-fal17", "lums-spr18", "muni-fi-spr16", "muni-fsps-spr17", "yach-fal17"]
-HELD_OUT = ["mary-spr17", "muni-fi-spr17", "pu-d5-spr17", "tg-fal17"]
-SEEDS = [201, 202]  # which tuning did not use
-BESIDE_UNITIME, SIZES = "peers_itc2019", "itc2019_sizes"
-
-
-def _study(name: str, algorithm: str, seconds: int, seeds: list[int]) -> Study:
-    instances = sorted(TUNED_ON + HELD_OUT)
-    minutes = len(instances) * len(seeds) * seconds / 60
-    keys = grid(algorithm, "itc2019", seconds, instances=instances, seeds=seeds)
-    return Study(name, "itc2019", minutes, keys)
-
-
-STUDIES = [
-    _study("itc2019_sa_10s", "itc2019_sa", 10, SEEDS[:1]),
-    *(_study(f"itc2019_{limit}s", "auto", limit, SEEDS) for limit in (10, 60, 600)),
-]
 
 
 def _heading(runs: pd.DataFrame) -> str:
@@ -75,12 +59,20 @@ def costs(runs: kept.Kept) -> str:
 
 
 def unitime(runs: kept.Kept) -> str:
-    columns = [own for _, own in runs[BESIDE_UNITIME].groupby(["algorithm", "budget_seconds"])]
-    rows = []
-    for name in sorted(set(runs[BESIDE_UNITIME]["instance"])):
-        own = [column[column["instance"] == name] for column in columns]
-        rows.append([name, *map(_mean, own), f"{own[-1]['cpu_seconds'].mean():.0f}"])
-    return markdown(["Instance", *map(_heading, columns), "UniTime's CPU seconds"], rows, texts=1)
+    """The last row divides `auto`'s cost by UniTime's, where both are feasible."""
+    grids = dict(iter(runs[BESIDE_UNITIME].groupby(["algorithm", "unitime_seconds"])))
+    pairs = (runs["itc2019_60s"], grids["unitime", 60]), (grids["auto", 600], grids["unitime", 600])
+    shown, rows = [column for pair in pairs for column in pair], []
+    for name in TUNED_ON + HELD_OUT:
+        rows.append([name, *(_mean(column[column["instance"] == name]) for column in shown)])
+    ratios = [cell for pair in pairs for cell in (_cost_over(*pair), "")]
+    rows.append(["**`auto` over UniTime**", *ratios])
+    return markdown(["Instance", *map(_heading, shown)], rows, texts=1)
+
+
+def _cost_over(ours: pd.DataFrame, theirs: pd.DataFrame) -> str:
+    solved = theirs[theirs["feasible"].eq(True)].groupby("instance")["cost"].mean()
+    return f"{_ratio(ours, list(solved.index), solved)} on {len(solved)}"
 
 
 def sizes(runs: kept.Kept) -> str:

@@ -1,4 +1,4 @@
-"""Draw docs/convergence.svg from the records of `python -m analysis.costs headline`.
+"""Draw docs/convergence.svg from the records of `python -m analysis.costs unseen`.
 
 python -m analysis.costs readme_plot [DIR]
 
@@ -10,8 +10,8 @@ from pathlib import Path
 
 import etp_exp
 
-STUDIES = ["auto_10s", "tssp_sar_10s"]
-INSTANCES = ["comp-2007-2-3", "comp-2007-2-20", "comp-2007-2-23"]
+STUDIES = ["unseen_courses_auto", "unseen_courses_tssp_sar"]
+INSTANCES = ["course12", "course26", "course38"]
 
 if __name__ == "__main__":
     output = Path(sys.argv[1] if sys.argv[1:] else "results/costs")

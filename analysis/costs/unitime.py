@@ -4,7 +4,7 @@
 
 The checkouts are of tomas-muller/cpsolver-itc2019 and UniTime/cpsolver. Java gets the
 `target/classes` of each, and the jars in their `target` and `lib`. An interrupted grid resumes, and
-the runs at one limit are kept beside those at another.
+the runs at one limit of UniTime are kept beside those at another.
 """
 
 import argparse
@@ -44,12 +44,15 @@ def main() -> None:
     add("cpsolver", type=Path, metavar="CPSOLVER")
     add("--instances", nargs="+", default=itc2019.TUNED_ON + itc2019.HELD_OUT, metavar="NAME")
     add("--seconds", type=float, default=60)
+    add("--auto-seconds", type=float, help="a limit for auto alone; by default, UniTime's")
     add("--seeds", type=int, default=1)
     add("--workers", type=int, default=1)
     add("--output", type=Path, default=Path("results/peers"))
     given = parser.parse_args()
+    auto = {"base": "auto", "budget_scale": (given.auto_seconds or given.seconds) / given.seconds}
     runs = etp_exp.run(
-        algorithms={"auto": "auto", "unitime": unitime(given.checkout, given.cpsolver)},
+        algorithms={"ours": "ours", "unitime": unitime(given.checkout, given.cpsolver)},
+        variants={"ours": auto},
         datasets=["itc2019"],
         instances=given.instances,
         seeds=given.seeds,
@@ -58,8 +61,10 @@ def main() -> None:
         output=given.output / f"itc2019_{given.seconds:g}s",
         mlflow=False,
     )
+    runs["algorithm"] = runs["algorithm"].replace("ours", "auto")
     earlier = kept.read(kept.FOLDER).get(itc2019.BESIDE_UNITIME)
-    key = ["algorithm", "instance", "budget_seconds", "seed"]
+    runs["unitime_seconds"] = given.seconds
+    key = ["algorithm", "instance", "unitime_seconds", "seed"]
     runs = pd.concat([earlier, runs], ignore_index=True).drop_duplicates(key, keep="last")
     kept.write(kept.FOLDER, itc2019.BESIDE_UNITIME, runs)
     itc2019.write_page()

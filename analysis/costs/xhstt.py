@@ -67,7 +67,7 @@ def add_our_runs(given: argparse.Namespace) -> None:
 
 
 def add_runs_beside_khe(given: argparse.Namespace) -> None:
-    """KHE has no seed, so one run of it is all that there is."""
+    """KHE has no seed, so it runs once, beside the last seed of `auto`."""
     program = next((file for file in given.khe.resolve().rglob("khe") if file.is_file()), None)
     if not program:
         sys.exit(f"{given.khe} holds no program called khe: build it first")
@@ -85,10 +85,11 @@ def add_runs_beside_khe(given: argparse.Namespace) -> None:
         f"khe_{given.seconds:g}s",
         algorithms={"auto": "auto", "khe": khe},
         instances=given.instances,
-        seeds=[FIRST_SEED],
+        seeds=[FIRST_SEED + given.seeds - 1],
     )
     keep(BESIDE_KHE, runs[~runs["starved"].fillna(False)])
     ours = runs[(runs["algorithm"] == "auto") & (runs["status"] == "ok")]
+    keep(OURS, ours)
     for _, run in ours.iterrows():
         theirs = cost_by_khe(program, folder / run["solution"])
         if theirs != (run["infeasibility"], run["objective"]):

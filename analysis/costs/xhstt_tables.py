@@ -13,6 +13,16 @@ TUNED_ON = (
 )
 """Every second instance in alphabetical order, chosen before any run."""
 
+THE_NINE = "The nine with no open slots and a published mean"
+GROUPS = {
+    THE_NINE: [
+        *("BR-SA-00", "BR-SM-00", "BR-SN-00", "FI-MP-06", "FI-PB-98", "FI-WP-06"),
+        *("GR-PA-08", "IT-I4-96", "ZA-LW-09"),
+    ],
+    "The other four with a known cost of 0": ["GR-H1-97", "GR-P3-10", "KS-PR-11", "ZA-WD-09"],
+    "The three Australian schools": ["AU-BG-98", "AU-SA-96", "AU-TE-99"],
+}
+
 
 def pair(infeasibility: float, objective: float) -> str:
     """A lone number is a feasible cost. Means are taken of each level by itself."""
@@ -55,18 +65,35 @@ def _half(kept: Kept, tuned: bool) -> str:
     return markdown(heads, rows, texts=1)
 
 
+def _sums(kept: Kept) -> str:
+    columns, published = _columns(kept[OURS]), etp_exp.report.published("xhstt")
+    rows = []
+    for title, names in GROUPS.items():
+        levels = [
+            own.groupby("instance")[["infeasibility", "objective"]].mean().reindex(names)
+            for own in columns.values()
+        ]
+        levels += [
+            published.loc[names, [f"{c}.infeasibility", c]] for c in ("best_mean", "best_known")
+        ]
+        rows.append([title, *(pair(*each.sum(skipna=False)) for each in levels)])
+    return markdown(["Instances", *columns, "Best published means", "Best known"], rows, texts=1)
+
+
 def _beside_khe(kept: Kept) -> str:
     runs = kept[BESIDE_KHE]
-    columns = _columns(runs)
-    rows = [
-        [name, *(_mean(own[own["instance"] == name]) for own in columns.values())]
-        for name in sorted(set(runs["instance"]))
-    ]
-    return markdown(["Instance", *columns], rows, texts=1)
+    rows = []
+    for name, own in runs.groupby("instance"):
+        limit = own.loc[own["algorithm"] == "khe", "budget_seconds"].max()
+        own = own[own["budget_seconds"] == limit]
+        means = [_mean(own[own["algorithm"] == each]) for each in ("auto", "khe")]
+        rows.append([name, f"{limit:g} s", *means])
+    return markdown(["Instance", "Limit", "`auto`", "KHE"], rows, texts=1)
 
 
 TABLES = {
     "tuned": lambda kept: _half(kept, tuned=True),
     "held_out": lambda kept: _half(kept, tuned=False),
+    "sums": _sums,
     "khe": _beside_khe,
 }

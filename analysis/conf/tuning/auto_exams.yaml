@@ -1,10 +1,11 @@
-algorithm: auto_exams
+# etp-exp tune +tuning=auto_exams --config-dir analysis/conf
+algorithm: auto
 parameters:
   search:
-    lighter_weight: {low: 0.1, high: 0.6, log: true}
-    mean_weight: {low: 0.01, high: 0.15, log: true}
-    growth: {low: 1.02, high: 1.25}
-    dwell: {low: 0.25, high: 0.55}
+    exams.lighter_weight: {low: 0.1, high: 0.6, log: true}
+    exams.mean_weight: {low: 0.01, high: 0.15, log: true}
+    exams.growth: {low: 40, high: 250, log: true}
+    exams.best_overlap: {low: 0.25, high: 0.55}
 trials: 28
 train:
   datasets: [carter, itc2007_exam]

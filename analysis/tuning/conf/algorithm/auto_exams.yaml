@@ -1,3 +1,0 @@
-stages:
-  search:
-    _target_: analysis.tuning.Exams
