@@ -24,10 +24,14 @@ def unseen(kept: Kept) -> str:
         means = runs.groupby(["instance", "algorithm"])["cost"].mean().unstack()
         own, rival = means.pop("auto"), means.min(axis="columns")
         names = ", ".join(f"`{name}`" for name in means)
-        sums = [f"{own.sum():.0f}", f"{rival.sum():.0f}", f"{own.sum() / rival.sum():.2f}"]
+        solved = np.isfinite(own) & np.isfinite(rival)
+        ours, theirs = own[solved].sum(), rival[solved].sum()
+        unsolved = f"{np.isinf(own).sum()}, {np.isinf(rival).sum()}"
+        sums = [unsolved, f"{ours:.0f}", f"{theirs:.0f}", f"{ours / theirs:.2f}"]
         counts = [(own < rival).sum(), (own > rival).sum(), (own > _BEHIND * rival).sum()]
         rows.append([title, names, len(own), *sums, *counts])
-    heads = ["Problems", "Rivals", "Instances", "`auto`", "Best rival", "Ratio"]
+    heads = ["Problems", "Rivals", "Instances", "Infeasible: `auto`, rivals"]
+    heads += ["`auto`", "Best rival", "Ratio"]
     return markdown([*heads, "Ahead on", "Behind on", "Behind by over a tenth"], rows, 2)
 
 
