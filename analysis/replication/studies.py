@@ -10,8 +10,6 @@ from typing import Any
 from analysis.study import Study, grid, itc2002, itc2007, variant
 
 COURSES = "socha itc2002 itc2007_pe"
-EVERY_THIRD = ["medium01", "medium04", "hard01", *itc2002(*range(1, 21, 3))]
-EVERY_THIRD += itc2007(*range(1, 25, 3))
 
 
 def _fresh_seeds(count: int) -> list[int]:

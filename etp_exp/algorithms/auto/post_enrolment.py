@@ -18,6 +18,7 @@ from etp_exp.algorithms.auto.weights import least_weight
 from etp_exp.problem import Problem, Timetable, check
 from etp_exp.problem.objective import post_enrolment, post_enrolment_weights
 from etp_exp.search.sweep.sweep import sweep_can_price
+from etp_exp.solver.phases import Phase, anneal_in_phases
 from etp_exp.solver.run import Run
 from etp_exp.solver.search import Search
 
@@ -45,13 +46,17 @@ def anneal_post_enrolment(
     pairs = None
     if settings.affinity and _can_afford_affinities(problem, run.trace.iterations - before):
         pairs = affinities(problem)
-    coolings.pilot(run.portion(settings.brief_share))
-    _cool_repeatedly(coolings, run.portion(1 - settings.brief_share), pairs)
-    coolings.polish(run.portion(1))
+    anneal_in_phases(
+        run,
+        pilot=Phase(settings.brief_share, coolings.pilot),
+        main=[Phase(1 - settings.brief_share, partial(_cool_repeatedly, coolings, pairs))],
+        restore_best=lambda: search.load(search.best()),
+        polish=coolings.polish,
+    )
     return search.best()
 
 
-def _cool_repeatedly(coolings: SweepCoolings, run: Run, pairs: csr_array | None) -> None:
+def _cool_repeatedly(coolings: SweepCoolings, pairs: csr_array | None, run: Run) -> None:
     """Two short coolings, with affinities and without, show how to spend the rest of the time.
 
     Usually one long cooling follows, of the kind that did better. But once the problem is nearly

@@ -102,8 +102,7 @@ class SweepCoolings:
         return self._search.cost if self._search.complete else math.inf
 
     def polish(self, run: Run) -> None:
-        """Go back to the best timetable, for a last, cold spell."""
-        self._search.load(self._search.best())
+        """A last, cold spell."""
         self._close(self._new_sweeper(), run, self.settings.polishing * self._unit)
 
     @property
